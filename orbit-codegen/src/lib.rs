@@ -1,0 +1,1 @@
+//! Derives graphlets, orbits, equations and counting plans, and writes them as Rust.

@@ -1,0 +1,142 @@
+//! The caller's graph, and the forms that the engines walk.
+
+mod source;
+
+pub use source::EdgeSource;
+
+use crate::Error;
+
+/// Ids, and positions in the adjacency array, are 32-bit.
+const MAX_NODES: usize = u32::MAX as usize;
+const MAX_EDGES: usize = i32::MAX as usize;
+
+/// A simple undirected graph, ready to count on.
+///
+/// Loops are dropped and repeated or reversed edges merged. Nodes are ranked by degree on the
+/// first count, and later counts share that work.
+///
+/// ```
+/// use orbit_kernels::Graph;
+///
+/// // 0 - 1
+/// //  \ /
+/// //   2 - 3
+/// let graph = Graph::from_edges([(0, 1), (1, 2), (2, 0), (2, 3), (1, 0)])?;
+/// assert_eq!((graph.node_count(), graph.edge_count()), (4, 4));
+/// # Ok::<(), orbit_kernels::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct Graph {
+    node_count: usize,
+    edges: Vec<(u32, u32)>,
+    dropped: Dropped,
+}
+
+/// What a [`Graph`] left out of its input.
+///
+/// ```
+/// let graph = orbit_kernels::Graph::from_edges([(0, 1), (1, 0), (1, 1)])?;
+/// assert_eq!((graph.dropped().loops, graph.dropped().repeats), (1, 1));
+/// # Ok::<(), orbit_kernels::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Dropped {
+    /// Edges from a node to itself.
+    pub loops: usize,
+    /// Edges that had been given before, in either direction.
+    pub repeats: usize,
+}
+
+impl Graph {
+    /// The graph of these edges, with nodes from 0 to the largest id. Takes O(n + m) time.
+    ///
+    /// ```
+    /// assert_eq!(orbit_kernels::Graph::from_edges([(0, 5)])?.node_count(), 6);
+    /// # Ok::<(), orbit_kernels::Error>(())
+    /// ```
+    pub fn from_edges(edges: impl IntoIterator<Item = (u32, u32)>) -> Result<Self, Error> {
+        let edges: Vec<_> = edges.into_iter().collect();
+        let largest = edges.iter().map(|&(a, b)| a.max(b)).max();
+        Self::with_nodes(largest.map_or(0, |id| (id as usize).saturating_add(1)), edges)
+    }
+
+    /// The graph of these edges on nodes `0..node_count`, isolated ones included.
+    ///
+    /// ```
+    /// use orbit_kernels::Graph;
+    ///
+    /// assert_eq!(Graph::with_nodes(10, [(0, 1)])?.node_count(), 10);
+    /// assert!(Graph::with_nodes(10, [(0, 10)]).is_err());
+    /// # Ok::<(), orbit_kernels::Error>(())
+    /// ```
+    pub fn with_nodes(node_count: usize, edges: impl IntoIterator<Item = (u32, u32)>) -> Result<Self, Error> {
+        within("nodes", node_count, MAX_NODES)?;
+        let mut edges: Vec<_> = edges.into_iter().collect();
+        within("edges", edges.len(), MAX_EDGES)?;
+        for (edge, &(a, b)) in edges.iter().enumerate() {
+            let node = a.max(b);
+            if node as usize >= node_count {
+                return Err(Error::NodeOutOfRange { node, node_count, edge: Some(edge) });
+            }
+        }
+        let given = edges.len();
+        edges.retain(|(a, b)| a != b);
+        let loops = given - edges.len();
+        drop_repeats(&mut edges);
+        let repeats = given - loops - edges.len();
+        Ok(Self { node_count, edges, dropped: Dropped { loops, repeats } })
+    }
+
+    /// The number of nodes. See [`Graph`] for an example.
+    pub fn node_count(&self) -> usize {
+        self.node_count
+    }
+
+    /// The number of distinct edges. See [`Graph`] for an example.
+    pub fn edge_count(&self) -> usize {
+        self.edges.len()
+    }
+
+    /// The distinct edges, each as it first appeared and in that order.
+    ///
+    /// ```
+    /// let graph = orbit_kernels::Graph::from_edges([(2, 1), (0, 1), (1, 2)])?;
+    /// assert_eq!(graph.edges(), [(2, 1), (0, 1)]);
+    /// # Ok::<(), orbit_kernels::Error>(())
+    /// ```
+    pub fn edges(&self) -> &[(u32, u32)] {
+        &self.edges
+    }
+
+    /// How many loops and repeats the input had. See [`Dropped`] for an example.
+    pub fn dropped(&self) -> Dropped {
+        self.dropped
+    }
+}
+
+fn within(what: &'static str, count: usize, limit: usize) -> Result<(), Error> {
+    if count > limit {
+        return Err(Error::GraphTooLarge { what, count, limit });
+    }
+    Ok(())
+}
+
+/// Keeps the first appearance of each edge, in memory that does not depend on the ids.
+fn drop_repeats(edges: &mut Vec<(u32, u32)>) {
+    use std::hash::{BuildHasher, RandomState};
+
+    // No loop is left, so no key is zero. The odd multiplier is random so that no input collides.
+    let multiplier = RandomState::new().hash_one(0u8) | 1;
+    let bits = (2 * edges.len()).next_power_of_two().ilog2().max(1);
+    let mut seen = vec![0u64; 1 << bits];
+    edges.retain(|&(a, b)| {
+        let key = u64::from(a.min(b)) << 32 | u64::from(a.max(b));
+        let mixed = key.wrapping_mul(multiplier);
+        let mut slot = ((mixed ^ mixed >> 32).wrapping_mul(multiplier) >> (64 - bits)) as usize;
+        while seen[slot] != 0 && seen[slot] != key {
+            slot = (slot + 1) & (seen.len() - 1);
+        }
+        std::mem::replace(&mut seen[slot], key) == 0
+    });
+}

@@ -1,7 +1,65 @@
 //! Exact graphlet orbit counts for nodes and edges.
+//!
+//! A *graphlet* is a small connected graph, and an *orbit* is a position in it, up to symmetry.
+//! This crate counts how often each node or edge of a graph holds each orbit, with kernels that
+//! its build script derives and writes.
+//!
+//! ```
+//! use orbit_kernels::{Graph, count_orbits};
+//!
+//! let graph = Graph::from_edges([(0, 1), (1, 2), (2, 0), (2, 3)])?;
+//! let counts = count_orbits::<5>(&graph)?;
+//! let row: &[u64; 73] = counts.node(2);
+//! assert_eq!(row[3], 1); // node 2 is in one triangle
+//! # Ok::<(), orbit_kernels::Error>(())
+//! ```
+//!
+//! [`Counter`] holds the options, and [`EdgeSource`] lets other graph types join.
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `nauty` (default) | nauty as the build script's labeller; needs libclang, and changes no result |
+//! | `rayon` (default) | threads |
+//! | `k6`, `k7` | graphlets of 6 and of 7 nodes |
+//! | `petgraph`, `ndarray`, `serde` | those crates' types and traits |
+//! | `io` | graph files and table files |
 
+pub mod catalogue;
+mod collection;
+mod counter;
+mod decomposition;
+mod equations;
 mod error;
+mod estimate;
 mod graph;
+mod kind;
+mod memory;
+mod monitor;
+mod parallel;
+mod request;
+mod rows;
+mod size;
+mod solve;
+mod table;
+mod tally;
+mod word;
 
+// One emitter writes kernels of all shapes, so some have names that they do not use.
+#[allow(unused_variables, unused_mut, unused_imports, unused_parens, clippy::all)]
+#[forbid(unsafe_code)]
+mod generated {
+    include!(concat!(env!("OUT_DIR"), "/mod.rs"));
+}
+
+pub use counter::{Counter, Engine, count_edge_orbits, count_graphlets, count_orbits};
+#[doc(hidden)]
+pub use decomposition::simd::Simd;
 pub use error::Error;
+pub use estimate::Estimate;
+#[cfg(feature = "petgraph")]
+pub use graph::PetgraphView;
 pub use graph::{Dropped, EdgeSource, Graph};
+#[doc(hidden)]
+pub use request::Tuning;
+pub use size::{EdgeSize, NodeSize, Size};
+pub use table::{Count, EdgeCounts, NodeCounts, Table};

@@ -1,10 +1,18 @@
 //! The caller's graph, and the forms that the engines walk.
 
+#[cfg(feature = "petgraph")]
+mod petgraph;
+pub(crate) mod ranked;
 mod source;
 
+use std::sync::OnceLock;
+
+#[cfg(feature = "petgraph")]
+pub use self::petgraph::PetgraphView;
 pub use source::EdgeSource;
 
-use crate::Error;
+use crate::{Error, memory};
+use ranked::Ranked;
 
 /// Ids, and positions in the adjacency array, are 32-bit.
 const MAX_NODES: usize = u32::MAX as usize;
@@ -30,6 +38,7 @@ pub struct Graph {
     node_count: usize,
     edges: Vec<(u32, u32)>,
     dropped: Dropped,
+    ranked: OnceLock<Ranked>,
 }
 
 /// What a [`Graph`] left out of its input.
@@ -85,7 +94,7 @@ impl Graph {
         let loops = given - edges.len();
         drop_repeats(&mut edges);
         let repeats = given - loops - edges.len();
-        Ok(Self { node_count, edges, dropped: Dropped { loops, repeats } })
+        Ok(Self { node_count, edges, dropped: Dropped { loops, repeats }, ranked: OnceLock::new() })
     }
 
     /// The number of nodes. See [`Graph`] for an example.
@@ -112,6 +121,32 @@ impl Graph {
     /// How many loops and repeats the input had. See [`Dropped`] for an example.
     pub fn dropped(&self) -> Dropped {
         self.dropped
+    }
+
+    pub(crate) fn ranked(&self) -> Result<&Ranked, Error> {
+        if self.ranked.get().is_none() {
+            memory::ensure(Ranked::bytes(self.node_count, self.edges.len()))?;
+        }
+        Ok(self.ranked.get_or_init(|| Ranked::new(self.node_count, &self.edges)))
+    }
+
+    /// The graphs side by side, each one's nodes and edges after those of the one before.
+    pub(crate) fn disjoint_union(graphs: &[Self]) -> Self {
+        let mut union = Self::default();
+        union.edges.reserve(graphs.iter().map(Self::edge_count).sum());
+        for graph in graphs {
+            let shift = union.node_count as u32;
+            union.edges.extend(graph.edges.iter().map(|(a, b)| (a + shift, b + shift)));
+            union.node_count += graph.node_count;
+        }
+        union
+    }
+
+    pub(crate) fn check_node(&self, node: u32) -> Result<(), Error> {
+        if node as usize >= self.node_count {
+            return Err(Error::NodeOutOfRange { node, node_count: self.node_count, edge: None });
+        }
+        Ok(())
     }
 }
 

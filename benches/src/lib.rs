@@ -1,0 +1,40 @@
+//! The graphs that the benchmarks count.
+
+use std::error::Error;
+
+use fastrand::Rng;
+use orbit_kernels::Graph;
+
+/// A graph by description: a file in ORCA's format, `uniform:NODES:EDGES`, `power-law:NODES:EDGES` or `bipartite:A:B`.
+pub fn graph(description: &str) -> Result<Graph, Box<dyn Error>> {
+    Ok(match description.split(':').collect::<Vec<_>>()[..] {
+        ["uniform", nodes, edges] => drawn(nodes.parse()?, edges.parse()?, 1.0)?,
+        // Degrees fall off with an exponent of 2.5.
+        ["power-law", nodes, edges] => drawn(nodes.parse()?, edges.parse()?, 3.0)?,
+        ["bipartite", left, right] => {
+            let (left, right): (u32, u32) = (left.parse()?, right.parse()?);
+            Graph::from_edges((0..left).flat_map(|a| (left..left + right).map(move |b| (a, b))))?
+        }
+        _ => {
+            let text =
+                std::fs::read_to_string(description).map_err(|error| format!("{description}: {error}"))?;
+            let numbers = text.split_whitespace().map(str::parse).collect::<Result<Vec<u32>, _>>()?;
+            let ([nodes, _], edges) = numbers.split_first_chunk().ok_or("the file has no header")?;
+            Graph::with_nodes(*nodes as usize, edges.chunks_exact(2).map(|edge| (edge[0], edge[1])))?
+        }
+    })
+}
+
+/// Exactly this many edges, each end being a uniform fraction of the nodes raised to a power.
+fn drawn(nodes: usize, edges: usize, power: f64) -> Result<Graph, orbit_kernels::Error> {
+    let mut rng = Rng::with_seed(1);
+    let mut ids: Vec<_> = (0..nodes as u32).collect();
+    rng.shuffle(&mut ids);
+    let mut end = || ids[(rng.f64().powf(power) * nodes as f64) as usize];
+    let mut graph = Graph::default();
+    while graph.edge_count() < edges {
+        let more = (graph.edge_count()..edges).map(|_| (end(), end()));
+        graph = Graph::with_nodes(nodes, graph.edges().iter().copied().chain(more))?;
+    }
+    Ok(graph)
+}

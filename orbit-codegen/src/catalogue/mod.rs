@@ -1,0 +1,223 @@
+//! Every graphlet up to a size, with its automorphisms and orbits.
+
+mod numbering;
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::fmt;
+use std::sync::{Mutex, PoisonError};
+
+use crate::labelling::Labeller;
+use crate::small_graph::{MAX_NODES, NodeSet, Permutation, SmallGraph, compose, image, inverse};
+
+/// What a count is rooted at. A root is a set of nodes: one, the two ends of an edge, or none.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Kind {
+    /// A node: the orbits are node orbits.
+    Node,
+    /// An edge: the orbits are edge orbits. The single edge, whose count is always 1, has none.
+    Edge,
+    /// Nothing: each graphlet is one orbit, and the counts are totals.
+    Total,
+}
+
+impl Kind {
+    pub(crate) const ALL: [Self; 3] = [Self::Node, Self::Edge, Self::Total];
+
+    /// The fewest nodes that a graphlet with an orbit of this kind has.
+    pub fn smallest_size(self) -> usize {
+        if self == Self::Edge { 3 } else { 2 }
+    }
+
+    /// What the column names of this kind start with.
+    pub fn letter(self) -> char {
+        ['o', 'e', 'g'][self as usize]
+    }
+}
+
+impl fmt::Display for Kind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(["node", "edge", "total"][*self as usize])
+    }
+}
+
+/// The number of a graphlet.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct GraphletId(pub usize);
+
+/// The number of an orbit, among those of its kind.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct OrbitId(pub usize);
+
+/// A connected graph, in the labelling that numbers its orbits.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Graphlet {
+    /// Its number.
+    pub id: GraphletId,
+    /// Its edges.
+    pub graph: SmallGraph,
+    /// Its whole automorphism group.
+    pub automorphisms: Vec<Permutation>,
+    roots: [BTreeMap<NodeSet, OrbitId>; 3],
+}
+
+impl Graphlet {
+    /// The orbit of a root; none for the edge of the single edge.
+    pub fn orbit(&self, kind: Kind, root: NodeSet) -> Option<OrbitId> {
+        self.roots[kind as usize].get(&root).copied()
+    }
+}
+
+/// The roots in a graphlet that its automorphisms map to one another.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Orbit {
+    /// Its number.
+    pub id: OrbitId,
+    /// The graphlet that it lies in.
+    pub graphlet: GraphletId,
+    /// That graphlet's edges.
+    pub graph: SmallGraph,
+    /// The first of its roots.
+    pub root: NodeSet,
+    /// How many automorphisms keep that root in place.
+    pub symmetries: usize,
+}
+
+/// All graphlets of 2 to some number of nodes, numbered.
+#[derive(Debug)]
+pub struct Catalogue {
+    labeller: Labeller,
+    graphlets: Vec<Graphlet>,
+    orbits: [Vec<Orbit>; 3],
+    /// Graphs seen so far, canonical forms among them, each with its graphlet and a map onto that.
+    located: Mutex<BTreeMap<SmallGraph, (GraphletId, Permutation)>>,
+}
+
+impl Catalogue {
+    /// Derives the graphlets of up to `max_size` nodes.
+    ///
+    /// # Panics
+    /// If `max_size` is above 8.
+    pub fn new(max_size: usize, labeller: Labeller) -> Self {
+        assert!(max_size <= MAX_NODES, "graphlets have at most {MAX_NODES} nodes, not {max_size}");
+        let mut catalogue =
+            Self { labeller, graphlets: Vec::new(), orbits: Default::default(), located: Mutex::default() };
+        let canonical = |graph: SmallGraph| graph.relabelled(&labeller.canonical(&graph));
+        let mut found = vec![SmallGraph::new(1, [])];
+        for size in 2..=max_size {
+            // Every connected graph has a node whose removal leaves it connected.
+            let larger =
+                found.iter().flat_map(|graph| (1..=graph.nodes()).map(|joined| graph.extended(joined)));
+            found = larger.map(canonical).collect::<BTreeSet<_>>().into_iter().collect();
+            let numbered = numbering::number(size, &found);
+            let named: BTreeSet<_> =
+                numbered.iter().map(|edges| canonical(SmallGraph::new(size, edges.clone()))).collect();
+            assert!(
+                named.iter().eq(&found) && numbered.len() == found.len(),
+                "the numbering misses a graphlet of {size} nodes"
+            );
+            for edges in numbered {
+                catalogue.add(size, &edges);
+            }
+        }
+        catalogue
+    }
+
+    fn add(&mut self, size: usize, edges: &[(usize, usize)]) {
+        let graph = SmallGraph::new(size, edges.iter().copied());
+        let id = GraphletId(self.graphlets.len());
+        let automorphisms = self.labeller.automorphisms(&graph);
+        let roots = Kind::ALL.map(|kind| {
+            let candidates: Vec<NodeSet> = match kind {
+                _ if size < kind.smallest_size() => Vec::new(),
+                Kind::Node => (0..size).map(|node| 1 << node).collect(),
+                Kind::Edge => edges.iter().map(|(a, b)| 1 << a | 1 << b).collect(),
+                Kind::Total => vec![0],
+            };
+            let orbits = &mut self.orbits[kind as usize];
+            let mut roots = BTreeMap::new();
+            for root in candidates {
+                if roots.contains_key(&root) {
+                    continue;
+                }
+                let (orbit, before) = (OrbitId(orbits.len()), roots.len());
+                roots.extend(automorphisms.iter().map(|labels| (image(root, labels), orbit)));
+                let symmetries = automorphisms.len() / (roots.len() - before);
+                orbits.push(Orbit { id: orbit, graphlet: id, graph, root, symmetries });
+            }
+            roots
+        });
+        let labels = self.labeller.canonical(&graph);
+        self.located
+            .get_mut()
+            .unwrap_or_else(PoisonError::into_inner)
+            .insert(graph.relabelled(&labels), (id, inverse(&labels)));
+        self.graphlets.push(Graphlet { id, graph, automorphisms, roots });
+    }
+
+    /// The number of nodes in the largest graphlet.
+    pub fn max_size(&self) -> usize {
+        self.graphlets.last().map_or(0, |graphlet| graphlet.graph.size())
+    }
+
+    /// All graphlets, by number.
+    pub fn graphlets(&self) -> &[Graphlet] {
+        &self.graphlets
+    }
+
+    /// The graphlet of a number.
+    pub fn graphlet(&self, id: GraphletId) -> &Graphlet {
+        &self.graphlets[id.0]
+    }
+
+    /// All orbits of a kind, by number.
+    pub fn orbits(&self, kind: Kind) -> &[Orbit] {
+        &self.orbits[kind as usize]
+    }
+
+    /// The orbits in graphlets of at most `size` nodes.
+    pub fn orbits_up_to(&self, kind: Kind, size: usize) -> &[Orbit] {
+        let orbits = self.orbits(kind);
+        &orbits[..orbits.partition_point(|orbit| orbit.graph.size() <= size)]
+    }
+
+    /// The orbits in graphlets of exactly `size` nodes.
+    pub fn family(&self, kind: Kind, size: usize) -> &[Orbit] {
+        &self.orbits_up_to(kind, size)[self.orbits_up_to(kind, size - 1).len()..]
+    }
+
+    /// The graphlet that a connected graph is, and an isomorphism onto it.
+    ///
+    /// Which isomorphism depends on the labeller, so nothing that is emitted may.
+    pub(crate) fn locate(&self, graph: &SmallGraph) -> (&Graphlet, Permutation) {
+        let mut located = self.located.lock().unwrap_or_else(PoisonError::into_inner);
+        let (id, labels) = located.get(graph).copied().unwrap_or_else(|| {
+            let to_canonical = self.labeller.canonical(graph);
+            let (id, onward) = located[&graph.relabelled(&to_canonical)];
+            *located.entry(*graph).or_insert((id, compose(&to_canonical, &onward)))
+        });
+        (self.graphlet(id), labels)
+    }
+
+    /// The orbit of a root in a connected graph; none for the edge of the single edge.
+    pub(crate) fn orbit_of(&self, kind: Kind, graph: &SmallGraph, root: NodeSet) -> Option<&Orbit> {
+        let (graphlet, labels) = self.locate(graph);
+        graphlet.orbit(kind, image(root, &labels)).map(|orbit| &self.orbits(kind)[orbit.0])
+    }
+
+    /// The orbit of a root in the connected subgraph that a set induces.
+    pub(crate) fn orbit_within(
+        &self,
+        kind: Kind,
+        graph: &SmallGraph,
+        set: NodeSet,
+        root: NodeSet,
+    ) -> Option<&Orbit> {
+        if set.count_ones() < 2 || !graph.connects(set) {
+            return None;
+        }
+        let (subgraph, labels) = graph.induced(set);
+        self.orbit_of(kind, &subgraph, image(root, &labels))
+    }
+}

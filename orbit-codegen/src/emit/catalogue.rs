@@ -1,0 +1,86 @@
+//! The catalogue and its matrices as static data.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::{format_ident, quote};
+
+use super::{bits, number, solve};
+use crate::catalogue::{Catalogue, Kind, OrbitId};
+use crate::equations::Listing;
+use crate::matrices::Matrix;
+use crate::substitution::induced_from_gross;
+
+/// Above this size the matrices have millions of entries, and only the lattice's covers are kept.
+pub(crate) const LARGEST_WITH_MATRICES: usize = 6;
+
+pub(crate) fn module(catalogue: &Catalogue) -> TokenStream {
+    let graphlets = catalogue.graphlets().iter().map(|graphlet| {
+        let orbit = |kind, root| graphlet.orbit(kind, root).map(|orbit| number(orbit.0));
+        let edges = graphlet.graph.edges().map(|(a, b)| [a, b].map(number)).map(|[a, b]| quote!((#a, #b)));
+        let node_orbits = (0..graphlet.graph.size()).filter_map(|node| orbit(Kind::Node, 1 << node));
+        let numbered = graphlet.graph.size() <= largest_size(catalogue, Kind::Edge);
+        let edge_orbits = graphlet.graph.edges().filter(|_| numbered).filter_map(|(a, b)| orbit(Kind::Edge, 1 << a | 1 << b));
+        let automorphisms = number(graphlet.automorphisms.len());
+        quote!(GraphletData { edges: &[#(#edges),*], node_orbits: &[#(#node_orbits),*], edge_orbits: &[#(#edge_orbits),*], automorphisms: #automorphisms })
+    });
+    let kinds = Kind::ALL.map(|kind| kind_data(catalogue, kind));
+    quote! {
+        use crate::catalogue::data::*;
+
+        pub(crate) static GRAPHLETS: &[GraphletData] = &[#(#graphlets),*];
+        pub(crate) static KINDS: [KindData; 3] = [#(#kinds),*];
+    }
+}
+
+/// Edge orbits stop at the size where the matrices do.
+pub(crate) fn largest_size(catalogue: &Catalogue, kind: Kind) -> usize {
+    if kind == Kind::Edge { catalogue.max_size().min(LARGEST_WITH_MATRICES) } else { catalogue.max_size() }
+}
+
+fn kind_data(catalogue: &Catalogue, kind: Kind) -> TokenStream {
+    let size = largest_size(catalogue, kind);
+    let orbits = catalogue.orbits_up_to(kind, size).iter().map(|orbit| {
+        let Listing { places, steps, both_ways } = Listing::of(catalogue, orbit);
+        let (graphlet, root) = (number(orbit.graphlet.0), bits(orbit.root));
+        let places = Literal::byte_string(&places[..orbit.graph.size()]);
+        let steps = Literal::byte_string(&steps.iter().flat_map(|step| [step.joined, step.above]).collect::<Vec<_>>());
+        quote!(OrbitData { graphlet: #graphlet, root: #root, places: #places, steps: #steps, both_ways: #both_ways })
+    });
+    let columns = |matrix: Matrix| {
+        let columns = (0..matrix.order()).map(|column| entries(matrix.column(OrbitId(column))));
+        quote!(&[#(#columns),*])
+    };
+    let covers = columns(Matrix::covers(catalogue, kind, size));
+    let [gross, within] = [Matrix::gross_from_induced, Matrix::induced_within]
+        .map(|matrix| columns(matrix(catalogue, kind, size.min(LARGEST_WITH_MATRICES))));
+    quote!(KindData { orbits: &[#(#orbits),*], covers: #covers, gross: #gross, within: #within })
+}
+
+/// The solves from gross to induced counts of one kind, one for each size.
+pub(crate) fn conversions(catalogue: &Catalogue, kind: Kind) -> TokenStream {
+    let largest = catalogue.max_size().min(LARGEST_WITH_MATRICES);
+    let matrix = Matrix::gross_from_induced(catalogue, kind, largest);
+    let names: Vec<_> =
+        (kind.smallest_size()..=largest).map(|size| format_ident!("induced_{size}")).collect();
+    let functions = names.iter().zip(kind.smallest_size()..).map(|(name, size)| {
+        solve::function(
+            name,
+            &format!("From gross to induced counts at {size} nodes"),
+            &induced_from_gross(catalogue, kind, size, &matrix),
+        )
+    });
+    quote! {
+        use crate::solve::*;
+
+        pub(crate) static INDUCED: &[Solve] = &[#(Solve { narrow: #names, wide: #names }),*];
+        #(#functions)*
+    }
+}
+
+/// A sparse column, packed into one literal: a token for each number would slow the build by seconds.
+pub(super) fn entries(column: impl Iterator<Item = (OrbitId, i64)>) -> TokenStream {
+    let pack = |value: i64| u16::try_from(value).expect("orbits and coefficients fit 16 bits").to_le_bytes();
+    let bytes: Vec<u8> =
+        column.flat_map(|(orbit, value)| [pack(orbit.0 as i64), pack(value)]).flatten().collect();
+    let bytes = Literal::byte_string(&bytes);
+    quote!(Entries(#bytes))
+}

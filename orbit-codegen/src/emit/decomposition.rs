@@ -1,0 +1,141 @@
+//! A plan as a module: one kernel for each pass, the products that make a row, and the solve.
+
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+
+use super::operands::{Needs, Operands};
+use super::{doc, linear, nest, number, solve};
+use crate::catalogue::{Catalogue, Kind};
+use crate::decomposition::Plan;
+use crate::decomposition::fold::Site;
+use crate::decomposition::nest::{Loop, Route};
+use crate::decomposition::passes::Pass;
+use crate::decomposition::schedule::is_pin;
+use crate::decomposition::sum::{Domain, Side, Target};
+use crate::substitution::gross_from_patterns;
+
+/// Larger kernels are compiled for fewer mask widths and instruction sets, to keep the build short.
+const LARGEST_FULLY_SPECIALISED: usize = 5;
+
+pub(crate) fn module(catalogue: &Catalogue, plan: &Plan) -> TokenStream {
+    let kernels = plan.passes.iter().enumerate().map(|(index, pass)| kernel(catalogue, plan, index, pass));
+    let passes = plan.passes.iter().enumerate().map(|(index, pass)| {
+        let (name, nodes, edges) = (format_ident!("Pass{index}"), number(pass.node_columns), number(pass.edge_columns));
+        let mut statements = pass.tasks.iter().flat_map(|task| &task.statements);
+        let pin_only = statements.all(|statement| matches!(statement.target, Target::Output { site, .. } if is_pin(site)));
+        let mut cores: Vec<_> = pass.tasks.iter().map(|task| plan.marginals[task.id.0].core.0).collect();
+        cores.sort_unstable();
+        cores.dedup();
+        let cores = cores.into_iter().map(number);
+        quote!(Pass { cores: &[#(#cores),*], node_columns: #nodes, edge_columns: #edges, pin_only: #pin_only, narrow: at_pin::<#name, Narrow>, wide: at_pin::<#name, Wide> })
+    });
+    let patterns = patterns(catalogue, plan);
+    let solve = solve::function(
+        &format_ident!("gross"),
+        "Takes off the maps in which nodes coincide",
+        &gross_from_patterns(catalogue, plan),
+    );
+    quote! {
+        use crate::decomposition::primitives::*;
+
+        pub(crate) static PROGRAM: Program = Program {
+            passes: &[#(#passes),*],
+            narrow_patterns: patterns,
+            widening_patterns: patterns,
+            wide_patterns: patterns,
+            gross: Solve { narrow: gross, wide: gross },
+        };
+        #(#kernels)*
+        #patterns
+        #solve
+    }
+}
+
+fn kernel(catalogue: &Catalogue, plan: &Plan, index: usize, pass: &Pass) -> TokenStream {
+    let definitions = pass.tasks.iter().map(|task| {
+        format!("- column {}: {}", plan.columns[&task.id].index, plan.definition(catalogue, task.id))
+    });
+    let doc = doc([format!("The pass {}.", pass.frame), String::new()].into_iter().chain(definitions));
+    let (body, Needs { links, near_rows, far_rows, near_arcs, far_arcs }) = nest::body(plan, pass);
+    let side = |side: Side| format_ident!("{side:?}");
+    let (name, near) = (format_ident!("Pass{index}"), side(pass.frame.near));
+    let far = pass
+        .frame
+        .far
+        .map(|(far, least)| (side(far), number(least)))
+        .map_or(quote!(None), |(far, least)| quote!(Some((Side::#far, #least))));
+    let detail = |rows: bool, arcs: bool| {
+        format_ident!(
+            "{}",
+            if arcs {
+                "Arcs"
+            } else if rows {
+                "Bits"
+            } else {
+                "Nothing"
+            }
+        )
+    };
+    let (near_rows, far_rows) = (detail(near_rows, near_arcs), detail(far_rows, far_arcs));
+    let specialised = plan.size <= LARGEST_FULLY_SPECIALISED;
+    quote! {
+        #doc
+        struct #name;
+
+        impl Kernel for #name {
+            const NEEDS: Needs = Needs { near: Side::#near, far: #far, links: #links, near_rows: Detail::#near_rows, far_rows: Detail::#far_rows };
+            const FULLY_SPECIALISED: bool = #specialised;
+
+            #[inline(always)]
+            fn run<W: Word, R: Rows>(frame: Frame, masks: &Masks<R>, sums: &[Sums<W>], scratch: &mut Scratch<W>, nodes: &mut Tally<W>, edges: &mut Tally<W>) {
+                let graph = frame.graph();
+                #body
+            }
+        }
+    }
+}
+
+/// The function that multiplies marginals into the pattern counts of one node or one edge.
+fn patterns(catalogue: &Catalogue, plan: &Plan) -> TokenStream {
+    let mut operands = Operands::new(plan, None);
+    operands.open(Loop::PIN);
+    if plan.kind == Kind::Edge {
+        operands.open(Loop { route: Route::Walk(0), domain: Domain::PIN, least: 0 });
+    }
+    let mut cells = quote!();
+    for (orbit, pattern) in plan.patterns.iter().enumerate() {
+        let pooled_alone = matches!(pattern.factors[..], [factor] if matches!(factor.site, Site::Arc(..)) && !factor.symmetric && plan.columns.get(&factor.marginal).is_some_and(|column| column.pooled));
+        let directions = if plan.kind == Kind::Edge && !pooled_alone { 0..2 } else { 0..1 };
+        let product = |flip: u8| {
+            let factors = pattern.factors.iter().map(|factor| operands.weight(factor.map(|end| end ^ flip)));
+            (factors.map(|factor| quote!(widen(#factor))).collect(), 1)
+        };
+        let (column, value) = (number(orbit), linear(directions.map(product).collect::<Vec<_>>()));
+        cells.extend(quote!(row[#column] = #value;));
+    }
+    let inner = if plan.kind == Kind::Edge { operands.close() } else { quote!() };
+    let outer = operands.close();
+    let equations = catalogue.orbits_up_to(plan.kind, plan.size).iter().map(|orbit| {
+        format!(
+            "- {}{} ({}): {}",
+            plan.kind.letter(),
+            orbit.id.0,
+            orbit.graph,
+            plan.pattern_equation(orbit.id)
+        )
+    });
+    let doc = doc(["The count of each orbit's pattern at one root.".to_owned(), String::new()]
+        .into_iter()
+        .chain(equations));
+    let length = number(plan.patterns.len());
+    quote! {
+        #doc
+        fn patterns<W: Word, V: Word>(graph: &Ranked, sums: &[Sums<W>], root: Root, row: &mut [V]) {
+            let Root { node: v0, other_end: v1, arc: arc01 } = root;
+            let (row, widen) = (&mut row[..#length], V::widened::<W>);
+            #outer
+            #inner
+            #cells
+        }
+    }
+}

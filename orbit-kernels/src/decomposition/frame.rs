@@ -1,0 +1,188 @@
+//! The surroundings of a pinned node, as a kernel reads them.
+//!
+//! *Near* nodes are the pin's neighbours, known by position. *Far* nodes are the neighbours of
+//! those, the pin excepted, known by a slot from 1. A node can be both. *Links* join near nodes,
+//! and *spokes* lead from near nodes to far ones.
+
+use std::ops::Range;
+
+use crate::graph::ranked::{Arc, Ranked};
+
+/// Which nodes a frame takes, by rank against the pin.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Side {
+    Any,
+    Above,
+    Below,
+}
+
+/// A position or a slot, and the step that leads there.
+pub(crate) type Hop = (u32, u32);
+
+/// A list of hops for each near node.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Hops<'a> {
+    pub starts: &'a [u32],
+    pub hops: &'a [Hop],
+}
+
+impl<'a> Hops<'a> {
+    #[inline(always)]
+    pub(super) fn from(self, position: usize) -> impl Iterator<Item = (usize, usize)> + Clone + 'a {
+        let end = self.starts[position + 1] as usize;
+        widened(&self.hops[self.starts[position] as usize..end])
+    }
+}
+
+#[inline(always)]
+fn widened(hops: &[Hop]) -> impl Iterator<Item = (usize, usize)> + Clone + '_ {
+    hops.iter().map(|&(index, step)| (index as usize, step as usize))
+}
+
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Far<'a> {
+    pub spokes: Hops<'a>,
+    /// By slot: the node, and how many near nodes it is joined to.
+    pub nodes: &'a [u32],
+    pub shared: &'a [u32],
+    /// By node: the slot, above the base.
+    pub slots: &'a [u32],
+    pub base: u32,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Frame<'a> {
+    pub(super) graph: &'a Ranked,
+    pub(super) pin: usize,
+    pub(super) first_step: usize,
+    pub(super) near: &'a [u32],
+    /// Each link is listed at its lower end.
+    pub(super) links: Hops<'a>,
+    pub(super) far: Far<'a>,
+}
+
+impl<'a> Frame<'a> {
+    /// The near nodes alone.
+    #[inline(always)]
+    pub(super) fn new(graph: &'a Ranked, pin: usize, side: Side) -> Self {
+        let steps = match side {
+            Side::Any => graph.steps(pin),
+            Side::Above => graph.upward(pin),
+            Side::Below => graph.steps(pin).start..graph.upward(pin).start,
+        };
+        Self {
+            graph,
+            pin,
+            first_step: steps.start,
+            near: &graph.targets[steps],
+            links: Hops::default(),
+            far: Far::default(),
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn graph(&self) -> &'a Ranked {
+        self.graph
+    }
+
+    #[inline(always)]
+    pub(crate) fn pin(&self) -> usize {
+        self.pin
+    }
+
+    #[inline(always)]
+    pub(crate) fn near_count(&self) -> usize {
+        self.near.len()
+    }
+
+    /// How many near nodes rank below the pin. They come first.
+    #[inline(always)]
+    pub(crate) fn near_below(&self) -> usize {
+        self.graph.middles[self.pin] as usize - self.first_step
+    }
+
+    #[inline(always)]
+    pub(crate) fn near_node(&self, position: usize) -> usize {
+        self.near[position] as usize
+    }
+
+    /// The arc from the pin.
+    #[inline(always)]
+    pub(crate) fn near_arc(&self, position: usize) -> Arc {
+        self.graph.arc(self.first_step + position)
+    }
+
+    /// The higher near nodes that a near node is joined to.
+    #[inline(always)]
+    pub(crate) fn links(&self, position: usize) -> impl Iterator<Item = (usize, usize)> + Clone + use<'a> {
+        self.links.from(position)
+    }
+
+    /// The far nodes that a near node is joined to.
+    #[inline(always)]
+    pub(crate) fn spokes(&self, position: usize) -> impl Iterator<Item = (usize, usize)> + Clone + use<'a> {
+        self.far.spokes.from(position)
+    }
+
+    #[inline(always)]
+    pub(crate) fn far_slots(&self) -> Range<usize> {
+        1..self.far.nodes.len()
+    }
+
+    #[inline(always)]
+    pub(crate) fn far_node(&self, slot: usize) -> usize {
+        self.far.nodes[slot] as usize
+    }
+
+    /// How many near nodes a far node is joined to.
+    #[inline(always)]
+    pub(crate) fn shared(&self, slot: usize) -> usize {
+        self.far.shared[slot] as usize
+    }
+
+    /// The far nodes below `limit` that one node's steps lead to.
+    #[inline(always)]
+    pub(crate) fn far_among<'b>(
+        &self,
+        steps: Range<usize>,
+        limit: usize,
+        buffer: &'b mut Vec<Hop>,
+    ) -> impl Iterator<Item = (usize, usize)> + use<'b> {
+        let found =
+            sift(self.graph, steps.clone(), limit, self.far.slots, self.far.base, room(buffer, steps.len()));
+        widened(&buffer[..found])
+    }
+}
+
+/// Copies out the steps to stamped nodes below `limit`, each with its number. Whether a node is
+/// stamped cannot be predicted, so there is no branch on it.
+#[inline(always)]
+pub(super) fn sift(
+    graph: &Ranked,
+    steps: Range<usize>,
+    limit: usize,
+    stamps: &[u32],
+    base: u32,
+    out: &mut [Hop],
+) -> usize {
+    let mut found = 0;
+    for (node, step) in graph.ends(steps, limit) {
+        let stamp = stamps[node];
+        out[found] = (stamp.wrapping_sub(base), step as u32);
+        found += usize::from(stamp > base);
+    }
+    found
+}
+
+/// A buffer with at least this many cells, holding anything.
+#[inline(always)]
+pub(super) fn room<T: Clone + Default>(buffer: &mut Vec<T>, length: usize) -> &mut [T] {
+    #[cold]
+    fn grow<T: Clone + Default>(buffer: &mut Vec<T>, length: usize) {
+        buffer.resize(length + length / 2, T::default());
+    }
+    if buffer.len() < length {
+        grow(buffer, length);
+    }
+    buffer
+}

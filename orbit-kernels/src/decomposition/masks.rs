@@ -1,0 +1,117 @@
+//! Sets of near nodes as bit masks, and the rows that say which near nodes a node is joined to.
+
+use std::ops::Range;
+
+use super::frame::Frame;
+use super::scratch::SetBuffer;
+use crate::graph::ranked::Arc;
+
+/// How much a kernel reads of some rows.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Detail {
+    Nothing,
+    Bits,
+    /// Also the arc behind each bit.
+    Arcs,
+}
+
+/// The set bits of some rows. Within a row, they come in ascending order.
+pub(crate) trait Cells {
+    /// Visits each with its row, its position, and a function that gives its arc.
+    fn for_each(&self, visit: impl FnMut(usize, usize, &dyn Fn() -> Arc));
+}
+
+/// A bit matrix with a column for each near node, in one layout.
+pub(crate) trait Rows: Default {
+    type Row<'a>: Copy
+    where
+        Self: 'a;
+    type Set<'a>: Copy
+    where
+        Self: 'a;
+
+    fn fill(&mut self, rows: usize, cells: &impl Cells, with_arcs: bool);
+    /// Makes [`Rows::all`] the set of this many positions.
+    fn span(&mut self, positions: usize);
+
+    fn all(&self) -> Self::Set<'_>;
+    fn row(&self, index: usize) -> Self::Row<'_>;
+    /// The arc from a row's node to a near node that it is joined to.
+    fn arc(&self, index: usize, position: usize) -> Arc;
+    fn holds(row: Self::Row<'_>, position: usize) -> bool;
+
+    /// The members that are in a row.
+    fn narrow<'a>(buffer: &'a mut SetBuffer, set: Self::Set<'_>, row: Self::Row<'_>) -> Self::Set<'a>;
+    /// The members that are in a range.
+    fn clip<'a>(buffer: &'a mut SetBuffer, set: Self::Set<'_>, positions: Range<usize>) -> Self::Set<'a>;
+    fn size(set: Self::Set<'_>) -> usize;
+    /// How many members are in a row.
+    fn overlap(set: Self::Set<'_>, row: Self::Row<'_>) -> usize;
+    fn members<'a>(set: Self::Set<'a>) -> impl Iterator<Item = usize> + 'a
+    where
+        Self: 'a;
+}
+
+/// The rows of the near nodes and of the far nodes.
+#[derive(Default)]
+pub(crate) struct Masks<R> {
+    pub near: R,
+    pub far: R,
+}
+
+impl<R: Rows> Masks<R> {
+    #[inline(never)]
+    pub(super) fn fill(&mut self, frame: &Frame, near: Detail, far: Detail) {
+        self.near.span(frame.near_count());
+        if near != Detail::Nothing {
+            self.near.fill(frame.near_count(), &Links(frame), near == Detail::Arcs);
+        }
+        if far != Detail::Nothing {
+            self.far.fill(frame.far_slots().end, &Spokes(frame), far == Detail::Arcs);
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn all(&self) -> R::Set<'_> {
+        self.near.all()
+    }
+}
+
+struct Links<'a>(&'a Frame<'a>);
+
+impl Cells for Links<'_> {
+    #[inline(always)]
+    fn for_each(&self, mut visit: impl FnMut(usize, usize, &dyn Fn() -> Arc)) {
+        for low in 0..self.0.near_count() {
+            for (high, step) in self.0.links(low) {
+                visit(low, high, &|| self.0.graph.arc(step));
+                visit(high, low, &|| self.0.graph.arc(step).reversed());
+            }
+        }
+    }
+}
+
+struct Spokes<'a>(&'a Frame<'a>);
+
+impl Cells for Spokes<'_> {
+    #[inline(always)]
+    fn for_each(&self, mut visit: impl FnMut(usize, usize, &dyn Fn() -> Arc)) {
+        for position in 0..self.0.near_count() {
+            for (slot, step) in self.0.spokes(position) {
+                visit(slot, position, &|| self.0.graph.arc(step).reversed());
+            }
+        }
+    }
+}
+
+/// The bits of word number `word` whose positions are below `end`.
+#[inline(always)]
+pub(super) fn below(word: usize, end: usize) -> u64 {
+    ((1u128 << end.saturating_sub(64 * word).min(64)) - 1) as u64
+}
+
+/// How many bits of a word lie below a position in it.
+#[inline(always)]
+pub(super) fn rank(bits: u64, position: usize) -> usize {
+    (bits & ((1 << (position % 64)) - 1)).count_ones() as usize
+}

@@ -1,0 +1,202 @@
+//! The decomposition engine: generated passes over all pins, then a generated solve for each row.
+
+mod far;
+mod frame;
+mod kernel;
+mod links;
+mod long_rows;
+mod masks;
+mod passes;
+mod scratch;
+mod short_rows;
+pub(crate) mod simd;
+mod stamps;
+
+/// All that generated kernels are written in.
+pub(crate) mod primitives {
+    pub(crate) use super::frame::{Frame, Side};
+    pub(crate) use super::kernel::{Kernel, Needs, at_pin};
+    pub(crate) use super::masks::{Detail, Masks, Rows};
+    pub(crate) use super::scratch::Scratch;
+    pub(crate) use super::{Pass, Program, Sums};
+    pub(crate) use crate::graph::ranked::Ranked;
+    pub(crate) use crate::rows::Root;
+    pub(crate) use crate::solve::*;
+    pub(crate) use crate::tally::Tally;
+    pub(crate) use crate::word::{Narrow, Wide};
+}
+
+use kernel::AtPin;
+pub(crate) use passes::Runner;
+
+use crate::graph::ranked::Ranked;
+use crate::kind::{Kind, Shape};
+use crate::request::Request;
+use crate::rows::Root;
+use crate::solve::Solve;
+use crate::table::Cells;
+use crate::word::{Narrow, Wide, Word};
+use crate::{Error, memory, rows};
+
+type Patterns<W, V> = fn(&Ranked, &[Sums<W>], Root, &mut [V]);
+
+/// A generated plan.
+pub(crate) struct Program {
+    pub passes: &'static [Pass],
+    pub narrow_patterns: Patterns<Narrow, Narrow>,
+    pub widening_patterns: Patterns<Narrow, Wide>,
+    pub wide_patterns: Patterns<Wide, Wide>,
+    /// From pattern counts to gross counts.
+    pub gross: Solve,
+}
+
+pub(crate) struct Pass {
+    /// The graphlets that it walks.
+    pub cores: &'static [usize],
+    pub node_columns: usize,
+    pub edge_columns: usize,
+    /// Whether each pin writes its own row and no other.
+    pub pin_only: bool,
+    pub narrow: AtPin<Narrow>,
+    pub wide: AtPin<Wide>,
+}
+
+/// The result of a pass: rows by rank and by edge number.
+pub(crate) struct Sums<W> {
+    pub nodes: Vec<W>,
+    pub edges: Vec<W>,
+}
+
+impl<W> Sums<W> {
+    #[inline(always)]
+    pub(crate) fn node_rows<const COLUMNS: usize>(&self) -> &[[W; COLUMNS]] {
+        self.nodes.as_chunks().0
+    }
+
+    #[inline(always)]
+    pub(crate) fn edge_rows<const COLUMNS: usize>(&self) -> &[[W; COLUMNS]] {
+        self.edges.as_chunks().0
+    }
+}
+
+/// A width that passes can run in.
+pub(crate) trait PassWord: Word {
+    fn kernel(pass: &Pass) -> AtPin<Self>;
+    fn finish(program: &Program, request: &Request, sums: &[Sums<Self>]) -> Result<Cells, Error>;
+}
+
+impl PassWord for Narrow {
+    fn kernel(pass: &Pass) -> AtPin<Self> {
+        pass.narrow
+    }
+
+    fn finish(program: &Program, request: &Request, sums: &[Sums<Self>]) -> Result<Cells, Error> {
+        if request.shape.kind != Kind::Total
+            && Bounds::of(request.shape, request.ranked).patterns <= u64::MAX as f64
+        {
+            solve(program, program.narrow_patterns, request, sums)
+        } else {
+            solve(program, program.widening_patterns, request, sums)
+        }
+    }
+}
+
+impl PassWord for Wide {
+    fn kernel(pass: &Pass) -> AtPin<Self> {
+        pass.wide
+    }
+
+    fn finish(program: &Program, request: &Request, sums: &[Sums<Self>]) -> Result<Cells, Error> {
+        solve(program, program.wide_patterns, request, sums)
+    }
+}
+
+/// Strict upper bounds, with room for an edge's two directions and for rounding.
+struct Bounds {
+    marginals: f64,
+    patterns: f64,
+}
+
+impl Bounds {
+    /// Place a pattern's nodes one by one, each beside an earlier one: there are at most Δ ways
+    /// for each. A marginal has an edge away from its root, or is a degree, and that edge has at most 2m places.
+    fn of(shape: Shape, graph: &Ranked) -> Self {
+        let (degree, arcs, others) =
+            (graph.max_degree() as f64, 2.0 * graph.edge_count() as f64, shape.size as i32 - 1);
+        let rooted = degree.powi(others);
+        let marginals = rooted.min(arcs * degree.powi((others - 2).max(0)));
+        let (marginals, patterns) = match shape.kind {
+            Kind::Node => (marginals, rooted),
+            Kind::Edge => (2.0 * marginals.min(degree.powi(others - 1)), 2.0 * degree.powi(others - 1)),
+            // A total credits the pin with maps in which it plays any part.
+            Kind::Total => (shape.size as f64 * marginals, arcs * degree.powi(others - 1)),
+        };
+        Self { marginals: 1.001 * marginals, patterns: 1.001 * patterns }
+    }
+}
+
+/// Whether the passes need 128 bits. Fails if those might not do, or if their sums will not fit in memory.
+pub(crate) fn needs_wide_sums(program: &Program, request: &Request) -> Result<bool, Error> {
+    let graph = request.ranked;
+    let bounds = Bounds::of(request.shape, graph);
+    if bounds.patterns.max(bounds.marginals) >= u128::MAX as f64 {
+        return Err(Error::SumsTooLarge { bits: 128, max_degree: graph.max_degree() });
+    }
+    let wide = request.tuning.wide_sums || bounds.marginals >= u64::MAX as f64;
+    let cells = |pass: &Pass| {
+        (pass.node_columns as u128 * graph.node_count() as u128)
+            + pass.edge_columns as u128 * graph.edge_count() as u128
+    };
+    memory::ensure(
+        program.passes.iter().map(cells).sum::<u128>() * if wide { 16 } else { 8 } + request.table_bytes(),
+    )?;
+    Ok(wide)
+}
+
+pub(crate) fn count(program: &Program, request: &Request) -> Result<Cells, Error> {
+    if needs_wide_sums(program, request)? {
+        count_in::<Wide>(program, request)
+    } else {
+        count_in::<Narrow>(program, request)
+    }
+}
+
+fn count_in<W: PassWord>(program: &Program, request: &Request) -> Result<Cells, Error> {
+    let mut runner = Runner::new(program, request)?;
+    let mut sums = Vec::new();
+    for pass in program.passes {
+        sums.push(runner.run(pass, &sums, (0, 1))?);
+        request.tuning.report(pass.cores);
+    }
+    drop(runner);
+    W::finish(program, request, &sums)
+}
+
+fn solve<W: Word, V: Word>(
+    program: &Program,
+    patterns: Patterns<W, V>,
+    request: &Request,
+    sums: &[Sums<W>],
+) -> Result<Cells, Error> {
+    let graph = request.ranked;
+    let take_off_overcount = |row: &mut [V]| {
+        V::solve(&program.gross)(row);
+        if !request.gross {
+            request.shape.induced_from_gross(row);
+        }
+    };
+    if request.shape.kind == Kind::Total {
+        let [mut totals, mut row] = [0; 2].map(|_| vec![V::ZERO; request.shape.columns()]);
+        for node in 0..graph.node_count() {
+            patterns(graph, sums, Root::node(node), &mut row);
+            totals.iter_mut().zip(&row).for_each(|(total, &count)| *total += count);
+        }
+        take_off_overcount(&mut totals);
+        return Ok(Cells::Wide(totals.into_iter().map(V::get).collect()));
+    }
+    rows::fill(request, &|| (), &|_, root, row| {
+        patterns(graph, sums, root, row);
+        take_off_overcount(row);
+        Ok(())
+    })
+}

@@ -1,0 +1,145 @@
+//! Masks of a fixed number of words, which live in registers.
+//!
+//! These are plain loops over arrays. Each instruction set's entry point inlines them, and the
+//! compiler turns them into that set's vector and popcount instructions.
+
+use std::array::from_fn;
+use std::ops::Range;
+
+use super::frame::room;
+use super::masks::{Cells, Rows, below, rank};
+use super::scratch::SetBuffer;
+use crate::graph::ranked::{Arc, advance, into_starts};
+
+pub(crate) struct ShortRows<const WORDS: usize> {
+    all: [u64; WORDS],
+    rows: Vec<[u64; WORDS]>,
+    /// Where the arcs of each word of each row start.
+    starts: Vec<u32>,
+    arcs: Vec<Arc>,
+}
+
+impl<const WORDS: usize> Default for ShortRows<WORDS> {
+    fn default() -> Self {
+        Self { all: [0; WORDS], rows: Vec::new(), starts: Vec::new(), arcs: Vec::new() }
+    }
+}
+
+impl<const WORDS: usize> ShortRows<WORDS> {
+    #[inline(always)]
+    fn word(position: usize) -> usize {
+        position / 64 % WORDS
+    }
+}
+
+impl<const WORDS: usize> Rows for ShortRows<WORDS> {
+    type Row<'a> = [u64; WORDS];
+    type Set<'a> = [u64; WORDS];
+
+    fn fill(&mut self, count: usize, cells: &impl Cells, with_arcs: bool) {
+        self.rows.clear();
+        self.rows.resize(count, [0; WORDS]);
+        let rows = &mut self.rows[..];
+        if !with_arcs {
+            return cells
+                .for_each(|row, position, _| rows[row][Self::word(position)] |= 1 << (position % 64));
+        }
+        // Each word's cursor sits one place on, where it ends as the start of the next word.
+        self.starts.clear();
+        self.starts.resize(count * WORDS + 2, 0);
+        let cursors = &mut self.starts[1..];
+        cells.for_each(|row, position, _| {
+            rows[row][Self::word(position)] |= 1 << (position % 64);
+            cursors[row * WORDS + Self::word(position)] += 1;
+        });
+        into_starts(cursors);
+        let arcs = room(&mut self.arcs, cursors[count * WORDS] as usize);
+        cells.for_each(|row, position, arc| {
+            arcs[advance(&mut cursors[row * WORDS + Self::word(position)])] = arc()
+        });
+    }
+
+    fn span(&mut self, positions: usize) {
+        self.all = from_fn(|word| below(word, positions));
+    }
+
+    #[inline(always)]
+    fn all(&self) -> [u64; WORDS] {
+        self.all
+    }
+
+    #[inline(always)]
+    fn row(&self, index: usize) -> [u64; WORDS] {
+        self.rows[index]
+    }
+
+    #[inline(always)]
+    fn arc(&self, index: usize, position: usize) -> Arc {
+        let word = Self::word(position);
+        self.arcs[self.starts[index * WORDS + word] as usize + rank(self.rows[index][word], position)]
+    }
+
+    #[inline(always)]
+    fn holds(row: [u64; WORDS], position: usize) -> bool {
+        row[Self::word(position)] >> (position % 64) & 1 == 1
+    }
+
+    #[inline(always)]
+    fn narrow(_: &mut SetBuffer, mut set: [u64; WORDS], row: [u64; WORDS]) -> [u64; WORDS] {
+        for word in 0..WORDS {
+            set[word] &= row[word];
+        }
+        set
+    }
+
+    #[inline(always)]
+    fn clip(_: &mut SetBuffer, mut set: [u64; WORDS], positions: Range<usize>) -> [u64; WORDS] {
+        for (word, bits) in set.iter_mut().enumerate() {
+            *bits &= below(word, positions.end) & !below(word, positions.start);
+        }
+        set
+    }
+
+    #[inline(always)]
+    fn size(set: [u64; WORDS]) -> usize {
+        Self::overlap(set, set)
+    }
+
+    #[inline(always)]
+    fn overlap(set: [u64; WORDS], row: [u64; WORDS]) -> usize {
+        let mut count = 0;
+        for word in 0..WORDS {
+            count += (set[word] & row[word]).count_ones() as usize;
+        }
+        count
+    }
+
+    #[inline(always)]
+    fn members<'a>(set: Self::Set<'a>) -> impl Iterator<Item = usize> + 'a {
+        Members { set, word: 0, bits: set[0] }
+    }
+}
+
+struct Members<const WORDS: usize> {
+    set: [u64; WORDS],
+    word: usize,
+    bits: u64,
+}
+
+impl<const WORDS: usize> Iterator for Members<WORDS> {
+    type Item = usize;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<usize> {
+        while self.bits == 0 {
+            if self.word + 1 >= WORDS {
+                return None;
+            }
+            self.word += 1;
+            self.bits = self.set[self.word];
+        }
+        let position = 64 * self.word + self.bits.trailing_zeros() as usize;
+        self.bits &= self.bits - 1;
+        Some(position)
+    }
+}

@@ -1,0 +1,62 @@
+//! Which instructions the kernels may use.
+
+use std::sync::OnceLock;
+
+use crate::Error;
+
+/// An instruction set. Not part of the stable API.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Simd {
+    Portable,
+    Avx2,
+    Avx512,
+}
+
+/// An instruction set that this processor is known to have.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Supported(Simd);
+
+impl Supported {
+    /// The best that the processor, `ORBIT_SIMD` and the cap all allow.
+    pub(crate) fn up_to(cap: Simd) -> Result<Self, Error> {
+        static BEST: OnceLock<Result<Simd, Error>> = OnceLock::new();
+        let best = BEST.get_or_init(|| Ok(from_environment()?.min(detect())));
+        Ok(Self(best.clone()?.min(cap)))
+    }
+
+    pub(crate) fn get(self) -> Simd {
+        self.0
+    }
+}
+
+fn from_environment() -> Result<Simd, Error> {
+    match &*std::env::var_os("ORBIT_SIMD").unwrap_or_default().to_string_lossy() {
+        "portable" => Ok(Simd::Portable),
+        "avx2" => Ok(Simd::Avx2),
+        "avx512" | "" => Ok(Simd::Avx512),
+        other => Err(Error::InvalidArgument(format!(
+            "ORBIT_SIMD is `{other}`, but must be portable, avx2 or avx512"
+        ))),
+    }
+}
+
+#[cfg(target_arch = "x86_64")]
+fn detect() -> Simd {
+    macro_rules! has {
+        ($($feature:tt),*) => { $(is_x86_feature_detected!($feature))&&* };
+    }
+    match (
+        has!("avx2", "bmi1", "bmi2", "popcnt"),
+        has!("avx512f", "avx512vl", "avx512dq", "avx512bw", "avx512vpopcntdq"),
+    ) {
+        (true, true) => Simd::Avx512,
+        (true, false) => Simd::Avx2,
+        (false, _) => Simd::Portable,
+    }
+}
+
+#[cfg(not(target_arch = "x86_64"))]
+fn detect() -> Simd {
+    Simd::Portable
+}

@@ -1,0 +1,167 @@
+//! The equations engine: list the graphlets one node smaller, sum common neighbours, and solve.
+
+mod pairs;
+pub(crate) mod walk;
+
+/// All that generated equations are written in.
+pub(crate) mod primitives {
+    pub(crate) use super::System;
+    pub(crate) use super::walk::Walk;
+    pub(crate) use crate::solve::*;
+    pub(crate) use crate::tally::Tally;
+    pub(crate) use crate::word::Narrow as W;
+}
+
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use pairs::Pairs;
+use walk::{Neighbourhoods, Walk, WholeTable};
+
+use crate::kind::{Kind, Shape};
+use crate::request::{Request, Selection};
+use crate::rows::Root;
+use crate::solve::Solve;
+use crate::table::Cells;
+use crate::tally::{Striped, Tally};
+use crate::word::{Narrow, Wide, Word};
+use crate::{Error, memory, parallel, rows};
+
+/// A hub's work is cut into pieces by its neighbours, this many to a piece.
+const NEIGHBOURS_IN_A_PIECE: usize = 8;
+
+/// The generated equations of one size.
+pub(crate) struct System {
+    pub everywhere: fn(&mut Walk, &mut Tally<Narrow>),
+    pub rooted: fn(&mut Walk, &mut [Narrow]),
+    pub solve: Solve,
+}
+
+pub(crate) fn count(request: &Request) -> Result<Cells, Error> {
+    // A gross count may be many times an induced one.
+    if request.gross || request.tuning.wide_sums {
+        count_in::<Wide>(request)
+    } else {
+        count_in::<Narrow>(request)
+    }
+}
+
+fn count_in<V: Word>(request: &Request) -> Result<Cells, Error> {
+    let (graph, shape, columns) = (request.ranked, request.shape, request.shape.columns());
+    let finish = |sums: &[Narrow], row: &mut [V]| {
+        row.iter_mut().zip(sums).for_each(|(cell, &sum)| *cell = V::widened(sum));
+        solve(shape, row);
+        if request.gross {
+            shape.gross_from_induced(row);
+        }
+        Ok(())
+    };
+    if let Selection::All = request.selection {
+        let sums = sum_everywhere(request)?;
+        return rows::fill(request, &|| (), &|_, root, row| {
+            finish(&sums[columns * if shape.kind == Kind::Edge { root.arc.edge() } else { root.node }..], row)
+        });
+    }
+    rows::fill(
+        request,
+        &|| (vec![0; graph.node_count()], vec![Narrow::ZERO; columns]),
+        &|(marks, sums), root, row| {
+            let walk = Walk::new(Neighbourhoods::of(graph), marks, request.monitor);
+            sum_at(shape, walk, root, graph.max_degree(), sums)?;
+            request.monitor.advance(1.0 / request.rows() as f64);
+            finish(sums, row)
+        },
+    )
+}
+
+/// From right-hand sides to induced counts.
+pub(crate) fn solve<V: Word>(shape: Shape, row: &mut [V]) {
+    shape.systems().for_each(|system| V::solve(&system.solve)(row));
+}
+
+/// The right-hand sides at one root, from its surroundings alone.
+pub(crate) fn sum_at(
+    shape: Shape,
+    mut walk: Walk,
+    root: Root,
+    max_degree: usize,
+    sums: &mut [Narrow],
+) -> Result<(), Error> {
+    sums.fill(Narrow::ZERO);
+    let (a, b) = (root.node as u32, root.other_end as u32);
+    for &(first, second) in &[(a, b), (b, a)][..if shape.kind == Kind::Edge { 2 } else { 1 }] {
+        walk.push::<1>(first);
+        if shape.kind == Kind::Edge {
+            walk.push::<2>(second);
+        }
+        shape.systems().for_each(|system| (system.rooted)(&mut walk, sums));
+        if shape.kind == Kind::Edge {
+            walk.pop();
+        }
+        walk.pop();
+        walk.first_at_root = false;
+    }
+    check_width(shape, walk.steps, max_degree)
+}
+
+/// The right-hand sides at every root, visiting each smaller graphlet once.
+fn sum_everywhere(request: &Request) -> Result<Vec<Narrow>, Error> {
+    let (graph, shape, monitor, threads) =
+        (request.ranked, request.shape, request.monitor, request.threads());
+    let columns = shape.columns();
+    memory::ensure(request.table_bytes() + 8 * request.rows() as u128 * columns as u128)?;
+    let mut sums = memory::zeros(request.rows() * columns);
+    let pairs = Pairs::new(graph, if shape.size > 3 { request.tuning.pair_table_bytes } else { 0 }, threads);
+
+    // The work through an arc grows with the degrees at both ends.
+    let weight = |node: usize, second: &[u32]| {
+        let reach = second.iter().map(|&other| (graph.degree(node) + graph.degree(other as usize)) as f64);
+        reach.map(|reach| reach.powi((shape.size as i32 - 3).max(0))).sum::<f64>()
+    };
+    let total: f64 = (0..graph.node_count()).map(|node| weight(node, graph.neighbours(node))).sum();
+    let pieces = (0..graph.node_count()).rev().flat_map(|node| {
+        let length = if shape.size > 4 { NEIGHBOURS_IN_A_PIECE } else { usize::MAX };
+        graph
+            .neighbours(node)
+            .chunks(length.max(graph.degree(node) / 64))
+            .enumerate()
+            .map(move |(part, second)| (node, part, second))
+    });
+    let steps = AtomicU64::new(0);
+    let work = |pieces: &mut dyn Iterator<Item = (usize, usize, _)>, tally: &mut Tally<Narrow>| {
+        let mut marks = vec![0; graph.node_count()];
+        let edges = vec![Default::default(); if shape.kind == Kind::Edge { graph.node_count() } else { 0 }];
+        let mut walk = Walk::new(Neighbourhoods::of(graph), &mut marks, monitor);
+        walk.whole = Some(WholeTable { graph, pairs: &pairs, columns, edges, second: &[] });
+        for (node, part, second) in pieces.take_while(|_| !monitor.is_cancelled()) {
+            walk.first_at_root = part == 0;
+            walk.whole.iter_mut().for_each(|whole| whole.second = second);
+            walk.push::<1>(node as u32);
+            shape.systems().for_each(|system| (system.everywhere)(&mut walk, tally));
+            walk.pop();
+            monitor.advance(weight(node, second) / total);
+        }
+        steps.fetch_add(walk.steps, Ordering::Relaxed);
+    };
+    if threads == 1 {
+        work(&mut { pieces }, &mut Tally::direct(&mut sums, 0));
+    } else {
+        let table = Striped::new(&mut sums);
+        parallel::share(&mut vec![Vec::new(); threads], pieces, |buffer, pieces| {
+            table.with_tally(buffer, request.tuning.private_bytes, |tally| work(pieces, tally));
+        });
+    }
+    monitor.check()?;
+    check_width(shape, steps.into_inner(), graph.max_degree())?;
+    Ok(sums)
+}
+
+/// Each instance adds at most a degree for each of its sets, so 64 bits hold anything short of hours of work on a huge hub.
+fn check_width(shape: Shape, steps: u64, max_degree: usize) -> Result<(), Error> {
+    match (steps + 1)
+        .checked_mul(1 << (shape.size - 2))
+        .and_then(|terms| terms.checked_mul(max_degree as u64))
+    {
+        Some(_) => Ok(()),
+        None => Err(Error::SumsTooLarge { bits: 64, max_degree }),
+    }
+}

@@ -1,0 +1,130 @@
+//! How long each engine would take, from a seeded sample of the graph.
+
+use crate::counter::Engine;
+use crate::graph::ranked::Ranked;
+use crate::kind::Kind;
+use crate::request::{Request, Selection};
+use crate::rows::Root;
+
+const SAMPLES: usize = 512;
+
+// Nanoseconds on one thread of the reference machine, by graphlet size from 2.
+/// For each smaller graphlet that the equations engine lists.
+const PER_INSTANCE: [f64; 6] = [10.0, 10.0, 10.0, 20.0, 60.0, 200.0];
+/// For each cell of the table.
+const PER_CELL: [f64; 6] = [10.0, 10.0, 10.0, 15.0, 30.0, 30.0];
+/// For each path of two edges, in the decomposition.
+const PER_WEDGE: [f64; 5] = [0.0, 1.0, 3.0, 15.0, 1500.0];
+
+/// The engine that a count would use, and about how long it would take.
+///
+/// ```
+/// use orbit_kernels::{Counter, Graph};
+///
+/// let ring = Graph::from_edges((0..1000).map(|node| (node, (node + 1) % 1000)))?;
+/// let estimate = Counter::new().estimate_nodes(5, &ring)?;
+/// println!("{:?} would take about {:.3} s", estimate.engine, estimate.seconds);
+/// assert!(estimate.seconds > 0.0);
+/// # Ok::<(), orbit_kernels::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Estimate {
+    /// The engine; never [`Engine::Auto`].
+    pub engine: Engine,
+    /// The time on one thread of a 2 GHz processor, to within a small factor.
+    pub seconds: f64,
+}
+
+/// The engine to run.
+pub(crate) fn choose(request: &Request, wanted: Engine) -> Engine {
+    match wanted {
+        Engine::Auto if request.shape.program().is_none() => Engine::Equations,
+        // Up to five nodes, decomposing a whole table is never much the slower, and sampling would be.
+        Engine::Auto if request.shape.size <= 5 && matches!(request.selection, Selection::All) => {
+            Engine::Decomposition
+        }
+        Engine::Auto if equations(request) <= decomposition(request) => Engine::Equations,
+        Engine::Auto => Engine::Decomposition,
+        _ => wanted,
+    }
+}
+
+pub(crate) fn estimate(request: &Request, wanted: Engine) -> Estimate {
+    let engine = choose(request, wanted);
+    let nanoseconds = if engine == Engine::Equations { equations(request) } else { decomposition(request) };
+    Estimate { engine, seconds: nanoseconds * 1e-9 }
+}
+
+fn solving(request: &Request) -> f64 {
+    request.rows() as f64 * request.shape.columns() as f64 * PER_CELL[request.shape.size - 2]
+}
+
+fn decomposition(request: &Request) -> f64 {
+    let graph = request.ranked;
+    // A node drawn by degree has Σd²/2m neighbours on average.
+    let wedges = by_degree(graph).map(|node| graph.degree(node) as f64).sum::<f64>() / SAMPLES as f64
+        * graph.targets.len() as f64;
+    let per_wedge =
+        PER_WEDGE[request.shape.size - 2] * if request.shape.kind == Kind::Edge { 2.0 } else { 1.0 };
+    wedges * per_wedge + solving(request)
+}
+
+fn equations(request: &Request) -> f64 {
+    let (graph, base) = (request.ranked, request.shape.size - 1);
+    let mut random = 1u64;
+    let instances = if let Selection::All = request.selection {
+        let each = by_degree(graph)
+            .map(|node| connected_sets(graph, &[node as u32], base, &mut random) / graph.degree(node) as f64);
+        each.sum::<f64>() / SAMPLES as f64 * graph.targets.len() as f64 / base as f64
+    } else {
+        // With no table of pairs, each instance also scans a list.
+        let samples = (8 * request.rows()).min(SAMPLES);
+        let each = (0..samples).map(|sample| {
+            let root = Root::of(request, sample * request.rows() / samples);
+            let ends = [root.node as u32, root.other_end as u32];
+            connected_sets(
+                graph,
+                &ends[..if request.shape.kind == Kind::Edge { 2 } else { 1 }],
+                base,
+                &mut random,
+            )
+        });
+        3.0 * each.sum::<f64>() / samples.max(1) as f64 * request.rows() as f64
+    };
+    instances * PER_INSTANCE[request.shape.size - 2] + solving(request)
+}
+
+/// Nodes at even spaces along the adjacency array, so each is drawn in proportion to its degree.
+fn by_degree(graph: &Ranked) -> impl Iterator<Item = usize> + '_ {
+    let arcs = graph.targets.len() as u64;
+    let node = move |sample: u64| {
+        graph
+            .offsets
+            .partition_point(|&offset| u64::from(offset) <= (2 * sample + 1) * arcs / (2 * SAMPLES as u64))
+            - 1
+    };
+    (0..if arcs == 0 { 0 } else { SAMPLES as u64 }).map(node)
+}
+
+/// An unbiased estimate of how many connected sets of `size` nodes contain the given ones: the
+/// product of the choices along one random branch of Wernicke's enumeration.
+fn connected_sets(graph: &Ranked, given: &[u32], size: usize, random: &mut u64) -> f64 {
+    let (mut held, mut choices, mut estimate) = (Vec::<u32>::new(), Vec::new(), 1.0);
+    for place in 0..size - 1 {
+        let node = given.get(place).copied().unwrap_or_else(|| {
+            *random = random.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+            let choice = (((*random >> 32) * choices.len() as u64) >> 32) as usize;
+            estimate *= choices.len() as f64;
+            choices.truncate(choice + 1);
+            choices.pop().unwrap_or(given[0])
+        });
+        let is_new = |other: &&u32| {
+            !given.contains(other)
+                && held.iter().all(|&earlier| graph.arc_between(earlier as usize, **other as usize).is_none())
+        };
+        choices.extend(graph.neighbours(node as usize).iter().filter(is_new));
+        held.push(node);
+    }
+    if size > given.len() { estimate * choices.len() as f64 } else { 1.0 }
+}

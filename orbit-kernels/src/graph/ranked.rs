@@ -1,0 +1,182 @@
+//! Adjacency arrays with nodes renumbered by degree, the form that every kernel walks.
+//!
+//! A *step* is a place in the adjacency array: a node's way to one neighbour.
+
+use std::ops::Range;
+
+use crate::memory::zeros;
+
+/// An edge with a direction.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Arc(u32);
+
+impl Arc {
+    #[inline(always)]
+    pub(crate) fn edge(self) -> usize {
+        self.0 as usize / 2
+    }
+
+    /// 0 from the lower end, 1 from the higher.
+    #[inline(always)]
+    pub(crate) fn direction(self) -> usize {
+        self.0 as usize % 2
+    }
+
+    #[inline(always)]
+    pub(crate) fn reversed(self) -> Self {
+        Self(self.0 ^ 1)
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Ranked {
+    /// By the caller's id.
+    pub ranks: Vec<u32>,
+    /// The caller's id, by rank.
+    pub ids: Vec<u32>,
+    /// Each node's first step.
+    pub offsets: Vec<u32>,
+    /// Each node's first step to a higher node.
+    pub middles: Vec<u32>,
+    /// By step, ascending within each node.
+    pub targets: Vec<u32>,
+    /// The step back.
+    pub twins: Vec<u32>,
+    /// By step. Edges are numbered in the order of their lower ends.
+    arcs: Vec<u32>,
+}
+
+impl Ranked {
+    /// What [`Ranked::new`] allocates.
+    pub(crate) fn bytes(nodes: usize, edges: usize) -> u128 {
+        24 * nodes as u128 + 28 * edges as u128
+    }
+
+    /// Takes O(n + m) time: every sort here is a counting sort.
+    pub(crate) fn new(node_count: usize, edges: &[(u32, u32)]) -> Self {
+        let mut degrees = vec![0u32; node_count];
+        for &(a, b) in edges {
+            degrees[a as usize] += 1;
+            degrees[b as usize] += 1;
+        }
+        let mut by_degree = vec![0; degrees.iter().max().map_or(0, |&max| max as usize + 1)];
+        degrees.iter().for_each(|&degree| by_degree[degree as usize] += 1);
+        into_starts(&mut by_degree);
+        let ranks: Vec<u32> =
+            degrees.iter().map(|&degree| advance(&mut by_degree[degree as usize]) as u32).collect();
+        let (mut ids, mut offsets) = (vec![0; node_count], vec![0; node_count + 1]);
+        for (id, (&rank, &degree)) in ranks.iter().zip(&degrees).enumerate() {
+            (ids[rank as usize], offsets[rank as usize]) = (id as u32, degree);
+        }
+        into_starts(&mut offsets);
+
+        // First the lower neighbours in any order, then from those the higher in order, then the lower in order.
+        let (mut targets, mut twins, mut arcs) =
+            (zeros::<u32>(2 * edges.len()), zeros(2 * edges.len()), zeros(2 * edges.len()));
+        let mut middles = offsets[..node_count].to_vec();
+        for &(a, b) in edges {
+            let (a, b) = (ranks[a as usize], ranks[b as usize]);
+            targets[advance(&mut middles[a.max(b) as usize])] = a.min(b);
+        }
+        let mut next = degrees;
+        next.copy_from_slice(&middles);
+        for high in 0..node_count {
+            for step in offsets[high]..middles[high] {
+                let low = targets[step as usize] as usize;
+                targets[advance(&mut next[low])] = high as u32;
+            }
+        }
+        next.copy_from_slice(&offsets[..node_count]);
+        let mut arc = 0;
+        for low in 0..node_count {
+            for up in middles[low] as usize..offsets[low + 1] as usize {
+                let down = advance(&mut next[targets[up] as usize]);
+                (targets[down], twins[down], arcs[down]) = (low as u32, up as u32, arc + 1);
+                (twins[up], arcs[up]) = (down as u32, arc);
+                arc += 2;
+            }
+        }
+        Self { ranks, ids, offsets, middles, targets, twins, arcs }
+    }
+
+    #[inline(always)]
+    pub(crate) fn node_count(&self) -> usize {
+        self.ranks.len()
+    }
+
+    pub(crate) fn edge_count(&self) -> usize {
+        self.targets.len() / 2
+    }
+
+    pub(crate) fn max_degree(&self) -> usize {
+        self.node_count().checked_sub(1).map_or(0, |highest| self.degree(highest))
+    }
+
+    #[inline(always)]
+    pub(crate) fn degree(&self, node: usize) -> usize {
+        let steps = self.steps(node);
+        steps.end - steps.start
+    }
+
+    #[inline(always)]
+    pub(crate) fn steps(&self, node: usize) -> Range<usize> {
+        let end = self.offsets[node + 1] as usize;
+        self.offsets[node] as usize..end
+    }
+
+    /// The steps to higher nodes.
+    #[inline(always)]
+    pub(crate) fn upward(&self, node: usize) -> Range<usize> {
+        self.middles[node] as usize..self.offsets[node + 1] as usize
+    }
+
+    /// Those of one node's steps that lead above `floor`.
+    #[inline]
+    pub(crate) fn beyond(&self, steps: Range<usize>, floor: usize) -> Range<usize> {
+        steps.start + self.targets[steps.clone()].partition_point(|&node| node as usize <= floor)..steps.end
+    }
+
+    /// The nodes below `limit` that one node's steps lead to, each with its step.
+    #[inline(always)]
+    pub(crate) fn ends(
+        &self,
+        steps: Range<usize>,
+        limit: usize,
+    ) -> impl Iterator<Item = (usize, usize)> + '_ {
+        self.targets[steps.clone()]
+            .iter()
+            .map(|&node| node as usize)
+            .zip(steps)
+            .take_while(move |end| end.0 < limit)
+    }
+
+    #[inline(always)]
+    pub(crate) fn neighbours(&self, node: usize) -> &[u32] {
+        &self.targets[self.steps(node)]
+    }
+
+    #[inline(always)]
+    pub(crate) fn arc(&self, step: usize) -> Arc {
+        Arc(self.arcs[step])
+    }
+
+    /// The arc from the lower of two nodes to the higher, if they are joined.
+    pub(crate) fn arc_between(&self, a: usize, b: usize) -> Option<Arc> {
+        let upward = self.upward(a.min(b));
+        let place = self.targets[upward.clone()].binary_search(&(a.max(b) as u32)).ok()?;
+        Some(self.arc(upward.start + place))
+    }
+}
+
+/// Turns counts into the places where each group starts.
+pub(crate) fn into_starts(counts: &mut [u32]) {
+    let mut start = 0;
+    counts.iter_mut().for_each(|count| start += std::mem::replace(count, start));
+}
+
+/// A cursor's place, which it then leaves.
+#[inline(always)]
+pub(crate) fn advance(cursor: &mut u32) -> usize {
+    *cursor += 1;
+    *cursor as usize - 1
+}

@@ -1,0 +1,65 @@
+//! Large allocations: refused at once if they cannot fit, and backed by huge pages where the system offers them.
+
+use crate::Error;
+
+/// Anything smaller is simply allocated.
+const WORTH_CHECKING: u128 = 1 << 28;
+
+/// Fails if the machine cannot hold this many bytes.
+pub(crate) fn ensure(needed: u128) -> Result<(), Error> {
+    if needed < WORTH_CHECKING {
+        return Ok(());
+    }
+    // Linux grants more than it has, and kills the process later.
+    let limit = installed().filter(|&limit| needed > u128::from(limit));
+    let refused =
+        || usize::try_from(needed).map_or(true, |bytes| Vec::<u8>::new().try_reserve_exact(bytes).is_err());
+    if limit.is_some() || refused() {
+        return Err(Error::OutOfMemory { needed, limit });
+    }
+    Ok(())
+}
+
+/// Memory and swap, or the container's share if that is less.
+fn installed() -> Option<u64> {
+    let info = std::fs::read_to_string("/proc/meminfo").ok()?;
+    let field = |name: &str| {
+        info.lines()
+            .find_map(|line| line.strip_prefix(name)?.trim_end_matches("kB").trim().parse::<u64>().ok())
+    };
+    let container =
+        std::fs::read_to_string("/sys/fs/cgroup/memory.max").ok().and_then(|text| text.trim().parse().ok());
+    Some(
+        (1024 * field("MemTotal:")?).min(container.unwrap_or(u64::MAX))
+            + 1024 * field("SwapTotal:").unwrap_or(0),
+    )
+}
+
+/// A vector of zeros, most of which will be written.
+pub(crate) fn zeros<T: Clone + Default>(length: usize) -> Vec<T> {
+    let mut cells = vec![T::default(); length];
+    prefer_huge_pages(&mut cells);
+    cells
+}
+
+/// Faulting in small pages takes longer than counting does on a sparse graph.
+#[cfg(target_os = "linux")]
+fn prefer_huge_pages<T>(cells: &mut [T]) {
+    use std::ffi::{c_int, c_void};
+
+    const HUGE_PAGE: usize = 2 << 20;
+    const MADV_HUGEPAGE: c_int = 14;
+    unsafe extern "C" {
+        fn madvise(start: *mut c_void, length: usize, advice: c_int) -> c_int;
+    }
+    let start = cells.as_mut_ptr().cast::<u8>();
+    let skipped = start.align_offset(HUGE_PAGE);
+    let length = size_of_val(cells).saturating_sub(skipped) / HUGE_PAGE * HUGE_PAGE;
+    if length > 0 {
+        // SAFETY: the range lies inside `cells`, and this advice never changes the contents.
+        unsafe { madvise(start.add(skipped).cast(), length, MADV_HUGEPAGE) };
+    }
+}
+
+#[cfg(not(target_os = "linux"))]
+fn prefer_huge_pages<T>(_: &mut [T]) {}

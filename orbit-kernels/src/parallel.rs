@@ -1,0 +1,57 @@
+//! Hands out pieces of work to the threads of the caller's rayon pool.
+
+use std::ops::Range;
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+/// Waking other threads costs more than a graph with fewer edges does.
+const WORTH_SHARING: usize = 1 << 11;
+
+/// How many threads work of about this many edges' size should use.
+pub(crate) fn threads(work: usize) -> usize {
+    if work < WORTH_SHARING { 1 } else { pool_size() }
+}
+
+#[cfg(feature = "rayon")]
+fn pool_size() -> usize {
+    rayon::current_num_threads()
+}
+
+#[cfg(not(feature = "rayon"))]
+fn pool_size() -> usize {
+    1
+}
+
+pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Runs `work` once for each worker, side by side. They all draw from the same pieces.
+pub(crate) fn share<S: Send, P>(
+    workers: &mut [S],
+    pieces: impl Iterator<Item = P> + Send,
+    work: impl Fn(&mut S, &mut dyn Iterator<Item = P>) + Sync,
+) {
+    let pieces = Mutex::new(pieces);
+    let run = |worker: &mut S| work(worker, &mut std::iter::from_fn(|| lock(&pieces).next()));
+    #[cfg(feature = "rayon")]
+    if let [own, others @ ..] = workers
+        && !others.is_empty()
+    {
+        return rayon::in_place_scope(|scope| {
+            others.iter_mut().for_each(|worker| scope.spawn(|_| run(worker)));
+            run(own);
+        });
+    }
+    workers.iter_mut().for_each(run);
+}
+
+/// Cuts nodes into runs of about `budget` arcs, the highest ranks first so that hubs do not finish last.
+pub(crate) fn runs(offsets: &[u32], budget: usize) -> impl Iterator<Item = Range<usize>> + Send + '_ {
+    let mut end = offsets.len() - 1;
+    std::iter::from_fn(move || {
+        let last = end.checked_sub(1)?;
+        let floor = (offsets[end] as usize).saturating_sub(budget);
+        let start = offsets[..end].partition_point(|&offset| (offset as usize) < floor).min(last);
+        Some(start..std::mem::replace(&mut end, start))
+    })
+}

@@ -1,0 +1,108 @@
+//! Adding into one table from many threads.
+//!
+//! Each thread adds the last cells, those of the highest ranks, into a buffer of bounded size.
+//! Additions to the rest wait in short queues, and go in under the lock of their stripe.
+
+use std::sync::Mutex;
+
+use crate::parallel::lock;
+use crate::word::Word;
+
+const STRIPES: usize = 64;
+const QUEUE: usize = 1024;
+
+/// A table that several [`Tally`]s add to.
+pub(crate) struct Striped<'a, W> {
+    stripes: Vec<Mutex<&'a mut [W]>>,
+    shift: u32,
+    length: usize,
+}
+
+impl<'a, W: Word> Striped<'a, W> {
+    pub(crate) fn new(cells: &'a mut [W]) -> Self {
+        let (length, shift) = (cells.len(), cells.len().div_ceil(STRIPES).next_power_of_two().ilog2());
+        Self { stripes: cells.chunks_mut(1 << shift).map(Mutex::new).collect(), shift, length }
+    }
+
+    /// Runs `work` with a tally that holds at most `private_bytes` itself, and then adds that in.
+    /// The buffer is all zeros before and after.
+    pub(crate) fn with_tally(
+        &self,
+        buffer: &mut Vec<W>,
+        private_bytes: usize,
+        work: impl FnOnce(&mut Tally<W>),
+    ) {
+        let private = self.length.min(private_bytes / size_of::<W>());
+        if buffer.len() < private {
+            *buffer = crate::memory::zeros(private);
+        }
+        let first = self.length - private;
+        let mut queues = Queues { table: self, waiting: vec![Vec::new(); self.stripes.len()] };
+        work(&mut Tally { own: &mut buffer[..private], first, others: Some(&mut queues) });
+        (0..self.stripes.len()).for_each(|stripe| queues.flush(stripe));
+
+        let mut rest = &mut buffer[..private];
+        for (index, stripe) in self.stripes.iter().enumerate().skip(first >> self.shift) {
+            let mut stripe = lock(stripe);
+            let cells = &mut stripe[first.saturating_sub(index << self.shift)..];
+            let own = rest.split_off_mut(..cells.len()).unwrap_or_default();
+            cells.iter_mut().zip(own).for_each(|(cell, own)| *cell += std::mem::take(own));
+        }
+    }
+}
+
+struct Queues<'a, 'b, W> {
+    table: &'a Striped<'b, W>,
+    waiting: Vec<Vec<(usize, W)>>,
+}
+
+impl<W: Word> Queues<'_, '_, W> {
+    fn flush(&mut self, stripe: usize) {
+        let (mut cells, start) = (lock(&self.table.stripes[stripe]), stripe << self.table.shift);
+        self.waiting[stripe].drain(..).for_each(|(cell, value)| cells[cell - start] += value);
+    }
+}
+
+trait Elsewhere<W> {
+    fn add(&mut self, cell: usize, value: W);
+}
+
+impl<W: Word> Elsewhere<W> for Queues<'_, '_, W> {
+    fn add(&mut self, cell: usize, value: W) {
+        let stripe = cell >> self.table.shift;
+        self.waiting[stripe].push((cell, value));
+        if self.waiting[stripe].len() == QUEUE {
+            self.flush(stripe);
+        }
+    }
+}
+
+/// One thread's way to add to a table.
+pub(crate) struct Tally<'a, W> {
+    own: &'a mut [W],
+    first: usize,
+    others: Option<&'a mut dyn Elsewhere<W>>,
+}
+
+impl<'a, W: Word> Tally<'a, W> {
+    /// Adds straight to the cells from `first` on, and to no others.
+    pub(crate) fn direct(own: &'a mut [W], first: usize) -> Self {
+        Self { own, first, others: None }
+    }
+
+    #[inline(always)]
+    pub(crate) fn add(&mut self, cell: usize, value: W) {
+        match self.own.get_mut(cell.wrapping_sub(self.first)) {
+            Some(own) => *own += value,
+            None => add_elsewhere(&mut self.others, cell, value),
+        }
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn add_elsewhere<W: Word>(others: &mut Option<&mut dyn Elsewhere<W>>, cell: usize, value: W) {
+    if value != W::ZERO {
+        others.as_mut().expect("a direct tally holds every cell that is written").add(cell, value);
+    }
+}

@@ -1,0 +1,175 @@
+//! Every path of both engines gives what brute force does.
+
+use orbit_kernels::{Counter, Engine, Error, Graph, Tuning, count_orbits};
+
+use crate::graphs::{MAX_SIZE, counter, decompositions, equations, hubs, pool, small};
+use crate::oracle::Classes;
+
+fn assert_same(actual: &[u128], expected: &[u128], columns: usize, context: &str) {
+    assert_eq!(actual.len(), expected.len(), "{context}");
+    if let Some(cell) = (0..actual.len()).find(|&cell| actual[cell] != expected[cell]) {
+        panic!(
+            "{context}: row {}, column {} is {}, not {}",
+            cell / columns,
+            cell % columns,
+            actual[cell],
+            expected[cell]
+        );
+    }
+}
+
+pub fn check(classes: &Classes, size: usize, gross: bool, counters: &[(String, Counter<u128>)]) {
+    let (graph, expected) = (classes.graph(), classes.count(size, gross));
+    for (name, counter) in counters {
+        let (counter, context) =
+            (counter.gross(gross), format!("{name}, size {size}, gross {gross}, {classes:?}"));
+        let nodes = counter.node_table(size, &graph).unwrap();
+        assert_same(nodes.as_slice(), &expected.nodes, nodes.columns(), &format!("nodes, {context}"));
+        if size <= 5 {
+            assert_eq!(counter.graphlet_totals(size, &graph).unwrap(), expected.totals, "totals, {context}");
+        }
+        if size <= 6 {
+            let edges = counter.edge_table(size, &graph).unwrap();
+            assert_same(edges.as_slice(), &expected.edges, edges.columns(), &format!("edges, {context}"));
+        }
+    }
+}
+
+fn every_counter(size: usize) -> Vec<(String, Counter<'static, u128>)> {
+    [equations(), if size <= 6 { decompositions() } else { Vec::new() }].concat()
+}
+
+#[test]
+fn induced_counts_match_on_sparse_dense_bipartite_and_hub_heavy_graphs() {
+    for (size, nodes, seeds) in [(2, 12, 4), (3, 20, 8), (4, 24, 12), (5, 22, 16), (6, 16, 8), (7, 13, 4)] {
+        for seed in (0..seeds).filter(|_| size <= MAX_SIZE) {
+            pool(3).install(|| check(&small(seed, nodes), size, false, &every_counter(size)));
+        }
+    }
+}
+
+#[test]
+fn gross_counts_match() {
+    for (size, nodes) in [(3, 12), (4, 12), (5, 11), (6, 9), (7, 8)] {
+        for seed in (0..4).filter(|_| size <= MAX_SIZE) {
+            check(&small(seed, nodes), size, true, &every_counter(size));
+        }
+    }
+}
+
+#[test]
+fn counts_match_on_both_sides_of_every_mask_width() {
+    for degree in [64, 65, 128, 129, 256, 257, 512, 513] {
+        let classes = hubs(degree as u64, degree);
+        assert_eq!(count_orbits::<2>(&classes.graph()).unwrap().as_slice()[..3], [degree as u64; 3]);
+        for size in 4..=5 {
+            check(&classes, size, false, &decompositions());
+        }
+    }
+}
+
+#[test]
+#[cfg(feature = "k6")]
+fn six_node_counts_match_on_both_sides_of_every_mask_width() {
+    for degree in [64, 65] {
+        check(&hubs(1, degree), 6, false, &[decompositions(), equations().split_off(2)].concat());
+    }
+    for degree in [256, 257] {
+        check(&hubs(1, degree), 6, false, &decompositions()[2..3]);
+    }
+}
+
+#[test]
+fn chosen_rows_equal_the_oracles() {
+    for size in 2..=MAX_SIZE {
+        for seed in 0..4 {
+            let classes = small(seed, 12);
+            let (graph, expected) = (classes.graph(), classes.count(size, false));
+            let nodes: Vec<_> = (0..12).collect();
+            let edges: Vec<_> =
+                graph.edges().iter().map(|&(a, b)| if a % 2 == 0 { (a, b) } else { (b, a) }).collect();
+            for engine in [Engine::Auto, Engine::Equations, Engine::Decomposition]
+                .into_iter()
+                .take(if size < 7 { 3 } else { 2 })
+            {
+                let counter = Counter::new().wide().engine(engine);
+                assert_eq!(counter.node_rows(size, &graph, &nodes).unwrap().as_slice(), expected.nodes);
+                assert_eq!(counter.graphlet_totals(size, &graph).unwrap(), expected.totals);
+                if size < 7 {
+                    assert_eq!(counter.edge_rows(size, &graph, &edges).unwrap().as_slice(), expected.edges);
+                }
+            }
+        }
+    }
+}
+
+/// With the short cut for nodes of equal neighbourhoods, and without.
+fn both_ways() -> [(String, Counter<'static, u128>); 2] {
+    [
+        ("default".to_owned(), Counter::new().wide()),
+        ("no crowds".to_owned(), counter(Engine::Decomposition, Tuning::default())),
+    ]
+}
+
+fn star(leaves: usize) -> Classes {
+    Classes::new(vec![1, leaves], [(0, 1)])
+}
+
+#[test]
+fn a_star_of_140_000_leaves_is_exact_in_64_bits() {
+    let expected = star(140_000).count(5, false).nodes;
+    for crowds in [true, false] {
+        let counts = Counter::new()
+            .tuning(Tuning { crowds, ..Tuning::default() })
+            .nodes::<5>(&star(140_000).graph())
+            .unwrap();
+        assert!(counts.as_slice().iter().map(|&count| u128::from(count)).eq(expected.iter().copied()));
+        assert_eq!(u128::from(counts.node(0)[23]), 140_000 * 139_999 * 139_998 * 139_997 / 24u128);
+    }
+}
+
+#[test]
+fn a_star_of_150_000_leaves_overflows_64_bits_and_is_exact_in_128() {
+    for crowds in [true, false] {
+        let error = Counter::new()
+            .tuning(Tuning { crowds, ..Tuning::default() })
+            .nodes::<5>(&star(150_000).graph())
+            .unwrap_err();
+        assert!(matches!(error, Error::Overflow { node: 0, orbit: 23, .. }));
+        assert!(error.to_string().contains("128-bit"));
+    }
+    check(&star(150_000), 5, false, &both_ways());
+}
+
+#[test]
+fn two_hubs_that_share_100_000_leaves_are_exact() {
+    for joined in [None, Some((0, 1))] {
+        check(
+            &Classes::new(vec![1, 1, 100_000], [(0, 2), (1, 2)].into_iter().chain(joined)),
+            5,
+            false,
+            &both_ways(),
+        );
+    }
+}
+
+#[test]
+fn the_clique_and_the_complete_bipartite_graph_are_exact() {
+    for size in 3..=MAX_SIZE.min(6) {
+        check(&Classes::new(vec![20], [(0, 0)]), size, false, &decompositions());
+        check(&Classes::new(vec![3, 70], [(0, 1)]), size, false, &decompositions());
+    }
+}
+
+#[test]
+fn a_collections_tables_are_its_graphs_tables() {
+    let graphs: Vec<_> = (0..300)
+        .map(|seed| small(seed, seed as usize % 14).graph())
+        .chain([Graph::default(), hubs(1, 200).graph()])
+        .collect();
+    let tables = pool(2).install(|| Counter::new().node_tables(5, &graphs)).unwrap();
+    assert_eq!(tables.len(), graphs.len());
+    for (graph, table) in graphs.iter().zip(tables) {
+        assert_eq!(table, count_orbits::<5>(graph).unwrap().into_table());
+    }
+}

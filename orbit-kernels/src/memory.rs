@@ -1,4 +1,4 @@
-//! Large allocations: refused at once if they cannot fit, and backed by huge pages where the system offers them.
+//! Memory: large allocations are refused at once if they cannot fit, and scattered reads are requested early.
 
 use crate::Error;
 
@@ -63,3 +63,16 @@ fn prefer_huge_pages<T>(cells: &mut [T]) {
 
 #[cfg(not(target_os = "linux"))]
 fn prefer_huge_pages<T>(_: &mut [T]) {}
+
+/// Asks for an item to be brought into the cache. Any index will do.
+#[inline(always)]
+pub(crate) fn prefetch<T>(items: &[T], index: usize) {
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: a prefetch never faults, whatever the address, and SSE is part of x86-64.
+    unsafe {
+        use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+        _mm_prefetch::<_MM_HINT_T0>(items.as_ptr().wrapping_add(index).cast());
+    }
+    #[cfg(not(target_arch = "x86_64"))]
+    let _ = (items, index);
+}

@@ -38,7 +38,7 @@ impl<'a, W: Word> Striped<'a, W> {
         }
         let first = self.length - private;
         let mut queues = Queues { table: self, waiting: vec![Vec::new(); self.stripes.len()] };
-        work(&mut Tally { own: &mut buffer[..private], first, others: Some(&mut queues) });
+        work(&mut Tally { own: &mut buffer[..private], first, others: &mut queues });
         (0..self.stripes.len()).for_each(|stripe| queues.flush(stripe));
 
         let mut rest = &mut buffer[..private];
@@ -77,32 +77,47 @@ impl<W: Word> Elsewhere<W> for Queues<'_, '_, W> {
     }
 }
 
+/// It has no size, so leaking one costs nothing.
+struct Nowhere;
+
+impl<W> Elsewhere<W> for Nowhere {
+    fn add(&mut self, cell: usize, _: W) {
+        unreachable!("a direct tally holds every cell that is written, but not {cell}");
+    }
+}
+
 /// One thread's way to add to a table.
 pub(crate) struct Tally<'a, W> {
     own: &'a mut [W],
     first: usize,
-    others: Option<&'a mut dyn Elsewhere<W>>,
+    others: &'a mut dyn Elsewhere<W>,
 }
 
 impl<'a, W: Word> Tally<'a, W> {
     /// Adds straight to the cells from `first` on, and to no others.
     pub(crate) fn direct(own: &'a mut [W], first: usize) -> Self {
-        Self { own, first, others: None }
+        Self { own, first, others: Box::leak(Box::new(Nowhere)) }
+    }
+
+    /// The same tally as a local value, whose fields can stay in registers.
+    #[inline(always)]
+    pub(crate) fn reborrow(&mut self) -> Tally<'_, W> {
+        Tally { own: self.own, first: self.first, others: self.others }
     }
 
     #[inline(always)]
     pub(crate) fn add(&mut self, cell: usize, value: W) {
         match self.own.get_mut(cell.wrapping_sub(self.first)) {
             Some(own) => *own += value,
-            None => add_elsewhere(&mut self.others, cell, value),
+            None => add_elsewhere(self.others, cell, value),
         }
     }
 }
 
 #[cold]
 #[inline(never)]
-fn add_elsewhere<W: Word>(others: &mut Option<&mut dyn Elsewhere<W>>, cell: usize, value: W) {
+fn add_elsewhere<W: Word>(others: &mut dyn Elsewhere<W>, cell: usize, value: W) {
     if value != W::ZERO {
-        others.as_mut().expect("a direct tally holds every cell that is written").add(cell, value);
+        others.add(cell, value);
     }
 }

@@ -14,7 +14,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     let [kind, size, threads, graphs @ ..] = &arguments[..] else {
         return Err("usage: passes node|edge|total SIZE THREADS GRAPH…".into());
     };
-    rayon::ThreadPoolBuilder::new().num_threads(threads.parse()?).build_global()?;
+    rayon::ThreadPoolBuilder::new().num_threads(threads.parse()?).use_current_thread().build_global()?;
     for (place, description) in graphs.iter().enumerate() {
         let graph = orbit_benches::graph(description)?;
         let mut best: Vec<(String, f64)> = Vec::new();

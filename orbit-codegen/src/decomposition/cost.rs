@@ -146,7 +146,12 @@ impl Priced {
             let mut work = work.clone();
             let each = match &rule {
                 Rule::Weight(weight) => 1.0 + self.arc_lookup(scope, weight.site.set()),
-                Rule::Size(domain) if self.is_tallied(scope, domain) => 1.0,
+                Rule::Size(domain) if is_tallied(domain) => {
+                    if domain.joined & near_variables(&self.nests[scope]) != 0 {
+                        work.push(self.rows[domain.side as usize][0]);
+                    }
+                    1.0
+                }
                 Rule::Size(domain) => {
                     self.need_rows(&mut work, scope, *domain);
                     POPCOUNT * mask_length(domain.side)
@@ -164,15 +169,6 @@ impl Priced {
             self.values.push(tidy(work));
         }
         ValueId(number)
-    }
-
-    /// The frame knows how many near nodes there are, and how many each far node has.
-    fn is_tallied(&self, scope: ScopeId, domain: &Domain) -> bool {
-        let anchors = domain.joined & !1;
-        anchors == 0
-            || anchors.count_ones() == 1
-                && domain.above == 0
-                && anchors & near_variables(&self.nests[scope]) == 0
     }
 
     /// An arc is at hand if it is the pin's, or the one that the innermost loop came along.
@@ -224,6 +220,11 @@ impl Priced {
     pub(super) fn floor(&self, scope: ScopeId) -> f64 {
         self.scopes[scope.0].1.iter().map(|&item| self.price(item)).sum()
     }
+}
+
+/// The frame knows how many near nodes there are, and how many each near or far node is joined to.
+fn is_tallied(domain: &Domain) -> bool {
+    domain.joined == 1 || domain.joined.count_ones() == 2 && domain.above == 0
 }
 
 fn mask_length(side: Side) -> f64 {

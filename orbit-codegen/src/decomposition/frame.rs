@@ -19,6 +19,17 @@ pub(crate) struct Frame {
 }
 
 impl Frame {
+    /// Whether another frame's nests can run in this one at no extra cost.
+    pub(super) fn hosts(self, guest: Self) -> bool {
+        let near = self.near == guest.near || (self.near, guest.near) == (Side::Any, Side::Above);
+        self == guest || self.deep && guest.deep && guest.far.is_none() && near
+    }
+
+    /// The rough cost of building it at every pin.
+    pub(super) fn effort(self) -> usize {
+        1 + 2 * usize::from(self.deep) + 8 * usize::from(self.far.is_some())
+    }
+
     pub(crate) fn of(nests: &Nests, statements: &[Statement]) -> Self {
         let (mut near, mut far, mut deep) = (None, None, false);
         let mut widen = |side: Side| near = Some(near.map_or(side, |near: Side| near.either(side)));

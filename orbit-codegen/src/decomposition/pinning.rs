@@ -15,7 +15,7 @@ use crate::catalogue::{Catalogue, Graphlet, GraphletId};
 use crate::small_graph::{MAX_NODES, NodeSet, SmallGraph, image, members, subsets};
 
 /// How many ways to pin a core are kept for its marginals to choose from.
-const SHORTLIST: usize = 3;
+const SHORTLIST: usize = 4;
 /// A way that costs more than this multiple of the best is not worth planning.
 const PROMISING: f64 = 5.0;
 
@@ -102,6 +102,9 @@ impl<'a> Pinner<'a> {
         let is_twin_class = |set: NodeSet| {
             members(set).all(|node| Apart::Twins.from(graph, graph.nodes(), node) | 1 << node == set)
         };
+        // Nodes of a clique that have the same other neighbours.
+        let is_twin_clique =
+            |set: NodeSet| members(set).all(|node| graph.neighbours(node) | 1 << node == graph.around(set));
         // Two nodes that all others are joined to: one mask then holds the rest of the core.
         let spanning =
             |pair: NodeSet| pair.count_ones() == 2 && graph.common_neighbours(pair) == graph.nodes() & !pair;
@@ -115,7 +118,9 @@ impl<'a> Pinner<'a> {
             let single = set.count_ones() == 1 && !has_spanning_pair || graph.size() == 3;
             if first_of_its_kind
                 && set != graph.nodes()
-                && (single || spanning(set) || set.count_ones() > 1 && is_twin_class(set))
+                && (single
+                    || spanning(set)
+                    || set.count_ones() > 1 && (is_twin_class(set) || is_twin_clique(set)))
             {
                 pinnings.push((set, Side::Above));
             }

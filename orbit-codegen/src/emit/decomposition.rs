@@ -3,22 +3,28 @@
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
-use super::operands::{Needs, Operands};
+use super::operands::{Lane, Needs, Operands};
 use super::{doc, linear, nest, number, solve};
 use crate::catalogue::{Catalogue, Kind};
 use crate::decomposition::Plan;
 use crate::decomposition::fold::Site;
 use crate::decomposition::nest::{Loop, Route};
-use crate::decomposition::passes::Pass;
+
 use crate::decomposition::schedule::is_pin;
 use crate::decomposition::sum::{Domain, Side, Target};
 use crate::substitution::gross_from_patterns;
 
-/// Larger kernels are compiled for fewer mask widths and instruction sets, to keep the build short.
-const LARGEST_FULLY_SPECIALISED: usize = 5;
+/// Kernels of this size are compiled for every mask width and instruction set. Smaller ones would gain little, and larger ones take too long to build.
+const FULLY_SPECIALISED: usize = 5;
 
 pub(crate) fn module(catalogue: &Catalogue, plan: &Plan) -> TokenStream {
-    let kernels = plan.passes.iter().enumerate().map(|(index, pass)| kernel(catalogue, plan, index, pass));
+    let (bodies, needs): (Vec<_>, Vec<_>) =
+        (0..plan.passes.len()).map(|index| nest::body(plan, index)).unzip();
+    let kernels = bodies
+        .iter()
+        .zip(&needs)
+        .enumerate()
+        .map(|(index, (body, needs))| kernel(catalogue, plan, index, body, needs));
     let passes = plan.passes.iter().enumerate().map(|(index, pass)| {
         let (name, nodes, edges) = (format_ident!("Pass{index}"), number(pass.node_columns), number(pass.edge_columns));
         let mut statements = pass.tasks.iter().flat_map(|task| &task.statements);
@@ -27,7 +33,8 @@ pub(crate) fn module(catalogue: &Catalogue, plan: &Plan) -> TokenStream {
         cores.sort_unstable();
         cores.dedup();
         let cores = cores.into_iter().map(number);
-        quote!(Pass { cores: &[#(#cores),*], node_columns: #nodes, edge_columns: #edges, pin_only: #pin_only, narrow: at_pin::<#name, Narrow>, wide: at_pin::<#name, Wide> })
+        let [reads, writes] = [&needs[index].spoke_reads, &needs[index].spoke_writes].map(|lanes| lanes.iter().map(lane));
+        quote!(Pass { cores: &[#(#cores),*], node_columns: #nodes, edge_columns: #edges, pin_only: #pin_only, spoke_reads: &[#(#reads),*], spoke_writes: &[#(#writes),*], narrow: at_pin::<#name, Narrow>, wide: at_pin::<#name, Wide> })
     });
     let patterns = patterns(catalogue, plan);
     let solve = solve::function(
@@ -51,12 +58,25 @@ pub(crate) fn module(catalogue: &Catalogue, plan: &Plan) -> TokenStream {
     }
 }
 
-fn kernel(catalogue: &Catalogue, plan: &Plan, index: usize, pass: &Pass) -> TokenStream {
+fn lane(&Lane { column, backward }: &Lane) -> TokenStream {
+    let (pass, index) = (number(column.pass), number(column.index));
+    let direction = if column.pooled { quote!(None) } else { quote!(Some(#backward)) };
+    quote!(Lane { pass: #pass, column: #index, backward: #direction })
+}
+
+fn kernel(
+    catalogue: &Catalogue,
+    plan: &Plan,
+    index: usize,
+    body: &TokenStream,
+    needs: &Needs,
+) -> TokenStream {
+    let pass = &plan.passes[index];
     let definitions = pass.tasks.iter().map(|task| {
         format!("- column {}: {}", plan.columns[&task.id].index, plan.definition(catalogue, task.id))
     });
     let doc = doc([format!("The pass {}.", pass.frame), String::new()].into_iter().chain(definitions));
-    let (body, Needs { links, near_rows, far_rows, near_arcs, far_arcs }) = nest::body(plan, pass);
+    let Needs { links, link_counts, near_rows, far_rows, near_arcs, far_arcs, .. } = *needs;
     let side = |side: Side| format_ident!("{side:?}");
     let (name, near) = (format_ident!("Pass{index}"), side(pass.frame.near));
     let far = pass
@@ -77,18 +97,18 @@ fn kernel(catalogue: &Catalogue, plan: &Plan, index: usize, pass: &Pass) -> Toke
         )
     };
     let (near_rows, far_rows) = (detail(near_rows, near_arcs), detail(far_rows, far_arcs));
-    let specialised = plan.size <= LARGEST_FULLY_SPECIALISED;
+    let specialised = plan.size == FULLY_SPECIALISED && plan.kind != Kind::Total;
     quote! {
         #doc
         struct #name;
 
         impl Kernel for #name {
-            const NEEDS: Needs = Needs { near: Side::#near, far: #far, links: #links, near_rows: Detail::#near_rows, far_rows: Detail::#far_rows };
+            const NEEDS: Needs = Needs { near: Side::#near, far: #far, links: #links, link_counts: #link_counts, near_rows: Detail::#near_rows, far_rows: Detail::#far_rows };
             const FULLY_SPECIALISED: bool = #specialised;
 
             #[inline(always)]
             fn run<W: Word, R: Rows>(frame: Frame, masks: &Masks<R>, sums: &[Sums<W>], scratch: &mut Scratch<W>, nodes: &mut Tally<W>, edges: &mut Tally<W>) {
-                let graph = frame.graph();
+                let (graph, mut nodes, mut edges) = (frame.graph(), nodes.reborrow(), edges.reborrow());
                 #body
             }
         }

@@ -15,11 +15,15 @@ use crate::decomposition::schedule::{Addition, Block, Sink, Step};
 use crate::decomposition::sum::{Domain, Side, Target};
 use crate::small_graph::{highest, members};
 
-/// An output cell of every near node, which is summed locally and written once for each pin.
+const LINK: Site = Site::Arc(1, 2);
+
+/// An output cell of every near node, far node or link, which is summed locally and written once for each pin.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Deferred {
-    /// With variable 1 standing for the near node.
+    /// With variable 1 standing for the near node, and 2 for another.
     site: Site,
+    /// Whether variable 1 is a far node instead.
+    far: bool,
     column: usize,
     pooled: bool,
 }
@@ -27,11 +31,13 @@ struct Deferred {
 impl Deferred {
     fn name(self) -> Ident {
         let what = match self.site {
-            Site::Arc(0, _) => "out",
-            Site::Arc(..) => "in",
-            _ => "at",
+            Site::Arc(0, _) => "to_near",
+            Site::Arc(_, 0) => "from_near",
+            Site::Arc(..) => "at_link",
+            _ if self.far => "at_far",
+            _ => "at_near",
         };
-        format_ident!("{what}_near{}", self.column)
+        format_ident!("{what}{}", self.column)
     }
 }
 
@@ -41,19 +47,23 @@ struct Printer<'a> {
     deferred: BTreeSet<Deferred>,
     /// How many buffers of each sort are in use.
     dense: usize,
+    tidy: usize,
     sparse: usize,
     lists: usize,
 }
 
-pub(super) fn body(plan: &Plan, pass: &Pass) -> (TokenStream, Needs) {
+pub(super) fn body(plan: &Plan, index: usize) -> (TokenStream, Needs) {
+    let pass = &plan.passes[index];
     let operands = Operands::new(plan, Some(pass.frame));
-    let mut printer = Printer { operands, pass, deferred: BTreeSet::new(), dense: 0, sparse: 0, lists: 0 };
+    let mut printer =
+        Printer { operands, pass, deferred: BTreeSet::new(), dense: 0, tidy: 0, sparse: 0, lists: 0 };
     printer.operands.open(Loop::PIN);
     let steps = printer.block(&Block::of(&plan.nests, pass));
     let (declarations, flush) = printer.deferred_outputs();
     let bindings = printer.operands.close();
     let counts = [
         ("dense", printer.dense),
+        ("tidy", printer.tidy),
         ("sparse", printer.sparse),
         ("list", printer.lists),
         ("set", printer.operands.sets),
@@ -63,7 +73,18 @@ pub(super) fn body(plan: &Plan, pass: &Pass) -> (TokenStream, Needs) {
             ((0..count).map(|index| format_ident!("{sort}{index}")), format_ident!("{sort}"));
         quote!(let [#(#names),*] = scratch.#field.take();)
     });
-    (quote!(let v0 = frame.pin(); #(#buffers)* #bindings #declarations #steps #flush), printer.operands.needs)
+    let needs = printer.operands.needs;
+    let (reads, writes, index, columns) = (
+        number(needs.spoke_reads.len()),
+        number(needs.spoke_writes.len()),
+        number(index),
+        number(pass.edge_columns),
+    );
+    let reads = (!needs.spoke_reads.is_empty())
+        .then(|| quote!(let spoke_reads = sums[#index].edge_rows::<#reads>();));
+    let writes = (!needs.spoke_writes.is_empty())
+        .then(|| quote!(let spoke_row = |step: usize| #columns * graph.edge_count() + #writes * step;));
+    (quote!(let v0 = frame.pin(); #reads #writes #(#buffers)* #bindings #declarations #steps #flush), needs)
 }
 
 impl Printer<'_> {
@@ -72,10 +93,28 @@ impl Printer<'_> {
         for step in &block.steps {
             tokens.extend(match step {
                 Step::Add(addition) => self.addition(addition),
-                Step::Loop(inner, block) => self.nested(*inner, |this| this.block(block)),
+                Step::Loop(inner, block) => self.nested(*inner, |this| {
+                    let body = this.block(block);
+                    let ahead = this.look_ahead(*inner, block);
+                    quote!(#ahead #body)
+                }),
             });
         }
         tokens
+    }
+
+    /// Prefetches for the two loops whose reads are scattered over the graph, yet known well ahead.
+    fn look_ahead(&self, inner: Loop, block: &Block) -> TokenStream {
+        let variable = self.operands.depth() - 1;
+        let walks_on = |step: &Step| matches!(step, Step::Loop(Loop { route: Route::Walk(from), .. }, _) if *from as usize == variable);
+        if !self.pass.frame.deep {
+            self.operands.prefetches()
+        } else if inner.route == Route::Far && block.steps.iter().any(walks_on) {
+            let slot = self.operands.index(variable);
+            quote!(frame.prefetch_far_lists(#slot);)
+        } else {
+            quote!()
+        }
     }
 
     /// A table that is filled once for each pin is cleared whole. Any other keeps a list of its entries in use.
@@ -116,16 +155,40 @@ impl Printer<'_> {
                 quote!(#name += #addend;)
             }
             (Sink::Marginal(id), Target::Output { site, pooled }) => {
-                let column = self.operands.plan.columns[&id].index;
+                let column = self.operands.plan.columns[&id];
+                if let Some((lane, step)) = self.operands.spoke(site, column) {
+                    let place = lane.place_in(&mut self.operands.needs.spoke_writes);
+                    return quote!(edges.add(spoke_row(#step) + #place, #addend););
+                }
+                let column = column.index;
                 match highest(site.set()) {
                     Some(near)
                         if near > 1 && site.set() & !1 == 1 << near && self.operands.domain(near).near() =>
                     {
-                        let deferred =
-                            Deferred { site: site.map(|variable| variable.min(1)), column, pooled };
+                        let deferred = Deferred {
+                            site: site.map(|variable| variable.min(1)),
+                            far: false,
+                            column,
+                            pooled,
+                        };
                         self.deferred.insert(deferred);
                         let (name, position) = (deferred.name(), self.operands.index(near));
                         quote!(#name[#position] += #addend;)
+                    }
+                    Some(far) if far > 1 && site.set() == 1 << far && self.operands.domain(far).far => {
+                        let deferred = Deferred { site: Site::Node(1), far: true, column, pooled };
+                        self.deferred.insert(deferred);
+                        let (name, slot) = (deferred.name(), self.operands.index(far));
+                        quote!(#name[#slot] += #addend;)
+                    }
+                    Some(3..) if members(site.set()).all(|end| self.operands.domain(end).near()) => {
+                        let Site::Arc(from, to) = site else {
+                            unreachable!("single near nodes are handled above")
+                        };
+                        let deferred = Deferred { site: LINK, far: false, column, pooled };
+                        self.deferred.insert(deferred);
+                        let (name, link) = (deferred.name(), self.operands.link(from as usize, to as usize));
+                        quote!(#name[#link] += #addend;)
                     }
                     _ => self.output(site, column, pooled, &addend),
                 }
@@ -154,19 +217,61 @@ impl Printer<'_> {
             return (quote!(), quote!());
         }
         let declare = |cell: &Deferred| {
-            let (name, buffer) = (cell.name(), next("dense", &mut self.dense));
-            quote!(let mut #name = #buffer.zeroed(frame.near_count());)
+            let name = cell.name();
+            if cell.site == LINK {
+                let buffer = next("tidy", &mut self.tidy);
+                quote!(let #name = #buffer.borrow(masks.near.cells());)
+            } else {
+                let buffer = next("dense", &mut self.dense);
+                let length =
+                    if cell.far { quote!(frame.far_slots().end) } else { quote!(frame.near_count()) };
+                quote!(let #name = #buffer.zeroed(#length);)
+            }
         };
         let declarations = deferred.iter().map(declare).collect();
+        let (of_links, of_nodes): (Vec<Deferred>, Vec<_>) =
+            deferred.iter().partition(|cell| cell.site == LINK);
+        let (of_far, of_nodes): (Vec<Deferred>, Vec<_>) = of_nodes.iter().partition(|cell| cell.far);
         let every_near = Loop { route: Route::Mask, domain: Domain { joined: 1, ..Domain::PIN }, least: 0 };
-        let flush = self.nested(every_near, |this| {
-            let write = |cell: &Deferred| {
-                let name = cell.name();
-                this.output(cell.site, cell.column, cell.pooled, &quote!(#name[p1]))
-            };
-            deferred.iter().map(write).collect()
-        });
+        let every_link =
+            Loop { route: Route::Links(1), domain: Domain { joined: 3, above: 2, ..Domain::PIN }, least: 0 };
+        let every_far = Loop { route: Route::Far, domain: Domain { far: true, ..Domain::PIN }, least: 0 };
+        let mut flush =
+            self.nested(every_near, |this| {
+                let mut writes = this.flush_nodes(&of_nodes);
+                if !of_links.is_empty() {
+                    writes.extend(this.nested(every_link, |this| {
+                        of_links.iter().map(|cell| this.flush_link(cell)).collect()
+                    }));
+                }
+                writes
+            });
+        if !of_far.is_empty() {
+            flush.extend(self.nested(every_far, |this| this.flush_nodes(&of_far)));
+        }
         (declarations, flush)
+    }
+
+    fn flush_nodes(&mut self, cells: &[Deferred]) -> TokenStream {
+        let write = |cell: &Deferred| {
+            let (name, index) = (cell.name(), self.operands.index(1));
+            self.output(cell.site, cell.column, cell.pooled, &quote!(#name[#index]))
+        };
+        cells.iter().map(write).collect()
+    }
+
+    fn flush_link(&mut self, cell: &Deferred) -> TokenStream {
+        let name = cell.name();
+        let [up, down] = [(1, 2), (2, 1)]
+            .map(|(from, to)| self.operands.link(from, to))
+            .map(|link| quote!(take(&mut #name[#link])));
+        if cell.pooled {
+            return self.output(LINK, cell.column, true, &quote!(#up + #down));
+        }
+        [(LINK, up), (LINK.reversed(), down)]
+            .iter()
+            .map(|(site, sum)| self.output(*site, cell.column, false, sum))
+            .collect()
     }
 
     fn nested(&mut self, inner: Loop, body: impl FnOnce(&mut Self) -> TokenStream) -> TokenStream {
@@ -205,8 +310,12 @@ impl Printer<'_> {
             }
             Route::Links(from) => {
                 operands.needs.links = true;
-                let from = operands.index(from as usize);
-                (quote!(frame.links(#from)), Domain { side: operands.near_side(domain.side), ..only_differs })
+                let (lower, from) = (from as usize, operands.index(from as usize));
+
+                // What lies above a node that is above the pin is above the pin.
+                let implied = domain.side == Side::Above && operands.domain(lower).side == Side::Above;
+                let side = if implied { Side::Any } else { operands.near_side(domain.side) };
+                (quote!(frame.links(#from)), Domain { side, ..only_differs })
             }
             Route::Far => (quote!(frame.far_slots()), Domain { side: far_side, ..domain }),
             Route::Walk(from) if operands.domain(from as usize).near() => {

@@ -5,7 +5,7 @@
 
 use std::collections::BTreeSet;
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use super::{linear, number};
@@ -13,6 +13,7 @@ use crate::decomposition::Plan;
 use crate::decomposition::fold::{Site, Weight};
 use crate::decomposition::frame::Frame;
 use crate::decomposition::nest::{Loop, Polynomial, Route, Rule, ValueId};
+use crate::decomposition::passes::Column;
 use crate::decomposition::sum::{Domain, Side};
 use crate::small_graph::{NodeSet, highest, members};
 
@@ -27,10 +28,32 @@ struct Level {
 #[derive(Default)]
 pub(super) struct Needs {
     pub links: bool,
+    pub link_counts: bool,
     pub near_rows: bool,
     pub far_rows: bool,
     pub near_arcs: bool,
     pub far_arcs: bool,
+    /// The lanes that spokes read, and those that they add to.
+    pub spoke_reads: Vec<Lane>,
+    pub spoke_writes: Vec<Lane>,
+}
+
+/// An edge column laid out by step, so that a loop over a node's spokes goes through it in order.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Lane {
+    pub column: Column,
+    /// Whether it holds the value of the arc against the step.
+    pub backward: bool,
+}
+
+impl Lane {
+    /// Its number in a list, to which it is added if need be.
+    pub(super) fn place_in(self, lanes: &mut Vec<Self>) -> Literal {
+        if !lanes.contains(&self) {
+            lanes.push(self);
+        }
+        number(lanes.iter().take_while(|&&lane| lane != self).count())
+    }
 }
 
 pub(super) struct Operands<'a> {
@@ -142,6 +165,14 @@ impl<'a> Operands<'a> {
         })
     }
 
+    /// The lane of a column and the step into it, if the site is a spoke that a loop came along.
+    pub(super) fn spoke(&self, site: Site, column: Column) -> Option<(Lane, Ident)> {
+        let Site::Arc(from, to) = site else { return None };
+        let (near, far) = (from.min(to), from.max(to) as usize);
+        let along = self.levels[far].inner.route == Route::Walk(near) && self.domain(near as usize).near();
+        along.then(|| (Lane { column, backward: from > to && !column.pooled }, format_ident!("step{far}")))
+    }
+
     fn rows(&mut self, variable: usize) -> TokenStream {
         if self.domain(variable).near() {
             (self.needs.links, self.needs.near_rows) = (true, true);
@@ -150,6 +181,12 @@ impl<'a> Operands<'a> {
             self.needs.far_rows = true;
             quote!(masks.far)
         }
+    }
+
+    /// The place of the link between two near variables in a table of links.
+    pub(super) fn link(&mut self, from: usize, to: usize) -> TokenStream {
+        let (rows, row, position) = (self.rows(from), self.index(from), self.index(to));
+        self.bind(from.max(to), format_ident!("link{from}{to}"), |_| quote!(#rows.cell(#row, #position)))
     }
 
     /// The mask of a variable's neighbours among the near nodes.
@@ -230,6 +267,10 @@ impl<'a> Operands<'a> {
         } else if anchors == 1 << last && self.domain(last).far {
             let slot = self.index(last);
             quote!(frame.shared(#slot))
+        } else if anchors == 1 << last {
+            (self.needs.links, self.needs.link_counts) = (true, true);
+            let position = self.index(last);
+            quote!(frame.linked(#position))
         } else {
             let (parent, row) = (self.set(anchors & !(1 << last), above, side), self.row(last));
             quote!(R::overlap(#parent, #row))
@@ -244,7 +285,11 @@ impl<'a> Operands<'a> {
         };
         let (pass, index) = (number(column.pass), number(column.index));
         let source = &self.plan.passes[column.pass];
-        if let Site::Arc(from, to) = weight.site {
+        if let Some((lane, step)) = self.spoke(weight.site, column) {
+            let (place, half) =
+                (lane.place_in(&mut self.needs.spoke_reads), weight.symmetric.then(|| quote!(.half())));
+            quote!(spoke_reads[#step][#place] #half)
+        } else if let Site::Arc(from, to) = weight.site {
             let (from, to, width) = (from as usize, to as usize, number(source.edge_columns));
             let table = self.bind(
                 0,
@@ -278,6 +323,22 @@ impl<'a> Operands<'a> {
                 |_| quote!(&#table[#node]),
             );
             quote!(#row[#index])
+        }
+    }
+
+    /// Requests the rows that a loop over the pin's own edges will read some steps later.
+    pub(super) fn prefetches(&self) -> TokenStream {
+        let read = |table: &str, at: &str| {
+            let passes = (0..self.plan.passes.len())
+                .filter(|pass| self.levels[1].names.contains(&format_ident!("{table}{pass}_at{at}")));
+            passes.map(|pass| format_ident!("{table}{pass}")).collect::<Vec<_>>()
+        };
+        let (nodes, edges) = (read("nodes", "1"), read("edges", "01"));
+        quote! {
+            if let Some((node, edge)) = frame.ahead_of_near(p1) {
+                #(prefetch(#nodes, node);)*
+                #(prefetch(#edges, edge);)*
+            }
         }
     }
 

@@ -4,6 +4,10 @@ use std::ops::Range;
 
 use super::frame::{Far, Frame, Hop, Hops, Side, room, sift};
 use super::stamps::Stamps;
+use crate::graph::ranked::Ranked;
+use crate::memory::prefetch;
+
+const NODES_IN_A_LINE: usize = 16;
 
 /// A binary search in a hub's list costs about as much as scanning this many of its entries.
 const PROBE: usize = 6;
@@ -27,11 +31,14 @@ impl FarFinder {
         self.lists.clear();
         self.lists.extend(frame.near.iter().zip(&graph.twins[frame.first_step..]).map(|(&node, &back)| {
             let (steps, back) = (graph.steps(node as usize), back as usize);
-            match side {
+            let steps = match side {
                 Side::Any => steps,
                 Side::Above => back + 1..steps.end,
                 Side::Below => steps.start..back,
-            }
+            };
+            prefetch(&graph.targets, steps.start);
+            prefetch(&graph.targets, steps.start + steps.len().min(NODES_IN_A_LINE));
+            steps
         }));
         room(&mut self.starts, frame.near.len() + 1);
         let (slots, base) = if least == 1 && side != Side::Any {
@@ -91,15 +98,7 @@ impl FarFinder {
         let counts_base = self.stamps.reset(graph.node_count(), self.lists.len() + most);
         let (stamps, nodes) = (self.stamps.cells_mut(), room(&mut self.nodes, most + 1));
         let enough = counts_base + (least - probed.len()) as u32;
-        let mut slots = 1;
-        for steps in walked {
-            for &node in &graph.targets[steps.clone()] {
-                let count = stamps[node as usize].max(counts_base) + 1;
-                stamps[node as usize] = count;
-                nodes[slots] = node;
-                slots += usize::from(count == enough);
-            }
-        }
+        let slots = 1 + count_visits(graph, walked, stamps, counts_base, enough, &mut nodes[1..]);
         let probe = |steps: &Range<usize>, node: u32| {
             graph.targets[steps.clone()].binary_search(&node).ok().map(|place| steps.start + place)
         };
@@ -120,7 +119,7 @@ impl FarFinder {
             }
         }
 
-        let hops = room(&mut self.hops, spokes + 1);
+        let hops = room(&mut self.hops, spokes + PROBE * kept);
         let mut found = 0;
         for (position, steps) in self.lists.iter().enumerate() {
             self.starts[position] = found as u32;
@@ -137,6 +136,28 @@ impl FarFinder {
         self.starts[self.lists.len()] = found as u32;
         (kept, base)
     }
+}
+
+/// Counts the visits to each node above `base`, and lists the nodes whose stamp reaches `enough`.
+#[inline(never)]
+fn count_visits(
+    graph: &Ranked,
+    lists: &[Range<usize>],
+    stamps: &mut [u32],
+    base: u32,
+    enough: u32,
+    reached: &mut [u32],
+) -> usize {
+    let mut found = 0;
+    for steps in lists {
+        for &node in &graph.targets[steps.clone()] {
+            let stamp = &mut stamps[node as usize];
+            *stamp = base.max(*stamp) + 1;
+            reached[found] = node;
+            found += usize::from(*stamp == enough);
+        }
+    }
+    found
 }
 
 /// How many of the last lists are cheaper to probe than to walk.

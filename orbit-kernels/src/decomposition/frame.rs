@@ -7,6 +7,10 @@
 use std::ops::Range;
 
 use crate::graph::ranked::{Arc, Ranked};
+use crate::memory::prefetch;
+
+/// How many steps before its use a read is requested.
+const AHEAD: usize = 12;
 
 /// Which nodes a frame takes, by rank against the pin.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -58,6 +62,7 @@ pub(crate) struct Frame<'a> {
     pub(super) near: &'a [u32],
     /// Each link is listed at its lower end.
     pub(super) links: Hops<'a>,
+    pub(super) linked: &'a [u32],
     pub(super) far: Far<'a>,
 }
 
@@ -76,6 +81,7 @@ impl<'a> Frame<'a> {
             first_step: steps.start,
             near: &graph.targets[steps],
             links: Hops::default(),
+            linked: &[],
             far: Far::default(),
         }
     }
@@ -116,6 +122,42 @@ impl<'a> Frame<'a> {
     #[inline(always)]
     pub(crate) fn links(&self, position: usize) -> impl Iterator<Item = (usize, usize)> + Clone + use<'a> {
         self.links.from(position)
+    }
+
+    /// How many near nodes a near node is joined to.
+    #[inline(always)]
+    pub(crate) fn linked(&self, position: usize) -> usize {
+        self.linked[position] as usize
+    }
+
+    /// The node and the edge that a walk over all near nodes of all pins will reach a little later.
+    #[inline(always)]
+    pub(crate) fn ahead_of_near(&self, position: usize) -> Option<(usize, usize)> {
+        let step = self.first_step + position + AHEAD;
+        self.graph.targets.get(step).map(|&node| (node as usize, self.graph.arc(step).edge()))
+    }
+
+    /// Requests the lists of the far nodes a little after this one, and before that where they lie.
+    #[inline(always)]
+    pub(crate) fn prefetch_far_lists(&self, slot: usize) {
+        if let Some(&node) = self.far.nodes.get(slot + AHEAD / 2) {
+            prefetch(&self.graph.targets, self.graph.middles[node as usize] as usize);
+        }
+        if let Some(&node) = self.far.nodes.get(slot + AHEAD) {
+            self.graph.prefetch_bounds(node);
+        }
+    }
+
+    /// Requests what the next pins' frames will read. Their own lists follow this pin's.
+    #[inline(always)]
+    pub(super) fn prefetch_next_pins(&self) {
+        let (graph, steps) = (self.graph, self.graph.steps(self.pin));
+        if steps.len() <= 2 * AHEAD && steps.end + 4 * AHEAD <= graph.targets.len() {
+            for step in steps {
+                graph.prefetch_bounds(graph.targets[step + 4 * AHEAD]);
+                prefetch(&graph.targets, graph.twins[step + 2 * AHEAD] as usize);
+            }
+        }
     }
 
     /// The far nodes that a near node is joined to.
@@ -165,10 +207,12 @@ pub(super) fn sift(
     base: u32,
     out: &mut [Hop],
 ) -> usize {
+    assert!(stamps.len() >= graph.node_count() && out.len() >= steps.len());
     let mut found = 0;
     for (node, step) in graph.ends(steps, limit) {
-        let stamp = stamps[node];
-        out[found] = (stamp.wrapping_sub(base), step as u32);
+        // SAFETY: a graph's targets are its nodes, and `found` is less than the number of steps taken.
+        let (stamp, hop) = unsafe { (*stamps.get_unchecked(node), out.get_unchecked_mut(found)) };
+        *hop = (stamp.wrapping_sub(base), step as u32);
         found += usize::from(stamp > base);
     }
     found

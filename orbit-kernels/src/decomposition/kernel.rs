@@ -8,10 +8,13 @@ use super::long_rows::LongRows;
 use super::masks::{Detail, Masks, Rows};
 use super::scratch::Scratch;
 use super::short_rows::ShortRows;
-use super::simd::Supported;
+use super::simd::{Simd, Supported};
 use crate::graph::ranked::Ranked;
 use crate::tally::Tally;
 use crate::word::Word;
+
+/// About what a core's own cache holds.
+const ARCS_IN_CACHE: usize = 1 << 17;
 
 /// What a kernel reads around its pin.
 pub(crate) struct Needs {
@@ -19,6 +22,7 @@ pub(crate) struct Needs {
     /// The side of the far nodes, and the fewest near nodes that one must be joined to.
     pub far: Option<(Side, usize)>,
     pub links: bool,
+    pub link_counts: bool,
     pub near_rows: Detail,
     pub far_rows: Detail,
 }
@@ -77,6 +81,9 @@ pub(crate) fn at_pin<K: Kernel, W: Word>(
 ) {
     let Workspace { links, far, one, two, four, eight, long, scratch } = workspace;
     let mut frame = Frame::new(inputs.graph, pin, K::NEEDS.near);
+    if (K::NEEDS.links || K::NEEDS.far.is_some()) && inputs.graph.targets.len() > ARCS_IN_CACHE {
+        frame.prefetch_next_pins();
+    }
     if frame.near.is_empty() {
         return;
     }
@@ -84,30 +91,21 @@ pub(crate) fn at_pin<K: Kernel, W: Word>(
         frame.far = far.find(&frame, side, least);
     }
     if K::NEEDS.links {
-        frame.links = links.find(&frame, K::NEEDS.near);
+        (frame.links, frame.linked) = links.find(&frame, K::NEEDS.near, K::NEEDS.link_counts);
     }
     if const { !K::NEEDS.masks() } {
         return K::run(frame, one, inputs.sums, scratch, nodes, edges);
     }
     let call = Call { frame, inputs, scratch, nodes, edges };
-    // 128-bit sums are rare enough to have the one general layout.
-    if const { !W::IS_WIDE } {
-        let words = frame.near_count().div_ceil(64);
-        if const { K::FULLY_SPECIALISED } {
-            match words {
-                1 => return call.specialised::<K, _>(one),
-                2 => return call.specialised::<K, _>(two),
-                3..=4 => return call.specialised::<K, _>(four),
-                5..=8 => return call.specialised::<K, _>(eight),
-                _ => return call.specialised::<K, _>(long),
-            }
-        } else if call.has_popcount() {
-            match words {
-                1 => return call.specialised::<K, _>(one),
-                2..=4 => return call.specialised::<K, _>(four),
-                _ => return call.specialised::<K, _>(long),
-            }
-        }
+    // 128-bit sums, and x86 processors without a popcount instruction, are rare enough to have the one general layout.
+    if const { !W::IS_WIDE } && (!cfg!(target_arch = "x86_64") || inputs.simd.get() != Simd::Portable) {
+        return match frame.near_count().div_ceil(64) {
+            1 => call.specialised::<K, _>(one),
+            2 if const { K::FULLY_SPECIALISED } => call.specialised::<K, _>(two),
+            2..=4 => call.specialised::<K, _>(four),
+            5..=8 if const { K::FULLY_SPECIALISED } => call.specialised::<K, _>(eight),
+            _ => call.specialised::<K, _>(long),
+        };
     }
     long.fill(&frame, K::NEEDS.near_rows, K::NEEDS.far_rows);
     call.portable::<K, _>(long);
@@ -147,27 +145,17 @@ impl<W: Word> Call<'_, '_, '_, W> {
         avx512
     );
 
-    fn has_popcount(&self) -> bool {
-        !cfg!(target_arch = "x86_64") || self.inputs.simd.get() != super::simd::Simd::Portable
-    }
-
     fn specialised<K: Kernel, R: Rows>(self, masks: &mut Masks<R>) {
         masks.fill(&self.frame, K::NEEDS.near_rows, K::NEEDS.far_rows);
+        #[cfg(not(target_arch = "x86_64"))]
+        self.portable::<K, R>(masks);
         #[cfg(target_arch = "x86_64")]
-        {
-            use super::simd::Simd;
-            if const { K::FULLY_SPECIALISED } && self.inputs.simd.get() == Simd::Avx512 {
-                // SAFETY: a `Supported` holds only an instruction set whose features were detected.
-                return unsafe { self.avx512::<K, R>(masks) };
-            }
-            if self.inputs.simd.get() >= Simd::Avx2 {
-                // SAFETY: as above.
-                return unsafe { self.avx2::<K, R>(masks) };
-            }
+        match self.inputs.simd.get() {
+            // SAFETY: a `Supported` holds only an instruction set whose features were detected.
+            Simd::Avx512 if const { K::FULLY_SPECIALISED } => unsafe { self.avx512::<K, R>(masks) },
+            // SAFETY: as above, and the check for AVX-512 includes that for AVX2.
+            Simd::Avx512 | Simd::Avx2 => unsafe { self.avx2::<K, R>(masks) },
+            Simd::Portable => unreachable!("the portable path has one layout"),
         }
-        if const { K::FULLY_SPECIALISED || !cfg!(target_arch = "x86_64") } {
-            return self.portable::<K, R>(masks);
-        }
-        unreachable!("the caller checked for popcount")
     }
 }

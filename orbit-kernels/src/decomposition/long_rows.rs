@@ -102,8 +102,18 @@ impl Rows for LongRows {
 
     #[inline]
     fn arc(&self, index: usize, position: usize) -> Arc {
+        self.arcs[self.cell(index, position)]
+    }
+
+    #[inline(always)]
+    fn cells(&self) -> usize {
+        self.positions.len()
+    }
+
+    #[inline]
+    fn cell(&self, index: usize, position: usize) -> usize {
         let chunk = chunk_at(self.row(index), position);
-        self.arcs[chunk.first_arc as usize + rank(chunk.bits, position)]
+        chunk.first_arc as usize + rank(chunk.bits, position)
     }
 
     #[inline]

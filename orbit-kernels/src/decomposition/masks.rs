@@ -38,6 +38,9 @@ pub(crate) trait Rows: Default {
     fn row(&self, index: usize) -> Self::Row<'_>;
     /// The arc from a row's node to a near node that it is joined to.
     fn arc(&self, index: usize, position: usize) -> Arc;
+    /// The length of a table with a cell for each set bit, and the place of a bit's cell.
+    fn cells(&self) -> usize;
+    fn cell(&self, index: usize, position: usize) -> usize;
     fn holds(row: Self::Row<'_>, position: usize) -> bool;
 
     /// The members that are in a row.

@@ -3,6 +3,7 @@
 mod far;
 mod frame;
 mod kernel;
+mod lanes;
 mod links;
 mod long_rows;
 mod masks;
@@ -16,14 +17,17 @@ mod stamps;
 pub(crate) mod primitives {
     pub(crate) use super::frame::{Frame, Side};
     pub(crate) use super::kernel::{Kernel, Needs, at_pin};
+    pub(crate) use super::lanes::Lane;
     pub(crate) use super::masks::{Detail, Masks, Rows};
     pub(crate) use super::scratch::Scratch;
     pub(crate) use super::{Pass, Program, Sums};
     pub(crate) use crate::graph::ranked::Ranked;
+    pub(crate) use crate::memory::prefetch;
     pub(crate) use crate::rows::Root;
     pub(crate) use crate::solve::*;
     pub(crate) use crate::tally::Tally;
     pub(crate) use crate::word::{Narrow, Wide};
+    pub(crate) use std::mem::take;
 }
 
 use kernel::AtPin;
@@ -57,6 +61,8 @@ pub(crate) struct Pass {
     pub edge_columns: usize,
     /// Whether each pin writes its own row and no other.
     pub pin_only: bool,
+    pub spoke_reads: &'static [lanes::Lane],
+    pub spoke_writes: &'static [lanes::Lane],
     pub narrow: AtPin<Narrow>,
     pub wide: AtPin<Wide>,
 }
@@ -165,7 +171,8 @@ fn count_in<W: PassWord>(program: &Program, request: &Request) -> Result<Cells, 
     let mut runner = Runner::new(program, request)?;
     let mut sums = Vec::new();
     for pass in program.passes {
-        sums.push(runner.run(pass, &sums, (0, 1))?);
+        let next = runner.run(&mut sums, (0, 1))?;
+        sums.push(next);
         request.tuning.report(pass.cores);
     }
     drop(runner);

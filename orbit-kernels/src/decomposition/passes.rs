@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::kernel::{Inputs, Workspace};
 use super::simd::Supported;
-use super::{Pass, PassWord, Program, Sums};
+use super::{Pass, PassWord, Program, Sums, lanes};
 use crate::request::Request;
 use crate::tally::{Striped, Tally};
 use crate::{Error, memory, parallel};
@@ -25,6 +25,7 @@ struct Worker<W> {
 
 pub(crate) struct Runner<'a, W> {
     request: &'a Request<'a>,
+    passes: &'static [Pass],
     simd: Supported,
     workers: Vec<Worker<W>>,
     total_weight: f64,
@@ -35,22 +36,30 @@ impl<'a, W: PassWord> Runner<'a, W> {
         let workers = (0..request.threads()).map(|_| Worker::default()).collect();
         Ok(Self {
             request,
+            passes: program.passes,
             simd: Supported::up_to(request.tuning.simd)?,
             workers,
             total_weight: program.passes.iter().map(weight).sum(),
         })
     }
 
-    pub(crate) fn run(
-        &mut self,
-        pass: &Pass,
-        earlier: &[Sums<W>],
-        (shard, shards): Shard,
-    ) -> Result<Sums<W>, Error> {
+    /// Runs the pass that follows the `earlier` ones.
+    pub(crate) fn run(&mut self, earlier: &mut Vec<Sums<W>>, shard: Shard) -> Result<Sums<W>, Error> {
+        let (graph, pass, threads) = (self.request.ranked, &self.passes[earlier.len()], self.workers.len());
+        // A kernel finds the lanes that it reads in its own pass's place.
+        earlier.push(Sums { nodes: Vec::new(), edges: lanes::spread(graph, self.passes, earlier, threads) });
+        let mut sums = self.visit_pins(pass, earlier, shard);
+        earlier.pop();
+        self.request.monitor.check()?;
+        lanes::fold(graph, pass, &mut sums.edges, threads);
+        Ok(sums)
+    }
+
+    fn visit_pins(&mut self, pass: &Pass, earlier: &[Sums<W>], (shard, shards): Shard) -> Sums<W> {
         let (graph, monitor, private_bytes) =
             (self.request.ranked, self.request.monitor, self.request.tuning.private_bytes);
         let mut nodes = memory::zeros(graph.node_count() * pass.node_columns);
-        let mut edges = memory::zeros(graph.edge_count() * pass.edge_columns);
+        let mut edges = memory::zeros(graph.edge_count() * (pass.edge_columns + 2 * pass.spoke_writes.len()));
         let (inputs, kernel) = (Inputs { graph, sums: earlier, simd: self.simd }, W::kernel(pass));
         let share_of_an_arc = weight(pass) / self.total_weight / graph.targets.len().max(1) as f64;
         let visit = |pins: Range<usize>,
@@ -89,8 +98,7 @@ impl<'a, W: PassWord> Runner<'a, W> {
                 });
             });
         }
-        monitor.check()?;
-        Ok(Sums { nodes, edges })
+        Sums { nodes, edges }
     }
 }
 

@@ -8,6 +8,7 @@ use crate::word::Word;
 #[derive(Default)]
 pub(crate) struct Scratch<W> {
     pub dense: Pool<DenseBuffer<W>>,
+    pub tidy: Pool<TidyBuffer<W>>,
     pub sparse: Pool<SparseBuffer<W>>,
     pub list: Pool<Vec<Hop>>,
     pub set: Pool<SetBuffer>,
@@ -40,6 +41,17 @@ impl<W: Word> DenseBuffer<W> {
         let cells = &mut room(&mut self.0, length)[..length];
         cells.fill(W::ZERO);
         cells
+    }
+}
+
+/// A table of zeros, which its borrower leaves as it found it.
+#[derive(Clone, Default)]
+pub(crate) struct TidyBuffer<W>(Vec<W>);
+
+impl<W: Word> TidyBuffer<W> {
+    #[inline(always)]
+    pub(crate) fn borrow(&mut self, length: usize) -> &mut [W] {
+        &mut room(&mut self.0, length)[..length]
     }
 }
 

@@ -80,6 +80,16 @@ impl<const WORDS: usize> Rows for ShortRows<WORDS> {
     }
 
     #[inline(always)]
+    fn cells(&self) -> usize {
+        self.rows.len() * self.rows.len()
+    }
+
+    #[inline(always)]
+    fn cell(&self, index: usize, position: usize) -> usize {
+        index * self.rows.len() + position
+    }
+
+    #[inline(always)]
     fn holds(row: [u64; WORDS], position: usize) -> bool {
         row[Self::word(position)] >> (position % 64) & 1 == 1
     }

@@ -4,7 +4,7 @@
 
 use std::ops::Range;
 
-use crate::memory::zeros;
+use crate::memory::{prefetch, zeros};
 
 /// An edge with a direction.
 #[derive(Clone, Copy, Debug, Default)]
@@ -122,6 +122,12 @@ impl Ranked {
     pub(crate) fn steps(&self, node: usize) -> Range<usize> {
         let end = self.offsets[node + 1] as usize;
         self.offsets[node] as usize..end
+    }
+
+    #[inline(always)]
+    pub(crate) fn prefetch_bounds(&self, node: u32) {
+        prefetch(&self.offsets, node as usize);
+        prefetch(&self.middles, node as usize);
     }
 
     /// The steps to higher nodes.

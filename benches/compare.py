@@ -1,0 +1,177 @@
+"""Time orbit-kernels beside its peers, check that all agree, and print the ratios as Markdown.
+
+Run it through `benches/compare.sh`, which installs the peers that PyPI has.
+"""
+
+import argparse
+import os
+import statistics
+import sys
+import tempfile
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+import networkx as nx
+import numpy as np
+from chart import draw
+from counters import MEASURE, Run, UnavailableError, execute, in_process, jesse, orca, ours, scope
+
+RANDOM = "uniform:200000:1000000"
+SUITE = ["yeast", "human", "as-caida", "web-spam", "chameleon", "hsapiens", "facebook", RANDOM]
+SIX_NODE_SUITE = ["orca100", "ecoli", "dd21", "human", "as-caida", "web-spam"]
+DENSITIES = [f"uniform:1000:{edges}" for edges in range(5000, 25001, 5000)]
+
+Peer = Callable[[Path], Run]
+Ratios = dict[str, dict[str, float]]
+
+
+class Bench:
+    def __init__(self, folder: Path, only: Sequence[str]) -> None:
+        self.folder = folder
+        self.only = only
+        self.known: dict[tuple[str, str, int, str], Run] = {}
+
+    def graphs(self, names: Sequence[str]) -> list[tuple[str, Path]]:
+        """The graphs that can be had, each as a file in ORCA's format with lower ends first."""
+        found = []
+        for name in names:
+            if self.only and name not in self.only:
+                continue
+            if ":" not in name and "ORBIT_SHARED" not in os.environ:
+                print(f"Skipped {name}: set ORBIT_SHARED.", file=sys.stderr)
+                continue
+            source = name if ":" in name else f"{os.environ['ORBIT_SHARED']}/graphs/{name}.in"
+            path = self.folder / f"{name.replace(':', '-')}.in"
+            if not path.exists():
+                execute([MEASURE, "export", source, path])
+            found.append((name, path))
+        return found
+
+    def against(
+        self, kind: str, size: int, names: Sequence[str], peers: dict[str, Peer], **options: str
+    ) -> Ratios:
+        """Print a table of each peer's time over ours, and give the ratios by peer and graph."""
+        ratios: Ratios = {peer: {} for peer in peers}
+        title = ", ".join([f"{kind} orbits, k={size}", *options.values()])
+        header(title, ["ours: s", "MB", *(f"{p}{c}" for p in peers for c in (": s", " MB", " / ours"))])
+        for name, path in self.graphs(names):
+            own = ours(kind, size, [path], options.get("engine", "auto"), simd=options.get("simd", ""))
+            cells = [f"{own.seconds:.4f}", f"{own.peak_megabytes:.0f}"]
+            for peer, run in peers.items():
+                key = peer, kind, size, name
+                try:
+                    other = self.known[key] = self.known.get(key) or run(path)
+                except UnavailableError as reason:
+                    cells += [f"skipped: {reason}", "", ""]
+                    continue
+                check(peer, name, ours("gross", size, [path]) if other.gross else own, other, path)
+                ratio = ratios[peer][name] = other.seconds / own.seconds
+                cells += [f"{other.seconds:.3f}", f"{other.peak_megabytes:.0f}", f"{ratio:.1f}"]
+            line(name, cells)
+        line("geometric mean", ["", "", *(c for r in ratios.values() for c in ("", "", mean(r)))])
+        return ratios
+
+    def five(self) -> None:
+        peers: dict[str, Peer] = {
+            "EVOKE": lambda graph: in_process("evoke", 5, [graph]),
+            "SCOPE": lambda graph: scope(5, graph),
+        }
+        ratios = self.against("node", 5, SUITE, peers)
+        if chart := os.environ.get("CHART"):
+            Path(chart).write_text(draw(ratios))
+        self.against("node", 5, SUITE, {"SCOPE": peers["SCOPE"]}, simd="portable")
+
+    def four(self) -> None:
+        peers: dict[str, Peer] = {
+            "EVOKE": lambda graph: in_process("evoke", 4, [graph]),
+            "FGlT": lambda graph: in_process("fglt", 4, [graph]),
+        }
+        evoke, fglt = self.against("node", 4, SUITE, peers).values()
+        print("\nOver the faster of the two:", mean({g: min(evoke[g], fglt[g]) for g in evoke}))
+
+    def edges(self) -> None:
+        self.against("edge", 5, SUITE[:4], {"ORCA": lambda graph: orca("edge", 5, graph)})
+
+    def six(self) -> None:
+        self.against("node", 6, SIX_NODE_SUITE, {"SCOPE": lambda graph: scope(6, graph)})
+
+    def equations(self) -> None:
+        graphs = [*SUITE[:2], *DENSITIES]
+        self.against("node", 5, graphs, {"ORCA": lambda g: orca("node", 5, g)}, engine="equations")
+        self.against("edge", 5, graphs, {"ORCA": lambda g: orca("edge", 5, g)}, engine="equations")
+        self.against("node", 6, ["orca100"], {"Jesse": lambda g: jesse(6, g)}, engine="equations")
+
+    def own(self) -> None:
+        """Our paths against one another."""
+        header("k=5", ["nodes: s", "edges / nodes", "totals / nodes", "speed-up on 2 threads", "AVX2 / best"])
+        for name, path in self.graphs(SUITE):
+            nodes, edges, totals = (ours(k, 5, [path], keep=False) for k in ("node", "edge", "total"))
+            two = ours("node", 5, [path], threads=2, keep=False)
+            avx2 = ours("node", 5, [path], simd="avx2", keep=False)
+            pairs = (edges, nodes), (totals, nodes), (nodes, two), (avx2, nodes)
+            line(name, [f"{nodes.seconds:.4f}", *(f"{a.seconds / b.seconds:.2f}" for a, b in pairs)])
+
+    def small(self) -> None:
+        if "ORBIT_SHARED" not in os.environ:
+            print("Skipped ENZYMES: set ORBIT_SHARED.", file=sys.stderr)
+            return
+        paths = []
+        for graph in nx.read_graph6(f"{os.environ['ORBIT_SHARED']}/collections/enzymes.g6"):
+            paths.append(self.folder / f"enzymes-{len(paths)}.in")
+            np.savetxt(paths[-1], [(len(graph), graph.size()), *graph.edges], fmt="%d")
+        header("ENZYMES, all 600 graphs", ["ours: s", "ORCA: s", "ORCA / ours"])
+        for size in 4, 5:
+            own, other = ours("node", size, paths), in_process("orca", size, paths)
+            check("ORCA", "ENZYMES", own, other, paths[0])
+            times = f"{own.seconds:.4f}", f"{other.seconds:.4f}"
+            line(f"k={size}", [*times, f"{other.seconds / own.seconds:.1f}"])
+
+    def scale(self) -> None:
+        header("node orbits, k=5", ["s", "peak MB"])
+        graphs = [f"bipartite:{hubs}:100000" for hubs in (1, 2, 3)]
+        for graph in [*graphs, RANDOM, "uniform:2000000:10000000", "power-law:1000000:10000000"]:
+            run = ours("node", 5, [graph], keep=False)
+            line(graph, [f"{run.seconds:.3f}", f"{run.peak_megabytes:.0f}"])
+
+
+def check(peer: str, name: str, own: Run, other: Run, graph: Path) -> None:
+    mine, theirs = own.counts, other.counts
+    if other.renumbered:
+        # Its rows and its six-node columns are in orders of its own, and it may give the largest size alone.
+        nodes = int(graph.read_text().split(maxsplit=1)[0])
+        theirs = np.sort(theirs.reshape(nodes, -1).sum(axis=0))
+        mine = np.sort(mine.reshape(nodes, -1).sum(axis=0)[-len(theirs) :])
+    if not np.array_equal(mine, theirs):
+        sys.exit(f"{peer} and orbit-kernels disagree on {name}")
+
+
+def mean(ratios: dict[str, float]) -> str:
+    return f"**{statistics.geometric_mean(ratios.values()):.1f}**" if ratios else ""
+
+
+def header(title: str, columns: Sequence[str]) -> None:
+    print()
+    line(title, columns)
+    line("---", ["---:"] * len(columns))
+
+
+def line(first: str, cells: Sequence[str]) -> None:
+    print("|", " | ".join([first, *cells]), "|", flush=True)
+
+
+def main() -> None:
+    parts = ["five", "four", "edges", "six", "equations", "own", "small", "scale"]
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("parts", nargs="*", help=f"any of {', '.join(parts)}; by default, five")
+    parser.add_argument("--graph", action="append", default=[], help="only this graph; may repeat")
+    arguments = parser.parse_args()
+    if unknown := set(arguments.parts) - set(parts):
+        parser.error(f"no such part: {', '.join(sorted(unknown))}")
+    with tempfile.TemporaryDirectory() as folder:
+        bench = Bench(Path(folder), arguments.graph)
+        for part in arguments.parts or ["five"]:
+            getattr(bench, part)()
+
+
+if __name__ == "__main__":
+    main()

@@ -10,6 +10,7 @@ pub(crate) mod fold;
 pub(crate) mod frame;
 mod model;
 pub(crate) mod nest;
+mod numbered;
 pub(crate) mod overcount;
 pub(crate) mod passes;
 mod pinning;

@@ -1,10 +1,11 @@
 //! Loop nests under a pinned node: the form that the search produces and the emitter prints.
 
 use std::collections::BTreeMap;
-use std::hash::Hash;
+
 use std::ops::Index;
 
 use super::fold::Weight;
+use super::numbered::Numbered;
 use super::sum::{Domain, Target};
 use crate::small_graph::NodeSet;
 
@@ -136,32 +137,6 @@ pub(crate) fn add_statement(statements: &mut Vec<Statement>, new: Statement) {
     match statements.binary_search_by_key(&(new.scope, new.target), |old| (old.scope, old.target)) {
         Ok(place) => statements[place].addend.add(new.addend),
         Err(place) => statements.insert(place, new),
-    }
-}
-
-/// Numbers things in order of first appearance, so that equal ones are shared.
-#[derive(Debug)]
-pub(crate) struct Numbered<T> {
-    items: Vec<T>,
-    // Only ever looked up, so its order cannot reach the output.
-    numbers: std::collections::HashMap<T, usize>,
-}
-
-impl<T> Default for Numbered<T> {
-    fn default() -> Self {
-        Self { items: Vec::new(), numbers: Default::default() }
-    }
-}
-
-impl<T: Clone + Eq + Hash> Numbered<T> {
-    /// The item's number, and whether it is new.
-    pub(crate) fn number(&mut self, item: T) -> (usize, bool) {
-        let next = self.items.len();
-        let number = *self.numbers.entry(item).or_insert_with_key(|item| {
-            self.items.push(item.clone());
-            next
-        });
-        (number, number == next)
     }
 }
 

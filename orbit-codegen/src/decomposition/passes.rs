@@ -32,8 +32,8 @@ pub(crate) struct Pass {
     pub edge_columns: usize,
 }
 
-/// The tasks that are done, by their place in the list.
-type Done = Vec<bool>;
+/// How many partial schedules the search keeps.
+const BEAM: usize = 6;
 
 pub(super) fn schedule(
     marginals: &[Marginal],
@@ -78,39 +78,50 @@ pub(super) fn schedule(
     (passes, columns)
 }
 
-/// The round of each task, by a shortest path over sets of finished tasks. A round runs all that is ready in one frame.
+/// The round of each task, by a beam search. A round runs all that is ready in one frame.
 fn cheapest_rounds(tasks: &[Task], inputs: &[Vec<usize>]) -> Vec<usize> {
-    let frames: BTreeSet<_> = tasks.iter().map(|task| task.frame).collect();
-    let mut seen = BTreeSet::<Done>::new();
-    let mut open = BTreeSet::from([(0, 0, vec![None; tasks.len()])]);
-    loop {
-        let (_, spent, rounds) = open.pop_first().expect("weights have no cycle");
-        let done: Done = rounds.iter().map(Option::is_some).collect();
-        if !done.contains(&false) {
-            return rounds.into_iter().flatten().collect();
+    let frames = Vec::from_iter(tasks.iter().map(|task| task.frame).collect::<BTreeSet<_>>());
+    let own: Vec<_> = tasks.iter().map(|task| frames.partition_point(|&frame| frame < task.frame)).collect();
+    // Each entry has the effort spent and foreseen, the tasks left, the effort spent, and the rounds so far.
+    let mut beam = vec![(0, tasks.len(), 0, vec![None; tasks.len()])];
+    for round in 0.. {
+        if beam[0].1 == 0 {
+            break;
         }
-        let is_ready = |place: &usize| !done[*place] && inputs[*place].iter().all(|&input| done[input]);
-        let ready: Vec<_> = (0..tasks.len()).filter(is_ready).collect();
-        if !seen.insert(done) {
-            continue;
-        }
-        let round = rounds.iter().flatten().max().map_or(0, |last| last + 1);
-        for &frame in frames.iter().filter(|&&frame| ready.iter().any(|&place| tasks[place].frame == frame)) {
-            let mut rounds = rounds.clone();
-            ready
-                .iter()
-                .filter(|&&place| frame.hosts(tasks[place].frame))
-                .for_each(|&place| rounds[place] = Some(round));
-            // Every far frame that is left must still be built once.
-            let left =
-                tasks.iter().zip(&rounds).filter(|(task, round)| round.is_none() && task.frame.far.is_some());
-            let ahead: usize = left
-                .map(|(task, _)| task.frame)
-                .collect::<BTreeSet<_>>()
+        let mut next = Vec::from_iter(beam.iter().filter(|entry| entry.1 == 0).cloned());
+        for (_, _, spent, rounds) in &beam {
+            let is_ready = |place: &usize| {
+                rounds[*place].is_none() && inputs[*place].iter().all(|&input| rounds[input].is_some())
+            };
+            let ready: Vec<_> = (0..tasks.len()).filter(is_ready).collect();
+            for frame in BTreeSet::from_iter(ready.iter().map(|&place| own[place]))
                 .into_iter()
-                .map(Frame::effort)
-                .sum();
-            open.insert((spent + frame.effort() + ahead, spent + frame.effort(), rounds));
+                .map(|frame| frames[frame])
+            {
+                let mut rounds = rounds.clone();
+                ready
+                    .iter()
+                    .filter(|&&place| frame.hosts(tasks[place].frame))
+                    .for_each(|&place| rounds[place] = Some(round));
+                // Every far frame that is left must be built once more. The others may yet be guests.
+                let (mut efforts, mut left) = (vec![0; frames.len()], 0);
+                for place in (0..tasks.len()).filter(|&place| rounds[place].is_none()) {
+                    efforts[own[place]] =
+                        if tasks[place].frame.far.is_some() { tasks[place].frame.effort() } else { 1 };
+                    left += 1;
+                }
+                next.push((
+                    spent + frame.effort() + efforts.iter().sum::<usize>(),
+                    left,
+                    spent + frame.effort(),
+                    rounds,
+                ));
+            }
         }
+        next.sort_by_key(|entry| (entry.0, entry.1));
+        next.dedup_by_key(|entry| (entry.0, entry.1));
+        next.truncate(BEAM);
+        beam = next;
     }
+    beam.swap_remove(0).3.into_iter().flatten().collect()
 }

@@ -10,14 +10,18 @@ use super::fold::{Marginal, Site, Weight};
 use super::frame::Frame;
 use super::nest::Statement;
 use super::search::Search;
-use super::sum::{Domain, Side, Sum, Target};
+use super::sum::{Cases, Domain, Side, Sum, Target};
 use crate::catalogue::{Catalogue, Graphlet, GraphletId};
 use crate::small_graph::{MAX_NODES, NodeSet, SmallGraph, image, members, subsets};
 
 /// How many ways to pin a core are kept for its marginals to choose from.
 const SHORTLIST: usize = 4;
 /// A way that costs more than this multiple of the best is not worth planning.
-const PROMISING: f64 = 5.0;
+const PROMISING: f64 = 2.5;
+/// Costs on the model network.
+const FIRST_CEILING: f64 = 3e7;
+const CEILING_STEP: f64 = 4.0;
+const LAST_CEILING: f64 = 1e15;
 
 /// Which nodes of a core may not coincide. Keeping them apart costs terms, but lets loops skip more.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -79,22 +83,10 @@ impl<'a> Pinner<'a> {
         }
         let sum =
             sum_of(&core.graph, *apart, &marginal.weights, Target::Output { site: marginal.root, pooled });
-        let (mut tried, mut candidates) = (Vec::new(), Vec::new());
-        for (pinning, ranked, side) in placements {
-            let mut cases = sum.bind(ranked, side);
-            cases.sort_unstable();
-            if !tried.contains(&cases) {
-                if let Some(statements) = self.search.cases(PINS, &cases, true) {
-                    candidates.push(Candidate {
-                        pinning,
-                        frame: Frame::of(&self.search.priced.nests, &statements),
-                        statements,
-                    });
-                }
-                tried.push(cases);
-            }
-        }
-        candidates
+        promising(&mut self.search, &sum, &Vec::from_iter(placements))
+            .into_iter()
+            .map(|option| option.1)
+            .collect()
     }
 
     fn shortlist(&mut self, core: &Graphlet) -> (Apart, Vec<Pinning>) {
@@ -127,16 +119,47 @@ impl<'a> Pinner<'a> {
         }
         let apart = if has_spanning_pair { Apart::All } else { Apart::Twins };
         let sum = sum_of(graph, apart, &[], Target::Output { site: Site::Whole, pooled: false });
-        let mut options = Vec::new();
-        for (ranked, side) in pinnings {
-            if let Some(statements) = self.search.cases(PINS, &sum.bind(ranked, side), true) {
-                options.push((self.search.priced.cost(&statements), (ranked, side)));
-            }
-        }
-        options.sort_by(|a, b| a.0.total_cmp(&b.0));
-        let promising = options.iter().take(SHORTLIST).filter(|option| option.0 <= PROMISING * options[0].0);
-        (apart, promising.map(|option| option.1).collect())
+        let placements: Vec<_> =
+            pinnings.iter().enumerate().map(|(pinning, &(ranked, side))| (pinning, ranked, side)).collect();
+        let options = promising(&mut self.search, &sum, &placements);
+        (apart, options.iter().take(SHORTLIST).map(|option| pinnings[option.1.pinning]).collect())
     }
+}
+
+/// The nests of those placements that cost no more than a few times the best, cheapest first.
+///
+/// The ceiling starts low and rises, so that the dear ones are never searched in depth.
+fn promising(search: &mut Search, sum: &Sum, placements: &[(usize, NodeSet, Side)]) -> Vec<(f64, Candidate)> {
+    let mut waiting: Vec<(usize, Cases)> = Vec::new();
+    for &(pinning, ranked, side) in placements {
+        let mut cases = sum.bind(ranked, side);
+        cases.sort_unstable();
+        if waiting.iter().all(|known| known.1 != cases) {
+            waiting.push((pinning, cases));
+        }
+    }
+    let mut found: Vec<(f64, Candidate)> = Vec::new();
+    let mut ceiling = FIRST_CEILING;
+    while !waiting.is_empty() && ceiling < LAST_CEILING {
+        waiting.retain(|(pinning, cases)| {
+            search.ceiling = found.first().map_or(ceiling, |best| ceiling.min(PROMISING * best.0));
+            let Some(statements) = search.cases(PINS, cases, true) else { return true };
+            let (cost, frame) =
+                (search.priced.cost(&statements), Frame::of(&search.priced.nests, &statements));
+            found.insert(
+                found.partition_point(|option| option.0 <= cost),
+                (cost, Candidate { pinning: *pinning, frame, statements }),
+            );
+            false
+        });
+        if found.first().is_some_and(|best| ceiling >= PROMISING * best.0) {
+            break;
+        }
+        ceiling *= CEILING_STEP;
+    }
+    let limit = found.first().map_or(0.0, |best| PROMISING * best.0);
+    found.retain(|option| option.0 <= limit);
+    found
 }
 
 fn sum_of(graph: &SmallGraph, apart: Apart, weights: &[Weight], target: Target) -> Sum {

@@ -4,23 +4,38 @@
 //! are alike, or by inclusion and exclusion. It then falls into factors. A factor is a popcount,
 //! a nest of its own, or an entry in a table made further out, whichever is cheapest.
 
-use std::collections::HashMap;
-
 use super::cost::Priced;
 use super::nest::{Loop, Polynomial, Route, Rule, ScopeId, Statement, add_statement, near_variables};
+use super::numbered::QuickMap;
 use super::sum::{Cases, Side, Sum, Target};
 use crate::small_graph::{NodeSet, first, has, highest, members};
 
 pub(super) struct Search {
     pub priced: Priced,
-    // Both are only ever looked up, so their order cannot reach the output.
-    opened: HashMap<(ScopeId, Sum), Option<Vec<Statement>>>,
-    factors: HashMap<(ScopeId, Sum, bool), Option<Polynomial>>,
+    /// Nests that would cost more are given up, which is what keeps the search short.
+    pub ceiling: f64,
+    opened: Memo<(ScopeId, Sum), Vec<Statement>>,
+    factors: Memo<(ScopeId, Sum, bool), Polynomial>,
+}
+
+/// The best result, or else the highest ceiling under which there is none.
+type Memo<K, V> = QuickMap<K, Result<V, f64>>;
+
+fn recall<V: Clone>(known: Option<&Result<V, f64>>, ceiling: f64) -> Option<Option<V>> {
+    match known? {
+        Ok(best) => Some(Some(best.clone())),
+        Err(tried) => (*tried >= ceiling).then_some(None),
+    }
 }
 
 impl Search {
     pub(super) fn new() -> Self {
-        Self { priced: Priced::new(), opened: HashMap::new(), factors: HashMap::new() }
+        Self {
+            priced: Priced::new(),
+            ceiling: f64::INFINITY,
+            opened: Memo::default(),
+            factors: Memo::default(),
+        }
     }
 
     /// Statements that add up the cases in a scope, if there is a nest for each.
@@ -55,17 +70,19 @@ impl Search {
             return self.factor(outer, &sum.hoisted(innermost + 1), true);
         }
         let key = (scope, sum.clone(), tables);
-        if let Some(known) = self.factors.get(&key) {
-            return known.clone();
+        if let Some(known) = recall(self.factors.get(&key), self.ceiling) {
+            return known;
         }
-        let mut options = Vec::from_iter(self.in_place(scope, sum));
-        if tables {
-            options.extend(self.by_table(scope, sum));
+        let ceiling = self.ceiling;
+        let as_statements = |addend| vec![Statement { scope, target: Target::Scalar, addend }];
+        let mut best = None;
+        for by_table in [true, false].into_iter().filter(|&by_table| tables || !by_table) {
+            let option = if by_table { self.by_table(scope, sum) } else { self.in_place(scope, sum) };
+            self.keep_cheaper(&mut best, option.map(as_statements));
         }
-        let statements =
-            options.into_iter().map(|addend| vec![Statement { scope, target: Target::Scalar, addend }]);
-        let best = self.cheapest(statements).map(|mut statements| statements.remove(0).addend);
-        self.factors.insert(key, best.clone());
+        self.ceiling = ceiling;
+        let best = best.map(|mut statements| statements.remove(0).addend);
+        self.factors.insert(key, best.clone().ok_or(ceiling));
         best
     }
 
@@ -116,8 +133,8 @@ impl Search {
     /// The cheapest statements for a connected sum.
     fn open(&mut self, scope: ScopeId, sum: &Sum) -> Option<Vec<Statement>> {
         let key = (scope, sum.clone());
-        if let Some(known) = self.opened.get(&key) {
-            return known.clone();
+        if let Some(known) = recall(self.opened.get(&key), self.ceiling) {
+            return known;
         }
         let mut openings = Vec::new();
         for variable in members(sum.free) {
@@ -132,10 +149,9 @@ impl Search {
         }
         openings.sort_by(|a, b| self.priced.floor(a.0).total_cmp(&self.priced.floor(b.0)));
 
-        let mut best = sum.differing_pair().and_then(|_| self.cases(scope, &sum.relax(), true));
-        let mut tried = Vec::new();
+        let (ceiling, mut best, mut tried) = (self.ceiling, None, Vec::new());
         for (inner, ranked) in openings {
-            if best.as_ref().is_some_and(|best| self.priced.cost(best) <= self.priced.floor(inner)) {
+            if self.priced.floor(inner) >= self.ceiling {
                 break;
             }
             let cases = sum.bind(ranked, Side::Above);
@@ -143,11 +159,16 @@ impl Search {
                 // A table's own key, bound first, must not lead straight back to that table.
                 let tables = !matches!(sum.target, Target::Key(key) if has(ranked, key as usize));
                 let statements = self.cases(inner, &cases, tables);
-                best = self.cheapest(best.into_iter().chain(statements));
+                self.keep_cheaper(&mut best, statements);
                 tried.push(cases);
             }
         }
-        self.opened.insert(key, best.clone());
+        if sum.differing_pair().is_some() {
+            let statements = self.cases(scope, &sum.relax(), true);
+            self.keep_cheaper(&mut best, statements);
+        }
+        self.ceiling = ceiling;
+        self.opened.insert(key, best.clone().ok_or(ceiling));
         best
     }
 
@@ -181,9 +202,12 @@ impl Search {
         Some(Loop { route, domain, least })
     }
 
-    fn cheapest(&self, options: impl Iterator<Item = Vec<Statement>>) -> Option<Vec<Statement>> {
-        let priced = options.map(|statements| (self.priced.cost(&statements), statements));
-        priced.min_by(|a, b| a.0.total_cmp(&b.0)).map(|best| best.1)
+    /// Takes an option that is under the ceiling, which then drops to its cost.
+    fn keep_cheaper(&mut self, best: &mut Option<Vec<Statement>>, option: Option<Vec<Statement>>) {
+        let cost = option.as_ref().map_or(f64::INFINITY, |statements| self.priced.cost(statements));
+        if cost < self.ceiling {
+            (*best, self.ceiling) = (option, cost);
+        }
     }
 }
 

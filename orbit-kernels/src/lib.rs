@@ -2,6 +2,8 @@
 
 mod error;
 mod graph;
+#[cfg(feature = "io")]
+pub mod io;
 
 pub use error::Error;
 pub use graph::{Dropped, EdgeSource, Graph};

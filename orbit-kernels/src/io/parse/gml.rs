@@ -1,0 +1,130 @@
+//! The Graph Modelling Language: keys with values, where a value may be a list in brackets.
+
+use std::borrow::Cow;
+
+use super::{NamedNodes, Parsed};
+use crate::io::error::{Remark, excerpt};
+use crate::io::limits;
+
+pub fn read(text: &str, notes: &mut Vec<Remark>) -> Result<Parsed, Remark> {
+    let mut tokens = Tokens { rest: text };
+    let mut graph = Builder::default();
+    // The keys of the lists that are open.
+    let mut path: Vec<&str> = Vec::new();
+    let mut graphs = 0;
+    while let Some(key) = tokens.next()? {
+        if key == "]" {
+            let list = path.pop().ok_or_else(|| Remark::at(key, "this `]` closes nothing"))?;
+            if matches!(path[..], [outer] if outer.eq_ignore_ascii_case("graph")) {
+                graph.close(list)?;
+            }
+            continue;
+        }
+        if key.starts_with(['[', '"']) {
+            return Err(Remark::at(
+                key,
+                format!("expected a key, and found {}; if this is not GML, use --input-format", excerpt(key)),
+            ));
+        }
+        match tokens.next()? {
+            None | Some("]") => {
+                return Err(Remark::at(key, format!("the key {} has no value", excerpt(key))));
+            }
+            Some("[") if path.len() == limits::NESTING => {
+                return Err(Remark::at(
+                    key,
+                    format!("lists are nested deeper than the limit of {}", limits::NESTING),
+                ));
+            }
+            Some("[") => {
+                graphs += usize::from(path.is_empty() && key.eq_ignore_ascii_case("graph"));
+                if graphs > 1 {
+                    return Err(Remark::at(key, "a second graph starts here; give each a file"));
+                }
+                path.push(key);
+            }
+            Some(value) if path.len() == 2 && path[0].eq_ignore_ascii_case("graph") => graph.set(key, value),
+            Some(_) => {}
+        }
+    }
+    if let Some(list) = path.last() {
+        return Err(Remark::at(
+            list,
+            format!("the list {} is never closed; the file may be cut short", excerpt(list)),
+        ));
+    }
+    if graphs == 0 {
+        return Err(Remark::general("there is no `graph [`; if this is not GML, use --input-format"));
+    }
+    Ok(Parsed { names: graph.nodes.into_labelled(graph.labels, notes), edges: graph.edges })
+}
+
+#[derive(Default)]
+struct Builder<'t> {
+    nodes: NamedNodes<'t>,
+    declared: foldhash::HashSet<u32>,
+    labels: Vec<(u32, Cow<'t, str>)>,
+    edges: Vec<(u32, u32)>,
+    /// The values of [`Self::KEYS`] in the open node or edge.
+    values: [Option<&'t str>; 5],
+}
+
+impl<'t> Builder<'t> {
+    const KEYS: [&'static str; 5] = ["id", "label", "name", "source", "target"];
+
+    fn set(&mut self, key: &str, value: &'t str) {
+        if let Some(place) = Self::KEYS.iter().position(|known| known.eq_ignore_ascii_case(key)) {
+            self.values[place].get_or_insert(value);
+        }
+    }
+
+    fn close(&mut self, list: &str) -> Result<(), Remark> {
+        let [id, label, name, source, target] =
+            std::mem::take(&mut self.values).map(|value| value.map(unquote));
+        let mut number = |value: Option<Cow<'t, str>>, key| {
+            self.nodes.number(value.ok_or_else(|| Remark::at(list, format!("this {list} has no `{key}`")))?)
+        };
+        if list.eq_ignore_ascii_case("edge") {
+            self.edges.push((number(source, "source")?, number(target, "target")?));
+        } else if list.eq_ignore_ascii_case("node") {
+            let node = number(id, "id")?;
+            if !self.declared.insert(node) {
+                let id = excerpt(&self.nodes.names()[node as usize]);
+                return Err(Remark::at(list, format!("an earlier node has the id {id} too")));
+            }
+            self.labels.extend(label.or(name).map(|label| (node, label)));
+        }
+        Ok(())
+    }
+}
+
+/// The text of a value. Many writers leave `&` bare, so what is not an entity stays as it is.
+fn unquote(value: &str) -> Cow<'_, str> {
+    let inside = value.trim_matches('"').trim();
+    quick_xml::escape::unescape(inside).unwrap_or(inside.into())
+}
+
+struct Tokens<'t> {
+    rest: &'t str,
+}
+
+impl<'t> Tokens<'t> {
+    /// A bracket, a word, or a string with its quotes.
+    fn next(&mut self) -> Result<Option<&'t str>, Remark> {
+        let mut rest = self.rest.trim_start();
+        while rest.starts_with('#') {
+            rest = rest.split_once('\n').map_or("", |(_, after)| after).trim_start();
+        }
+        let length = match rest.as_bytes() {
+            [] => return Ok(None),
+            [b'[' | b']', ..] => 1,
+            [b'"', ..] => {
+                2 + rest[1..].find('"').ok_or_else(|| Remark::at(rest, "this string is never closed"))?
+            }
+            _ => rest.find(|c: char| c.is_whitespace() || matches!(c, '[' | ']' | '"')).unwrap_or(rest.len()),
+        };
+        let token;
+        (token, self.rest) = rest.split_at(length);
+        Ok(Some(token))
+    }
+}

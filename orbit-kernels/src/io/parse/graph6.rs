@@ -1,0 +1,83 @@
+//! McKay's graph6 and sparse6: a graph on each line, six bits to a character.
+
+use super::Parsed;
+use super::words::{lines, node_count};
+use crate::io::Names;
+use crate::io::error::{Remark, excerpt};
+
+const HEADERS: [&str; 2] = [">>graph6<<", ">>sparse6<<"];
+/// The character that stands for six zero bits.
+const ZERO: u8 = b'?';
+
+pub fn read(text: &str) -> Result<Vec<Parsed>, Remark> {
+    let graphs = lines(text).map(without_header).filter(|line| !line.is_empty()).map(read_line);
+    let graphs = graphs.collect::<Result<Vec<_>, _>>()?;
+    if graphs.is_empty() {
+        return Err(Remark::general("the file holds no graph"));
+    }
+    Ok(graphs)
+}
+
+/// Whether a line can only be meant as a graph. Few words have just the length that their first letter asks for.
+pub fn is_graph(line: &str) -> bool {
+    HEADERS.iter().any(|header| line.starts_with(header))
+        || (!line.contains('|') || line.len() > 60) && read_line(line).is_ok()
+}
+
+fn without_header(line: &str) -> &str {
+    HEADERS.iter().find_map(|header| line.strip_prefix(header)).unwrap_or(line)
+}
+
+fn read_line(line: &str) -> Result<Parsed, Remark> {
+    let sparse = line.strip_prefix(':');
+    let data = sparse.unwrap_or(line);
+    if let Some(stray) = data.matches(|c| !('?'..='~').contains(&c)).next() {
+        let cause = format!(
+            "{} cannot occur in graph6 or sparse6; for another format, use --input-format",
+            excerpt(stray)
+        );
+        return Err(Remark::at(line, cause));
+    }
+    let (size, data) = match data.as_bytes() {
+        [b'~', b'~', rest @ ..] => rest.split_at_checked(6),
+        [b'~', rest @ ..] => rest.split_at_checked(3),
+        short => short.split_at_checked(1),
+    }
+    .ok_or_else(|| Remark::at(line, "the line ends within the number of nodes"))?;
+    let count = node_count(size.iter().fold(0, |count, byte| count << 6 | u64::from(byte - ZERO)), line)?;
+    let bits = data.iter().flat_map(|byte| (0..6).rev().map(move |bit| (byte - ZERO) >> bit & 1 == 1));
+    let edges = if sparse.is_some() {
+        sparse_edges(count as u64, bits)
+    } else {
+        let needed = (count as u64 * (count as u64).saturating_sub(1) / 2).div_ceil(6);
+        if needed != data.len() as u64 {
+            let cause = format!(
+                "the edges of {count} nodes take {needed} characters, and the line has {}",
+                data.len()
+            );
+            return Err(Remark::at(line, cause));
+        }
+        let pairs = (1..count as u32).flat_map(|b| (0..b).map(move |a| (a, b)));
+        pairs.zip(bits).filter_map(|(pair, present)| present.then_some(pair)).collect()
+    };
+    Ok(Parsed { names: Names::numbered(count), edges })
+}
+
+/// Each item is a bit that may advance the current node, then a node to jump to or to join it with.
+fn sparse_edges(count: u64, mut bits: impl Iterator<Item = bool>) -> Vec<(u32, u32)> {
+    let width = u64::BITS - count.saturating_sub(1).leading_zeros();
+    let (mut edges, mut current) = (Vec::new(), 0);
+    while let Some(advance) = bits.next()
+        && let Some(other) = (0..width).try_fold(0, |other, _| Some(other << 1 | u64::from(bits.next()?)))
+    {
+        current += u64::from(advance);
+        if current >= count {
+            break;
+        } else if other > current {
+            current = other;
+        } else {
+            edges.push((other as u32, current as u32));
+        }
+    }
+    edges
+}

@@ -1,0 +1,65 @@
+//! Matrix Market, in coordinate and in array form.
+
+use super::Parsed;
+use super::words::{as_promised, edge, is_nonzero, lines, node_count, whole};
+use crate::io::Names;
+use crate::io::error::{Remark, excerpt};
+
+pub fn read(text: &str) -> Result<Parsed, Remark> {
+    let banner = text.trim_start().lines().next().unwrap_or_default().to_ascii_lowercase();
+    let says =
+        |word| banner.contains("matrixmarket") && banner.split_ascii_whitespace().any(|found| found == word);
+    let mut lines = lines(text);
+    let sizes = lines.next().ok_or_else(|| Remark::general("the line with the matrix's size is missing"))?;
+    let numbers = sizes.split_ascii_whitespace().take(4).map(|word| whole(word, "the matrix's size"));
+    let (rows, columns, entries) = match numbers.collect::<Result<Vec<_>, _>>()?[..] {
+        [rows, columns] if says("array") => (rows, columns, None),
+        [rows, columns, entries] if !says("array") => (rows, columns, Some(entries)),
+        _ => {
+            let cause =
+                format!("expected the numbers of rows, columns and entries, and found {}", excerpt(sizes));
+            return Err(Remark::at(sizes, cause + "; if this is an edge list, use --input-format edges"));
+        }
+    };
+    if rows != columns {
+        return Err(Remark::at(
+            sizes,
+            format!("an adjacency matrix is square, and this one is {rows} by {columns}"),
+        ));
+    }
+    let count = node_count(rows, sizes)?;
+
+    // An array lists each column in turn: all of it, or from the diagonal down, or below the diagonal.
+    let skew = says("skew-symmetric");
+    let halved = skew || says("symmetric") || says("hermitian");
+    let top = |column: u32| if halved { column + u32::from(skew) } else { 0 };
+    let mut places =
+        (0..count as u32).flat_map(|column| (top(column)..count as u32).map(move |row| (row, column)));
+    let array_length = if halved { rows * (rows + 1) / 2 - u64::from(skew) * rows } else { rows * rows };
+
+    let (pattern, value_count) = (says("pattern"), 1 + usize::from(says("complex")));
+    let (mut edges, mut found) = (Vec::new(), 0);
+    for line in lines {
+        found += 1;
+        let mut words = line.split_ascii_whitespace();
+        let place = if entries.is_some() { Some(edge(line, &mut words, 1, count)?) } else { places.next() };
+        let mut values = words.take(value_count).peekable();
+        let mut present = pattern || values.peek().is_none();
+        if !pattern {
+            values.try_for_each(|word| is_nonzero(word).map(|nonzero| present |= nonzero))?;
+        }
+        edges.extend(place.filter(|_| present));
+    }
+    as_promised(sizes, entries.unwrap_or(array_length), found, "entries")?;
+    Ok(Parsed { names: Names::from_one(count, Vec::new()), edges })
+}
+
+/// The graph, if a file with neither the extension nor the banner is exactly in this format.
+pub fn recognise(text: &str, notes: &mut Vec<Remark>) -> Option<Parsed> {
+    let parsed = read(text).ok().filter(|parsed| !parsed.edges.is_empty())?;
+    notes.push(Remark::at(
+        lines(text).next()?,
+        "taken as the size of a Matrix Market matrix (overrule with --no-header)",
+    ));
+    Some(parsed)
+}

@@ -1,0 +1,281 @@
+//! Tables of counts, as other programs expect them.
+
+use std::borrow::Cow;
+use std::io::{self, Write};
+use std::str::FromStr;
+
+use super::Names;
+use super::error::excerpt;
+use crate::Error;
+
+/// A way to write a table of counts.
+///
+/// ```
+/// use orbit_kernels::io::OutputFormat;
+///
+/// assert_eq!("npy".parse(), Ok(OutputFormat::Npy));
+/// assert_eq!(OutputFormat::names().next(), Some("tsv"));
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum OutputFormat {
+    /// `tsv`: a header, names and counts, separated by tabs.
+    #[default]
+    Tsv,
+    /// `csv`: the same with commas. A name that a spreadsheet would take for a formula gets a leading `'`.
+    Csv,
+    /// `orca`: bare rows of single-spaced counts.
+    Orca,
+    /// `ndump2`: the name and the counts, single-spaced, without a header.
+    Ndump2,
+    /// `jesse`: the name and the counts, separated by tabs, without a header.
+    Jesse,
+    /// `npy`: a NumPy array of unsigned 64-bit integers.
+    Npy,
+}
+
+const FORMATS: [(OutputFormat, &str); 6] = [
+    (OutputFormat::Tsv, "tsv"),
+    (OutputFormat::Csv, "csv"),
+    (OutputFormat::Orca, "orca"),
+    (OutputFormat::Ndump2, "ndump2"),
+    (OutputFormat::Jesse, "jesse"),
+    (OutputFormat::Npy, "npy"),
+];
+
+impl OutputFormat {
+    /// The names that `parse` takes. See [`OutputFormat`] for an example.
+    pub fn names() -> impl Iterator<Item = &'static str> {
+        FORMATS.iter().map(|&(_, name)| name)
+    }
+
+    /// A name as a cell of this format, or `None` if the format cannot hold it. Formats without names give
+    /// it back as it is.
+    ///
+    /// ```
+    /// use orbit_kernels::io::OutputFormat;
+    ///
+    /// assert_eq!(OutputFormat::Csv.cell("=SUM(A1)").unwrap(), "'=SUM(A1)");
+    /// assert_eq!(OutputFormat::Ndump2.cell("heat shock"), None);
+    /// ```
+    pub fn cell(self, name: &str) -> Option<Cow<'_, str>> {
+        let quoted = |name: &str| Cow::Owned(format!("\"{}\"", name.replace('"', "\"\"")));
+        let breaks_a_row = name.contains(['\t', '\n', '\r']);
+        match self {
+            Self::Csv => {
+                let is_formula = name.trim_start().starts_with(['=', '+', '-', '@'])
+                    && !name.parse::<f64>().is_ok_and(f64::is_finite);
+                let text = if is_formula { Cow::Owned(format!("'{name}")) } else { name.into() };
+                Some(if breaks_a_row || name.contains([',', ';', '"']) { quoted(&text) } else { text })
+            }
+            Self::Tsv if breaks_a_row || name.starts_with('"') => Some(quoted(name)),
+            Self::Jesse if breaks_a_row => None,
+            Self::Ndump2 if name.is_empty() || name.contains(char::is_whitespace) => None,
+            _ => Some(name.into()),
+        }
+    }
+
+    fn separator(self) -> u8 {
+        match self {
+            Self::Csv => b',',
+            Self::Tsv | Self::Jesse => b'\t',
+            _ => b' ',
+        }
+    }
+}
+
+impl FromStr for OutputFormat {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        let found = FORMATS.iter().find(|(_, known)| known.eq_ignore_ascii_case(name));
+        found.map(|&(format, _)| format).ok_or_else(|| {
+            let known = Self::names().collect::<Vec<_>>().join(", ");
+            Error::InvalidArgument(format!("`{name}` is not an output format; there are {known}"))
+        })
+    }
+}
+
+/// Writes a row of counts for each node or edge, under its name.
+///
+/// ```
+/// use orbit_kernels::io::{Names, OutputFormat, TableWriter};
+///
+/// let names: Names = ["a", "b"].into_iter().collect();
+/// let mut out = Vec::new();
+/// TableWriter::nodes(&names, 2).write(OutputFormat::Csv, &[1u64, 2, 3, 4], &mut out)?;
+/// assert_eq!(out, b"node,o0,o1\na,1,2\nb,3,4\n");
+///
+/// let mut out = Vec::new();
+/// TableWriter::edges(&names, &[(1, 0)], 1).write(OutputFormat::Tsv, &[7u128], &mut out)?;
+/// assert_eq!(out, b"source\ttarget\te0\nb\ta\t7\n");
+///
+/// let mut out = Vec::new();
+/// TableWriter::some_nodes(&names, &[1], 1).headings(["degree"]).write(OutputFormat::Csv, &[5u64], &mut out)?;
+/// assert_eq!(out, b"node,degree\nb,5\n");
+/// # Ok::<(), std::io::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct TableWriter<'a> {
+    names: &'a Names,
+    rows: Rows<'a>,
+    headings: Vec<String>,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Rows<'a> {
+    AllNodes,
+    Nodes(&'a [u32]),
+    Edges(&'a [(u32, u32)]),
+}
+
+/// Bytes gathered between writes.
+const BLOCK: usize = 1 << 16;
+
+impl<'a> TableWriter<'a> {
+    /// A row for every node, with columns `o0`, `o1`, …. See [`TableWriter`] for an example.
+    pub fn nodes(names: &'a Names, columns: usize) -> Self {
+        Self {
+            names,
+            rows: Rows::AllNodes,
+            headings: (0..columns).map(|orbit| format!("o{orbit}")).collect(),
+        }
+    }
+
+    /// A row for each of these nodes. See [`TableWriter`] for an example.
+    pub fn some_nodes(names: &'a Names, nodes: &'a [u32], columns: usize) -> Self {
+        Self { rows: Rows::Nodes(nodes), ..Self::nodes(names, columns) }
+    }
+
+    /// A row for each of these edges, with columns `e0`, `e1`, …. See [`TableWriter`] for an example.
+    pub fn edges(names: &'a Names, edges: &'a [(u32, u32)], columns: usize) -> Self {
+        Self {
+            names,
+            rows: Rows::Edges(edges),
+            headings: (0..columns).map(|orbit| format!("e{orbit}")).collect(),
+        }
+    }
+
+    /// Replaces the columns of counts by ones with these headings. See [`TableWriter`] for an example.
+    #[must_use]
+    pub fn headings(mut self, headings: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        self.headings = headings.into_iter().map(Into::into).collect();
+        self
+    }
+
+    /// Writes the row-major `counts` in large blocks, so `out` needs no buffer. See [`TableWriter`] for an
+    /// example.
+    ///
+    /// A table that the format cannot hold, or that has another shape, is refused with
+    /// [`io::ErrorKind::InvalidInput`] before anything is written.
+    pub fn write<C: Copy + Into<u128>>(
+        &self,
+        format: OutputFormat,
+        counts: &[C],
+        mut out: impl Write,
+    ) -> io::Result<()> {
+        self.check(format, counts).map_err(|cause| io::Error::new(io::ErrorKind::InvalidInput, cause))?;
+        let (columns, separator) = (self.headings.len(), format.separator());
+        let mut block = self.header(format);
+        for row in 0..self.row_count() {
+            let counts = counts[row * columns..][..columns].iter().map(|&count| count.into());
+            if format == OutputFormat::Npy {
+                counts.for_each(|count: u128| block.extend((count as u64).to_le_bytes()));
+            } else {
+                let start = block.len();
+                for node in self.nodes_of(row).filter(|_| format != OutputFormat::Orca) {
+                    let name = self.names.get(node).unwrap_or_default();
+                    block.extend(format.cell(&name).unwrap_or_default().bytes().chain([separator]));
+                }
+                counts.for_each(|count| push_count(&mut block, count, separator));
+                block.truncate(start.max(block.len().saturating_sub(1)));
+                block.push(b'\n');
+            }
+            if block.len() >= BLOCK {
+                out.write_all(&block)?;
+                block.clear();
+            }
+        }
+        out.write_all(&block)?;
+        out.flush()
+    }
+
+    fn row_count(&self) -> usize {
+        match self.rows {
+            Rows::AllNodes => self.names.len(),
+            Rows::Nodes(nodes) => nodes.len(),
+            Rows::Edges(edges) => edges.len(),
+        }
+    }
+
+    fn nodes_of(&self, row: usize) -> impl Iterator<Item = u32> {
+        let (first, second) = match self.rows {
+            Rows::AllNodes => (row as u32, None),
+            Rows::Nodes(nodes) => (nodes[row], None),
+            Rows::Edges(edges) => (edges[row].0, Some(edges[row].1)),
+        };
+        std::iter::once(first).chain(second)
+    }
+
+    fn check<C: Copy + Into<u128>>(&self, format: OutputFormat, counts: &[C]) -> Result<(), String> {
+        let (rows, columns) = (self.row_count(), self.headings.len());
+        if rows.checked_mul(columns) != Some(counts.len()) {
+            return Err(format!("{} counts do not fill {rows} rows of {columns}", counts.len()));
+        }
+        for node in (0..rows).flat_map(|row| self.nodes_of(row)) {
+            if node as usize >= self.names.len() {
+                return Err(format!("node {node} has no name: there are {} names", self.names.len()));
+            }
+            if matches!(format, OutputFormat::Ndump2 | OutputFormat::Jesse)
+                && let Some(name) = self.names.get(node).filter(|name| format.cell(name).is_none())
+            {
+                return Err(format!(
+                    "the name {} would read as two cells in this format; use tsv or csv",
+                    excerpt(&name)
+                ));
+            }
+        }
+        if format == OutputFormat::Npy
+            && let Some(place) = counts.iter().position(|&count| count.into() > u128::from(u64::MAX))
+        {
+            let names: Vec<_> =
+                self.nodes_of(place / columns).filter_map(|node| self.names.get(node)).collect();
+            let (heading, row) = (&self.headings[place % columns], excerpt(&names.join(" ")));
+            return Err(format!(
+                "the count {heading} of {row} does not fit the 64 bits of NPY; use tsv or csv"
+            ));
+        }
+        Ok(())
+    }
+
+    fn header(&self, format: OutputFormat) -> Vec<u8> {
+        match format {
+            OutputFormat::Tsv | OutputFormat::Csv => {
+                let keys: &[&str] =
+                    if matches!(self.rows, Rows::Edges(_)) { &["source", "target"] } else { &["node"] };
+                let headings = keys.iter().copied().chain(self.headings.iter().map(String::as_str));
+                let cells: Vec<_> = headings.filter_map(|heading| format.cell(heading)).collect();
+                (cells.join(&char::from(format.separator()).to_string()) + "\n").into_bytes()
+            }
+            OutputFormat::Npy => {
+                let (rows, columns) = (self.row_count(), self.headings.len());
+                let fields =
+                    format!("{{'descr': '<u8', 'fortran_order': False, 'shape': ({rows}, {columns}), }}");
+                // Version 1.0, padded so that the data starts at byte 128.
+                [&b"\x93NUMPY\x01\x00"[..], &118u16.to_le_bytes(), format!("{fields:117}\n").as_bytes()]
+                    .concat()
+            }
+            _ => Vec::new(),
+        }
+    }
+}
+
+#[inline]
+fn push_count(block: &mut Vec<u8>, count: u128, separator: u8) {
+    match u64::try_from(count) {
+        Ok(digit @ 0..10) => return block.extend([b'0' + digit as u8, separator]),
+        Ok(narrow) => block.extend_from_slice(itoa::Buffer::new().format(narrow).as_bytes()),
+        Err(_) => block.extend_from_slice(itoa::Buffer::new().format(count).as_bytes()),
+    }
+    block.push(separator);
+}

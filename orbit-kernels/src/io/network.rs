@@ -2,6 +2,8 @@
 
 use std::cmp::Ordering;
 
+use unicode_normalization::UnicodeNormalization;
+
 use super::Names;
 use super::error::{Remark, excerpt};
 use super::parse::Parsed;
@@ -32,7 +34,9 @@ pub struct Network {
 
 impl Network {
     pub(super) fn new(mut parsed: Parsed, notes: &mut Vec<Remark>) -> Result<Self, Remark> {
-        sort_if_numeric(&mut parsed, notes);
+        if !sort_if_numeric(&mut parsed, notes) {
+            doubt_spellings(&parsed.names, notes);
+        }
         let graph = Graph::with_nodes(parsed.names.len(), parsed.edges)?;
         Ok(Self { graph, names: parsed.names, notes: Vec::new() })
     }
@@ -49,14 +53,13 @@ impl Value {
     }
 }
 
-fn sort_if_numeric(parsed: &mut Parsed, notes: &mut Vec<Remark>) {
-    let Some(names) = parsed.names.all_given() else { return };
+fn sort_if_numeric(parsed: &mut Parsed, notes: &mut Vec<Remark>) -> bool {
+    let Some(names) = parsed.names.all_given() else { return false };
     let valued = names.enumerate().map(|(node, name)| Some((Value::of(name)?, node, name)));
-    let Some(mut order) = valued.collect::<Option<Vec<_>>>() else { return };
+    let Some(mut order) = valued.collect::<Option<Vec<_>>>() else { return false };
     order.sort_by(|a, b| a.0.partial_cmp(&b.0).unwrap_or(Ordering::Equal));
     if let Some(pair) = order.windows(2).find(|pair| pair[0].0 == pair[1].0) {
-        let (a, b) = (excerpt(pair[0].2), excerpt(pair[1].2));
-        notes.push(Remark::general(format!("{a} and {b} are spelled differently, so they are two nodes")));
+        notes.push(kept_apart(pair[0].2, pair[1].2));
     }
     let mut moved_to = vec![0; order.len()];
     for (place, &(_, node, _)) in (0..).zip(&order) {
@@ -66,4 +69,37 @@ fn sort_if_numeric(parsed: &mut Parsed, notes: &mut Vec<Remark>) {
         (*a, *b) = (moved_to[*a as usize], moved_to[*b as usize]);
     }
     parsed.names = order.into_iter().map(|(_, _, name)| name).collect();
+    true
+}
+
+/// Names are taken letter for letter, so point out the first that may be a slip.
+fn doubt_spellings(names: &Names, notes: &mut Vec<Remark>) {
+    let Some(all) = names.all_given().map(Vec::from_iter) else { return };
+    let words: Vec<_> = all.iter().filter(|name| Value::of(name).is_none()).collect();
+    if let [word, ..] = words[..]
+        && 4 * words.len() < all.len()
+    {
+        notes.push(Remark::general(format!(
+            "{} is taken as a node, though most names are numbers",
+            excerpt(word)
+        )));
+    }
+    let mut seen = foldhash::HashMap::default();
+    notes.extend(words.into_iter().find_map(|name| {
+        let plain = name.trim_end_matches('.');
+        let folded = if plain.is_ascii() {
+            plain.to_ascii_lowercase()
+        } else {
+            plain.nfkc().collect::<String>().to_lowercase()
+        };
+        Some(kept_apart(seen.insert(folded, name)?, name))
+    }));
+}
+
+fn kept_apart(a: &str, b: &str) -> Remark {
+    Remark::general(format!(
+        "{} and {} are spelled differently, so they are two nodes",
+        excerpt(a),
+        excerpt(b)
+    ))
 }

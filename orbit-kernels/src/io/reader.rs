@@ -164,7 +164,8 @@ impl Reader {
         let parsed = match self.format.or_else(guessed) {
             Some(InputFormat::EdgeList) => table::edge_list(text, &self.table, notes),
             Some(InputFormat::Adjacency) => table::adjacency(text, &self.table, notes),
-            Some(InputFormat::Orca) => parse::orca::read(text, self.strict_orca),
+            Some(InputFormat::Orca) if self.strict_orca => parse::orca::read_strictly(text),
+            Some(InputFormat::Orca) => parse::orca::read(text, notes),
             Some(InputFormat::MatrixMarket) => parse::matrix_market::read(text),
             Some(InputFormat::Leda) => parse::leda::read(text, notes),
             Some(InputFormat::Gml) => parse::gml::read(text, notes),

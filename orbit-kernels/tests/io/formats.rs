@@ -38,6 +38,9 @@ fn orca_files_keep_their_promises() {
     broken("in", "3 1\n0 -1\n", &["line 2", "`-1`"]);
     broken("in", "3 1\n0 1 1\n", &["line 2", "--input-format"]);
     broken("in", "", &["empty"]);
+    for file in ["g.in", "g.txt"] {
+        reads(&Reader::new(), file, "My graph\n3 1\n0 1\n", "0-1 2", &["line 1", "title"]);
+    }
     refuses(&Reader::strict_orca(), "g", "3 2\n0 1\n\n2 2\n", &["line 4", "loop"]);
     refuses(&Reader::strict_orca(), "g", "3 3\n0 1\n1 2\n1 0\n", &["line 4", "repeated"]);
 }

@@ -108,6 +108,7 @@ fn the_header_picks_the_columns() {
     guesses(",0,1\n0,a,b\n1,b,c\n", PATH, &["columns 2 and 3"]);
     guesses(",0,1\n0,5,6\n1,6,7\n", "5-6 6-7", &["columns 2 and 3"]);
     guesses("\"from\" \"to\"\n\"1\" \"a\" \"b\"\n\"2\" \"b\" \"c\"\n", PATH, &["columns 2 and 3"]);
+    guesses("score,node2,node1\n9,b,a\n9,c,b\n9,,,checked\n", PATH, &["columns 3 and 2", "line 4"]);
     guesses("source,type,target\na,x,b\nb,x,c\n", PATH, &["columns 1 and 3"]);
 }
 
@@ -115,6 +116,7 @@ fn the_header_picks_the_columns() {
 fn a_wide_table_takes_columns_by_number_or_heading() {
     let content = "#ID\tGene A\tGene B\tSymbol A\tSymbol B\n7\t1\t2\ta\tb\n8\t2\t3\tb\tc\n9\t3\t4\tc\t-\n";
     guesses(content, "1-2 2-3 3-4", &["columns 2 and 3", "Gene A"]);
+    guesses(&format!("Release 4\n{content}"), "1-2 2-3 3-4", &["title", "columns 2 and 3"]);
     reads(&Reader::new().columns(4, 5), "g", content, PATH, &["line 4", "missing"]);
     reads(&Reader::new().columns("Symbol A", "symbol b"), "g", content, PATH, &["line 4"]);
     refuses(&Reader::new().columns(4, 6), "g", content, &["line 2", "column 6"]);
@@ -151,6 +153,13 @@ fn numbers_are_sorted_by_value_and_kept_as_spelled() {
         ["-3", "007", "7", "10", "9007199254740992", "9007199254740993"]
     );
     assert!(network.notes[0].contains("`007` and `7`"));
+}
+
+#[test]
+fn names_that_may_be_slips_are_kept_apart_and_reported() {
+    guesses("ATM,b\nb,atm\n", "ATM-b b-atm", &["`ATM` and `atm`"]);
+    guesses("é,b\nb,e\u{301}\n", "é-b b-e\u{301}", &["two nodes"]);
+    guesses("1,2\n2,3\n3,4\n4,NaN\n", "1-2 2-3 3-4 4-NaN", &["`NaN`", "numbers"]);
 }
 
 #[test]
@@ -197,4 +206,5 @@ fn a_matrix_that_is_not_square_is_refused() {
     ] {
         refuses(&Reader::new(), "g", content, &["line", "square", "--input-format edges"]);
     }
+    refuses(&Reader::new(), "g", ",a,b,c,note\na,0,1,0,x\nb,1,0,1,y\nc,0,1,0,z\n", &["square", "--columns"]);
 }

@@ -39,8 +39,7 @@ pub fn read(text: &str, notes: &mut Vec<Remark>) -> Result<Parsed, Remark> {
     loop {
         let place = from(reader.buffer_position());
         let event = reader.read_event();
-        let event = event
-            .map_err(|error| Remark::at(from(reader.error_position()), format!("broken XML: {error}")))?;
+        let event = event.map_err(|error| Remark::at(from(reader.error_position()), broken(error)))?;
         let in_label = matches!(open.last(), Some(Open::Label));
         let piece = match event {
             Event::Start(_) if open.len() == limits::NESTING => {
@@ -146,7 +145,7 @@ impl Builder {
 }
 
 fn attribute(tag: &BytesStart, key: &str) -> Result<Option<String>, String> {
-    let found = tag.try_get_attribute(key).map_err(|error| format!("broken XML: {error}"))?;
+    let found = tag.try_get_attribute(key).map_err(broken)?;
     found.map(|found| resolve(&String::from_utf8_lossy(&found.value))).transpose()
 }
 
@@ -155,4 +154,10 @@ fn resolve(escaped: &str) -> Result<String, String> {
     unescape(escaped)
         .map(Cow::into_owned)
         .map_err(|_| format!("{} holds an unknown entity or a bare `&`", excerpt(escaped)))
+}
+
+/// The XML reader's complaint, which may quote any amount of the file.
+fn broken(error: impl ToString) -> String {
+    let words = error.to_string().replace(char::is_control, " ");
+    format!("broken XML: {}", words.chars().take(200).collect::<String>())
 }

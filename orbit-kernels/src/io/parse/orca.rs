@@ -5,20 +5,47 @@ use super::words::{as_promised, edge, lines, node_count, whole};
 use crate::io::Names;
 use crate::io::error::{Remark, excerpt};
 
-pub fn read(text: &str, strict: bool) -> Result<Parsed, Remark> {
+pub fn read(text: &str, notes: &mut Vec<Remark>) -> Result<Parsed, Remark> {
+    let (text, title) = below_title(text);
+    notes.extend(title);
+    read_exactly(text)
+}
+
+/// Refuses what ORCA itself would.
+pub fn read_strictly(text: &str) -> Result<Parsed, Remark> {
+    let parsed = read_exactly(text)?;
+    refuse_loops_and_repeats(text, &parsed.edges)?;
+    Ok(parsed)
+}
+
+fn read_exactly(text: &str) -> Result<Parsed, Remark> {
     let (header, promised, parsed) = read_whatever_follows(text)?;
     as_promised(header, promised, parsed.edges.len(), "edges")?;
-    if strict {
-        refuse_loops_and_repeats(text, &parsed.edges)?;
-    }
     Ok(parsed)
+}
+
+/// The text below a title, if there is one, and a note of it.
+fn below_title(text: &str) -> (&str, Option<Remark>) {
+    match text.trim_start().split_once('\n') {
+        Some((title, rest)) if title.starts_with(char::is_alphabetic) => (
+            rest,
+            Some(Remark::at(
+                title,
+                format!("{} is taken as a title (overrule with --input-format)", excerpt(title)),
+            )),
+        ),
+        _ => (text, None),
+    }
 }
 
 /// The graph, if a file that does not name its format is exactly in this one.
 pub fn recognise(text: &str, notes: &mut Vec<Remark>) -> Option<Parsed> {
+    let (text, title) = below_title(text);
     let (header, promised, parsed) = read_whatever_follows(text).ok()?;
     let (nodes, found) = (parsed.names.len() as u64, parsed.edges.len() as u64);
-    if found == promised {
+    // A single edge such as `1 0` below `from to` is not a header.
+    if found == promised && (title.is_none() || found > 0) {
+        notes.extend(title);
         let guess = format!(
             "taken as ORCA's header, for {nodes} nodes and {found} edges (overrule with --no-header)"
         );

@@ -57,9 +57,9 @@ impl Pair {
         let headings: Vec<_> = cells.iter().take(64).map(|cell| words(cell.as_ref())).collect();
         // Partners stand close together, as in `source, type, target`.
         let pairs = (0..headings.len()).flat_map(|a| (a + 1..headings.len().min(a + 5)).map(move |b| [a, b]));
-        pairs.into_iter().find_map(|columns| {
+        pairs.flat_map(|[a, b]| [[a, b], [b, a]]).find_map(|columns| {
             let [a, b] = columns.map(|column| headings[column].as_str());
-            if have_roles(a, b) || have_roles(b, a) {
+            if have_roles(a, b) {
                 return Some(Self { columns, stem: None });
             }
             let stem = ENDINGS

@@ -7,16 +7,16 @@ use super::rows::{PREAMBLE_ROWS, Row, Table};
 use crate::io::error::{Remark, excerpt};
 use crate::io::parse::value;
 
-pub struct Layout<'a, 't> {
+pub struct Layout<'t> {
     /// The number of rows above the first edge.
     pub start: usize,
     /// A row above the edges, or a comment with the shape of one.
-    pub header: Option<&'a Row<'t>>,
+    pub header: Option<Row<'t>>,
     pub ends: [usize; 2],
 }
 
-impl<'a, 't> Layout<'a, 't> {
-    pub fn find(table: &'a Table<'t>, options: &Options, notes: &mut Vec<Remark>) -> Result<Self, Remark> {
+impl<'t> Layout<'t> {
+    pub fn find(table: &Table<'t>, options: &Options, notes: &mut Vec<Remark>) -> Result<Self, Remark> {
         let rows = &table.sample[..];
         // A sheet may leave its first columns empty.
         let first_filled = |row: &Row| row.cells.iter().position(|cell| !cell.is_empty());
@@ -25,7 +25,11 @@ impl<'a, 't> Layout<'a, 't> {
 
         let body = &rows[start..];
         let width = body.iter().map(|row| row.cells.len()).max().unwrap_or(0);
-        let header = header_row.or(table.comment.as_ref().filter(|comment| comment.cells.len() >= width));
+        let comment = body.first().and_then(|row| table.comment_above(row));
+        let comment = comment.as_ref().filter(|comment| comment.cells.len() >= width);
+        let names_the_ends = |row: &&Row| Pair::find(&row.cells).is_some();
+        let header =
+            header_row.filter(names_the_ends).or(comment.filter(names_the_ends)).or(header_row).or(comment);
         // R writes a number before each row, and no heading above it.
         let has_row_numbers = header.is_some_and(|header| header.cells.len() + 1 == width && width > 2)
             && (1..).zip(body).all(|(number, row)| row.cell(0).parse() == Ok(number));
@@ -51,7 +55,7 @@ impl<'a, 't> Layout<'a, 't> {
         if ends[0] == ends[1] {
             return Err(Remark::general("--columns needs two different columns"));
         }
-        Ok(Self { start, header: header.filter(|_| !has_row_numbers), ends })
+        Ok(Self { start, header: header.filter(|_| !has_row_numbers).cloned(), ends })
     }
 }
 
@@ -160,10 +164,14 @@ impl Guesser<'_, '_> {
     fn is_header(&self, index: usize) -> bool {
         let row = &self.table.sample[index];
         let corner = self.ends[0];
+        let mut seen = foldhash::HashSet::default();
+        // pandas writes no heading above its index, in which no value repeats.
         let has_bare_corner = row.cell(corner).is_empty()
             && row.filled() > 1
             && self.below(index).next().is_some()
-            && self.below(index).all(|other| !other.cell(corner).is_empty());
+            && self
+                .below(index)
+                .all(|other| !other.cell(corner).is_empty() && seen.insert(other.cell(corner)));
         has_bare_corner || self.names_the_ends(index) || self.is_words_above_numbers(index)
     }
 

@@ -14,8 +14,8 @@ pub fn read(table: &Table, options: &Options, notes: &mut Vec<Remark>) -> Result
     if let Some(first) = first.filter(|_| options.delimiter.is_none()) {
         refuse_split_brackets(first, ends)?;
     }
-    let headings = header.map(|header| ends.map(|end| header.cell(end)));
-    let dash_is_missing = header.is_some_and(|header| header.cells.len() > 2);
+    let headings = header.as_ref().map(|header| ends.map(|end| header.cell(end)));
+    let dash_is_missing = header.as_ref().is_some_and(|header| header.cells.len() > 2);
 
     let (mut nodes, mut edges) = (NamedNodes::default(), Vec::new());
     let (mut rows, mut row) = (table.rows(), Row::default());
@@ -28,7 +28,7 @@ pub fn read(table: &Table, options: &Options, notes: &mut Vec<Remark>) -> Result
         let names = ends.map(|end| row.cell(end));
         if start > 0 && Some(names) == headings {
             repeated_header.get_or_insert(row.line);
-        } else if dash_is_missing && names.contains(&"-") {
+        } else if dash_is_missing && names.contains(&"-") || names == ["", ""] && !edges.is_empty() {
             missing = (missing.0.or(Some(row.line)), missing.1 + 1);
         } else {
             check_ends(&row, ends, table.delimiter)?;
@@ -37,11 +37,17 @@ pub fn read(table: &Table, options: &Options, notes: &mut Vec<Remark>) -> Result
         }
     }
 
+    let is_bit = |node: u32| matches!(&*nodes.names()[node as usize], "0" | "1");
+    if options.columns.is_none() && width > 3 && edges.len() > 2 && edges.iter().all(|&(_, b)| is_bit(b)) {
+        let cause = "every edge would end in `0` or `1`; if this is an adjacency matrix, it must be square, with \
+                     names only on top and on the left, and if it is an edge list, confirm the ends with --columns";
+        return Err(Remark::at(first.map_or(table.text, |first| first.line), cause));
+    }
     rows.finish(notes);
     notes
         .extend(repeated_header.map(|line| Remark::at(line, "the header is repeated here, and passed over")));
     if let (Some(line), count) = missing {
-        notes.push(Remark::at(line, format!("`-` marks a missing end, so this row is left out, of {count} in all (pick other columns with --columns)")));
+        notes.push(Remark::at(line, format!("rows with missing ends are left out: {count}, of which this is the first (pick other columns with --columns)")));
     }
     if width > 2 && options.columns.is_none() {
         let named = headings.map(|[a, b]| format!(", {} and {}", excerpt(a), excerpt(b))).unwrap_or_default();

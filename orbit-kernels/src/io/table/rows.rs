@@ -19,6 +19,8 @@ pub struct Row<'t> {
     pub line: &'t str,
     pub cells: Vec<Cow<'t, str>>,
     pub follows_a_blank: bool,
+    /// The last comment since the row before, with its line end.
+    comment: Option<&'t str>,
 }
 
 impl Row<'_> {
@@ -36,32 +38,29 @@ pub struct Table<'t> {
     pub text: &'t str,
     pub delimiter: u8,
     pub sample: Vec<Row<'t>>,
-    /// The last comment above the rows, split like them: BioGRID and STRING keep their headers there.
-    pub comment: Option<Row<'t>>,
 }
 
 impl<'t> Table<'t> {
     pub fn open(text: &'t str, delimiter: Option<char>) -> Result<Self, Remark> {
         let (delimiter, text) = delimiter::find(text, delimiter)?;
-        let mut table = Self { text, delimiter, sample: Vec::new(), comment: None };
+        let mut table = Self { text, delimiter, sample: Vec::new() };
         let (mut rows, mut row, mut cells) = (table.rows(), Row::default(), 0);
         while table.sample.len() < 200 && cells < 4 * limits::COLUMNS && rows.read(&mut row)? {
             cells += row.cells.len();
             table.sample.push(row.clone());
-        }
-        let above = text
-            .split_inclusive('\n')
-            .filter(|line| !line.trim().is_empty())
-            .take_while(|line| is_comment(line));
-        if let Some(line) = above.last() {
-            let mut rows = Rows::new(line.trim_start().trim_start_matches(['#', '%']), delimiter);
-            table.comment = rows.read(&mut row).is_ok_and(|found| found).then_some(row);
         }
         Ok(table)
     }
 
     pub fn rows(&self) -> Rows<'t> {
         Rows::new(self.text, self.delimiter)
+    }
+
+    /// The comment above a row, split like it: BioGRID and STRING keep their headers there.
+    pub fn comment_above(&self, row: &Row<'t>) -> Option<Row<'t>> {
+        let mut rows = Rows::new(row.comment?.trim_start().trim_start_matches(['#', '%']), self.delimiter);
+        let mut comment = Row::default();
+        rows.read(&mut comment).ok()?.then_some(comment)
     }
 
     /// How many rows at the top have a single cell, as titles do.
@@ -73,7 +72,8 @@ impl<'t> Table<'t> {
 pub struct Rows<'t> {
     rest: &'t str,
     delimiter: u8,
-    csv: csv_core::Reader,
+    /// Built at the first quote, since that takes longer than reading a small file.
+    csv: Option<csv_core::Reader>,
     has_started: bool,
     /// The first comment among the rows that could be a row itself.
     doubtful_comment: Option<&'t str>,
@@ -83,18 +83,18 @@ pub struct Rows<'t> {
 
 impl<'t> Rows<'t> {
     fn new(text: &'t str, delimiter: u8) -> Self {
-        let csv = csv_core::ReaderBuilder::new().delimiter(delimiter).build();
-        Self { rest: text, delimiter, csv, has_started: false, doubtful_comment: None, long_row: None }
+        Self { rest: text, delimiter, csv: None, has_started: false, doubtful_comment: None, long_row: None }
     }
 
     /// Fills `row` with the next one, if there is one.
     pub fn read(&mut self, row: &mut Row<'t>) -> Result<bool, Remark> {
-        row.follows_a_blank = false;
+        (row.follows_a_blank, row.comment) = (false, None);
         while let Some(end) = memchr::memchr(b'\n', self.rest.as_bytes()) {
             row.line = &self.rest[..end];
             row.cells.clear();
             if is_comment(row.line) {
                 self.doubt(row.line);
+                row.comment = Some(&self.rest[..=end]);
                 self.rest = &self.rest[end + 1..];
                 continue;
             }
@@ -152,10 +152,12 @@ impl<'t> Rows<'t> {
     /// The cell that opens with the quote at the start of `rest`, and where it ends.
     fn quoted_cell(&mut self, line: &'t str) -> Result<(Cow<'t, str>, usize), Remark> {
         let unclosed = || Remark::at(line, "a cell opens with a double quote that is never closed");
-        self.csv.reset();
+        let csv =
+            self.csv.get_or_insert_with(|| csv_core::ReaderBuilder::new().delimiter(self.delimiter).build());
+        csv.reset();
         let (mut content, mut piece, mut taken) = (Vec::new(), [0; 128], 0);
         loop {
-            let (result, read, written) = self.csv.read_field(&self.rest.as_bytes()[taken..], &mut piece);
+            let (result, read, written) = csv.read_field(&self.rest.as_bytes()[taken..], &mut piece);
             content.extend_from_slice(&piece[..written]);
             taken += read;
             match result {

@@ -1,0 +1,19 @@
+//! The parser of TU folders. A `/` separates the content of one file from the next.
+#![no_main]
+
+use std::sync::LazyLock;
+
+use tempfile::TempDir;
+
+static FOLDER: LazyLock<TempDir> = LazyLock::new(|| TempDir::new().unwrap());
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    let mut contents = bytes.split(|&byte| byte == b'/');
+    for part in ["graph_indicator", "A", "graph_labels"] {
+        std::fs::write(FOLDER.path().join(format!("X_{part}.txt")), contents.next().unwrap_or_default())
+            .unwrap();
+    }
+    if let Ok(collection) = orbit_kernels::io::Reader::new().read_collection_path(FOLDER.path()) {
+        orbit_fuzz::check(&collection);
+    }
+});

@@ -149,10 +149,13 @@ impl Guesser<'_, '_> {
         let Some([row, next, later @ ..]) = rows.get(first..) else { return first };
         let stands_apart =
             next.follows_a_blank && !later.is_empty() && later.iter().all(|row| !row.follows_a_blank);
+        let goes_on_in_words =
+            |row: &Row| row.cell(2).starts_with(char::is_alphabetic) && !is_missing(row.cell(2));
+        let is_wider =
+            row.cells.len() > next.cells.len() && later.iter().all(|row| row.cells.len() == next.cells.len());
         let is_sentence = self.table.delimiter == BLANKS
-            && row.cells.len() > next.cells.len()
-            && later.iter().all(|row| row.cells.len() == next.cells.len())
-            && row.cell(2).starts_with(char::is_alphabetic);
+            && goes_on_in_words(row)
+            && (is_wider || !self.below(first).any(goes_on_in_words));
         first + usize::from((stands_apart || is_sentence) && !self.is_edge(first))
     }
 

@@ -12,6 +12,7 @@
 //! A file goes one way: bytes, text, a detected format, that format's parser, a [`Network`].
 
 mod collection;
+pub mod draw;
 mod error;
 mod format;
 mod limits;

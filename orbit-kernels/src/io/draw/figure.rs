@@ -1,0 +1,157 @@
+//! Small graphs as SVG, alone or on a sheet.
+
+use super::placement::{Point, place};
+
+/// Tints of Okabe and Ito's colours, which stay apart for colour-blind readers and carry dark text.
+const COLOURS: [&str; 7] = ["#8ecdf0", "#f5bd55", "#6fcfae", "#e5a9cb", "#f4ec7c", "#f09468", "#b3b1e6"];
+const INK: &str = "#1f2933";
+const GREY: &str = "#66727f";
+
+/// How a node or an edge is shown.
+#[derive(Clone, Copy)]
+pub enum Mark {
+    Plain,
+    /// An orbit's number, and its place among the orbits of its graphlet, which picks the colour.
+    Orbit {
+        number: usize,
+        place: usize,
+    },
+}
+
+pub struct Figure {
+    /// The graphlet's number.
+    pub number: usize,
+    pub nodes: Vec<Mark>,
+    pub edges: Vec<((usize, usize), Mark)>,
+}
+
+impl Figure {
+    /// The drawing alone, without a caption.
+    pub fn svg(&self) -> String {
+        let side = side(self.nodes.len());
+        document(side, side, &format!("Graphlet G{}", self.number), &self.shapes([side / 2.0; 2], side))
+    }
+
+    /// The shapes, within a square around `centre`.
+    fn shapes(&self, centre: Point, side: f64) -> String {
+        let points = self.fit(centre, side - 34.0);
+        let (mut lines, mut discs) = (String::new(), String::new());
+        let mut taken = points.clone();
+        for &((a, b), mark) in &self.edges {
+            let ([x1, y1], [x2, y2]) = (points[a], points[b]);
+            let line = format!(r#"<path d="M{x1:.1} {y1:.1}L{x2:.1} {y2:.1}""#);
+            match mark {
+                Mark::Plain => lines += &format!("{line}/>"),
+                Mark::Orbit { number, place } => {
+                    let (colour, [x, y]) =
+                        (COLOURS[place % COLOURS.len()], free_spot(points[a], points[b], &taken));
+                    let width = 6.0 + 5.5 * number.to_string().len() as f64;
+                    let (left, top) = (x - width / 2.0, y - 6.5);
+                    taken.push([x, y]);
+                    lines += &format!(r#"{line} stroke="{colour}" stroke-width="3.5"/>"#);
+                    discs += &format!(
+                        r#"<rect x="{left:.1}" y="{top:.1}" width="{width}" height="13" rx="6.5" fill="{colour}" stroke="none"/>"#
+                    );
+                    discs += &label([x, y], 9.5, number);
+                }
+            }
+        }
+        for (&[x, y], mark) in points.iter().zip(&self.nodes) {
+            let disc = format!(r#"<circle cx="{x:.1}" cy="{y:.1}""#);
+            discs += &match *mark {
+                Mark::Plain => format!(r#"{disc} r="5" fill="white"/>"#),
+                Mark::Orbit { number, place } => {
+                    let (radius, size) = [(11.0, 12.0), (12.0, 11.0), (13.0, 9.5)]
+                        [number.max(10).ilog10().min(3) as usize - 1];
+                    let colour = COLOURS[place % COLOURS.len()];
+                    format!(r#"{disc} r="{radius}" fill="{colour}"/>{}"#, label([x, y], size, number))
+                }
+            };
+        }
+        format!(r#"<g stroke="{INK}" stroke-width="1.4">{lines}<g stroke-width="1">{discs}</g></g>"#)
+    }
+
+    /// The nodes' positions, with the longer side at most `room`.
+    fn fit(&self, centre: Point, room: f64) -> Vec<Point> {
+        let points = place(self.nodes.len(), &self.edges.iter().map(|&(ends, _)| ends).collect::<Vec<_>>());
+        let [(left, right), (top, bottom)] = [0, 1].map(|axis| {
+            points
+                .iter()
+                .fold((0f64, 0f64), |(low, high), point| (low.min(point[axis]), high.max(point[axis])))
+        });
+        let scale = (room / (right - left).max(bottom - top)).min(room * 0.68);
+        // A long, thin graphlet would be cramped at one scale, so it is widened.
+        let widening = (room / 2.2 / scale).clamp(1.0, 1.6);
+        let scales = [right - left, bottom - top].map(|extent| (scale * widening).min(room / extent));
+        let middle = [(left + right) / 2.0, (top + bottom) / 2.0];
+        points
+            .iter()
+            .map(|point| [0, 1].map(|axis| centre[axis] + (point[axis] - middle[axis]) * scales[axis]))
+            .collect()
+    }
+}
+
+/// Figures in rows, in order of size, each run of one size under a heading.
+pub fn sheet(title: &str, figures: &[Figure]) -> String {
+    const MARGIN: f64 = 12.0;
+    let columns = if figures.len() > 200 { 20 } else { figures.len().min(10) };
+    let side = side(figures.last().map_or(0, |figure| figure.nodes.len()));
+    let mut body = String::from(r#"<rect width="100%" height="100%" fill="white"/>"#);
+    let (mut top, mut headed) = (MARGIN, 0);
+    for row in figures.chunks(columns.max(1)) {
+        let has_heading = row.iter().any(|figure| figure.nodes.len() > headed);
+        top += if has_heading { 30.0 } else { 0.0 };
+        let mut left = MARGIN;
+        for run in row.chunk_by(|a, b| a.nodes.len() == b.nodes.len()) {
+            let size = run[0].nodes.len();
+            if size > std::mem::replace(&mut headed, size) {
+                let (x, y, length) = (left + 6.0, top - 8.0, side * run.len() as f64 - 12.0);
+                body += &format!(
+                    r#"<text x="{x}" y="{}" text-anchor="start" font-size="14" font-weight="bold" fill="{INK}">{size} nodes</text>"#,
+                    y - 7.0
+                );
+                body += &format!(r#"<path d="M{x} {y}h{length}" stroke="{GREY}" stroke-width="0.8"/>"#);
+            }
+            for figure in run {
+                let (x, y, number) = (left + side / 2.0, top + side + 12.0, figure.number);
+                body += &figure.shapes([x, top + side / 2.0], side);
+                body += &format!(r#"<text x="{x}" y="{y}" font-size="13" fill="{GREY}">G{number}</text>"#);
+                body.push('\n');
+                left += side;
+            }
+        }
+        top += side + 28.0;
+    }
+    document(side * columns as f64 + 2.0 * MARGIN, top, title, &body)
+}
+
+/// The room for a graphlet of this many nodes.
+fn side(node_count: usize) -> f64 {
+    (42 * node_count.max(5) - 66) as f64
+}
+
+/// The point near the middle of an edge that is clearest of the nodes and labels so far.
+fn free_spot(a: Point, b: Point, taken: &[Point]) -> Point {
+    let spots = [0.5, 0.42, 0.58, 0.33, 0.67, 0.25, 0.75]
+        .map(|share| [0, 1].map(|axis| a[axis] + (b[axis] - a[axis]) * share));
+    let room = |[x, y]: &Point| {
+        taken.iter().map(|other| (other[0] - x).hypot(1.3 * (other[1] - y))).fold(21.0, f64::min)
+    };
+    spots.into_iter().min_by(|p, q| room(q).total_cmp(&room(p))).unwrap_or(a)
+}
+
+fn label([x, y]: Point, size: f64, number: usize) -> String {
+    // Vector editors ignore `dominant-baseline`, so the baseline is moved by hand.
+    format!(
+        r#"<text x="{x:.1}" y="{:.1}" font-size="{size}" fill="{INK}" stroke="none">{number}</text>"#,
+        y + 0.35 * size
+    )
+}
+
+fn document(width: f64, height: f64, title: &str, body: &str) -> String {
+    format!(
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" \
+         role=\"img\" font-family=\"Helvetica, Arial, sans-serif\" text-anchor=\"middle\">\
+         <title>{title}</title>\n{body}</svg>\n"
+    )
+}

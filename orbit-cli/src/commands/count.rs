@@ -1,0 +1,140 @@
+//! `orbits count`.
+
+use std::collections::HashSet;
+use std::path::PathBuf;
+use std::time::Instant;
+
+use anyhow::Result;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use orbit_kernels::Engine;
+use orbit_kernels::catalogue::{EdgeOrbit, Orbit};
+use orbit_kernels::io::{Network, OutputFormat, TableWriter};
+
+use crate::counting::{Job, Rows};
+use crate::input::{self, Input};
+use crate::output::Output;
+use crate::{exit, messages};
+
+/// Count every orbit at every node or edge of a graph
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  orbits count network.csv -o counts.tsv
+  orbits count network.graphml -k 4 --edges -o counts.csv
+  orbits count biogrid.tab3.txt.gz --columns 8,9 --nodes TP53,MDM2
+  sort -u *.edges | orbits count - --format ndump2")]
+pub struct Args {
+    /// A graph, a collection of graphs, or `-` for a graph on standard input
+    file: PathBuf,
+
+    /// Count graphlets of up to K nodes
+    #[arg(short = 'k', value_name = "K", default_value_t = 5)]
+    size: usize,
+
+    /// Count edge orbits, with a row for each edge
+    #[arg(long)]
+    edges: bool,
+
+    /// Count copies as a subgraph, extra edges allowed, and not only induced ones
+    #[arg(long)]
+    gross: bool,
+
+    /// Count only at these nodes, or with --edges at the edges that touch them
+    #[arg(long, value_name = "A,B")]
+    nodes: Vec<String>,
+
+    /// How to count; the table is the same
+    #[arg(long, default_value = "auto", value_parser = engine())]
+    engine: Engine,
+
+    /// The format of the table [default: as the extension of -o says, or else tsv]
+    #[arg(long, value_parser = PossibleValuesParser::new(OutputFormat::names()).try_map(|name| name.parse::<OutputFormat>()))]
+    format: Option<OutputFormat>,
+
+    #[command(flatten)]
+    output: Output,
+
+    /// Count in 128 bits from the start, and not only once 64 prove too few
+    #[arg(long)]
+    wide: bool,
+
+    /// Write the seconds spent reading, counting and writing to standard error
+    #[arg(long)]
+    timings: bool,
+
+    #[command(flatten)]
+    input: Input,
+}
+
+impl Args {
+    pub fn run(self) -> Result<()> {
+        let columns =
+            if self.edges { EdgeOrbit::up_to(self.size)?.len() } else { Orbit::up_to(self.size)?.len() };
+        let format = self.format.or_else(|| self.output.extension()?.parse().ok()).unwrap_or_default();
+        if format == OutputFormat::Npy && self.output.is_terminal() {
+            return Err(exit::usage("NPY is not text; name a file with -o".into()));
+        }
+        self.output.check()?;
+
+        let network = self.timed("read", || self.input.graph_or_union(&self.file))?;
+        let (graph, names) = (&network.graph, &network.names);
+        let nodes = self.chosen_nodes(&network)?;
+        let touching: Vec<_>;
+        let (rows, writer) = match (self.edges, self.nodes.is_empty()) {
+            (false, true) => (Rows::Nodes, TableWriter::nodes(names, columns)),
+            (false, false) => (Rows::SomeNodes(&nodes), TableWriter::some_nodes(names, &nodes, columns)),
+            (true, true) => (Rows::Edges, TableWriter::edges(names, graph.edges(), columns)),
+            (true, false) => {
+                let chosen: HashSet<_> = nodes.iter().collect();
+                touching = graph
+                    .edges()
+                    .iter()
+                    .copied()
+                    .filter(|(a, b)| chosen.contains(a) || chosen.contains(b))
+                    .collect();
+                (Rows::SomeEdges(&touching), TableWriter::edges(names, &touching, columns))
+            }
+        };
+        let job = Job { size: self.size, rows, gross: self.gross, engine: self.engine, wide: self.wide };
+        let counts = self.timed("count", || job.run(graph))?;
+        self.timed("write", || self.output.write(|out| counts.write(&writer, format, out)))
+    }
+
+    /// Each value of `--nodes` is one node's name if it can be, and otherwise a list.
+    fn chosen_nodes(&self, network: &Network) -> Result<Vec<u32>> {
+        let mut nodes = Vec::new();
+        if self.nodes.is_empty() {
+            return Ok(nodes);
+        }
+        let whole = network.names.find(&self.nodes);
+        let wanted = self
+            .nodes
+            .iter()
+            .zip(whole)
+            .flat_map(|(value, node)| value.split(move |c| c == ',' && node.is_none()));
+        let wanted: Vec<_> = wanted.map(str::trim).collect();
+        for (name, node) in wanted.iter().zip(network.names.find(&wanted)) {
+            nodes.push(node.ok_or_else(|| {
+                exit::usage(format!("--nodes: {} has no node `{name}`", input::name(&self.file)))
+            })?);
+        }
+        Ok(nodes)
+    }
+
+    fn timed<T>(&self, stage: &str, work: impl FnOnce() -> Result<T>) -> Result<T> {
+        let start = Instant::now();
+        let result = work()?;
+        if self.timings {
+            messages::always(format_args!("{stage} {:.6}", start.elapsed().as_secs_f64()));
+        }
+        Ok(result)
+    }
+}
+
+fn engine() -> impl TypedValueParser<Value = Engine> {
+    PossibleValuesParser::new(["auto", "equations", "decomposition"]).map(|name| match name.as_str() {
+        "equations" => Engine::Equations,
+        "decomposition" => Engine::Decomposition,
+        _ => Engine::Auto,
+    })
+}

@@ -1,0 +1,76 @@
+//! The command line, with a module for each subcommand.
+
+mod atlas;
+mod completions;
+mod count;
+mod man;
+mod orca;
+
+use std::num::NonZeroUsize;
+use std::path::Path;
+
+use anyhow::{Context, Result};
+use clap::{Parser, Subcommand};
+
+use crate::{exit, interrupt, messages};
+
+const EXAMPLES: &str = "\
+Examples:
+  orbits count network.csv -o counts.tsv
+  orbits orca node 5 graph.in graph.out
+  orbits report yeast.gml human.gml -o report.html
+  orbits atlas -o graphlets.svg";
+
+/// Exact graphlet orbit counts for nodes and edges
+#[derive(Parser)]
+#[command(name = "orbits", version, max_term_width = 100)]
+#[command(after_help = EXAMPLES, after_long_help = format!("{EXAMPLES}\n\n{}", exit::HELP))]
+pub struct Cli {
+    #[command(subcommand)]
+    command: Command,
+
+    /// Use N threads [default: one for each core]
+    #[arg(long, global = true, value_name = "N", help_heading = "Running")]
+    threads: Option<NonZeroUsize>,
+
+    /// Show neither notes nor a progress bar
+    #[arg(short, long, global = true, help_heading = "Running")]
+    quiet: bool,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Count(count::Args),
+    Orca(orca::Args),
+    Atlas(atlas::Args),
+    Completions(completions::Args),
+    Man(man::Args),
+}
+
+impl Cli {
+    /// Parses the arguments. Under the name `orca`, they are those of `orbits orca`.
+    pub fn from_invocation() -> Self {
+        let mut arguments: Vec<_> = std::env::args_os().collect();
+        let name = arguments.first().and_then(|program| Path::new(program).file_stem());
+        if name.is_some_and(|name| name.eq_ignore_ascii_case("orca")) {
+            arguments.splice(..1, ["orbits".into(), "orca".into()]);
+        }
+        Self::parse_from(arguments)
+    }
+
+    pub fn run(self) -> Result<()> {
+        messages::set_quiet(self.quiet);
+        interrupt::watch()?;
+        if let Some(threads) = self.threads {
+            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.get());
+            pool.build_global().with_context(|| format!("cannot start {threads} threads"))?;
+        }
+        match self.command {
+            Command::Count(args) => args.run(),
+            Command::Orca(args) => args.run(),
+            Command::Atlas(args) => args.run(),
+            Command::Completions(args) => args.run(),
+            Command::Man(args) => args.run(),
+        }
+    }
+}

@@ -1,0 +1,56 @@
+//! How the process ends.
+
+use std::io::ErrorKind;
+use std::process::ExitCode;
+
+use orbit_kernels::Error;
+use orbit_kernels::io::ReadError;
+
+use crate::messages;
+use crate::output::WriteError;
+
+const OTHER: u8 = 1;
+const USAGE: u8 = 2;
+const INPUT: u8 = 3;
+const OUTPUT: u8 = 4;
+const TOO_LARGE: u8 = 5;
+pub const INTERRUPTED: u8 = 130;
+
+pub const HELP: &str = "\
+Exit codes:
+  0    done, or the reader of the output closed the pipe
+  1    any other failure
+  2    the arguments are wrong
+  3    an input is missing, broken, ambiguous or past a limit
+  4    the output could not be written
+  5    the count is too large for the memory or for 128 bits
+  130  interrupted";
+
+/// An error for arguments that parse, but make no sense.
+pub fn usage(reason: String) -> anyhow::Error {
+    Error::InvalidArgument(reason).into()
+}
+
+/// Reports the outcome, and gives its exit code.
+pub fn code(outcome: anyhow::Result<()>) -> ExitCode {
+    let Err(error) = outcome else { return ExitCode::SUCCESS };
+    let code = match (error.downcast_ref::<WriteError>(), error.downcast_ref::<Error>()) {
+        (Some(failed), _) if failed.cause.kind() == ErrorKind::BrokenPipe => return ExitCode::SUCCESS,
+        (Some(_), _) => OUTPUT,
+        (_, Some(Error::Cancelled)) => INTERRUPTED,
+        (
+            _,
+            Some(
+                Error::GraphTooLarge { .. }
+                | Error::OutOfMemory { .. }
+                | Error::Overflow { .. }
+                | Error::SumsTooLarge { .. },
+            ),
+        ) => TOO_LARGE,
+        (_, Some(_)) => USAGE,
+        _ if error.is::<ReadError>() => INPUT,
+        _ => OTHER,
+    };
+    messages::always(format_args!("error: {error:#}"));
+    ExitCode::from(code)
+}

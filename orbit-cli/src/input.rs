@@ -1,0 +1,162 @@
+//! The options for reading, and the reading of graphs and collections.
+
+use std::io;
+use std::path::Path;
+
+use anyhow::Result;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use orbit_kernels::Graph;
+use orbit_kernels::io::{Collection, InputFormat, Network, ReadError, Reader};
+
+use crate::messages;
+
+const STANDARD_INPUT: &str = "standard input";
+
+// Clap would take a doc comment here for the subcommand's description.
+#[derive(clap::Args)]
+#[command(next_help_heading = "Reading (each is guessed unless given)")]
+pub struct Input {
+    /// The format of the input
+    #[arg(long, value_name = "FORMAT")]
+    #[arg(value_parser = PossibleValuesParser::new(InputFormat::names()).try_map(|name| name.parse::<InputFormat>()))]
+    input_format: Option<InputFormat>,
+
+    /// The table has a header
+    #[arg(long, overrides_with = "no_header")]
+    header: bool,
+
+    /// The table has no header or title: its first row is data
+    #[arg(long)]
+    no_header: bool,
+
+    /// What separates cells: a character, `tab`, or `space` for any run of blanks
+    #[arg(long, value_name = "CHAR", value_parser = delimiter)]
+    delimiter: Option<char>,
+
+    /// The columns with an edge's ends, by number from 1 or by heading
+    #[arg(long, value_name = "A,B", value_parser = two_columns)]
+    columns: Option<(String, String)>,
+
+    /// The text encoding, such as utf-8, windows-1251 or shift_jis
+    #[arg(long, value_name = "NAME")]
+    encoding: Option<String>,
+
+    /// Ignore the first N lines
+    #[arg(long, value_name = "N")]
+    skip_lines: Option<usize>,
+}
+
+impl Input {
+    /// The graph in a file, or in standard input for `-`. Reports guesses and dropped edges.
+    pub fn graph(&self, path: &Path) -> Result<Network> {
+        read_graph(&self.reader(), path)
+    }
+
+    /// The graphs of a TU folder, a folder of files, a file, or standard input for `-`.
+    pub fn collection(&self, path: &Path) -> Result<Collection> {
+        let collection = if is_standard_input(path) {
+            self.reader().read_collection(STANDARD_INPUT, io::stdin().lock())?
+        } else {
+            self.reader().read_collection_path(path)?
+        };
+        report(path, &collection.notes, &collection.graphs);
+        Ok(collection)
+    }
+
+    /// One graph as it is, or the graphs of a collection side by side, with nodes named `graph:node`.
+    pub fn graph_or_union(&self, path: &Path) -> Result<Network> {
+        // Standard input cannot be read a second time.
+        match self.graph(path) {
+            Err(error)
+                if !is_standard_input(path) && error.downcast_ref().is_some_and(ReadError::is_collection) =>
+            {
+                let collection = self.collection(path)?;
+                let (file, count) = (name(path), collection.graphs.len());
+                messages::note(format_args!(
+                    "{file}: a collection of {count}, so nodes are named graph:node"
+                ));
+                Ok(collection.union()?)
+            }
+            single => single,
+        }
+    }
+
+    fn reader(&self) -> Reader {
+        let mut reader = Reader::new().skip_lines(self.skip_lines.unwrap_or(0));
+        if let Some(format) = self.input_format {
+            reader = reader.format(format);
+        }
+        if self.header || self.no_header {
+            reader = reader.header(self.header);
+        }
+        if let Some(delimiter) = self.delimiter {
+            reader = reader.delimiter(delimiter);
+        }
+        if let Some((source, target)) = &self.columns {
+            reader = reader.columns(source, target);
+        }
+        if let Some(label) = &self.encoding {
+            reader = reader.encoding(label);
+        }
+        reader
+    }
+}
+
+/// As [`Input::graph`], for a subcommand that fixes the options itself.
+pub fn read_graph(reader: &Reader, path: &Path) -> Result<Network> {
+    let network = if is_standard_input(path) {
+        reader.read(STANDARD_INPUT, io::stdin().lock())?
+    } else {
+        reader.read_path(path)?
+    };
+    report(path, &network.notes, std::slice::from_ref(&network.graph));
+    Ok(network)
+}
+
+/// What messages call the input at `path`.
+pub fn name(path: &Path) -> String {
+    if is_standard_input(path) { STANDARD_INPUT.into() } else { path.display().to_string() }
+}
+
+fn is_standard_input(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
+fn report(path: &Path, notes: &[String], graphs: &[Graph]) {
+    // A folder of like files has the same notes for each.
+    const MOST: usize = 20;
+    notes.iter().take(MOST).for_each(messages::note);
+    if notes.len() > MOST {
+        messages::note(format_args!("and {} more notes", notes.len() - MOST));
+    }
+    let loops: usize = graphs.iter().map(|graph| graph.dropped().loops).sum();
+    let repeats: usize = graphs.iter().map(|graph| graph.dropped().repeats).sum();
+    if loops + repeats > 0 {
+        let plural = |count| if count == 1 { "" } else { "s" };
+        let (file, s, t) = (name(path), plural(loops), plural(repeats));
+        messages::note(format_args!(
+            "{file}: dropped {loops} loop{s} and {repeats} repeated or reversed edge{t}"
+        ));
+    }
+}
+
+fn delimiter(text: &str) -> Result<char, &'static str> {
+    match text {
+        "tab" | "\\t" => Ok('\t'),
+        "space" => Ok(' '),
+        "comma" => Ok(','),
+        "semicolon" => Ok(';'),
+        _ => text.parse().ok().filter(char::is_ascii).ok_or("expected one ASCII character, `tab` or `space`"),
+    }
+}
+
+fn two_columns(text: &str) -> Result<(String, String), &'static str> {
+    match text.split(',').map(str::trim).collect::<Vec<_>>()[..] {
+        [source, target]
+            if ![source, target].iter().any(|column| ["", "0"].contains(column)) && source != target =>
+        {
+            Ok((source.into(), target.into()))
+        }
+        _ => Err("expected two different columns, counted from 1, such as `2,3` or `from,to`"),
+    }
+}

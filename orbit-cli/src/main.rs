@@ -1,0 +1,14 @@
+//! The `orbits` command.
+
+mod commands;
+mod counting;
+mod exit;
+mod input;
+mod interrupt;
+mod messages;
+mod output;
+mod progress;
+
+fn main() -> std::process::ExitCode {
+    exit::code(commands::Cli::from_invocation().run())
+}

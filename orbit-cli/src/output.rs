@@ -1,0 +1,143 @@
+//! Where a result goes: standard output, or a file that is replaced whole or not at all.
+
+use std::fmt;
+use std::fs::{self, File};
+use std::io::{self, BufWriter, IsTerminal, Write};
+use std::path::{Path, PathBuf};
+
+use anyhow::Result;
+use flate2::write::GzEncoder;
+use tempfile::NamedTempFile;
+
+use crate::interrupt;
+
+// The `-o` option. Clap would take a doc comment here for the subcommand's description.
+#[derive(clap::Args)]
+pub struct Output {
+    /// Write to this file, whole or not at all; `.gz` compresses it [default: standard output]
+    #[arg(short, long = "output", value_name = "FILE")]
+    output: Option<PathBuf>,
+}
+
+#[derive(Debug)]
+pub struct WriteError {
+    target: String,
+    pub cause: io::Error,
+}
+
+impl fmt::Display for WriteError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "cannot write {}: {}", self.target, self.cause)
+    }
+}
+
+impl std::error::Error for WriteError {}
+
+impl Output {
+    pub fn standard() -> Self {
+        Self { output: None }
+    }
+
+    pub fn file(path: PathBuf) -> Self {
+        Self { output: Some(path) }
+    }
+
+    /// The extension before any `.gz`, from which a subcommand may take its format.
+    pub fn extension(&self) -> Option<&str> {
+        let path = self.path()?;
+        let plain = if self.is_compressed() { Path::new(path.file_stem()?) } else { path };
+        plain.extension()?.to_str()
+    }
+
+    pub fn is_terminal(&self) -> bool {
+        self.path().is_none() && io::stdout().is_terminal()
+    }
+
+    /// Fails now, and not after a long count, if the file cannot be made.
+    pub fn check(&self) -> Result<()> {
+        let Some(path) = self.path().filter(|path| !is_stream(path)) else { return Ok(()) };
+        let _no_interrupt = interrupt::draft();
+        draft_beside(&resolve(path)).map(drop).map_err(|cause| self.failed(cause))
+    }
+
+    /// Runs `content` on a buffered writer. A file gets its new content only if all of it is written.
+    pub fn write(&self, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
+        let fill = |out: &mut dyn Write| {
+            let mut out = BufWriter::new(out);
+            if self.is_compressed() {
+                let mut compressed = GzEncoder::new(&mut out, flate2::Compression::default());
+                content(&mut compressed)?;
+                compressed.finish()?;
+            } else {
+                content(&mut out)?;
+            }
+            out.flush()
+        };
+        let written = match self.path() {
+            None => fill(&mut io::stdout().lock()),
+            Some(path) if is_stream(path) => {
+                File::options().append(true).open(path).and_then(|mut file| fill(&mut file))
+            }
+            Some(path) => replace(&resolve(path), fill),
+        };
+        written.map_err(|cause| self.failed(cause))
+    }
+
+    fn path(&self) -> Option<&Path> {
+        self.output.as_deref().filter(|&path| path != Path::new("-"))
+    }
+
+    fn is_compressed(&self) -> bool {
+        self.path().and_then(Path::extension).is_some_and(|extension| extension == "gz")
+    }
+
+    fn failed(&self, cause: io::Error) -> anyhow::Error {
+        let target = self.path().map_or("standard output".into(), |path| path.display().to_string());
+        WriteError { target, cause }.into()
+    }
+}
+
+/// A pipe, a device or an open descriptor must be written to, not replaced.
+fn is_stream(path: &Path) -> bool {
+    ["/dev/stdout", "/dev/stderr", "/dev/fd"].iter().any(|descriptor| path.starts_with(descriptor))
+        || fs::metadata(path).is_ok_and(|found| !found.is_file() && !found.is_dir())
+}
+
+/// Follows symbolic links, even to a file that does not exist yet, so that they stay links.
+fn resolve(path: &Path) -> PathBuf {
+    let links = std::iter::successors(Some(path.to_owned()), |link| {
+        Some(link.parent()?.join(link.read_link().ok()?))
+    });
+    links.take(40).last().unwrap_or_default()
+}
+
+fn replace(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
+    let mut known = interrupt::draft();
+    let mut draft = draft_beside(path)?;
+    *known = Some(draft.path().to_owned());
+    drop(known);
+
+    fill(draft.as_file_mut())?;
+    // Some file systems report a full disk only now.
+    draft.as_file().sync_data()?;
+    let mut known = interrupt::draft();
+    *known = None;
+    draft.persist(path)?;
+    Ok(())
+}
+
+/// An empty file in the same folder, with the permissions that `path` has or would get.
+fn draft_beside(path: &Path) -> io::Result<NamedTempFile> {
+    let old = fs::metadata(path).ok();
+    if old.is_some() {
+        // A folder or a read-only file is refused, as it is by a shell's `>`.
+        File::options().append(true).open(path)?;
+    }
+    let folder = path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
+    let draft = tempfile::Builder::new().prefix(".orbits-").make_in(folder, |name| File::create_new(name))?;
+    if let Some(old) = old {
+        // File systems without permissions refuse this, and lose nothing.
+        let _ = draft.as_file().set_permissions(old.permissions());
+    }
+    Ok(draft)
+}

@@ -1,0 +1,110 @@
+//! The sample inputs with their known outcomes, as they are and as other programs would save them.
+
+use std::fs;
+
+use crate::{Folder, shared};
+
+struct Case {
+    file: String,
+    content: Vec<u8>,
+    arguments: String,
+    /// The rows, or the words that the error must hold.
+    outcome: Result<String, String>,
+}
+
+impl Case {
+    fn all() -> Option<Vec<Self>> {
+        let root = shared("inputs")?;
+        let case = |line: &str| {
+            let cells: Vec<_> = line.split('\t').collect();
+            let outcome = match cells[2].strip_prefix("error:") {
+                Some(words) => Err(words.into()),
+                None => Ok(fs::read_to_string(root.join(cells[2])).unwrap()),
+            };
+            Self {
+                file: cells[0].into(),
+                content: fs::read(root.join(cells[0])).unwrap(),
+                arguments: cells[1].into(),
+                outcome,
+            }
+        };
+        let cases: Vec<_> =
+            fs::read_to_string(root.join("cases.tsv")).unwrap().lines().skip(1).map(case).collect();
+        assert!(!cases.is_empty());
+        Some(cases)
+    }
+
+    /// Checks the outcome with `content` in the file, and `rename` applied to the expected names.
+    fn check(&self, change: &str, content: impl AsRef<[u8]>, rename: impl Fn(&str) -> String) {
+        let folder = Folder::with(&[]);
+        folder.write(&self.file, content);
+        let outcome = folder.run(&format!("count {} -k 4 {}", self.file, self.arguments));
+        let sorted = |table: &str| {
+            let mut rows: Vec<_> = table.lines().map(String::from).collect();
+            rows.sort();
+            rows
+        };
+        let context = format!("{}, {change}: {}", self.file, outcome.err);
+        match &self.outcome {
+            Ok(table) => assert_eq!(
+                (outcome.code, sorted(&outcome.out)),
+                (Some(0), sorted(&rename(table))),
+                "{context}"
+            ),
+            Err(words) => {
+                let has_words =
+                    words.split_whitespace().chain([&*self.file]).all(|word| outcome.err.contains(word));
+                assert!(outcome.code == Some(3) && outcome.out.is_empty() && has_words, "{context}");
+            }
+        }
+    }
+
+    fn text(&self) -> Option<String> {
+        let (text, _, is_binary) = encoding_rs::UTF_8.decode(&self.content);
+        (!is_binary).then(|| text.replace("\r\n", "\n"))
+    }
+}
+
+#[test]
+fn every_case_has_its_outcome() {
+    for case in Case::all().unwrap_or_default() {
+        case.check("as it is", &case.content, str::to_owned);
+    }
+}
+
+#[test]
+fn every_text_has_its_outcome_in_other_encodings_and_with_other_line_ends() {
+    for case in Case::all().unwrap_or_default() {
+        let Some(text) = case.text() else { continue };
+        let marked = format!("\u{feff}{text}");
+        for (change, content) in [
+            ("byte-order mark", marked.clone().into_bytes()),
+            ("UTF-16LE", marked.encode_utf16().flat_map(u16::to_le_bytes).collect()),
+            ("UTF-16BE", marked.encode_utf16().flat_map(u16::to_be_bytes).collect()),
+            ("UTF-16LE without a mark", text.encode_utf16().flat_map(u16::to_le_bytes).collect()),
+            ("CRLF", text.replace('\n', "\r\n").into_bytes()),
+            ("CR", text.replace('\n', "\r").into_bytes()),
+            ("no last line end", text.trim_end().into()),
+        ] {
+            case.check(change, content, str::to_owned);
+        }
+        // The code page has no Greek, and most samples need an accent to differ from UTF-8 at all.
+        let western = |text: &str| text.replace('β', "ß").replace("ATM", "ÄTM");
+        case.check("windows-1252", encoding_rs::WINDOWS_1252.encode(&western(&text)).0, western);
+    }
+}
+
+#[test]
+fn every_table_has_its_outcome_below_a_title() {
+    let is_table = |case: &Case| {
+        [".csv", ".tsv", ".txt", ".konect", ".edgelist", ".in"].iter().any(|end| case.file.ends_with(end))
+    };
+    for case in
+        Case::all().unwrap_or_default().into_iter().filter(|case| is_table(case) && case.outcome.is_ok())
+    {
+        for title in ["Interactions\n", "Table 2. Links found in the screen\n", "Screen 4, March; final\n\n"]
+        {
+            case.check(title, title.to_owned() + &case.text().unwrap(), str::to_owned);
+        }
+    }
+}

@@ -2,13 +2,17 @@
 
 use super::placement::{Point, place};
 
-/// Tints of Okabe and Ito's colours, which stay apart for colour-blind readers and carry dark text.
-const COLOURS: [&str; 7] = ["#8ecdf0", "#f5bd55", "#6fcfae", "#e5a9cb", "#f4ec7c", "#f09468", "#b3b1e6"];
+/// The first six are tints of Okabe and Ito's colours, which stay apart for colour-blind readers. Only the
+/// edges of a six-node graphlet can have more than seven orbits.
+const COLOURS: [&str; 10] = [
+    "#8ecdf0", "#f5bd55", "#6fcfae", "#e5a9cb", "#f4ec7c", "#f09468", "#b3b1e6", "#bcc3ca", "#b5d66b",
+    "#cfa98a",
+];
 const INK: &str = "#1f2933";
 const GREY: &str = "#66727f";
 
 /// How a node or an edge is shown.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Mark {
     Plain,
     /// An orbit's number, and its place among the orbits of its graphlet, which picks the colour.
@@ -36,24 +40,26 @@ impl Figure {
     fn shapes(&self, centre: Point, side: f64) -> String {
         let points = self.fit(centre, side - 34.0);
         let (mut lines, mut discs) = (String::new(), String::new());
-        let mut taken = points.clone();
+        let mut labels = Vec::new();
         for &((a, b), mark) in &self.edges {
             let ([x1, y1], [x2, y2]) = (points[a], points[b]);
             let line = format!(r#"<path d="M{x1:.1} {y1:.1}L{x2:.1} {y2:.1}""#);
-            match mark {
-                Mark::Plain => lines += &format!("{line}/>"),
-                Mark::Orbit { number, place } => {
-                    let (colour, [x, y]) =
-                        (COLOURS[place % COLOURS.len()], free_spot(points[a], points[b], &taken));
-                    let width = 6.0 + 5.5 * number.to_string().len() as f64;
-                    let (left, top) = (x - width / 2.0, y - 6.5);
-                    taken.push([x, y]);
-                    lines += &format!(r#"{line} stroke="{colour}" stroke-width="3.5"/>"#);
-                    discs += &format!(
-                        r#"<rect x="{left:.1}" y="{top:.1}" width="{width}" height="13" rx="6.5" fill="{colour}" stroke="none"/>"#
-                    );
-                    discs += &label([x, y], 9.5, number);
-                }
+            let Mark::Orbit { number, place } = mark else {
+                lines += &format!("{line}/>");
+                continue;
+            };
+            let colour = COLOURS[place % COLOURS.len()];
+            lines += &format!(r#"{line} stroke="{colour}" stroke-width="4"/>"#);
+            // One label serves all edges of an orbit.
+            if labels.iter().all(|&(labelled, _)| labelled != number) {
+                let [x, y] = self.free_spot(mark, &points, &labels);
+                let width = 10.0 + 5.5 * number.to_string().len() as f64;
+                let (left, top) = (x - width / 2.0, y - 7.5);
+                discs += &format!(
+                    r#"<rect x="{left:.1}" y="{top:.1}" width="{width}" height="15" rx="7.5" fill="{colour}" stroke="none"/>"#
+                );
+                discs += &label([x, y], 11.0, number);
+                labels.push((number, [x, y]));
             }
         }
         for (&[x, y], mark) in points.iter().zip(&self.nodes) {
@@ -69,6 +75,31 @@ impl Figure {
             };
         }
         format!(r#"<g stroke="{INK}" stroke-width="1.4">{lines}<g stroke-width="1">{discs}</g></g>"#)
+    }
+
+    /// The point on an edge with this mark that is clearest of nodes, labels and other edges.
+    fn free_spot(&self, mark: Mark, points: &[Point], labels: &[(usize, Point)]) -> Point {
+        let along = |(a, b): (usize, usize)| {
+            [0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8]
+                .map(|share| [0, 1].map(|axis| points[a][axis] + (points[b][axis] - points[a][axis]) * share))
+        };
+        let room = |&(ends, [x, y]): &((usize, usize), Point)| {
+            let others = self
+                .edges
+                .iter()
+                .filter(|edge| edge.0 != ends)
+                .flat_map(|edge| along(edge.0))
+                .map(|point| (point, 1.5));
+            let solid =
+                points.iter().copied().chain(labels.iter().map(|label| label.1)).map(|point| (point, 1.0));
+            others
+                .chain(solid)
+                .map(|(point, weight)| weight * (point[0] - x).hypot(point[1] - y))
+                .fold(24.0, f64::min)
+        };
+        let edges = self.edges.iter().filter(|edge| edge.1 == mark);
+        let spots = edges.flat_map(|&(ends, _)| along(ends).map(|spot| (ends, spot)));
+        spots.min_by(|p, q| room(q).total_cmp(&room(p))).map_or(points[0], |(_, spot)| spot)
     }
 
     /// The nodes' positions, with the longer side at most `room`.
@@ -128,16 +159,6 @@ pub fn sheet(title: &str, figures: &[Figure]) -> String {
 /// The room for a graphlet of this many nodes.
 fn side(node_count: usize) -> f64 {
     (42 * node_count.max(5) - 66) as f64
-}
-
-/// The point near the middle of an edge that is clearest of the nodes and labels so far.
-fn free_spot(a: Point, b: Point, taken: &[Point]) -> Point {
-    let spots = [0.5, 0.42, 0.58, 0.33, 0.67, 0.25, 0.75]
-        .map(|share| [0, 1].map(|axis| a[axis] + (b[axis] - a[axis]) * share));
-    let room = |[x, y]: &Point| {
-        taken.iter().map(|other| (other[0] - x).hypot(1.3 * (other[1] - y))).fold(21.0, f64::min)
-    };
-    spots.into_iter().min_by(|p, q| room(q).total_cmp(&room(p))).unwrap_or(a)
 }
 
 fn label([x, y]: Point, size: f64, number: usize) -> String {

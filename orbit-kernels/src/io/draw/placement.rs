@@ -12,6 +12,15 @@ const STEPS: usize = 120;
 /// A position for each node of a connected graph, centred, with edges of about unit length.
 pub fn place(node_count: usize, edges: &[(usize, usize)]) -> Vec<Point> {
     let shape = Shape::new(node_count, edges);
+    // A long path would be cramped in a straight line.
+    if let Some(from_end) =
+        shape.hops.iter().find(|hops| node_count > 4 && hops.contains(&(node_count as f64 - 1.0)))
+    {
+        return from_end
+            .iter()
+            .map(|hops| [0.7 * (hops % 2.0 - 0.5), 0.7 * (hops - node_count as f64 / 2.0)])
+            .collect();
+    }
     let mirrors = shape.mirrors();
     let choices = mirrors.iter().map(|mirror| Some(&mirror[..])).chain([None]);
     let attempts = choices.flat_map(|mirror| (0..STARTS).map(move |start| (mirror, start)));

@@ -65,20 +65,18 @@ impl Input {
 
     /// One graph as it is, or the graphs of a collection side by side, with nodes named `graph:node`.
     pub fn graph_or_union(&self, path: &Path) -> Result<Network> {
-        // Standard input cannot be read a second time.
-        match self.graph(path) {
-            Err(error)
-                if !is_standard_input(path) && error.downcast_ref().is_some_and(ReadError::is_collection) =>
-            {
-                let collection = self.collection(path)?;
-                let (file, count) = (name(path), collection.graphs.len());
-                messages::note(format_args!(
-                    "{file}: a collection of {count}, so nodes are named graph:node"
-                ));
-                Ok(collection.union()?)
+        // A file is tried as one graph first, since that spares a copy; a stream can be read only once.
+        if path.is_file() && !is_standard_input(path) {
+            match self.graph(path) {
+                Err(error) if error.downcast_ref().is_some_and(ReadError::is_collection) => {}
+                single => return single,
             }
-            single => single,
         }
+        let collection = self.collection(path)?;
+        if let count @ 2.. = collection.graphs.len() {
+            messages::note(format_args!("{}: {count} graphs, so nodes are named graph:node", name(path)));
+        }
+        Ok(collection.union()?)
     }
 
     fn reader(&self) -> Reader {

@@ -24,7 +24,7 @@ Examples:
   orbits count biogrid.tab3.txt.gz --columns 8,9 --nodes TP53,MDM2
   sort -u *.edges | orbits count - --format ndump2")]
 pub struct Args {
-    /// A graph, a collection of graphs, or `-` for a graph on standard input
+    /// A graph, a collection of graphs, or `-` for standard input
     file: PathBuf,
 
     /// Count graphlets of up to K nodes

@@ -92,7 +92,12 @@ fn standard_input_may_be_compressed() {
 #[test]
 fn a_collection_is_counted_graph_by_graph() {
     let folder = Folder::with(&[("two.g6", "A_\n@\n")]);
-    assert_eq!(folder.run("count two.g6 -k 2").ok(), "node\to0\n1:0\t1\n1:1\t1\n2:0\t0\n");
+    for source in ["two.g6", "- < two.g6", "<(cat two.g6)"] {
+        assert_eq!(
+            folder.shell(&format!("$ORBITS count -k 2 {source}")).ok(),
+            "node\to0\n1:0\t1\n1:1\t1\n2:0\t0\n"
+        );
+    }
 }
 
 #[test]

@@ -35,7 +35,7 @@ pub struct Collection {
 }
 
 impl Collection {
-    /// All the graphs side by side as one, with nodes named `graph:node`.
+    /// All the graphs side by side as one, with nodes named `graph:node` if there are several.
     ///
     /// ```
     /// let collection = orbit_kernels::io::Reader::new().read_collection("two.g6", "Bw\nA_\n".as_bytes())?;
@@ -44,8 +44,10 @@ impl Collection {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn union(&self) -> Result<Network, Error> {
-        // Here every node costs a name, even one that a short line merely claims.
-        let limit = limits::NODES as usize / 10;
+        if let ([graph], [names]) = (&self.graphs[..], &self.node_names[..]) {
+            return Ok(Network { graph: graph.clone(), names: names.clone(), notes: self.notes.clone() });
+        }
+        let limit = limits::UNION_NODES;
         let count = self.graphs.iter().fold(0, |sum: usize, graph| sum.saturating_add(graph.node_count()));
         if count > limit {
             return Err(Error::GraphTooLarge { what: "nodes", count, limit });
@@ -107,7 +109,8 @@ impl Reader {
                 self.read_files(path, &files, &mut collection)?;
             }
         }
-        if labels.is_file() {
+        // Beside a single graph, such a file usually labels its nodes.
+        if labels.is_file() && (path.is_dir() || collection.graphs.len() > 1) {
             collection.labels = Some(self.read_labels(&labels, collection.graphs.len())?);
         }
         Ok(collection)

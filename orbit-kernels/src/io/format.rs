@@ -83,7 +83,7 @@ impl InputFormat {
             Some(Self::Pajek)
         } else if opens_gml(text) {
             Some(Self::Gml)
-        } else if graph6::is_graph(line) {
+        } else if graph6::starts_with_graphs(text) {
             Some(Self::Graph6)
         } else {
             sif::has_usual_relations(text).then_some(Self::Sif)

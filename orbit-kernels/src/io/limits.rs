@@ -10,3 +10,11 @@ pub const COLUMNS: usize = 1 << 17;
 pub const NESTING: usize = 256;
 /// Nodes of one graph.
 pub const NODES: u64 = 200_000_000;
+/// Nodes of a collection taken as one graph, where even a node that a short line merely claims costs a name.
+pub const UNION_NODES: usize = 20_000_000;
+
+/// Fails if the machine cannot hold the text, and `each` bytes for every line of it.
+pub fn memory(text: &str, each: u128) -> Result<(), crate::Error> {
+    let lines = memchr::memchr_iter(b'\n', text.as_bytes()).count();
+    crate::memory::ensure(text.len() as u128 + each * lines as u128)
+}

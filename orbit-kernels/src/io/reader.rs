@@ -7,7 +7,7 @@ use std::path::Path;
 use super::error::Remark;
 use super::parse::{self, Parsed};
 use super::text::Text;
-use super::{InputFormat, Network, ReadError, table};
+use super::{InputFormat, Network, ReadError, limits, table};
 
 /// Reads a graph, and guesses whatever it is not told.
 ///
@@ -154,6 +154,8 @@ impl Reader {
     }
 
     fn parse(&self, file: &str, text: &str, notes: &mut Vec<Remark>) -> Result<Vec<Parsed>, Remark> {
+        // An edge, and its two slots in the table that finds repeats.
+        limits::memory(text, 24)?;
         let by_extension = InputFormat::of_extension(file);
         let told_a_table = self.table.delimiter.is_some() || self.table.columns.is_some();
         let guessed = || match by_extension {

@@ -95,6 +95,7 @@ fn titles_are_dropped_and_reported() {
         "Links of the pathway\na b\nb c\n",
         "My network\n\na b\nb c\n",
         "My network\na\tb\nb\tc\n",
+        "Graphs\na b\nb c\n",
         "One\nTwo\nThree\nFour\na,b\nb,c\n",
     ] {
         guesses(content, PATH, &["line 1", "title"]);

@@ -2,14 +2,15 @@
 
 use super::Parsed;
 use super::words::{lines, node_count};
-use crate::io::Names;
 use crate::io::error::{Remark, excerpt};
+use crate::io::{Names, Network, limits};
 
 const HEADERS: [&str; 2] = [">>graph6<<", ">>sparse6<<"];
 /// The character that stands for six zero bits.
 const ZERO: u8 = b'?';
 
 pub fn read(text: &str) -> Result<Vec<Parsed>, Remark> {
+    limits::memory(text, (size_of::<Parsed>() + size_of::<Network>()) as u128)?;
     let graphs = lines(text).map(without_header).filter(|line| !line.is_empty()).map(read_line);
     let graphs = graphs.collect::<Result<Vec<_>, _>>()?;
     if graphs.is_empty() {
@@ -18,10 +19,10 @@ pub fn read(text: &str) -> Result<Vec<Parsed>, Remark> {
     Ok(graphs)
 }
 
-/// Whether a line can only be meant as a graph. Few words have just the length that their first letter asks for.
-pub fn is_graph(line: &str) -> bool {
-    HEADERS.iter().any(|header| line.starts_with(header))
-        || (!line.contains('|') || line.len() > 60) && read_line(line).is_ok()
+/// Whether the text starts with graphs. A title such as `Graphs` is one by chance, so the next line must be too.
+pub fn starts_with_graphs(text: &str) -> bool {
+    HEADERS.iter().any(|header| text.starts_with(header))
+        || lines(text).take(2).all(|line| read_line(line).is_ok())
 }
 
 fn without_header(line: &str) -> &str {
@@ -57,6 +58,9 @@ fn read_line(line: &str) -> Result<Parsed, Remark> {
             );
             return Err(Remark::at(line, cause));
         }
+        crate::memory::ensure(
+            24 * data.iter().map(|byte| u128::from((byte - ZERO).count_ones())).sum::<u128>(),
+        )?;
         let pairs = (1..count as u32).flat_map(|b| (0..b).map(move |a| (a, b)));
         pairs.zip(bits).filter_map(|(pair, present)| present.then_some(pair)).collect()
     };

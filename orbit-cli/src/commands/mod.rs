@@ -5,6 +5,7 @@ mod completions;
 mod count;
 mod man;
 mod orca;
+mod report;
 
 use std::num::NonZeroUsize;
 use std::path::Path;
@@ -42,6 +43,7 @@ pub struct Cli {
 enum Command {
     Count(count::Args),
     Orca(orca::Args),
+    Report(report::Args),
     Atlas(atlas::Args),
     Completions(completions::Args),
     Man(man::Args),
@@ -68,6 +70,7 @@ impl Cli {
         match self.command {
             Command::Count(args) => args.run(),
             Command::Orca(args) => args.run(),
+            Command::Report(args) => args.run(),
             Command::Atlas(args) => args.run(),
             Command::Completions(args) => args.run(),
             Command::Man(args) => args.run(),

@@ -5,6 +5,7 @@ mod count;
 mod help;
 mod orca;
 mod output;
+mod report;
 mod samples;
 
 use std::path::{Path, PathBuf};

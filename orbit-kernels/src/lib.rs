@@ -26,6 +26,7 @@
 
 pub mod catalogue;
 mod collection;
+pub mod compare;
 mod counter;
 mod decomposition;
 mod equations;

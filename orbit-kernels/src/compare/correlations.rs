@@ -1,0 +1,98 @@
+//! Yaveroğlu and others' graphlet correlation matrix.
+
+use super::matrix::{Matrix, dot, squared_distance};
+use crate::catalogue::Orbit;
+use crate::{Count, Error, Table};
+
+/// Spearman's correlation between each two orbits, over the nodes of a graph.
+///
+/// A row of ones is added first, so that an absent orbit is not constant, and ties take their mean rank.
+/// An orbit that is constant even so has correlation 0 with every other.
+///
+/// ```
+/// use orbit_kernels::compare::Correlations;
+/// use orbit_kernels::{Graph, count_orbits};
+///
+/// let counts = count_orbits::<4>(&Graph::from_edges([(0, 1), (1, 2), (2, 0), (2, 3)])?)?;
+/// let eleven = Correlations::non_redundant(&counts)?;
+/// assert_eq!((eleven.orbits()[3].index(), eleven.matrix().rows()), (4, 11));
+/// assert_eq!(eleven.distance(&eleven)?, 0.0);
+/// assert_eq!(Correlations::all(&counts)?.matrix().rows(), 15);
+/// # Ok::<(), orbit_kernels::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+pub struct Correlations {
+    orbits: Vec<Orbit>,
+    matrix: Matrix,
+}
+
+impl Correlations {
+    /// Between all orbits of a node table: at 5 nodes, those of GCD-73. See [`Correlations`] for an example.
+    pub fn all<C: Count>(table: &Table<C>) -> Result<Self, Error> {
+        Self::new(table, Orbit::up_to(super::size_of_table(table)?)?.collect())
+    }
+
+    /// Between orbits 0 to 2 and 4 to 11, those of GCD-11. The table must be of 4 nodes or more. See
+    /// [`Correlations`] for an example.
+    pub fn non_redundant<C: Count>(table: &Table<C>) -> Result<Self, Error> {
+        let size = super::size_of_table(table)?;
+        if size < 4 {
+            let cause = format!("GCD-11 needs the orbits of 4 nodes, and the table stops at {size}");
+            return Err(Error::InvalidArgument(cause));
+        }
+        Self::new(table, (0..=2).chain(4..=11).filter_map(Orbit::new).collect())
+    }
+
+    fn new<C: Count>(table: &Table<C>, orbits: Vec<Orbit>) -> Result<Self, Error> {
+        let length = table.rows() + 1;
+        let ranks = Matrix::by_row(orbits.len(), length, length.saturating_mul(20), |place, ranks| {
+            let column = table.iter().map(|row| row[orbits[place].index()].into());
+            centred_ranks(column.chain([1]), ranks);
+        })?;
+        let squares: Vec<_> = ranks.iter().map(|ranks| dot(ranks, ranks)).collect();
+        let matrix = Matrix::symmetric(orbits.len(), length, |a, b| match squares[a] * squares[b] {
+            _ if a == b => 1.0,
+            0.0 => 0.0,
+            product => (dot(ranks.row(a), ranks.row(b)) / product.sqrt()).clamp(-1.0, 1.0),
+        })?;
+        Ok(Self { orbits, matrix })
+    }
+
+    /// The orbit of each row and column. See [`Correlations`] for an example.
+    pub fn orbits(&self) -> &[Orbit] {
+        &self.orbits
+    }
+
+    /// The correlations, with ones on the diagonal. See [`Correlations`] for an example.
+    pub fn matrix(&self) -> &Matrix {
+        &self.matrix
+    }
+
+    /// The graphlet correlation distance: Euclidean, over the entries above the diagonal. See
+    /// [`Correlations`] for an example.
+    pub fn distance(&self, other: &Self) -> Result<f64, Error> {
+        if self.orbits != other.orbits {
+            let (own, others) = (self.orbits.len(), other.orbits.len());
+            let cause = format!("correlations of {own} orbits cannot be compared with those of {others}");
+            return Err(Error::InvalidArgument(cause));
+        }
+        Ok(self.distance_to_alike(other))
+    }
+
+    pub(super) fn distance_to_alike(&self, other: &Self) -> f64 {
+        let rows = self.matrix.iter().zip(other.matrix.iter()).zip(1..);
+        rows.map(|((a, b), above)| squared_distance(&a[above..], &b[above..])).sum::<f64>().sqrt()
+    }
+}
+
+/// Each value's rank less the mean rank. These are multiples of a half, so a constant column gives exact zeros.
+fn centred_ranks(values: impl Iterator<Item = u128>, ranks: &mut [f64]) {
+    let mut order: Vec<_> = values.zip(0..ranks.len()).collect();
+    order.sort_unstable_by_key(|entry| entry.0);
+    let mut below = 0;
+    for ties in order.chunk_by(|a, b| a.0 == b.0) {
+        let above = order.len() - below - ties.len();
+        ties.iter().for_each(|&(_, place)| ranks[place] = (below as f64 - above as f64) / 2.0);
+        below += ties.len();
+    }
+}

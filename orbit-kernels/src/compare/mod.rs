@@ -1,0 +1,58 @@
+//! How alike two nodes, two graphs or two collections of graphs are.
+//!
+//! | Between | Item |
+//! |---|---|
+//! | nodes | [`Signature`] |
+//! | graphs | [`Measure`], which rests on [`DegreeDistributions`] and [`Correlations`] |
+//! | collections | [`Mmd`] |
+//!
+//! ```
+//! use orbit_kernels::compare::Measure;
+//! use orbit_kernels::{Counter, Graph};
+//!
+//! let path = Graph::from_edges([(0, 1), (1, 2), (2, 3), (3, 4)])?;
+//! let star = Graph::from_edges([(0, 1), (0, 2), (0, 3), (0, 4)])?;
+//! assert_eq!(Measure::Gcd11.between(&Counter::new(), &path, &path)?, 0.0);
+//! assert!(Measure::Gcd11.between(&Counter::new(), &path, &star)? > 1.0);
+//! # Ok::<(), orbit_kernels::Error>(())
+//! ```
+//!
+//! Logarithms are natural, and no result is NaN. Where a function takes a [`Counter`](crate::Counter), that
+//! brings the engine and the cancellation flag; the counts are always induced, and as wide as they need.
+
+pub(crate) mod batches;
+mod correlations;
+mod distributions;
+mod frequencies;
+pub(crate) mod matrix;
+mod measure;
+mod mmd;
+mod signature;
+
+pub use correlations::Correlations;
+pub use distributions::DegreeDistributions;
+pub use matrix::Matrix;
+pub use measure::Measure;
+pub use mmd::Mmd;
+pub use signature::Signature;
+
+use crate::catalogue::Orbit;
+use crate::{Count, Error, Table};
+
+/// The graphlet size of a table of node orbits. No table of edge orbits has as many columns as one of these.
+fn size_of_table<C: Count>(table: &Table<C>) -> Result<usize, Error> {
+    let columns = table.columns();
+    let last = columns.checked_sub(1).and_then(Orbit::new);
+    let size = last.map(|orbit| orbit.graphlet().node_count());
+    size.filter(|&size| Orbit::up_to(size).is_ok_and(|orbits| orbits.len() == columns)).ok_or_else(|| {
+        Error::InvalidArgument(format!("a table of {columns} columns does not hold the orbits of nodes"))
+    })
+}
+
+/// The choice with this name.
+fn named<T: Copy>(what: &str, name: &str, choices: &[T], name_of: fn(T) -> &'static str) -> Result<T, Error> {
+    choices.iter().copied().find(|&choice| name_of(choice).eq_ignore_ascii_case(name)).ok_or_else(|| {
+        let known: Vec<_> = choices.iter().copied().map(name_of).collect();
+        Error::InvalidArgument(format!("`{name}` is not {what}; there are {}", known.join(", ")))
+    })
+}

@@ -26,12 +26,15 @@
 
 pub mod catalogue;
 mod collection;
+pub mod compare;
 mod counter;
 mod decomposition;
 mod equations;
 mod error;
 mod estimate;
 mod graph;
+#[cfg(feature = "io")]
+pub mod io;
 mod kind;
 mod memory;
 mod monitor;

@@ -16,6 +16,7 @@
 
 mod catalogue;
 mod decomposition;
+mod disconnected;
 mod emit;
 mod equations;
 mod labelling;
@@ -40,7 +41,7 @@ pub use small_graph::{NodeSet, SmallGraph, members};
 pub fn generate(max_size: usize, labeller: Labeller) -> BTreeMap<String, String> {
     assert!((2..=7).contains(&max_size), "kernels are emitted for 2 to 7 nodes, not {max_size}");
     let catalogue = Catalogue::new(max_size, labeller);
-    let mut parts = vec![Part::Catalogue];
+    let mut parts = vec![Part::Catalogue, Part::Disconnected];
     for kind in Kind::ALL {
         parts.push(Part::Conversions(kind));
         for size in kind.smallest_size()..=emit::catalogue::largest_size(&catalogue, kind) {
@@ -51,6 +52,7 @@ pub fn generate(max_size: usize, labeller: Labeller) -> BTreeMap<String, String>
     let source = |part: Part| {
         emit::print(match part {
             Part::Catalogue => emit::catalogue::module(&catalogue),
+            Part::Disconnected => emit::disconnected::module(&catalogue),
             Part::Conversions(kind) => emit::catalogue::conversions(&catalogue, kind),
             Part::Equations(kind, size) => emit::equations::module(
                 &catalogue,

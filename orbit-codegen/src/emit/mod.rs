@@ -2,6 +2,7 @@
 
 pub(crate) mod catalogue;
 pub(crate) mod decomposition;
+pub(crate) mod disconnected;
 pub(crate) mod equations;
 mod nest;
 mod operands;

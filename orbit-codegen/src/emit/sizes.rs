@@ -10,6 +10,7 @@ use crate::catalogue::{Catalogue, Kind};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Part {
     Catalogue,
+    Disconnected,
     Conversions(Kind),
     Equations(Kind, usize),
     Decomposition(Kind, usize),
@@ -19,6 +20,7 @@ impl Part {
     pub(crate) fn name(self) -> String {
         match self {
             Self::Catalogue => "catalogue".to_owned(),
+            Self::Disconnected => "disconnected".to_owned(),
             Self::Conversions(kind) => format!("{kind}_conversions"),
             Self::Equations(kind, size) => format!("{kind}_equations_{size}"),
             Self::Decomposition(kind, size) => format!("{kind}_decomposition_{size}"),

@@ -50,7 +50,12 @@ fn size_of_table<C: Count>(table: &Table<C>) -> Result<usize, Error> {
 }
 
 /// The choice with this name.
-fn named<T: Copy>(what: &str, name: &str, choices: &[T], name_of: fn(T) -> &'static str) -> Result<T, Error> {
+pub(crate) fn named<T: Copy>(
+    what: &str,
+    name: &str,
+    choices: &[T],
+    name_of: fn(T) -> &'static str,
+) -> Result<T, Error> {
     choices.iter().copied().find(|&choice| name_of(choice).eq_ignore_ascii_case(name)).ok_or_else(|| {
         let known: Vec<_> = choices.iter().copied().map(name_of).collect();
         Error::InvalidArgument(format!("`{name}` is not {what}; there are {}", known.join(", ")))

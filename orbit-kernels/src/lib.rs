@@ -33,6 +33,8 @@ mod equations;
 mod error;
 mod estimate;
 mod graph;
+#[cfg(feature = "io")]
+pub mod io;
 mod kind;
 mod memory;
 mod monitor;

@@ -5,6 +5,7 @@ mod counting;
 mod exit;
 mod input;
 mod interrupt;
+mod matrix;
 mod messages;
 mod output;
 mod progress;

@@ -1,10 +1,14 @@
 //! The command line, with a module for each subcommand.
 
 mod atlas;
+mod compare;
 mod completions;
 mod count;
+mod kernel;
 mod man;
+mod mmd;
 mod orca;
+mod similar;
 
 use std::num::NonZeroUsize;
 use std::path::Path;
@@ -43,6 +47,10 @@ enum Command {
     Count(count::Args),
     Orca(orca::Args),
     Atlas(atlas::Args),
+    Kernel(kernel::Args),
+    Compare(compare::Args),
+    Mmd(mmd::Args),
+    Similar(similar::Args),
     Completions(completions::Args),
     Man(man::Args),
 }
@@ -69,6 +77,10 @@ impl Cli {
             Command::Count(args) => args.run(),
             Command::Orca(args) => args.run(),
             Command::Atlas(args) => args.run(),
+            Command::Kernel(args) => args.run(),
+            Command::Compare(args) => args.run(),
+            Command::Mmd(args) => args.run(),
+            Command::Similar(args) => args.run(),
             Command::Completions(args) => args.run(),
             Command::Man(args) => args.run(),
         }

@@ -1,6 +1,7 @@
 //! The command, run as a user runs it.
 
 mod atlas;
+mod comparing;
 mod count;
 mod help;
 mod orca;

@@ -1,0 +1,127 @@
+//! `orbits compare`.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::Result;
+use clap::builder::PossibleValuesParser;
+use orbit_kernels::compare::{Measure, Mmd, Signature};
+use orbit_kernels::io::ReadError;
+use orbit_kernels::{Counter, Graph};
+
+use super::similar::find_node;
+use crate::input::{self, Input};
+use crate::output::Output;
+use crate::{exit, matrix};
+
+const SIGNATURE: &str = "signature";
+
+/// Measure how alike graphs are: one number for two, a matrix for more
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  orbits compare yeast.gml human.gml --measure gcd11
+  orbits compare networks/ --measure gdda -o agreements.tsv
+  orbits compare yeast.gml:CDC28 human.gml:CDK1 --measure signature")]
+pub struct Args {
+    /// Graphs, or collections of them; for `signature`, nodes as FILE:NODE
+    #[arg(required = true, value_name = "GRAPH")]
+    operands: Vec<PathBuf>,
+
+    /// What to measure; the two kinds of `mmd` take each collection as a whole
+    #[arg(long, value_name = "NAME", default_value = "gcd11", value_parser = measures())]
+    measure: String,
+
+    #[command(flatten)]
+    output: Output,
+
+    #[command(flatten)]
+    input: Input,
+}
+
+/// The names of what was compared, and the value for each two.
+type Comparison = (Vec<String>, Vec<Vec<f64>>);
+
+impl Args {
+    pub fn run(self) -> Result<()> {
+        self.output.check()?;
+        let (names, rows) = match self.measure.parse() {
+            Ok(measure) => self.graphs(measure),
+            _ if self.measure == SIGNATURE => self.nodes(),
+            _ => self.collections(self.measure.parse()?),
+        }?;
+        match names.len() {
+            ..2 => Err(exit::usage(format!("`{}` needs two or more things to compare", self.measure))),
+            2 => self.output.write(|out| writeln!(out, "{:?}", rows[0][1])),
+            _ => self.output.write(|out| matrix::write_tsv(out, &names, &names, &rows)),
+        }
+    }
+
+    fn graphs(&self, measure: Measure) -> Result<Comparison> {
+        let mut members = Vec::new();
+        for path in &self.operands {
+            members.extend(self.members(path)?);
+        }
+        let (names, graphs): (_, Vec<_>) = members.into_iter().unzip();
+        Ok((names, measure.matrix(&Counter::new(), &graphs)?.iter().map(<[f64]>::to_vec).collect()))
+    }
+
+    /// A file's one graph under the file's name, or each graph of a collection as `collection:graph`.
+    fn members(&self, path: &Path) -> Result<Vec<(String, Graph)>> {
+        let file = input::name(path);
+        match self.input.graph(path) {
+            Err(error) if path.exists() && error.downcast_ref().is_some_and(ReadError::is_collection) => {
+                let collection = self.input.collection(path)?;
+                Ok(collection
+                    .names
+                    .iter()
+                    .map(|name| format!("{file}:{name}"))
+                    .zip(collection.graphs)
+                    .collect())
+            }
+            single => Ok(vec![(file, single?.graph)]),
+        }
+    }
+
+    fn nodes(&self) -> Result<Comparison> {
+        let row = |operand: &PathBuf| {
+            // Paths and names may both hold colons, so the file system settles which one parts them.
+            let text = operand.to_string_lossy();
+            let mut splits =
+                text.rmatch_indices(':').map(|(at, _)| (Path::new(&text[..at]), &text[at + 1..]));
+            let split = splits.clone().find(|(file, _)| file.exists()).or_else(|| splits.next());
+            let (file, name) =
+                split.ok_or_else(|| exit::usage(format!("`{text}` is not of the form FILE:NODE")))?;
+            let network = self.input.graph_or_union(file)?;
+            let node = find_node(&network, file, name)?;
+            Ok(Counter::new().wide().node_rows(5, &network.graph, &[node])?.into_vec())
+        };
+        let signature = Signature::new(5)?;
+        self.each_pair(row, |a, b| Ok(signature.similarity(a, b)?))
+    }
+
+    fn collections(&self, mmd: Mmd) -> Result<Comparison> {
+        self.each_pair(
+            |path| Ok(self.input.collection(path)?.graphs),
+            |a, b| Ok(mmd.between(&Counter::new(), a, b)?),
+        )
+    }
+
+    fn each_pair<T>(
+        &self,
+        read: impl Fn(&PathBuf) -> Result<T>,
+        value: impl Fn(&T, &T) -> Result<f64>,
+    ) -> Result<Comparison> {
+        let items = self.operands.iter().map(read).collect::<Result<Vec<_>>>()?;
+        let mut rows = vec![vec![0.0; items.len()]; items.len()];
+        for (a, b) in (0..items.len()).flat_map(|b| (0..=b).map(move |a| (a, b))) {
+            rows[a][b] = value(&items[a], &items[b])?;
+            rows[b][a] = rows[a][b];
+        }
+        Ok((self.operands.iter().map(|path| input::name(path)).collect(), rows))
+    }
+}
+
+fn measures() -> PossibleValuesParser {
+    let graphs = Measure::ALL.iter().map(|measure| measure.name());
+    PossibleValuesParser::new(graphs.chain([SIGNATURE]).chain(Mmd::ALL.iter().map(|mmd| mmd.name())))
+}

@@ -1,0 +1,82 @@
+//! `orbits similar`.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::Result;
+use orbit_kernels::compare::Signature;
+use orbit_kernels::io::Network;
+use orbit_kernels::{Counter, Table};
+
+use crate::input::{self, Input};
+use crate::output::Output;
+use crate::progress::Progress;
+use crate::{exit, matrix};
+
+/// List the nodes whose signatures are most like one node's
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  orbits similar network.csv TP53
+  orbits similar yeast.gml CDC28 --in human.gml --top 50")]
+pub struct Args {
+    /// A graph, a collection of graphs, or `-` for a graph on standard input
+    file: PathBuf,
+
+    /// The name of one of its nodes
+    #[arg(allow_negative_numbers = true)]
+    node: String,
+
+    /// Search this other graph
+    #[arg(long = "in", value_name = "FILE")]
+    other: Option<PathBuf>,
+
+    /// How many nodes to list
+    #[arg(long, value_name = "N", default_value_t = 10)]
+    top: usize,
+
+    /// Compare the orbits of up to K nodes
+    #[arg(short = 'k', value_name = "K", default_value_t = 5)]
+    size: usize,
+
+    #[command(flatten)]
+    output: Output,
+
+    #[command(flatten)]
+    input: Input,
+}
+
+impl Args {
+    pub fn run(self) -> Result<()> {
+        let signature = Signature::new(self.size)?;
+        self.output.check()?;
+        let network = self.input.graph_or_union(&self.file)?;
+        let node = find_node(&network, &self.file, &self.node)?;
+        let (nearest, names) = match &self.other {
+            None => (signature.nearest_within(&self.table(&network)?, node, self.top)?, network.names),
+            Some(path) => {
+                let other = self.input.graph_or_union(path)?;
+                let own = Counter::new().wide().node_rows(self.size, &network.graph, &[node])?;
+                (signature.nearest(own.row(0), &self.table(&other)?, self.top)?, other.names)
+            }
+        };
+        self.output.write(|out| {
+            writeln!(out, "node\tsimilarity")?;
+            nearest.iter().try_for_each(|&(node, similarity)| {
+                writeln!(out, "{}\t{similarity:?}", matrix::cell(&names.get(node).unwrap_or_default()))
+            })
+        })
+    }
+
+    fn table(&self, network: &Network) -> Result<Table<u128>> {
+        let progress = Progress::new("counting");
+        Ok(Counter::new()
+            .wide()
+            .progress(&|share| progress.set(share))
+            .node_table(self.size, &network.graph)?)
+    }
+}
+
+pub fn find_node(network: &Network, file: &Path, name: &str) -> Result<u32> {
+    network.names.find(&[name])[0]
+        .ok_or_else(|| exit::usage(format!("{} has no node `{name}`", input::name(file))))
+}

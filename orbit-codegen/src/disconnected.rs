@@ -67,10 +67,12 @@ struct Example {
 
 impl Example {
     /// The pairs of sets that induce these classes and leave out no node.
-    fn coverings(&self, [first, second]: &[Class; 2]) -> usize {
+    fn coverings(&self, factors: &[Class; 2]) -> usize {
         let all = self.graph.nodes();
-        let sets = |class| subsets(all).filter(move |&set| self.induced[set as usize] == *class);
-        sets(first).map(|one| sets(second).filter(|other| one | other == all).count()).sum()
+        let [first, second]: [Vec<_>; 2] = factors
+            .each_ref()
+            .map(|class| subsets(all).filter(|&set| self.induced[set as usize] == *class).collect());
+        first.iter().map(|one| second.iter().filter(|&other| one | other == all).count()).sum()
     }
 }
 

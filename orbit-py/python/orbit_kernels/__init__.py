@@ -1,0 +1,46 @@
+"""Exact graphlet orbit counts for nodes and edges, and the comparisons that rest on them.
+
+>>> import orbit_kernels
+>>> orbit_kernels.count_orbits([(0, 1), (1, 2), (2, 0), (2, 3)], k=3)[2].tolist()
+[3, 0, 2, 1]
+
+The modules `orbit_kernels.sklearn` and `orbit_kernels.dask` need those libraries, and are imported by name.
+"""
+
+from . import draw
+from ._compare import (
+    compare,
+    compare_all,
+    correlation_matrix,
+    degree_distributions,
+    orbit_mmd,
+    signature_similarity,
+    similar_nodes,
+)
+from ._count import count_collection, count_edge_orbits, count_graphlets, count_orbits
+from ._graph import Collection, Graph, read_collection, read_graph
+from ._native import VERSION as _VERSION
+from ._spectrum import graphlet_kernel, graphlet_spectra
+
+__version__ = _VERSION
+
+__all__ = [
+    "Collection",
+    "Graph",
+    "compare",
+    "compare_all",
+    "correlation_matrix",
+    "count_collection",
+    "count_edge_orbits",
+    "count_graphlets",
+    "count_orbits",
+    "degree_distributions",
+    "draw",
+    "graphlet_kernel",
+    "graphlet_spectra",
+    "orbit_mmd",
+    "read_collection",
+    "read_graph",
+    "signature_similarity",
+    "similar_nodes",
+]

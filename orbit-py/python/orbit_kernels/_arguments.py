@@ -1,0 +1,34 @@
+"""Checks of the arguments that many functions share."""
+
+import operator
+from dataclasses import dataclass
+from typing import Literal, SupportsIndex
+
+Engine = Literal["auto", "equations", "decomposition"]
+
+
+def whole(name: str, value: SupportsIndex, bits: int = 32) -> int:
+    """Give `value` as an `int` that fits an unsigned integer of so many bits."""
+    try:
+        number = operator.index(value)
+    except TypeError:
+        raise TypeError(f"{name} must be an integer, not {type(value).__name__}") from None
+    if not 0 <= number < 1 << bits:
+        raise ValueError(f"{name} must be from 0 to {(1 << bits) - 1}, but is {number}")
+    return number
+
+
+@dataclass
+class Options:
+    """The options of a count, as the native module takes them."""
+
+    k: int
+    gross: bool
+    wide: bool
+    engine: Engine
+
+    def __post_init__(self) -> None:
+        self.k = whole("k", self.k)
+        self.gross, self.wide = bool(self.gross), bool(self.wide)
+        if not isinstance(self.engine, str):
+            raise TypeError(f"engine must be a name, not {type(self.engine).__name__}")

@@ -1,0 +1,68 @@
+"""How alike two nodes, two graphs or two collections are."""
+
+from collections.abc import Hashable, Iterable
+from typing import Any, Literal, SupportsIndex
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _native, _tables
+from ._arguments import whole
+from ._graph import CollectionLike, Graph, GraphLike, cores, positions
+
+Measure = Literal["gcd11", "gcd73", "gdda", "gdda-geometric", "rgf", "rgf-yaveroglu"]
+
+
+def compare(a: GraphLike, b: GraphLike, measure: Measure = "gcd11") -> float:
+    """Give a distance between two graphs, or with `gdda` and `gdda-geometric` their agreement.
+
+    `rgf` raises `ValueError` if just one of them lacks a graphlet; `rgf-yaveroglu` allows that.
+    """
+    return float(compare_all([a, b], measure)[0, 1])
+
+
+def compare_all(graphs: CollectionLike, measure: Measure = "gcd11") -> NDArray[np.float64]:
+    """Give the matrix of `compare` for each two graphs, which are counted once each."""
+    return _native.measure_matrix(cores(graphs), measure)
+
+
+def orbit_mmd(
+    reference: CollectionLike, generated: CollectionLike, measure: Literal["mmd", "mmd-half-l1"] = "mmd"
+) -> float:
+    """Give the orbit MMD of two collections: `mmd` as in GraphRNN and GDSS, `mmd-half-l1` as in GRAN."""
+    return _native.mmd(cores(reference), cores(generated), measure)
+
+
+def signature_similarity(a: Iterable[SupportsIndex], b: Iterable[SupportsIndex]) -> float:
+    """Give the similarity of two rows of `count_orbits`, from 0 up to 1 for equal rows."""
+    first, second = ([whole("a count", count, bits=128) for count in row] for row in (a, b))
+    return _native.similarity(first, second)
+
+
+def similar_nodes(
+    graph: GraphLike, node: Hashable, other: GraphLike = None, *, top: int = 10, k: int = 5
+) -> list[tuple[Hashable, float]]:
+    """List the labels and similarities of the `top` nodes most like `node`, the best first.
+
+    They come from `other` if it is given, and otherwise from the rest of the node's own graph.
+    """
+    own = Graph(graph)
+    searched = own if other is None else Graph(other)
+    (position,) = positions(own, [node])
+    core = None if other is None else searched._core
+    found = _native.nearest(own._core, position, core, whole("k", k), whole("top", top))
+    return [(searched.nodes[place], similarity) for place, similarity in found]
+
+
+def degree_distributions(graph: GraphLike, k: int = 5) -> list[dict[int, int]]:
+    """For each orbit, map each count above 0 to the number of nodes that have it."""
+    return [dict(pairs) for pairs in _native.degree_distributions(Graph(graph)._core, whole("k", k))]
+
+
+def correlation_matrix(graph: GraphLike, orbits: Literal[11, 73] = 11, *, frame: bool = False) -> Any:
+    """Give the graphlet correlation matrix of GCD-11 or GCD-73, as an array or a labelled frame."""
+    if orbits not in (11, 73):
+        raise ValueError(f"orbits must be 11 or 73, but is {orbits!r}")
+    numbers, matrix = _native.correlations(Graph(graph)._core, orbits == 73)
+    names = [f"o{number}" for number in numbers]
+    return _tables.frame(matrix, names, names) if frame else matrix

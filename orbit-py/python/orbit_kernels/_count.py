@@ -1,0 +1,139 @@
+"""Orbit tables and graphlet totals."""
+
+from collections.abc import Hashable, Iterable
+from typing import TYPE_CHECKING, Any, Literal, TypedDict, overload
+
+from . import _native, _tables
+from ._arguments import Engine, Options
+from ._graph import CollectionLike, Graph, GraphLike, cores, positions
+from ._tables import Counts
+
+if TYPE_CHECKING:
+    from pandas import DataFrame, Series
+    from typing_extensions import Unpack
+
+
+class _Keywords(TypedDict, total=False):
+    edge_index: Any
+    num_nodes: int | None
+    gross: bool
+    wide: bool
+    engine: Engine
+
+
+class _NodeKeywords(_Keywords, total=False):
+    nodes: Iterable[Hashable] | None
+
+
+@overload
+def count_orbits(
+    graph: GraphLike = ..., k: int = ..., *, frame: Literal[False] = ..., **keywords: "Unpack[_NodeKeywords]"
+) -> Counts: ...
+@overload
+def count_orbits(
+    graph: GraphLike = ..., k: int = ..., *, frame: Literal[True], **keywords: "Unpack[_NodeKeywords]"
+) -> "DataFrame": ...
+def count_orbits(
+    graph: GraphLike = None,
+    k: int = 5,
+    *,
+    edge_index: Any = None,
+    num_nodes: int | None = None,
+    nodes: Iterable[Hashable] | None = None,
+    gross: bool = False,
+    wide: bool = False,
+    engine: Engine = "auto",
+    frame: bool = False,
+) -> Any:
+    """Count how often each node holds each orbit of the graphlets of 2 to `k` nodes.
+
+    Args:
+        graph: Anything that `Graph` takes. Rows follow its nodes.
+        k: The largest graphlet size; 4, 5 and 6 give 15, 73 and 480 columns.
+        edge_index: Instead of `graph`, a (2, m) array or tensor of node ids.
+        num_nodes: The number of nodes, where edges are given as ids.
+        nodes: The labels of the only nodes to count at, in the order wanted.
+        gross: Count copies as a subgraph, extra edges allowed, and not only induced ones.
+        wide: Give Python's integers instead of `uint64`, so that counts may pass 64 bits.
+        engine: How to count. The result is the same.
+        frame: Give a pandas frame, with the nodes' labels and columns `o0`, `o1` and so on.
+
+    Raises:
+        OverflowError: If a count does not fit 64 bits and `wide` is not set.
+    """
+    ready = Graph(graph, edge_index=edge_index, num_nodes=num_nodes)
+    chosen = None if nodes is None else positions(ready, nodes)
+    table = _native.table(ready._core, Options(k, gross, wide, engine), False, chosen)
+    if not frame:
+        return table
+    return _tables.node_frame(table, ready.nodes if chosen is None else [ready.nodes[node] for node in chosen])
+
+
+@overload
+def count_edge_orbits(
+    graph: GraphLike = ..., k: int = ..., *, frame: Literal[False] = ..., **keywords: "Unpack[_Keywords]"
+) -> Counts: ...
+@overload
+def count_edge_orbits(
+    graph: GraphLike = ..., k: int = ..., *, frame: Literal[True], **keywords: "Unpack[_Keywords]"
+) -> "DataFrame": ...
+def count_edge_orbits(
+    graph: GraphLike = None,
+    k: int = 5,
+    *,
+    edge_index: Any = None,
+    num_nodes: int | None = None,
+    gross: bool = False,
+    wide: bool = False,
+    engine: Engine = "auto",
+    frame: bool = False,
+) -> Any:
+    """Count how often each edge holds each edge orbit of the graphlets of 3 to `k` nodes.
+
+    There is a row for each edge as given: a repeated or reversed edge repeats its row, and a loop's is zeros.
+    A file gives its distinct edges in order of first appearance, and a sparse matrix those above the diagonal,
+    row by row. The arguments are those of `count_orbits`.
+    """
+    ready = Graph(graph, edge_index=edge_index, num_nodes=num_nodes)
+    table = _tables.as_given(ready, _native.table(ready._core, Options(k, gross, wide, engine), True, None))
+    return _tables.edge_frame(table, ready) if frame else table
+
+
+@overload
+def count_graphlets(
+    graph: GraphLike = ..., k: int = ..., *, frame: Literal[False] = ..., **keywords: "Unpack[_Keywords]"
+) -> Counts: ...
+@overload
+def count_graphlets(
+    graph: GraphLike = ..., k: int = ..., *, frame: Literal[True], **keywords: "Unpack[_Keywords]"
+) -> "Series[int]": ...
+def count_graphlets(
+    graph: GraphLike = None,
+    k: int = 5,
+    *,
+    edge_index: Any = None,
+    num_nodes: int | None = None,
+    gross: bool = False,
+    wide: bool = False,
+    engine: Engine = "auto",
+    frame: bool = False,
+) -> Any:
+    """Count the instances of each graphlet of 2 to `k` nodes in the whole graph.
+
+    The arguments are those of `count_orbits`; `frame` gives a series with the labels `g0`, `g1` and so on.
+    """
+    ready = Graph(graph, edge_index=edge_index, num_nodes=num_nodes)
+    totals = _native.graphlet_totals(ready._core, Options(k, gross, wide, engine))
+    names = _tables.numbered("g", totals.shape[1])
+    row = (totals if wide else _tables.narrow(totals, names))[0]
+    return _tables.pandas().Series(row, index=names, dtype=row.dtype) if frame else row
+
+
+def count_collection(
+    graphs: CollectionLike, k: int = 5, *, gross: bool = False, wide: bool = False, engine: Engine = "auto"
+) -> list[Counts]:
+    """Give the node table of each graph in a list, or in a collection at a path.
+
+    Small graphs are counted in batches on all threads, which is much faster than a call for each.
+    """
+    return _native.node_tables(cores(graphs), Options(k, gross, wide, engine))

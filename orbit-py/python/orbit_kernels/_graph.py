@@ -1,0 +1,169 @@
+"""A graph that is ready to count on, and the reading of files."""
+
+import os
+import warnings
+from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _native, _sources
+from ._arguments import whole
+
+# Naming the other libraries' classes here would make them dependencies.
+GraphLike: TypeAlias = Any
+Path: TypeAlias = str | os.PathLike[str]
+CollectionLike: TypeAlias = "Iterable[GraphLike] | Collection | Path"
+
+
+class Graph:
+    """A simple undirected graph. Make one to convert a graph once for several counts.
+
+    `source` is a networkx or igraph graph, a SciPy sparse adjacency matrix, an (m, 2) array, a list of pairs,
+    a path, or an object with an `edge_index`. Instead, `edge_index` may give a (2, m) array or tensor. Where
+    edges are integer ids, `num_nodes` adds isolated nodes after the largest.
+
+    Direction, weights, loops and repeated edges have no effect on counts.
+    """
+
+    _core: _native.Graph
+    _nodes: Sequence[Hashable]
+    # Absent if the source's edges are the core's own.
+    _given: _sources.Ends | None
+
+    def __init__(
+        self, source: GraphLike = None, *, edge_index: Any = None, num_nodes: int | None = None
+    ) -> None:
+        if (source is None) == (edge_index is None):
+            raise TypeError("give either a graph or edge_index=")
+        if isinstance(source, str | os.PathLike):
+            source = read_graph(source)
+        if isinstance(source, Graph):
+            self._core, self._nodes, self._given = source._core, source._nodes, source._given
+        else:
+            parts = _sources.indexed(edge_index, num_nodes) if source is None else _sources.parts(source, num_nodes)
+            self._nodes, ends = parts
+            self._core = _native.Graph(len(self._nodes), ends)
+            self._given = None if len(ends) == self._core.edge_count else ends
+        if num_nodes not in (None, len(self._nodes)):
+            raise ValueError(f"num_nodes is {num_nodes}, but the graph has {len(self._nodes)} nodes of its own")
+
+    @property
+    def nodes(self) -> Sequence[Hashable]:
+        """The label of each row of a node table."""
+        return self._nodes
+
+    @property
+    def edges(self) -> NDArray[np.uint32]:
+        """The ends of each row of an edge table, as positions in `nodes`."""
+        return self._core.edges() if self._given is None else self._given.copy()
+
+    def __repr__(self) -> str:
+        return f"<orbit_kernels.Graph of {self._core.node_count} nodes and {self._core.edge_count} edges>"
+
+
+@dataclass(frozen=True)
+class Collection:
+    """Graphs, with what each is called and, if the files give them, their classes."""
+
+    graphs: list[Graph]
+    names: list[str]
+    labels: list[str] | None
+
+
+def read_graph(
+    path: Path,
+    *,
+    input_format: str | None = None,
+    header: bool | None = None,
+    delimiter: str | None = None,
+    columns: tuple[int | str, int | str] | None = None,
+    encoding: str | None = None,
+    skip_lines: int = 0,
+) -> Graph:
+    """Read a graph file. Each option overrules a guess, as the command's flag of that name does.
+
+    A guess that drops a line or picks columns gives a warning. Columns are headings, or numbers from 1. If every
+    node's name is an integer, the labels are `int`s.
+    """
+    options = {
+        "input_format": input_format,
+        "header": header,
+        "delimiter": delimiter,
+        "columns": None if columns is None else tuple(map(str, columns)),
+        "encoding": encoding,
+        "skip_lines": whole("skip_lines", skip_lines),
+    }
+    (core, names), notes = _native.read_graph(path, options)
+    _warn(notes)
+    return wrap(core, _labels(names))
+
+
+def read_collection(path: Path) -> Collection:
+    """Read a TU folder, a graph6 or sparse6 file, or a folder of graph files."""
+    graphs, names, labels, notes = _native.read_collection(path)
+    _warn(notes)
+    return Collection([wrap(core, _labels(nodes)) for core, nodes in graphs], names, labels)
+
+
+def _warn(notes: list[str]) -> None:
+    for note in notes:
+        warnings.warn(note, stacklevel=3)
+
+
+def _labels(names: list[str] | None) -> Sequence[Hashable] | None:
+    if names is None:
+        return None
+    try:
+        numbers = tuple(map(int, names))
+    except ValueError:
+        return tuple(names)
+    # As numbers, `7` and `007` would be one label for two nodes.
+    return numbers if list(map(str, numbers)) == names else tuple(names)
+
+
+def wrap(core: _native.Graph, nodes: Sequence[Hashable] | None = None) -> Graph:
+    """Give a native graph its labels."""
+    graph = Graph.__new__(Graph)
+    graph._core, graph._nodes, graph._given = core, nodes or range(core.node_count), None
+    return graph
+
+
+def cores(graphs: CollectionLike) -> list[_native.Graph]:
+    """Convert each graph of a collection. An error says which one it is about."""
+    if isinstance(graphs, str | os.PathLike):
+        graphs = read_collection(graphs)
+    if isinstance(graphs, Collection):
+        graphs = graphs.graphs
+    if not isinstance(graphs, Iterable) or hasattr(graphs, "edges"):
+        raise TypeError(f"a collection is a list of graphs or a path, not {type(graphs).__name__}")
+    converted = []
+    for place, graph in enumerate(graphs):
+        try:
+            converted.append(Graph(graph)._core)
+        except (TypeError, ValueError) as error:
+            kind = TypeError if isinstance(error, TypeError) else ValueError
+            raise kind(f"graph {place} of the collection: {error}") from error
+    return converted
+
+
+def positions(graph: Graph, labels: Iterable[Hashable]) -> list[int]:
+    """Find nodes by their labels."""
+    if isinstance(labels, str):
+        raise TypeError("nodes must be a list of labels, not one string")
+    nodes = graph.nodes
+    if isinstance(nodes, range):
+        # A range finds only a plain `int` without a search.
+        def find(label: Any) -> int:
+            return nodes.index(int(label) if isinstance(label, np.integer) else label)
+    else:
+        find = {label: node for node, label in enumerate(nodes)}.__getitem__  # type: ignore[assignment]
+    found = []
+    for label in labels:
+        try:
+            found.append(find(label))
+        except (KeyError, ValueError):
+            raise ValueError(f"the graph has no node {label!r}") from None
+    return found

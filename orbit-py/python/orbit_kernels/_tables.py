@@ -1,0 +1,67 @@
+"""Native results in the caller's order, width and labels."""
+
+from collections.abc import Hashable, Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._graph import Graph
+from ._sources import edge_keys
+
+Counts = NDArray[Any]
+
+
+def narrow(counts: Counts, columns: Sequence[str]) -> Counts:
+    """Turn rows of Python's integers into 64 bits."""
+    for row, column in np.argwhere(counts >= 2**64)[:1]:
+        place = f"{columns[column]} in graph {row}" if len(counts) > 1 else columns[column]
+        raise OverflowError(f"the count of {place} does not fit 64 bits; ask for exact integers with wide=True")
+    return counts.astype(np.uint64)
+
+
+def as_given(graph: Graph, table: Counts) -> Counts:
+    """Turn a row for each distinct edge into one for each edge of the source. A loop gets zeros."""
+    if graph._given is None:
+        return table
+    given, distinct = graph._given, edge_keys(graph._core.edges())
+    proper = given[:, 0] != given[:, 1]
+    order = np.argsort(distinct)
+    rows = np.zeros((len(given), table.shape[1]), dtype=table.dtype)
+    rows[proper] = table[order[np.searchsorted(distinct[order], edge_keys(given[proper]))]]
+    return rows
+
+
+def numbered(letter: str, count: int) -> list[str]:
+    """Name columns as the command does."""
+    return [f"{letter}{column}" for column in range(count)]
+
+
+def pandas() -> Any:
+    """Import pandas, which only frames need."""
+    try:
+        import pandas
+    except ImportError as error:
+        raise ImportError("frame=True needs pandas: pip install 'orbit-kernels[pandas]'") from error
+    return pandas
+
+
+def frame(table: Counts, columns: Sequence[str], index: Any = None) -> Any:
+    """Label a table without copying it."""
+    return pandas().DataFrame(table, index=index, columns=columns, dtype=table.dtype, copy=False)
+
+
+def node_frame(table: Counts, nodes: Sequence[Hashable]) -> Any:
+    """Label a node table."""
+    return frame(table, numbered("o", table.shape[1]), _index(nodes))
+
+
+def edge_frame(table: Counts, graph: Graph) -> Any:
+    """Label an edge table by both ends."""
+    nodes = _index(graph.nodes)
+    index = pandas().MultiIndex.from_arrays([nodes[ends] for ends in graph.edges.T], names=["source", "target"])
+    return frame(table, numbered("e", table.shape[1]), index)
+
+
+def _index(nodes: Sequence[Hashable]) -> Any:
+    return pandas().Index(nodes if isinstance(nodes, range) else list(nodes), name="node", tupleize_cols=False)

@@ -1,0 +1,45 @@
+//! Runs work off the interpreter's thread, which lets go of the GIL and watches for Ctrl-C.
+
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex, PoisonError, mpsc};
+use std::time::Duration;
+
+use pyo3::exceptions::PyRuntimeError;
+use pyo3::prelude::*;
+use rayon::{ThreadPool, ThreadPoolBuilder};
+
+use crate::errors::Failure;
+
+const BETWEEN_CHECKS: Duration = Duration::from_millis(30);
+
+/// The result of `work`. On a signal, this raises the flag and returns at once, so `work` owns its data.
+pub fn run<T: Send + 'static>(
+    py: Python<'_>,
+    work: impl FnOnce(&AtomicBool) -> Result<T, Failure> + Send + 'static,
+) -> Result<T, Failure> {
+    let cancel = Arc::new(AtomicBool::new(false));
+    let (flag, (sender, mut receiver)) = (Arc::clone(&cancel), mpsc::channel());
+    // After a signal nobody listens, and the result is dropped.
+    pool()?.spawn(move || drop(sender.send(catch_unwind(AssertUnwindSafe(|| work(&flag))))));
+    loop {
+        let receiver = &mut receiver;
+        if let Ok(outcome) = py.detach(move || receiver.recv_timeout(BETWEEN_CHECKS)) {
+            return outcome.unwrap_or_else(|panic| resume_unwind(panic));
+        }
+        py.check_signals().inspect_err(|_| cancel.store(true, Ordering::Relaxed))?;
+    }
+}
+
+/// A forked process, such as a data loader's, has its parent's pool but none of its threads, and needs its own.
+fn pool() -> PyResult<&'static ThreadPool> {
+    static POOL: Mutex<Option<(u32, &ThreadPool)>> = Mutex::new(None);
+    let mut known = POOL.lock().unwrap_or_else(PoisonError::into_inner);
+    let process = std::process::id();
+    if let Some((_, pool)) = known.filter(|&(owner, _)| owner == process) {
+        return Ok(pool);
+    }
+    let pool = ThreadPoolBuilder::new().build();
+    let pool = pool.map_err(|error| PyRuntimeError::new_err(format!("cannot start threads: {error}")))?;
+    Ok(known.insert((process, Box::leak(Box::new(pool)))).1)
+}

@@ -1,0 +1,95 @@
+//! Tables and totals.
+
+use std::sync::atomic::AtomicBool;
+
+use orbit_kernels::{Count, Counter, Engine, Error, Table};
+use pyo3::prelude::*;
+
+use crate::arrays::{self, Array, Counts};
+use crate::background;
+use crate::errors::Failure;
+use crate::graph::{Graph, side_by_side};
+
+/// The fields of Python's `Options`.
+#[derive(FromPyObject)]
+pub struct Options {
+    pub k: usize,
+    gross: bool,
+    pub wide: bool,
+    engine: String,
+}
+
+impl Options {
+    pub fn counter<'a>(&self, cancel: &'a AtomicBool) -> Result<Counter<'a>, Error> {
+        let engine = match self.engine.as_str() {
+            "auto" => Engine::Auto,
+            "equations" => Engine::Equations,
+            "decomposition" => Engine::Decomposition,
+            other => {
+                let cause = format!("`{other}` is not an engine; there are auto, equations, decomposition");
+                return Err(Error::InvalidArgument(cause));
+            }
+        };
+        Ok(Counter::new().engine(engine).gross(self.gross).cancel(cancel))
+    }
+}
+
+/// A row for each edge, or else for each of the chosen nodes, or else for every node.
+#[pyfunction]
+pub fn table(
+    py: Python<'_>,
+    graph: Graph,
+    options: Options,
+    edges: bool,
+    nodes: Option<Vec<u32>>,
+) -> Array<'_> {
+    fn rows<C: Count>(
+        counter: Counter<C>,
+        size: usize,
+        graph: &Graph,
+        edges: bool,
+        nodes: Option<Vec<u32>>,
+    ) -> Result<Table<C>, Error> {
+        match nodes {
+            _ if edges => counter.edge_table(size, &*graph.0),
+            Some(nodes) => counter.node_rows(size, &*graph.0, &nodes),
+            None => counter.node_table(size, &*graph.0),
+        }
+    }
+    let counts = background::run(py, move |cancel| {
+        let counter = options.counter(cancel)?;
+        Ok(if options.wide {
+            Counts::Wide(rows(counter.wide(), options.k, &graph, edges, nodes)?)
+        } else {
+            Counts::Narrow(rows(counter, options.k, &graph, edges, nodes)?)
+        })
+    });
+    counts?.into_array(py)
+}
+
+#[pyfunction]
+pub fn node_tables(
+    py: Python<'_>,
+    graphs: Vec<Graph>,
+    options: Options,
+) -> Result<Vec<Bound<'_, PyAny>>, Failure> {
+    let tables: Vec<_> = background::run(py, move |cancel| {
+        let (counter, graphs) = (options.counter(cancel)?, side_by_side(&graphs));
+        Ok(if options.wide {
+            counter.wide().node_tables(options.k, &graphs)?.into_iter().map(Counts::Wide).collect()
+        } else {
+            counter.node_tables(options.k, &graphs)?.into_iter().map(Counts::Narrow).collect()
+        })
+    })?;
+    tables.into_iter().map(|table| table.into_array(py)).collect()
+}
+
+/// One row of Python's integers.
+#[pyfunction]
+pub fn graphlet_totals(py: Python<'_>, graph: Graph, options: Options) -> Array<'_> {
+    let totals = background::run(py, move |cancel| {
+        Ok(options.counter(cancel)?.graphlet_totals(options.k, &*graph.0)?)
+    })?;
+    let shape = [1, totals.len()];
+    arrays::integers(py, totals, shape)
+}

@@ -1,0 +1,22 @@
+//! Drawings as SVG.
+
+use orbit_kernels::Error;
+use orbit_kernels::catalogue::{EdgeOrbit, Graphlet, Orbit};
+use orbit_kernels::io::draw;
+use pyo3::prelude::*;
+
+use crate::errors::Failure;
+
+/// An atlas of a size, or whatever has this number.
+#[pyfunction]
+pub fn drawing(subject: &str, number: usize) -> Result<String, Failure> {
+    let svg = match subject {
+        "atlas" => Some(draw::atlas(number)?),
+        "edge atlas" => Some(draw::edge_atlas(number)?),
+        "graphlet" => Graphlet::new(number).map(draw::graphlet),
+        "orbit" => Orbit::new(number).map(draw::orbit),
+        "edge orbit" => EdgeOrbit::new(number).map(draw::edge_orbit),
+        _ => None,
+    };
+    Ok(svg.ok_or_else(|| Error::InvalidArgument(format!("this build has no {subject} {number}")))?)
+}

@@ -1,0 +1,41 @@
+//! The library's errors as Python's exceptions.
+
+use orbit_kernels::Error;
+use orbit_kernels::io::ReadError;
+use pyo3::PyErr;
+use pyo3::exceptions::{PyMemoryError, PyOverflowError, PyValueError};
+
+/// An exception that `?` can make from the library's errors, with or without the GIL.
+pub struct Failure(PyErr);
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        let message = error.to_string().replace("`Counter::wide`", "wide=True");
+        Self(match error {
+            Error::OutOfMemory { .. } => PyMemoryError::new_err(message),
+            Error::Overflow { .. } | Error::SumsTooLarge { .. } => PyOverflowError::new_err(message),
+            _ => PyValueError::new_err(message),
+        })
+    }
+}
+
+impl From<ReadError> for Failure {
+    fn from(error: ReadError) -> Self {
+        Self(match error.io_error() {
+            Some(cause) => std::io::Error::new(cause.kind(), error.to_string()).into(),
+            None => PyValueError::new_err(error.to_string()),
+        })
+    }
+}
+
+impl From<PyErr> for Failure {
+    fn from(error: PyErr) -> Self {
+        Self(error)
+    }
+}
+
+impl From<Failure> for PyErr {
+    fn from(failure: Failure) -> Self {
+        failure.0
+    }
+}

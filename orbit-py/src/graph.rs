@@ -1,0 +1,61 @@
+//! The library's graph, shared with the threads that count on it.
+
+use std::sync::Arc;
+
+use numpy::PyReadonlyArray2;
+use pyo3::exceptions::PyValueError;
+use pyo3::prelude::*;
+use pyo3::types::PyType;
+
+use crate::arrays::{self, Array};
+use crate::errors::Failure;
+
+#[pyclass(frozen, from_py_object, module = "orbit_kernels._native")]
+#[derive(Clone)]
+pub struct Graph(pub Arc<orbit_kernels::Graph>);
+
+#[pymethods]
+impl Graph {
+    #[new]
+    fn new(py: Python<'_>, node_count: usize, ends: PyReadonlyArray2<'_, u32>) -> Result<Self, Failure> {
+        let edges = pairs(&ends)?;
+        Ok(py.detach(|| orbit_kernels::Graph::with_nodes(node_count, edges))?.into())
+    }
+
+    #[getter]
+    fn node_count(&self) -> usize {
+        self.0.node_count()
+    }
+
+    #[getter]
+    fn edge_count(&self) -> usize {
+        self.0.edge_count()
+    }
+
+    fn edges<'py>(&self, py: Python<'py>) -> Array<'py> {
+        arrays::shaped(py, self.0.edges().iter().flat_map(|&(a, b)| [a, b]).collect(), [self.edge_count(), 2])
+    }
+
+    fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<(Bound<'py, PyType>, (usize, Bound<'py, PyAny>))> {
+        Ok((py.get_type::<Self>(), (self.node_count(), self.edges(py)?)))
+    }
+}
+
+impl From<orbit_kernels::Graph> for Graph {
+    fn from(graph: orbit_kernels::Graph) -> Self {
+        Self(Arc::new(graph))
+    }
+}
+
+pub fn pairs(ends: &PyReadonlyArray2<'_, u32>) -> PyResult<Vec<(u32, u32)>> {
+    let ends = ends.as_array();
+    if ends.ncols() != 2 {
+        return Err(PyValueError::new_err(format!("an edge has 2 ends, not {}", ends.ncols())));
+    }
+    Ok(ends.column(0).iter().copied().zip(ends.column(1).iter().copied()).collect())
+}
+
+/// The library takes a collection as one slice.
+pub fn side_by_side(graphs: &[Graph]) -> Vec<orbit_kernels::Graph> {
+    graphs.iter().map(|graph| (*graph.0).clone()).collect()
+}

@@ -9,6 +9,7 @@ mod man;
 mod mmd;
 mod orca;
 mod similar;
+mod report;
 
 use std::num::NonZeroUsize;
 use std::path::Path;
@@ -46,6 +47,7 @@ pub struct Cli {
 enum Command {
     Count(count::Args),
     Orca(orca::Args),
+    Report(report::Args),
     Atlas(atlas::Args),
     Kernel(kernel::Args),
     Compare(compare::Args),
@@ -76,6 +78,7 @@ impl Cli {
         match self.command {
             Command::Count(args) => args.run(),
             Command::Orca(args) => args.run(),
+            Command::Report(args) => args.run(),
             Command::Atlas(args) => args.run(),
             Command::Kernel(args) => args.run(),
             Command::Compare(args) => args.run(),

@@ -64,13 +64,14 @@ pub fn generate(max_size: usize, labeller: Labeller) -> BTreeMap<String, String>
         })
     };
     // Planning six nodes takes seconds in an unoptimised build script, so the parts are made side by side.
-    std::thread::scope(|scope| {
+    let mut files: BTreeMap<_, _> = std::thread::scope(|scope| {
         let threads: Vec<_> =
             parts.iter().map(|&part| (part.name() + ".rs", scope.spawn(move || source(part)))).collect();
-        let root = ("mod.rs".to_owned(), emit::print(emit::sizes::root(&catalogue, &parts)));
         let files = threads.into_iter().map(|(name, thread)| {
             (name, thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
         });
-        files.chain([root]).collect()
-    })
+        files.collect()
+    });
+    files.insert("mod.rs".to_owned(), emit::print(emit::sizes::root(&catalogue, &parts, &files)));
+    files
 }

@@ -10,7 +10,7 @@ use crate::monitor::{Monitor, Progress};
 use crate::request::{Request, Selection, Tuning};
 use crate::size::{EdgeSize, NodeSize, Row, Size};
 use crate::table::{Cells, Count, EdgeCounts, NodeCounts, Table};
-use crate::{EdgeSource, Error, Graph, collection, decomposition, equations};
+use crate::{EdgeSource, Error, Graph, collection, crowd, decomposition, equations};
 
 /// The induced count of every orbit of 2 to `K` nodes, at every node.
 ///
@@ -277,7 +277,9 @@ impl<'a, C: Count> Counter<'a, C> {
     pub fn node_tables(&self, size: usize, graphs: &[Graph]) -> Result<Vec<Table<C>>, Error> {
         let shape = Kind::Node.shape(size)?;
         let tables = collection::count(&self.options, shape, graphs)?.into_iter().zip(graphs);
-        Ok(tables.map(|(cells, graph)| Table::new(graph.node_count(), shape.columns(), cells)).collect())
+        Ok(tables
+            .map(|(cells, graph)| Table::new(shape, self.options.gross, graph.node_count(), cells))
+            .collect())
     }
 
     /// As [`count_graphlets`], with these options and for a size known only at run time.
@@ -316,7 +318,7 @@ impl<'a, C: Count> Counter<'a, C> {
     fn table(&self, shape: Shape, graph: &impl EdgeSource, selection: Selection) -> Result<Table<C>, Error> {
         let graph = graph.to_graph()?;
         let cells = self.options.count(shape, &graph, selection, &self.options.monitor())?;
-        Ok(Table::new(selection.rows(shape.kind, &graph), shape.columns(), cells))
+        Ok(Table::new(shape, self.options.gross, selection.rows(shape.kind, &graph), cells))
     }
 }
 
@@ -355,11 +357,13 @@ impl<'a> Options<'a> {
     ) -> Result<Cells, Error> {
         let request = self.request(shape, graph, selection, monitor)?;
         self.tuning.report(&[]);
-        let cells = match shape.program() {
-            Some(program) if estimate::choose(&request, self.engine) == Engine::Decomposition => {
+        let crowd = if self.engine == Engine::Auto { crowd::find(&request) } else { None };
+        let cells = match (crowd, shape.program()) {
+            (Some(crowd), _) => crowd::count(self, &request, &crowd),
+            (None, Some(program)) if estimate::choose(&request, self.engine) == Engine::Decomposition => {
                 decomposition::count(program, &request)
             }
-            _ => equations::count(&request),
+            (None, _) => equations::count(&request),
         }?;
         monitor.advance(1.0);
         Ok(cells)

@@ -56,10 +56,12 @@ impl Kind {
 }
 
 impl Shape {
+    #[inline]
     fn up_to(self) -> &'static [OfSize] {
         &KERNELS[self.kind as usize].sizes[..self.size - 1]
     }
 
+    #[inline]
     pub(crate) fn columns(self) -> usize {
         self.up_to()[self.size - 2].columns
     }
@@ -74,14 +76,24 @@ impl Shape {
 
     pub(crate) fn induced_from_gross<W: Word>(self, row: &mut [W]) {
         let solves = self.size + 1 - if self.kind == Kind::Edge { 3 } else { 2 };
-        KERNELS[self.kind as usize].induced[..solves].iter().for_each(|solve| W::solve(solve)(row));
+        match KERNELS[self.kind as usize].induced.get(..solves) {
+            Some(solves) => solves.iter().for_each(|solve| W::solve(solve)(row)),
+            None => self.through_covers(row, W::ZERO - W::of(1)),
+        }
     }
 
     pub(crate) fn gross_from_induced<W: Word>(self, row: &mut [W]) {
+        self.through_covers(row, W::of(1));
+    }
+
+    /// Adds each orbit's sparser copies, times the sign once for each edge that they lack.
+    fn through_covers<W: Word>(self, row: &mut [W], sign: W) {
+        let mut factor = W::of(1);
         let data = self.kind.data();
         // A copy that lacks t edges is reached by deleting them in each of t! orders.
         let (mut reached, mut next) = (row.to_vec(), vec![W::ZERO; row.len()]);
         for deleted in 1.. {
+            factor = factor * sign;
             for (covers, &count) in data.covers.iter().zip(&reached).filter(|entry| *entry.1 != W::ZERO) {
                 covers.iter().for_each(|(orbit, ways)| next[orbit] += W::of(ways) * count);
             }
@@ -92,7 +104,7 @@ impl Shape {
                 *reached = std::mem::take(next);
                 if *reached != W::ZERO {
                     *reached = *reached / W::of(deleted);
-                    *cell += *reached;
+                    *cell += factor * *reached;
                 }
             }
         }

@@ -27,24 +27,33 @@
 pub mod catalogue;
 mod collection;
 pub mod compare;
+mod conversions;
 mod counter;
+mod crowd;
 mod decomposition;
+pub mod dynamic;
 mod equations;
 mod error;
 mod estimate;
+pub mod generate;
 mod graph;
+mod instances;
 #[cfg(feature = "io")]
 pub mod io;
 mod kind;
+pub mod lattice;
 mod memory;
 mod monitor;
 mod parallel;
 mod random;
 mod request;
 mod rows;
+pub mod shards;
 mod size;
 mod solve;
 pub mod spectrum;
+#[cfg(feature = "serde")]
+mod stored;
 mod table;
 mod tally;
 mod word;

@@ -20,8 +20,7 @@ pub struct Tuning<'a> {
     pub pair_table_bytes: usize,
     /// Use every thread however small the graph.
     pub always_parallel: bool,
-    /// Extrapolate over a large class of nodes with equal neighbourhoods.
-    pub crowds: bool,
+
     /// Called after ranking, with no cores, and after each pass, with its cores.
     pub after_stage: Option<&'a StageHook<'a>>,
 }
@@ -36,7 +35,7 @@ impl Default for Tuning<'_> {
             private_bytes: 32 << 20,
             pair_table_bytes: 64 << 20,
             always_parallel: false,
-            crowds: true,
+
             after_stage: None,
         }
     }
@@ -47,6 +46,9 @@ impl Tuning<'_> {
         self.after_stage.inspect(|hook| hook(cores));
     }
 }
+
+/// A shard's number, and how many there are. Shards take the work in turn, so each has its share of the hubs.
+pub(crate) type Shard = (usize, usize);
 
 /// Which rows a table has.
 #[derive(Clone, Copy)]

@@ -36,7 +36,7 @@ impl Root {
 }
 
 /// Writes every cell of one root's row, with the help of a thread's own state.
-type Compute<'a, S, V> = dyn Fn(&mut S, Root, &mut [V]) -> Result<(), Error> + Sync + 'a;
+pub(crate) type Compute<'a, S, V> = dyn Fn(&mut S, Root, &mut [V]) -> Result<(), Error> + Sync + 'a;
 
 pub(crate) fn fill<S, V: Word>(
     request: &Request,

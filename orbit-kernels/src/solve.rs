@@ -1,5 +1,6 @@
 //! Triangular solves, in place in a row of counts.
 
+#[cfg(feature = "k6")]
 pub(crate) use crate::catalogue::data::Entries;
 pub(crate) use crate::word::Word;
 use crate::word::{Narrow, Wide};

@@ -3,6 +3,7 @@
 use std::fmt::Debug;
 use std::ops::Deref;
 
+use crate::kind::Shape;
 use crate::size::{EdgeSize, NodeSize, Row, Size};
 
 /// Counts in either width. The engines are not generic over the caller's, so they are compiled once, optimised, in this crate.
@@ -76,14 +77,15 @@ count!(u128, Wide);
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Table<C = u64> {
+    pub(crate) shape: Shape,
+    pub(crate) gross: bool,
     pub(crate) rows: usize,
-    pub(crate) columns: usize,
     pub(crate) cells: Vec<C>,
 }
 
 impl<C: Count> Table<C> {
-    pub(crate) fn new(rows: usize, columns: usize, cells: Cells) -> Self {
-        Self { rows, columns, cells: C::unwrap(cells) }
+    pub(crate) fn new(shape: Shape, gross: bool, rows: usize, cells: Cells) -> Self {
+        Self { shape, gross, rows, cells: C::unwrap(cells) }
     }
 
     /// The number of nodes or edges. See [`Table`] for an example.
@@ -93,7 +95,12 @@ impl<C: Count> Table<C> {
 
     /// The number of orbits.
     pub fn columns(&self) -> usize {
-        self.columns
+        self.shape.columns()
+    }
+
+    /// Whether the counts are gross rather than induced. See [`Table::to_gross`] for an example.
+    pub fn is_gross(&self) -> bool {
+        self.gross
     }
 
     /// One row.
@@ -102,7 +109,7 @@ impl<C: Count> Table<C> {
     /// If there is no such row.
     pub fn row(&self, row: usize) -> &[C] {
         assert!(row < self.rows, "there is no row {row}: the table has {}", self.rows);
-        &self.cells[row * self.columns..][..self.columns]
+        &self.cells[row * self.columns()..][..self.columns()]
     }
 
     /// The rows in order.
@@ -130,7 +137,7 @@ impl<C: Count> Table<C> {
     /// ```
     #[cfg(feature = "ndarray")]
     pub fn into_array(self) -> ndarray::Array2<C> {
-        ndarray::Array2::from_shape_vec((self.rows, self.columns), self.cells)
+        ndarray::Array2::from_shape_vec((self.rows, self.columns()), self.cells)
             .expect("the cells fill the shape")
     }
 }

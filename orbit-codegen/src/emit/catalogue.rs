@@ -3,7 +3,7 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
-use super::{bits, number, solve};
+use super::{number, solve};
 use crate::catalogue::{Catalogue, Kind, OrbitId};
 use crate::equations::Listing;
 use crate::matrices::Matrix;
@@ -22,11 +22,22 @@ pub(crate) fn module(catalogue: &Catalogue) -> TokenStream {
         let automorphisms = number(graphlet.automorphisms.len());
         quote!(GraphletData { edges: &[#(#edges),*], node_orbits: &[#(#node_orbits),*], edge_orbits: &[#(#edge_orbits),*], automorphisms: #automorphisms })
     });
+    let without_edge =
+        catalogue.orbits_up_to(Kind::Edge, largest_size(catalogue, Kind::Edge)).iter().map(|orbit| {
+            let sparser =
+                orbit.graph.without_edge(orbit.root.trailing_zeros() as usize, orbit.root.ilog2() as usize);
+            let graphlet = catalogue
+                .orbit_within(Kind::Total, &sparser, sparser.nodes(), 0)
+                .map(|graphlet| number(graphlet.id.0));
+            graphlet.map_or(quote!(None), |graphlet| quote!(Some(#graphlet)))
+        });
     let kinds = Kind::ALL.map(|kind| kind_data(catalogue, kind));
     quote! {
         use crate::catalogue::data::*;
 
         pub(crate) static GRAPHLETS: &[GraphletData] = &[#(#graphlets),*];
+        /// By edge orbit: the graphlet that is left without that edge, if it stays connected.
+        pub(crate) static WITHOUT_EDGE: &[Option<u16>] = &[#(#without_edge),*];
         pub(crate) static KINDS: [KindData; 3] = [#(#kinds),*];
     }
 }
@@ -40,10 +51,12 @@ fn kind_data(catalogue: &Catalogue, kind: Kind) -> TokenStream {
     let size = largest_size(catalogue, kind);
     let orbits = catalogue.orbits_up_to(kind, size).iter().map(|orbit| {
         let Listing { places, steps, both_ways } = Listing::of(catalogue, orbit);
-        let (graphlet, root) = (number(orbit.graphlet.0), bits(orbit.root));
+        let graphlet = number(orbit.graphlet.0);
         let places = Literal::byte_string(&places[..orbit.graph.size()]);
-        let steps = Literal::byte_string(&steps.iter().flat_map(|step| [step.joined, step.above]).collect::<Vec<_>>());
-        quote!(OrbitData { graphlet: #graphlet, root: #root, places: #places, steps: #steps, both_ways: #both_ways })
+        let steps = Literal::byte_string(
+            &steps.iter().flat_map(|step| [step.joined, step.above]).collect::<Vec<_>>(),
+        );
+        quote!(OrbitData { graphlet: #graphlet,  places: #places, steps: #steps, both_ways: #both_ways })
     });
     let columns = |matrix: Matrix| {
         let columns = (0..matrix.order()).map(|column| entries(matrix.column(OrbitId(column))));

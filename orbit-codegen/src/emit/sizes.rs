@@ -1,5 +1,7 @@
 //! The file that ties the others together, and the types that say which sizes are compiled in.
 
+use std::collections::BTreeMap;
+
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
@@ -32,7 +34,12 @@ impl Part {
     }
 }
 
-pub(crate) fn root(catalogue: &Catalogue, parts: &[Part]) -> TokenStream {
+pub(crate) fn root(catalogue: &Catalogue, parts: &[Part], files: &BTreeMap<String, String>) -> TokenStream {
+    // Sums can be exchanged between builds whose passes are the same.
+    let passes = files.iter().filter(|file| file.0.contains("decomposition")).flat_map(|file| file.1.bytes());
+    let fingerprint =
+        number(passes.fold(0u64, |hash, byte| hash.wrapping_mul(0x100_0000_01b3) ^ u64::from(byte)));
+
     let modules = parts.iter().map(|part| {
         let (module, file) = (part.module(), format!("/{}.rs", part.name()));
         quote!(pub(crate) mod #module { include!(concat!(env!("OUT_DIR"), #file)); })
@@ -64,6 +71,7 @@ pub(crate) fn root(catalogue: &Catalogue, parts: &[Part]) -> TokenStream {
         use crate::kind::{Kernels, OfSize};
         use crate::size::{EdgeSize, NodeSize, Size};
 
+        pub(crate) const FINGERPRINT: u64 = #fingerprint;
         pub(crate) const MAX_SIZE: usize = #largest;
         pub(crate) static KERNELS: [Kernels; 3] = [#(#kernels),*];
         #(#impls)*

@@ -11,8 +11,6 @@ pub(crate) struct GraphletData {
 
 pub(crate) struct OrbitData {
     pub graphlet: u16,
-    /// The first of its roots, as a mask of the graphlet's nodes.
-    pub root: u8,
     /// The place of each of the graphlet's nodes in the order in which a listing finds them.
     pub places: &'static [u8],
     /// Two masks for each node to find: the earlier nodes that it is joined to, and those that it is above.

@@ -53,7 +53,7 @@ pub(crate) trait Kernel {
 pub(crate) struct Inputs<'a, W> {
     pub graph: &'a Ranked,
     /// The results of the earlier passes.
-    pub sums: &'a [Sums<W>],
+    pub sums: &'a [Sums<'a, W>],
     pub simd: Supported,
 }
 

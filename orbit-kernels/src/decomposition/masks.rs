@@ -22,6 +22,7 @@ pub(crate) trait Cells {
 }
 
 /// A bit matrix with a column for each near node, in one layout.
+#[allow(dead_code, reason = "which operations are used is up to the planner")]
 pub(crate) trait Rows: Default {
     type Row<'a>: Copy
     where

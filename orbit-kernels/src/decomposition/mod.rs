@@ -68,19 +68,33 @@ pub(crate) struct Pass {
 }
 
 /// The result of a pass: rows by rank and by edge number.
-pub(crate) struct Sums<W> {
+#[derive(Clone, Debug)]
+pub(crate) struct Output<W> {
     pub nodes: Vec<W>,
     pub edges: Vec<W>,
 }
 
-impl<W> Sums<W> {
+impl<W> Output<W> {
+    pub(crate) fn lend(&self) -> Sums<'_, W> {
+        Sums { nodes: &self.nodes, edges: &self.edges }
+    }
+}
+
+/// An [`Output`], as later passes read it.
+#[derive(Clone, Copy)]
+pub(crate) struct Sums<'a, W> {
+    pub nodes: &'a [W],
+    pub edges: &'a [W],
+}
+
+impl<'a, W> Sums<'a, W> {
     #[inline(always)]
-    pub(crate) fn node_rows<const COLUMNS: usize>(&self) -> &[[W; COLUMNS]] {
+    pub(crate) fn node_rows<const COLUMNS: usize>(&self) -> &'a [[W; COLUMNS]] {
         self.nodes.as_chunks().0
     }
 
     #[inline(always)]
-    pub(crate) fn edge_rows<const COLUMNS: usize>(&self) -> &[[W; COLUMNS]] {
+    pub(crate) fn edge_rows<const COLUMNS: usize>(&self) -> &'a [[W; COLUMNS]] {
         self.edges.as_chunks().0
     }
 }
@@ -169,14 +183,13 @@ pub(crate) fn count(program: &Program, request: &Request) -> Result<Cells, Error
 
 fn count_in<W: PassWord>(program: &Program, request: &Request) -> Result<Cells, Error> {
     let mut runner = Runner::new(program, request)?;
-    let mut sums = Vec::new();
+    let mut outputs = Vec::new();
     for pass in program.passes {
-        let next = runner.run(&mut sums, (0, 1))?;
-        sums.push(next);
+        outputs.push(runner.run(&Vec::from_iter(outputs.iter().map(Output::lend)), (0, 1))?);
         request.tuning.report(pass.cores);
     }
     drop(runner);
-    W::finish(program, request, &sums)
+    W::finish(program, request, &Vec::from_iter(outputs.iter().map(Output::lend)))
 }
 
 fn solve<W: Word, V: Word>(

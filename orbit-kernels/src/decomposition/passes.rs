@@ -4,17 +4,14 @@ use std::ops::Range;
 
 use super::kernel::{Inputs, Workspace};
 use super::simd::Supported;
-use super::{Pass, PassWord, Program, Sums, lanes};
-use crate::request::Request;
+use super::{Output, Pass, PassWord, Program, Sums, lanes};
+use crate::request::{Request, Shard};
 use crate::tally::{Striped, Tally};
 use crate::{Error, memory, parallel};
 
 /// Enough for the threads to finish together, and for progress to move smoothly.
 const RUNS_PER_THREAD: usize = 256;
 const LEAST_ARCS_IN_A_RUN: usize = 256;
-
-/// A shard's number, and how many there are. Shards take ranks in turn, so each has its share of the hubs.
-pub(crate) type Shard = (usize, usize);
 
 #[derive(Default)]
 struct Worker<W> {
@@ -44,18 +41,19 @@ impl<'a, W: PassWord> Runner<'a, W> {
     }
 
     /// Runs the pass that follows the `earlier` ones.
-    pub(crate) fn run(&mut self, earlier: &mut Vec<Sums<W>>, shard: Shard) -> Result<Sums<W>, Error> {
+    pub(crate) fn run(&mut self, earlier: &[Sums<W>], shard: Shard) -> Result<Output<W>, Error> {
         let (graph, pass, threads) = (self.request.ranked, &self.passes[earlier.len()], self.workers.len());
         // A kernel finds the lanes that it reads in its own pass's place.
-        earlier.push(Sums { nodes: Vec::new(), edges: lanes::spread(graph, self.passes, earlier, threads) });
-        let mut sums = self.visit_pins(pass, earlier, shard);
-        earlier.pop();
+        let spread = lanes::spread(graph, self.passes, earlier, threads);
+        let mut sums =
+            self.visit_pins(pass, &[earlier, &[Sums { nodes: &[], edges: &spread }]].concat(), shard);
+        drop(spread);
         self.request.monitor.check()?;
         lanes::fold(graph, pass, &mut sums.edges, threads);
         Ok(sums)
     }
 
-    fn visit_pins(&mut self, pass: &Pass, earlier: &[Sums<W>], (shard, shards): Shard) -> Sums<W> {
+    fn visit_pins(&mut self, pass: &Pass, earlier: &[Sums<W>], (shard, shards): Shard) -> Output<W> {
         let (graph, monitor, private_bytes) =
             (self.request.ranked, self.request.monitor, self.request.tuning.private_bytes);
         let mut nodes = memory::zeros(graph.node_count() * pass.node_columns);
@@ -98,7 +96,7 @@ impl<'a, W: PassWord> Runner<'a, W> {
                 });
             });
         }
-        Sums { nodes, edges }
+        Output { nodes, edges }
     }
 }
 

@@ -18,7 +18,7 @@ use pairs::Pairs;
 use walk::{Neighbourhoods, Walk, WholeTable};
 
 use crate::kind::{Kind, Shape};
-use crate::request::{Request, Selection};
+use crate::request::{Request, Selection, Shard};
 use crate::rows::Root;
 use crate::solve::Solve;
 use crate::table::Cells;
@@ -37,38 +37,50 @@ pub(crate) struct System {
 }
 
 pub(crate) fn count(request: &Request) -> Result<Cells, Error> {
-    // A gross count may be many times an induced one.
-    if request.gross || request.tuning.wide_sums {
-        count_in::<Wide>(request)
-    } else {
-        count_in::<Narrow>(request)
+    if let Selection::All = request.selection {
+        return finish(request, &sum_everywhere(request, (0, 1))?);
     }
+    let graph = request.ranked;
+    solve_rows(request, &|| vec![0; graph.node_count()], &|marks, root, sums| {
+        let walk = Walk::new(Neighbourhoods::of(graph), marks, request.monitor);
+        sum_at(request.shape, walk, root, graph.max_degree(), sums)?;
+        request.monitor.advance(1.0 / request.rows() as f64);
+        Ok(())
+    })
 }
 
-fn count_in<V: Word>(request: &Request) -> Result<Cells, Error> {
-    let (graph, shape, columns) = (request.ranked, request.shape, request.shape.columns());
-    let finish = |sums: &[Narrow], row: &mut [V]| {
-        row.iter_mut().zip(sums).for_each(|(cell, &sum)| *cell = V::widened(sum));
-        solve(shape, row);
-        if request.gross {
-            shape.gross_from_induced(row);
-        }
+/// The table, from the right-hand sides at every root.
+pub(crate) fn finish(request: &Request, all: &[Narrow]) -> Result<Cells, Error> {
+    solve_rows(request, &|| (), &|_, root, sums| {
+        let row = if request.shape.kind == Kind::Edge { root.arc.edge() } else { root.node };
+        sums.copy_from_slice(&all[row * sums.len()..][..sums.len()]);
         Ok(())
-    };
-    if let Selection::All = request.selection {
-        let sums = sum_everywhere(request)?;
-        return rows::fill(request, &|| (), &|_, root, row| {
-            finish(&sums[columns * if shape.kind == Kind::Edge { root.arc.edge() } else { root.node }..], row)
+    })
+}
+
+fn solve_rows<S>(
+    request: &Request,
+    state: &(dyn Fn() -> S + Sync),
+    sums: &rows::Compute<S, Narrow>,
+) -> Result<Cells, Error> {
+    let shape = request.shape;
+    if !request.gross && !request.tuning.wide_sums {
+        return rows::fill(request, state, &|state, root, row| {
+            sums(state, root, row).map(|()| solve(shape, row))
         });
     }
+    // A gross count may be many times an induced one.
     rows::fill(
         request,
-        &|| (vec![0; graph.node_count()], vec![Narrow::ZERO; columns]),
-        &|(marks, sums), root, row| {
-            let walk = Walk::new(Neighbourhoods::of(graph), marks, request.monitor);
-            sum_at(shape, walk, root, graph.max_degree(), sums)?;
-            request.monitor.advance(1.0 / request.rows() as f64);
-            finish(sums, row)
+        &|| (state(), vec![Narrow::ZERO; shape.columns()]),
+        &|(state, narrow), root, row: &mut [Wide]| {
+            sums(state, root, narrow)?;
+            row.iter_mut().zip(narrow).for_each(|(cell, sum)| *cell = Wide::widened(*sum));
+            solve(shape, row);
+            if request.gross {
+                shape.gross_from_induced(row);
+            }
+            Ok(())
         },
     )
 }
@@ -104,7 +116,7 @@ pub(crate) fn sum_at(
 }
 
 /// The right-hand sides at every root, visiting each smaller graphlet once.
-fn sum_everywhere(request: &Request) -> Result<Vec<Narrow>, Error> {
+pub(crate) fn sum_everywhere(request: &Request, (shard, shards): Shard) -> Result<Vec<Narrow>, Error> {
     let (graph, shape, monitor, threads) =
         (request.ranked, request.shape, request.monitor, request.threads());
     let columns = shape.columns();
@@ -126,6 +138,7 @@ fn sum_everywhere(request: &Request) -> Result<Vec<Narrow>, Error> {
             .enumerate()
             .map(move |(part, second)| (node, part, second))
     });
+    let pieces = pieces.skip(shard).step_by(shards);
     let steps = AtomicU64::new(0);
     let work = |pieces: &mut dyn Iterator<Item = (usize, usize, _)>, tally: &mut Tally<Narrow>| {
         let mut marks = vec![0; graph.node_count()];
@@ -151,13 +164,14 @@ fn sum_everywhere(request: &Request) -> Result<Vec<Narrow>, Error> {
         });
     }
     monitor.check()?;
-    check_width(shape, steps.into_inner(), graph.max_degree())?;
+    check_width(shape, steps.into_inner().saturating_mul(shards as u64), graph.max_degree())?;
     Ok(sums)
 }
 
 /// Each instance adds at most a degree for each of its sets, so 64 bits hold anything short of hours of work on a huge hub.
 fn check_width(shape: Shape, steps: u64, max_degree: usize) -> Result<(), Error> {
-    match (steps + 1)
+    match steps
+        .saturating_add(1)
         .checked_mul(1 << (shape.size - 2))
         .and_then(|terms| terms.checked_mul(max_degree as u64))
     {

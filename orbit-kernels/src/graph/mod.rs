@@ -15,7 +15,7 @@ use crate::{Error, memory};
 use ranked::Ranked;
 
 /// Ids, and positions in the adjacency array, are 32-bit.
-const MAX_NODES: usize = u32::MAX as usize;
+pub(crate) const MAX_NODES: usize = u32::MAX as usize;
 const MAX_EDGES: usize = i32::MAX as usize;
 
 /// A simple undirected graph, ready to count on.
@@ -150,7 +150,7 @@ impl Graph {
     }
 }
 
-fn within(what: &'static str, count: usize, limit: usize) -> Result<(), Error> {
+pub(crate) fn within(what: &'static str, count: usize, limit: usize) -> Result<(), Error> {
     if count > limit {
         return Err(Error::GraphTooLarge { what, count, limit });
     }

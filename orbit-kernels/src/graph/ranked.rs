@@ -138,6 +138,7 @@ impl Ranked {
 
     /// Those of one node's steps that lead above `floor`.
     #[inline]
+    #[allow(dead_code, reason = "whether it is used is up to the planner")]
     pub(crate) fn beyond(&self, steps: Range<usize>, floor: usize) -> Range<usize> {
         steps.start + self.targets[steps.clone()].partition_point(|&node| node as usize <= floor)..steps.end
     }

@@ -118,11 +118,8 @@ fn star(leaves: usize) -> Classes {
 #[test]
 fn a_star_of_140_000_leaves_is_exact_in_64_bits() {
     let expected = star(140_000).count(5, false).nodes;
-    for crowds in [true, false] {
-        let counts = Counter::new()
-            .tuning(Tuning { crowds, ..Tuning::default() })
-            .nodes::<5>(&star(140_000).graph())
-            .unwrap();
+    for engine in [Engine::Auto, Engine::Decomposition] {
+        let counts = Counter::new().engine(engine).nodes::<5>(&star(140_000).graph()).unwrap();
         assert!(counts.as_slice().iter().map(|&count| u128::from(count)).eq(expected.iter().copied()));
         assert_eq!(u128::from(counts.node(0)[23]), 140_000 * 139_999 * 139_998 * 139_997 / 24u128);
     }
@@ -130,11 +127,8 @@ fn a_star_of_140_000_leaves_is_exact_in_64_bits() {
 
 #[test]
 fn a_star_of_150_000_leaves_overflows_64_bits_and_is_exact_in_128() {
-    for crowds in [true, false] {
-        let error = Counter::new()
-            .tuning(Tuning { crowds, ..Tuning::default() })
-            .nodes::<5>(&star(150_000).graph())
-            .unwrap_err();
+    for engine in [Engine::Auto, Engine::Decomposition] {
+        let error = Counter::new().engine(engine).nodes::<5>(&star(150_000).graph()).unwrap_err();
         assert!(matches!(error, Error::Overflow { node: 0, orbit: 23, .. }));
         assert!(error.to_string().contains("128-bit"));
     }

@@ -56,7 +56,7 @@ pub fn pool(threads: usize) -> rayon::ThreadPool {
 }
 
 pub fn counter(engine: Engine, tuning: Tuning<'static>) -> Counter<'static, u128> {
-    Counter::new().wide().engine(engine).tuning(Tuning { crowds: false, ..tuning })
+    Counter::new().wide().engine(engine).tuning(tuning)
 }
 
 /// The decomposition on each instruction set, in 128 bits, and with threads that keep little or nothing to themselves.

@@ -25,6 +25,11 @@ pub fn graph(description: &str) -> Result<Graph, Box<dyn Error>> {
     })
 }
 
+/// A description without its folders and extension.
+pub fn name(description: &str) -> &str {
+    description.rsplit('/').next().unwrap_or_default().trim_end_matches(".in")
+}
+
 /// Exactly this many edges, each end being a uniform fraction of the nodes raised to a power.
 fn drawn(nodes: usize, edges: usize, power: f64) -> Result<Graph, orbit_kernels::Error> {
     let mut rng = Rng::with_seed(1);

@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 
 use anyhow::Result;
+use orbit_kernels::catalogue::Orbit;
 use orbit_kernels::io::{OutputFormat, TableWriter};
 use orbit_kernels::{Count, Counter, Engine, Error, Graph, Table};
 
@@ -67,6 +68,17 @@ impl Counts {
         match self {
             Self::Narrow(table) => table.columns(),
             Self::Wide(table) => table.columns(),
+        }
+    }
+
+    /// The cells, with each row's in this order.
+    pub fn reordered(&self, order: &[Orbit]) -> Vec<u128> {
+        fn cells<C: Count>(table: &Table<C>, order: &[Orbit]) -> Vec<u128> {
+            table.iter().flat_map(|row| order.iter().map(|orbit| row[orbit.index()].into())).collect()
+        }
+        match self {
+            Self::Narrow(table) => cells(table, order),
+            Self::Wide(table) => cells(table, order),
         }
     }
 

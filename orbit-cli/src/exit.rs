@@ -26,6 +26,16 @@ Exit codes:
   5    the count is too large for the memory or for 128 bits
   130  interrupted";
 
+/// The place of a fault in input that the command parses itself.
+#[derive(Debug)]
+pub struct BadInput(pub String);
+
+impl std::fmt::Display for BadInput {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
 /// An error for arguments that parse, but make no sense.
 pub fn usage(reason: String) -> anyhow::Error {
     Error::InvalidArgument(reason).into()
@@ -48,7 +58,7 @@ pub fn code(outcome: anyhow::Result<()>) -> ExitCode {
             ),
         ) => TOO_LARGE,
         (_, Some(_)) => USAGE,
-        _ if error.is::<ReadError>() => INPUT,
+        _ if error.is::<ReadError>() || error.is::<BadInput>() => INPUT,
         _ => OTHER,
     };
     messages::always(format_args!("error: {error:#}"));

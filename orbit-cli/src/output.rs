@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 use flate2::write::GzEncoder;
+use orbit_kernels::io::OutputFormat;
 use tempfile::NamedTempFile;
 
 use crate::interrupt;
@@ -47,6 +48,11 @@ impl Output {
         let path = self.path()?;
         let plain = if self.is_compressed() { Path::new(path.file_stem()?) } else { path };
         plain.extension()?.to_str()
+    }
+
+    /// The format of a table that the extension names, or else TSV.
+    pub fn table_format(&self) -> OutputFormat {
+        self.extension().and_then(|extension| extension.parse().ok()).unwrap_or_default()
     }
 
     pub fn is_terminal(&self) -> bool {

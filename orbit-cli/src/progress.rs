@@ -21,6 +21,10 @@ impl Progress {
         Self { bar }
     }
 
+    pub fn rename(&self, activity: String) {
+        self.bar.set_prefix(activity);
+    }
+
     /// Shows that this share of the work, from 0 to 1, is done. Any thread may call it.
     pub fn set(&self, share: f64) {
         self.bar.set_position((share * STEPS as f64) as u64);

@@ -53,7 +53,7 @@ fn main() -> Result<(), Box<dyn Error>> {
                 best.iter().map(|stage| format!("{:>8}", stage.0)).collect::<String>()
             );
         }
-        let name = description.rsplit('/').next().unwrap_or_default().trim_end_matches(".in");
+        let name = orbit_benches::name(description);
         let all: f64 = best.iter().map(|stage| stage.1).sum();
         println!(
             "{name:12.12}{all:9.1}{}",

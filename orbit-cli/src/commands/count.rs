@@ -6,9 +6,10 @@ use std::time::Instant;
 
 use anyhow::Result;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use orbit_kernels::Engine;
 use orbit_kernels::catalogue::{EdgeOrbit, Orbit};
 use orbit_kernels::io::{Network, OutputFormat, TableWriter};
+use orbit_kernels::lattice::seira_order;
+use orbit_kernels::{Counter, Engine, Graph};
 
 use crate::counting::{Job, Rows};
 use crate::input::{self, Input};
@@ -47,6 +48,12 @@ pub struct Args {
     #[arg(long, default_value = "auto", value_parser = engine())]
     engine: Engine,
 
+    /// The order of the columns: by orbit number, or G-SURF's SEIRA order
+    #[arg(long, value_parser = ["number", "seira"], conflicts_with = "edges")]
+    order: Option<String>,
+    /// Only print which engine would run, and about how many seconds it would take on one thread
+    #[arg(long, conflicts_with = "nodes")]
+    estimate: bool,
     /// The format of the table [default: as the extension of -o says, or else tsv]
     #[arg(long, value_parser = PossibleValuesParser::new(OutputFormat::names()).try_map(|name| name.parse::<OutputFormat>()))]
     format: Option<OutputFormat>,
@@ -70,14 +77,18 @@ impl Args {
     pub fn run(self) -> Result<()> {
         let columns =
             if self.edges { EdgeOrbit::up_to(self.size)?.len() } else { Orbit::up_to(self.size)?.len() };
-        let format = self.format.or_else(|| self.output.extension()?.parse().ok()).unwrap_or_default();
+        let format = self.format.unwrap_or(self.output.table_format());
         if format == OutputFormat::Npy && self.output.is_terminal() {
             return Err(exit::usage("NPY is not text; name a file with -o".into()));
         }
+        let order = (self.order.as_deref() == Some("seira")).then(|| seira_order(self.size)).transpose()?;
         self.output.check()?;
 
         let network = self.timed("read", || self.input.graph_or_union(&self.file))?;
         let (graph, names) = (&network.graph, &network.names);
+        if self.estimate {
+            return self.print_estimate(graph);
+        }
         let nodes = self.chosen_nodes(&network)?;
         let touching: Vec<_>;
         let (rows, writer) = match (self.edges, self.nodes.is_empty()) {
@@ -97,7 +108,24 @@ impl Args {
         };
         let job = Job { size: self.size, rows, gross: self.gross, engine: self.engine, wide: self.wide };
         let counts = self.timed("count", || job.run(graph))?;
-        self.timed("write", || self.output.write(|out| counts.write(&writer, format, out)))
+        self.timed("write", || match order {
+            None => self.output.write(|out| counts.write(&writer, format, out)),
+            Some(order) => {
+                let writer = writer.headings(order.iter().map(Orbit::to_string));
+                self.output.write(|out| writer.write(format, &counts.reordered(&order), out))
+            }
+        })
+    }
+
+    fn print_estimate(&self, graph: &Graph) -> Result<()> {
+        let counter = Counter::new().engine(self.engine);
+        let estimate = if self.edges {
+            counter.estimate_edges(self.size, graph)
+        } else {
+            counter.estimate_nodes(self.size, graph)
+        }?;
+        let engine = format!("{:?}", estimate.engine).to_lowercase();
+        Output::standard().write(|out| writeln!(out, "{engine} {:.3}", estimate.seconds))
     }
 
     /// Each value of `--nodes` is one node's name if it can be, and otherwise a list.

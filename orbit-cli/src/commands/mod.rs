@@ -4,12 +4,18 @@ mod atlas;
 mod compare;
 mod completions;
 mod count;
+mod equations;
+mod explain;
+mod generate;
+mod graphlets;
 mod kernel;
+mod lattice;
 mod man;
 mod mmd;
 mod orca;
 mod report;
 mod similar;
+mod stream;
 
 use std::num::NonZeroUsize;
 use std::path::Path;
@@ -47,8 +53,14 @@ pub struct Cli {
 enum Command {
     Count(count::Args),
     Orca(orca::Args),
+    Graphlets(graphlets::Args),
+    Stream(stream::Args),
+    Generate(generate::Args),
     Report(report::Args),
     Atlas(atlas::Args),
+    Explain(explain::Args),
+    Equations(equations::Args),
+    Lattice(lattice::Args),
     Kernel(kernel::Args),
     Compare(compare::Args),
     Mmd(mmd::Args),
@@ -78,8 +90,14 @@ impl Cli {
         match self.command {
             Command::Count(args) => args.run(),
             Command::Orca(args) => args.run(),
+            Command::Graphlets(args) => args.run(),
+            Command::Stream(args) => args.run(),
+            Command::Generate(args) => args.run(),
             Command::Report(args) => args.run(),
             Command::Atlas(args) => args.run(),
+            Command::Explain(args) => args.run(),
+            Command::Equations(args) => args.run(),
+            Command::Lattice(args) => args.run(),
             Command::Kernel(args) => args.run(),
             Command::Compare(args) => args.run(),
             Command::Mmd(args) => args.run(),

@@ -1,8 +1,10 @@
 //! The command, run as a user runs it.
 
 mod atlas;
+mod changing;
 mod comparing;
 mod count;
+mod derivations;
 mod help;
 mod orca;
 mod output;

@@ -187,6 +187,15 @@ impl Catalogue {
         &self.orbits_up_to(kind, size)[self.orbits_up_to(kind, size - 1).len()..]
     }
 
+    /// The orbit of a root in the graph of these edges, whose nodes are 0 to the largest.
+    /// None unless that graph is connected and in the catalogue, and the root is of the kind.
+    pub fn recognise(&self, kind: Kind, edges: &[(usize, usize)], root: NodeSet) -> Option<&Orbit> {
+        let largest =
+            edges.iter().map(|&(a, b)| a.max(b)).max().filter(|&largest| largest < self.max_size())?;
+        let graph = SmallGraph::new(largest + 1, edges.iter().copied().filter(|(a, b)| a != b));
+        self.orbit_within(kind, &graph, graph.nodes(), root)
+    }
+
     /// The graphlet that a connected graph is, and an isomorphism onto it.
     ///
     /// Which isomorphism depends on the labeller, so nothing that is emitted may.

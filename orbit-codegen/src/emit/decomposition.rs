@@ -14,9 +14,6 @@ use crate::decomposition::schedule::is_pin;
 use crate::decomposition::sum::{Domain, Side, Target};
 use crate::substitution::gross_from_patterns;
 
-/// Kernels of this size are compiled for every mask width and instruction set. Smaller ones would gain little, and larger ones take too long to build.
-const FULLY_SPECIALISED: usize = 5;
-
 pub(crate) fn module(catalogue: &Catalogue, plan: &Plan) -> TokenStream {
     let (bodies, needs): (Vec<_>, Vec<_>) =
         (0..plan.passes.len()).map(|index| nest::body(plan, index)).unzip();
@@ -26,7 +23,7 @@ pub(crate) fn module(catalogue: &Catalogue, plan: &Plan) -> TokenStream {
         .enumerate()
         .map(|(index, (body, needs))| kernel(catalogue, plan, index, body, needs));
     let passes = plan.passes.iter().enumerate().map(|(index, pass)| {
-        let (name, nodes, edges) = (format_ident!("Pass{index}"), number(pass.node_columns), number(pass.edge_columns));
+        let (name, nodes, edges) = (format_ident!("pass{index}"), number(pass.node_columns), number(pass.edge_columns));
         let mut statements = pass.tasks.iter().flat_map(|task| &task.statements);
         let pin_only = statements.all(|statement| matches!(statement.target, Target::Output { site, .. } if is_pin(site)));
         let mut cores: Vec<_> = pass.tasks.iter().map(|task| plan.marginals[task.id.0].core.0).collect();
@@ -34,7 +31,7 @@ pub(crate) fn module(catalogue: &Catalogue, plan: &Plan) -> TokenStream {
         cores.dedup();
         let cores = cores.into_iter().map(number);
         let [reads, writes] = [&needs[index].spoke_reads, &needs[index].spoke_writes].map(|lanes| lanes.iter().map(lane));
-        quote!(Pass { cores: &[#(#cores),*], node_columns: #nodes, edge_columns: #edges, pin_only: #pin_only, spoke_reads: &[#(#reads),*], spoke_writes: &[#(#writes),*], narrow: at_pin::<#name, Narrow>, wide: at_pin::<#name, Wide> })
+        quote!(Pass { cores: &[#(#cores),*], node_columns: #nodes, edge_columns: #edges, pin_only: #pin_only, spoke_reads: &[#(#reads),*], spoke_writes: &[#(#writes),*], narrow: at_pin::<#name::Nest, Narrow>, wide: at_pin::<#name::Nest, Wide> })
     });
     let patterns = patterns(catalogue, plan);
     let solve = solve::function(
@@ -64,6 +61,7 @@ fn lane(&Lane { column, backward }: &Lane) -> TokenStream {
     quote!(Lane { pass: #pass, column: #index, backward: #direction })
 }
 
+/// Each is a module, so that the compiler can work on several at once.
 fn kernel(
     catalogue: &Catalogue,
     plan: &Plan,
@@ -76,9 +74,9 @@ fn kernel(
         format!("- column {}: {}", plan.columns[&task.id].index, plan.definition(catalogue, task.id))
     });
     let doc = doc([format!("The pass {}.", pass.frame), String::new()].into_iter().chain(definitions));
-    let Needs { links, link_counts, near_rows, far_rows, near_arcs, far_arcs, .. } = *needs;
+    let Needs { links, link_counts, far_links, near_rows, far_rows, near_arcs, far_arcs, .. } = *needs;
     let side = |side: Side| format_ident!("{side:?}");
-    let (name, near) = (format_ident!("Pass{index}"), side(pass.frame.near));
+    let (name, near) = (format_ident!("pass{index}"), side(pass.frame.near));
     let far = pass
         .frame
         .far
@@ -97,22 +95,25 @@ fn kernel(
         )
     };
     let (near_rows, far_rows) = (detail(near_rows, near_arcs), detail(far_rows, far_arcs));
-    let specialised = plan.size == FULLY_SPECIALISED && plan.kind != Kind::Total;
+    // Smaller kernels would gain little from more copies, and larger ones take too long to build.
+    let copies = match plan.size {
+        6.. => quote!(Few),
+        5 if plan.kind != Kind::Total => quote!(All),
+        _ => quote!(Some),
+    };
     quote! {
-        #doc
-        struct #name;
+           #doc
+    mod #name { use super::*;
+    pub(super) struct Nest;
 
-        impl Kernel for #name {
-            const NEEDS: Needs = Needs { near: Side::#near, far: #far, links: #links, link_counts: #link_counts, near_rows: Detail::#near_rows, far_rows: Detail::#far_rows };
-            const FULLY_SPECIALISED: bool = #specialised;
+    impl Kernel for Nest {
+               const NEEDS: Needs = Needs { near: Side::#near, far: #far, links: #links, link_counts: #link_counts, far_links: #far_links, near_rows: Detail::#near_rows, far_rows: Detail::#far_rows };
+               const COPIES: Copies = Copies::#copies;
 
-            #[inline(always)]
-            fn run<W: Word, R: Rows>(frame: Frame, masks: &Masks<R>, sums: &[Sums<W>], scratch: &mut Scratch<W>, nodes: &mut Tally<W>, edges: &mut Tally<W>) {
-                let (graph, mut nodes, mut edges) = (frame.graph(), nodes.reborrow(), edges.reborrow());
-                #body
-            }
-        }
-    }
+               #[inline(always)]
+               fn run<W: Word, R: Rows>(frame: Frame, masks: &Masks<R>, sums: &[Sums<W>], scratch: &mut Scratch<W>, nodes: &mut Tally<W>, edges: &mut Tally<W>) {
+                   let (graph, mut nodes, mut edges) = (frame.graph(), nodes.reborrow(), edges.reborrow());
+                   #body } } } }
 }
 
 /// The function that multiplies marginals into the pattern counts of one node or one edge.

@@ -58,7 +58,9 @@ pub(super) fn body(plan: &Plan, index: usize) -> (TokenStream, Needs) {
     let mut printer =
         Printer { operands, pass, deferred: BTreeSet::new(), dense: 0, tidy: 0, sparse: 0, lists: 0 };
     printer.operands.open(Loop::PIN);
-    let steps = printer.block(&Block::of(&plan.nests, pass));
+    let block = Block::of(&plan.nests, pass);
+    printer.operands.needs.far_links = far_walks(&block, &mut vec![Loop::PIN]) > 1;
+    let steps = printer.block(&block);
     let (declarations, flush) = printer.deferred_outputs();
     let bindings = printer.operands.close();
     let counts = [
@@ -87,6 +89,23 @@ pub(super) fn body(plan: &Plan, index: usize) -> (TokenStream, Needs) {
     (quote!(let v0 = frame.pin(); #reads #writes #(#buffers)* #bindings #declarations #steps #flush), needs)
 }
 
+/// How many times over a block walks from each far node to the others, roughly.
+fn far_walks(block: &Block, outer: &mut Vec<Loop>) -> usize {
+    let mut walks = 0;
+    for step in &block.steps {
+        if let Step::Loop(inner, block) = step {
+            if matches!(inner.route, Route::Walk(from) if inner.domain.far && outer[from as usize].domain.far)
+            {
+                walks += outer.len() - 1;
+            }
+            outer.push(*inner);
+            walks += far_walks(block, outer);
+            outer.pop();
+        }
+    }
+    walks
+}
+
 impl Printer<'_> {
     fn block(&mut self, block: &Block) -> TokenStream {
         let mut tokens: TokenStream = block.accumulators.iter().map(|&id| self.declare(id)).collect();
@@ -109,7 +128,10 @@ impl Printer<'_> {
         let walks_on = |step: &Step| matches!(step, Step::Loop(Loop { route: Route::Walk(from), .. }, _) if *from as usize == variable);
         if !self.pass.frame.deep {
             self.operands.prefetches()
-        } else if inner.route == Route::Far && block.steps.iter().any(walks_on) {
+        } else if inner.route == Route::Far
+            && !self.operands.needs.far_links
+            && block.steps.iter().any(walks_on)
+        {
             let slot = self.operands.index(variable);
             quote!(frame.prefetch_far_lists(#slot);)
         } else {
@@ -323,6 +345,22 @@ impl Printer<'_> {
                 (
                     quote!(frame.spokes(#position)),
                     Domain { joined: domain.joined & !(1 << from), side: far_side, ..domain },
+                )
+            }
+            Route::Walk(from)
+                if operands.needs.far_links && domain.far && operands.domain(from as usize).far =>
+            {
+                let (slot, upward) = (operands.index(from as usize), domain.above >> from & 1 == 1);
+                let implied = upward
+                    && domain.side == Side::Above
+                    && operands.domain(from as usize).side == Side::Above;
+                let unchecked = Domain {
+                    side: if implied { Side::Any } else { far_side },
+                    ..domain.within(!(1 << from))
+                };
+                (
+                    if upward { quote!(frame.far_links_up(#slot)) } else { quote!(frame.far_links(#slot)) },
+                    unchecked,
                 )
             }
             Route::Walk(from) => {

@@ -29,6 +29,7 @@ struct Level {
 pub(super) struct Needs {
     pub links: bool,
     pub link_counts: bool,
+    pub far_links: bool,
     pub near_rows: bool,
     pub far_rows: bool,
     pub near_arcs: bool,

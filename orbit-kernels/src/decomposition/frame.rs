@@ -23,7 +23,7 @@ pub(crate) enum Side {
 /// A position or a slot, and the step that leads there.
 pub(crate) type Hop = (u32, u32);
 
-/// A list of hops for each near node.
+/// Lists of hops, one after another.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Hops<'a> {
     pub starts: &'a [u32],
@@ -32,9 +32,9 @@ pub(crate) struct Hops<'a> {
 
 impl<'a> Hops<'a> {
     #[inline(always)]
-    pub(super) fn from(self, position: usize) -> impl Iterator<Item = (usize, usize)> + Clone + 'a {
-        let end = self.starts[position + 1] as usize;
-        widened(&self.hops[self.starts[position] as usize..end])
+    fn lists(self, first: usize, count: usize) -> impl Iterator<Item = (usize, usize)> + Clone + 'a {
+        let end = self.starts[first + count] as usize;
+        widened(&self.hops[self.starts[first] as usize..end])
     }
 }
 
@@ -64,8 +64,10 @@ pub(crate) struct Frame<'a> {
     pub(super) links: Hops<'a>,
     pub(super) linked: &'a [u32],
     pub(super) far: Far<'a>,
+    pub(super) far_links: Hops<'a>,
 }
 
+#[allow(dead_code, reason = "which lists are read is up to the planner")]
 impl<'a> Frame<'a> {
     /// The near nodes alone.
     #[inline(always)]
@@ -83,6 +85,7 @@ impl<'a> Frame<'a> {
             links: Hops::default(),
             linked: &[],
             far: Far::default(),
+            far_links: Hops::default(),
         }
     }
 
@@ -121,7 +124,7 @@ impl<'a> Frame<'a> {
     /// The higher near nodes that a near node is joined to.
     #[inline(always)]
     pub(crate) fn links(&self, position: usize) -> impl Iterator<Item = (usize, usize)> + Clone + use<'a> {
-        self.links.from(position)
+        self.links.lists(position, 1)
     }
 
     /// How many near nodes a near node is joined to.
@@ -163,7 +166,7 @@ impl<'a> Frame<'a> {
     /// The far nodes that a near node is joined to.
     #[inline(always)]
     pub(crate) fn spokes(&self, position: usize) -> impl Iterator<Item = (usize, usize)> + Clone + use<'a> {
-        self.far.spokes.from(position)
+        self.far.spokes.lists(position, 1)
     }
 
     #[inline(always)]
@@ -180,6 +183,18 @@ impl<'a> Frame<'a> {
     #[inline(always)]
     pub(crate) fn shared(&self, slot: usize) -> usize {
         self.far.shared[slot] as usize
+    }
+
+    /// The far nodes that a far node is joined to.
+    #[inline(always)]
+    pub(crate) fn far_links(&self, slot: usize) -> impl Iterator<Item = (usize, usize)> + use<'a> {
+        self.far_links.lists(2 * slot, 2)
+    }
+
+    /// Those of them that rank higher.
+    #[inline(always)]
+    pub(crate) fn far_links_up(&self, slot: usize) -> impl Iterator<Item = (usize, usize)> + use<'a> {
+        self.far_links.lists(2 * slot + 1, 1)
     }
 
     /// The far nodes below `limit` that one node's steps lead to.

@@ -3,12 +3,14 @@
 use super::Sums;
 use super::far::FarFinder;
 use super::frame::{Frame, Side};
-use super::links::LinkFinder;
+use super::links::{FarLinkFinder, LinkFinder};
 use super::long_rows::LongRows;
 use super::masks::{Detail, Masks, Rows};
 use super::scratch::Scratch;
 use super::short_rows::ShortRows;
-use super::simd::{Simd, Supported};
+#[cfg(target_arch = "x86_64")]
+use super::simd::Simd;
+use super::simd::Supported;
 use crate::graph::ranked::Ranked;
 use crate::tally::Tally;
 use crate::word::Word;
@@ -23,6 +25,7 @@ pub(crate) struct Needs {
     pub far: Option<(Side, usize)>,
     pub links: bool,
     pub link_counts: bool,
+    pub far_links: bool,
     pub near_rows: Detail,
     pub far_rows: Detail,
 }
@@ -33,11 +36,33 @@ impl Needs {
     }
 }
 
+/// For which mask widths and instruction sets a kernel is compiled. All have long masks in 128 bits.
+#[derive(Clone, Copy)]
+pub(crate) enum Copies {
+    /// 1, 2, 4 and 8 words, and long masks; AVX-512 too.
+    All,
+    /// 1 and 4 words, and long masks.
+    Some,
+    /// The same, but an x86 processor without AVX2 must use the 128-bit copy.
+    #[cfg_attr(not(feature = "k6"), allow(dead_code))]
+    Few,
+}
+
+/// An entry point that inlines the kernel, and so compiles it with the attributes given.
+macro_rules! entry_point {
+    ($(#[$attribute:meta])* $($head:ident)+) => {
+        $(#[$attribute])*
+        #[inline(never)]
+        $($head)+<W: Word, R: Rows>(call: Call<W>, masks: &Masks<R>) {
+            Self::run(call.frame, masks, call.inputs.sums, call.scratch, call.nodes, call.edges)
+        }
+    };
+}
+
 /// The generated body of a pass.
-pub(crate) trait Kernel {
+pub(crate) trait Kernel: Sized {
     const NEEDS: Needs;
-    /// Whether it is compiled for every mask width and instruction set.
-    const FULLY_SPECIALISED: bool;
+    const COPIES: Copies;
 
     fn run<W: Word, R: Rows>(
         frame: Frame,
@@ -46,6 +71,23 @@ pub(crate) trait Kernel {
         scratch: &mut Scratch<W>,
         nodes: &mut Tally<W>,
         edges: &mut Tally<W>,
+    );
+
+    entry_point!(fn portable);
+    entry_point!(#[cold] fn compact);
+    entry_point!(
+        /// # Safety
+        /// The processor must have the features.
+        #[cfg(target_arch = "x86_64")]
+        #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
+        unsafe fn avx2
+    );
+    entry_point!(
+        /// # Safety
+        /// The processor must have the features.
+        #[cfg(target_arch = "x86_64")]
+        #[target_feature(enable = "avx2,bmi1,bmi2,popcnt,avx512f,avx512vl,avx512dq,avx512bw,avx512vpopcntdq")]
+        unsafe fn avx512
     );
 }
 
@@ -62,6 +104,7 @@ pub(crate) struct Inputs<'a, W> {
 pub(crate) struct Workspace<W> {
     links: LinkFinder,
     far: FarFinder,
+    far_links: FarLinkFinder,
     one: Masks<ShortRows<1>>,
     two: Masks<ShortRows<2>>,
     four: Masks<ShortRows<4>>,
@@ -79,7 +122,7 @@ pub(crate) fn at_pin<K: Kernel, W: Word>(
     nodes: &mut Tally<W>,
     edges: &mut Tally<W>,
 ) {
-    let Workspace { links, far, one, two, four, eight, long, scratch } = workspace;
+    let Workspace { links, far, far_links, one, two, four, eight, long, scratch } = workspace;
     let mut frame = Frame::new(inputs.graph, pin, K::NEEDS.near);
     if (K::NEEDS.links || K::NEEDS.far.is_some()) && inputs.graph.targets.len() > ARCS_IN_CACHE {
         frame.prefetch_next_pins();
@@ -89,29 +132,37 @@ pub(crate) fn at_pin<K: Kernel, W: Word>(
     }
     if let Some((side, least)) = K::NEEDS.far {
         frame.far = far.find(&frame, side, least);
+        if K::NEEDS.far_links {
+            frame.far_links = far_links.find(&frame, side);
+        }
     }
     if K::NEEDS.links {
         (frame.links, frame.linked) = links.find(&frame, K::NEEDS.near, K::NEEDS.link_counts);
     }
-    if const { !K::NEEDS.masks() } {
-        return K::run(frame, one, inputs.sums, scratch, nodes, edges);
-    }
     let call = Call { frame, inputs, scratch, nodes, edges };
-    // 128-bit sums, and x86 processors without a popcount instruction, are rare enough to have the one general layout.
-    if const { !W::IS_WIDE } && (!cfg!(target_arch = "x86_64") || inputs.simd.get() != Simd::Portable) {
-        return match frame.near_count().div_ceil(64) {
-            1 => call.specialised::<K, _>(one),
-            2 if const { K::FULLY_SPECIALISED } => call.specialised::<K, _>(two),
-            2..=4 => call.specialised::<K, _>(four),
-            5..=8 if const { K::FULLY_SPECIALISED } => call.specialised::<K, _>(eight),
-            _ => call.specialised::<K, _>(long),
-        };
+    if const { W::IS_WIDE } {
+        if const { K::NEEDS.masks() } {
+            long.fill(&frame, K::NEEDS.near_rows, K::NEEDS.far_rows);
+        }
+        return K::compact(call, long);
     }
-    long.fill(&frame, K::NEEDS.near_rows, K::NEEDS.far_rows);
-    call.portable::<K, _>(long);
+    if const { !K::NEEDS.masks() } {
+        return K::portable(call, one);
+    }
+    // Short masks gain little without a popcount instruction.
+    if inputs.simd.lacks_popcount() {
+        return call.with::<K, _, true>(long);
+    }
+    match frame.near_count().div_ceil(64) {
+        1 => call.with::<K, _, false>(one),
+        2 if const { matches!(K::COPIES, Copies::All) } => call.with::<K, _, false>(two),
+        2..=4 => call.with::<K, _, false>(four),
+        5..=8 if const { matches!(K::COPIES, Copies::All) } => call.with::<K, _, false>(eight),
+        _ => call.with::<K, _, false>(long),
+    }
 }
 
-struct Call<'a, 'b, 'c, W> {
+pub(crate) struct Call<'a, 'b, 'c, W> {
     frame: Frame<'a>,
     inputs: &'a Inputs<'a, W>,
     scratch: &'a mut Scratch<W>,
@@ -119,43 +170,21 @@ struct Call<'a, 'b, 'c, W> {
     edges: &'a mut Tally<'c, W>,
 }
 
-/// An entry point that inlines the kernel, and so compiles it with the features given.
-macro_rules! entry_point {
-    ($(#[$attribute:meta])* $name:ident) => {
-        $(#[$attribute])*
-        #[inline(never)]
-        fn $name<K: Kernel, R: Rows>(self, masks: &Masks<R>) {
-            K::run(self.frame, masks, self.inputs.sums, self.scratch, self.nodes, self.edges)
-        }
-    };
-}
-
 impl<W: Word> Call<'_, '_, '_, W> {
-    entry_point!(portable);
-    entry_point!(
-        #[cfg(target_arch = "x86_64")]
-        #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
-        avx2
-    );
-    entry_point!(
-        #[cfg(target_arch = "x86_64")]
-        #[target_feature(
-            enable = "avx2,bmi1,bmi2,popcnt,avx512f,avx512vl,avx512dq,avx512bw,avx512vpopcntdq"
-        )]
-        avx512
-    );
-
-    fn specialised<K: Kernel, R: Rows>(self, masks: &mut Masks<R>) {
+    /// The conditions are constants, so that only the copies which can run are compiled.
+    #[inline(always)]
+    fn with<K: Kernel, R: Rows, const NO_POPCOUNT: bool>(self, masks: &mut Masks<R>) {
         masks.fill(&self.frame, K::NEEDS.near_rows, K::NEEDS.far_rows);
-        #[cfg(not(target_arch = "x86_64"))]
-        self.portable::<K, R>(masks);
+        if const { !cfg!(target_arch = "x86_64") || NO_POPCOUNT && !matches!(K::COPIES, Copies::Few) } {
+            return K::portable(self, masks);
+        }
         #[cfg(target_arch = "x86_64")]
         match self.inputs.simd.get() {
             // SAFETY: a `Supported` holds only an instruction set whose features were detected.
-            Simd::Avx512 if const { K::FULLY_SPECIALISED } => unsafe { self.avx512::<K, R>(masks) },
+            Simd::Avx512 if const { matches!(K::COPIES, Copies::All) } => unsafe { K::avx512(self, masks) },
             // SAFETY: as above, and the check for AVX-512 includes that for AVX2.
-            Simd::Avx512 | Simd::Avx2 => unsafe { self.avx2::<K, R>(masks) },
-            Simd::Portable => unreachable!("the portable path has one layout"),
+            Simd::Avx512 | Simd::Avx2 => unsafe { K::avx2(self, masks) },
+            Simd::Portable => unreachable!("this kernel's portable copy has 128-bit sums"),
         }
     }
 }

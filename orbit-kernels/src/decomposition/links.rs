@@ -1,4 +1,4 @@
-//! Finds the edges among a pin's neighbours.
+//! Finds the edges among a pin's near nodes, and those among its far nodes.
 
 use std::ops::Range;
 
@@ -49,5 +49,33 @@ impl LinkFinder {
             hops[..found].iter().for_each(|hop| self.counts[hop.0 as usize] += 1);
         }
         (Hops { starts, hops: &hops[..found] }, &self.counts)
+    }
+}
+
+#[derive(Default)]
+pub(super) struct FarLinkFinder {
+    starts: Vec<u32>,
+    hops: Vec<Hop>,
+}
+
+impl FarLinkFinder {
+    /// Two lists for each slot: to the lower far nodes, and to the higher.
+    #[inline(never)]
+    pub(super) fn find(&mut self, frame: &Frame, side: Side) -> Hops<'_> {
+        let (graph, limit) = (frame.graph, if side == Side::Below { frame.pin } else { usize::MAX });
+        self.starts.clear();
+        self.starts.extend([0; 3]);
+        let mut found = 0;
+        for slot in frame.far_slots() {
+            let node = frame.far_node(slot);
+            let (steps, upward) = (graph.steps(node), graph.upward(node));
+            let hops = room(&mut self.hops, found + steps.len());
+            frame.prefetch_far_lists(slot);
+            for steps in [steps.start..upward.start, upward] {
+                found += sift(graph, steps, limit, frame.far.slots, frame.far.base, &mut hops[found..]);
+                self.starts.push(found as u32);
+            }
+        }
+        Hops { starts: &self.starts, hops: &self.hops[..found] }
     }
 }

@@ -16,7 +16,7 @@ mod stamps;
 /// All that generated kernels are written in.
 pub(crate) mod primitives {
     pub(crate) use super::frame::{Frame, Side};
-    pub(crate) use super::kernel::{Kernel, Needs, at_pin};
+    pub(crate) use super::kernel::{Copies, Kernel, Needs, at_pin};
     pub(crate) use super::lanes::Lane;
     pub(crate) use super::masks::{Detail, Masks, Rows};
     pub(crate) use super::scratch::Scratch;
@@ -162,7 +162,8 @@ pub(crate) fn needs_wide_sums(program: &Program, request: &Request) -> Result<bo
     if bounds.patterns.max(bounds.marginals) >= u128::MAX as f64 {
         return Err(Error::SumsTooLarge { bits: 128, max_degree: graph.max_degree() });
     }
-    let wide = request.tuning.wide_sums || bounds.marginals >= u64::MAX as f64;
+    let only_copy = request.shape.size > 5 && simd::Supported::up_to(request.tuning.simd)?.lacks_popcount();
+    let wide = only_copy || request.tuning.wide_sums || bounds.marginals >= u64::MAX as f64;
     let cells = |pass: &Pass| {
         (pass.node_columns as u128 * graph.node_count() as u128)
             + pass.edge_columns as u128 * graph.edge_count() as u128

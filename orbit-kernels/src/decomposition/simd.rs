@@ -25,6 +25,11 @@ impl Supported {
         Ok(Self(best.clone()?.min(cap)))
     }
 
+    pub(crate) fn lacks_popcount(self) -> bool {
+        cfg!(target_arch = "x86_64") && self.0 == Simd::Portable
+    }
+
+    #[cfg(target_arch = "x86_64")]
     pub(crate) fn get(self) -> Simd {
         self.0
     }

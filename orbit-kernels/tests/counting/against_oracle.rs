@@ -167,3 +167,37 @@ fn a_collections_tables_are_its_graphs_tables() {
         assert_eq!(table, count_orbits::<5>(graph).unwrap().into_table());
     }
 }
+
+#[test]
+fn a_crowd_among_other_nodes_is_exact() {
+    for (seed, size) in (0..6).flat_map(|seed| (5..=MAX_SIZE).map(move |size| (seed, size))) {
+        let mut classes = small(seed, 8);
+        (classes.sizes[3], classes.joined[3][3], classes.joined[3][0], classes.joined[0][3]) =
+            (1000, false, true, true);
+        check(&classes, size, seed == 0, &both_ways()[..1]);
+    }
+}
+
+/// Triangles on one edge.
+#[cfg(feature = "k6")]
+fn book(pages: usize) -> Classes {
+    Classes::new(vec![2, pages], [(0, 0), (0, 1)])
+}
+
+#[test]
+#[cfg(feature = "k6")]
+fn a_book_of_20_000_pages_matches_its_closed_form_beyond_64_bits() {
+    let counts = Counter::new().wide().nodes::<6>(&book(20_000).graph()).unwrap();
+    let choose = |count: u128| (0..count).fold(1, |ways, taken| ways * (20_000 - taken) / (taken + 1));
+    let star = orbit_kernels::catalogue::Orbit::of(&[(0, 1), (0, 2), (0, 3), (0, 4), (0, 5)], 0).unwrap();
+    assert!(counts.node(0)[star.index()] == choose(5) && choose(5) > u128::from(u64::MAX));
+    check(&book(20_000), 6, false, &both_ways()[..1]);
+}
+
+#[test]
+#[cfg(feature = "k6")]
+#[ignore = "slow; the release script runs it"]
+fn the_kernels_alone_count_the_book_too() {
+    let counts = both_ways()[1].1.node_table(6, &book(20_000).graph()).unwrap();
+    assert!(counts.as_slice() == book(20_000).count(6, false).nodes);
+}

@@ -111,3 +111,27 @@ fn large_six_node_tables_match_in_128_bits() {
 fn seven_node_tables_match() {
     check(&equations()[..1], 2, |_, size, _| size == 7);
 }
+
+#[test]
+#[cfg(feature = "k6")]
+#[ignore = "slow; the release script runs it"]
+fn sampled_six_node_rows_of_the_largest_graphs_equal_the_equations() {
+    use orbit_kernels::Engine;
+
+    let Some(shared) = shared() else { return };
+    for name in ["hsapiens", "facebook"] {
+        let graph = read_graph(&shared, name);
+        let table = Counter::new().engine(Engine::Decomposition).node_table(6, &graph).unwrap();
+        // Nodes in a triangle, with few enough five-node graphlets around them to list.
+        let is_cheap = |node: &u32| {
+            table.row(*node as usize)[3] > 0
+                && table.row(*node as usize)[15..73].iter().sum::<u64>() < 3_000_000
+        };
+        let nodes: Vec<_> = (0..graph.node_count() as u32).filter(is_cheap).step_by(3).take(12).collect();
+        let rows = Counter::new().engine(Engine::Equations).node_rows(6, &graph, &nodes).unwrap();
+        assert!(
+            nodes.len() == 12 && rows.iter().eq(nodes.iter().map(|&node| table.row(node as usize))),
+            "{name}"
+        );
+    }
+}

@@ -1,6 +1,11 @@
 //! Tests of the counts, through the public API.
 
 mod against_oracle;
+mod changing;
 mod expected_tables;
 mod graphs;
+mod inputs;
+mod instances;
+mod lattice;
 mod oracle;
+mod shards;

@@ -33,10 +33,6 @@ impl Classes {
         Self { sizes, joined }
     }
 
-    pub fn plain(graph: &Graph) -> Self {
-        Self::new(vec![1; graph.node_count()], graph.edges().iter().map(|&(a, b)| (a as usize, b as usize)))
-    }
-
     fn pairs(&self) -> impl Iterator<Item = (usize, usize)> + '_ {
         (0..self.sizes.len()).flat_map(|b| (0..=b).map(move |a| (a, b))).filter(|&(a, b)| self.joined[a][b])
     }

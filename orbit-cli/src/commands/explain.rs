@@ -1,0 +1,75 @@
+//! `orbits explain`.
+
+use std::fmt::Write;
+
+use anyhow::Result;
+use orbit_codegen::{Catalogue, Equation, Kind, Labeller, Plan, members};
+
+use crate::exit;
+use crate::output::Output;
+
+/// Show an orbit's graphlet, its position, its equation and its plan
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  orbits explain 59
+  orbits explain e12")]
+pub struct Args {
+    /// A node orbit, as `59` or `o59`, or an edge orbit, as `e12`
+    orbit: String,
+}
+
+impl Args {
+    pub fn run(self) -> Result<()> {
+        let (kind, largest, digits) = match self.orbit.strip_prefix('e') {
+            Some(digits) => (Kind::Edge, 6, digits),
+            None => (Kind::Node, 7, self.orbit.strip_prefix('o').unwrap_or(&self.orbit)),
+        };
+        let number: usize = digits
+            .parse()
+            .map_err(|_| exit::usage(format!("`{}` is not an orbit; write 59, o59 or e12", self.orbit)))?;
+        let mut catalogue = Catalogue::new(5, Labeller::default());
+        while number >= catalogue.orbits(kind).len() {
+            if catalogue.max_size() == largest {
+                return Err(exit::usage(format!(
+                    "there is no {kind} orbit {number}; the last is {}",
+                    catalogue.orbits(kind).len() - 1
+                )));
+            }
+            catalogue = Catalogue::new(catalogue.max_size() + 1, Labeller::default());
+        }
+        let text = explain(&catalogue, kind, number)?;
+        Output::standard().write(|out| out.write_all(text.as_bytes()))
+    }
+}
+
+fn explain(catalogue: &Catalogue, kind: Kind, number: usize) -> Result<String> {
+    let orbit = &catalogue.orbits(kind)[number];
+    let (graphlet, graph) = (catalogue.graphlet(orbit.graphlet), orbit.graph);
+    let roots = (0..=u8::MAX).filter(|&root| graphlet.orbit(kind, root) == Some(orbit.id));
+    let places: Vec<_> =
+        roots.map(|root| members(root).map(|node| node.to_string()).collect::<Vec<_>>().join("-")).collect();
+
+    let mut text = String::new();
+    writeln!(text, "Orbit     {}{number}", kind.letter())?;
+    writeln!(
+        text,
+        "Graphlet  G{}: {graph} ({} nodes, {} automorphisms)",
+        graphlet.id.0,
+        graph.size(),
+        graphlet.automorphisms.len()
+    )?;
+    writeln!(text, "Position  {kind} {}", places.join(" or "))?;
+
+    let (by_rule, used) =
+        (Equation::by_rule(catalogue, kind, orbit), Equation::cheapest(catalogue, kind, orbit));
+    writeln!(text, "\nEquation (c counts common neighbours)\n{}", by_rule.to_text(kind))?;
+    if used != by_rule {
+        writeln!(text, "\nThe cheaper equation that the engine uses\n{}", used.to_text(kind))?;
+    }
+    if catalogue.max_size() <= Plan::largest_size(kind) {
+        let plan = Plan::new(catalogue, kind, catalogue.max_size());
+        write!(text, "\nPlan at k={}\n{}", catalogue.max_size(), plan.describe(catalogue, orbit.id))?;
+    }
+    Ok(text)
+}

@@ -92,7 +92,8 @@ fn every_alternative_up_to_six_nodes_holds_by_brute_force() {
         .flat_map(|seed| (3..=6).flat_map(move |size| [(seed, Kind::Node, size), (seed, Kind::Edge, size)]))
     {
         let mut rng = fastrand::Rng::with_seed(seed);
-        let chances: Vec<_> = (0..HOST * HOST).map(|_| rng.f64() < 0.25 + 0.01 * seed as f64).collect();
+        let chances: Vec<_> =
+            (0..HOST * HOST).map(|_| rng.f64() < 0.25 + 0.01 * (seed % 60) as f64).collect();
         let joined = |a: usize, b: usize| a != b && (a + b == 1 || chances[a.min(b) * HOST + a.max(b)]);
         let edges = |list: &[usize]| {
             (0..list.len())

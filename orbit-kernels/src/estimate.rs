@@ -8,13 +8,18 @@ use crate::rows::Root;
 
 const SAMPLES: usize = 512;
 
-// Nanoseconds on one thread of the reference machine, by graphlet size from 2.
+/// Nanoseconds on one thread of the reference machine, by graphlet size from 2.
+type Prices = [f64; 6];
+
 /// For each smaller graphlet that the equations engine lists.
-const PER_INSTANCE: [f64; 6] = [10.0, 10.0, 10.0, 20.0, 60.0, 200.0];
-/// For each cell of the table.
-const PER_CELL: [f64; 6] = [10.0, 10.0, 10.0, 15.0, 30.0, 30.0];
+const PER_INSTANCE: Prices = [10.0, 20.0, 40.0, 45.0, 80.0, 250.0];
 /// For each path of two edges, in the decomposition.
-const PER_WEDGE: [f64; 5] = [0.0, 1.0, 3.0, 15.0, 1500.0];
+const PER_WEDGE: Prices = [0.0, 2.0, 7.0, 35.0, 1500.0, f64::INFINITY];
+/// Starting the loops at an edge, which is most of the work in a sparse graph.
+const EQUATIONS_PER_EDGE: Prices = [50.0, 150.0, 700.0, 3000.0, 15_000.0, 150_000.0];
+const DECOMPOSITION_PER_EDGE: Prices = [30.0, 100.0, 200.0, 1000.0, 5000.0, f64::INFINITY];
+/// For each cell of the table.
+const PER_CELL: Prices = [10.0, 10.0, 10.0, 10.0, 30.0, 30.0];
 
 /// The engine that a count would use, and about how long it would take.
 ///
@@ -67,7 +72,9 @@ fn decomposition(request: &Request) -> f64 {
         * graph.targets.len() as f64;
     let per_wedge =
         PER_WEDGE[request.shape.size - 2] * if request.shape.kind == Kind::Edge { 2.0 } else { 1.0 };
-    wedges * per_wedge + solving(request)
+    wedges * per_wedge
+        + graph.edge_count() as f64 * DECOMPOSITION_PER_EDGE[request.shape.size - 2]
+        + solving(request)
 }
 
 fn equations(request: &Request) -> f64 {
@@ -92,7 +99,10 @@ fn equations(request: &Request) -> f64 {
         });
         3.0 * each.sum::<f64>() / samples.max(1) as f64 * request.rows() as f64
     };
-    instances * PER_INSTANCE[request.shape.size - 2] + solving(request)
+    let starts = if let Selection::All = request.selection { graph.edge_count() } else { request.rows() };
+    instances * PER_INSTANCE[request.shape.size - 2]
+        + starts as f64 * EQUATIONS_PER_EDGE[request.shape.size - 2]
+        + solving(request)
 }
 
 /// Nodes at even spaces along the adjacency array, so each is drawn in proportion to its degree.

@@ -46,7 +46,7 @@ impl Kind {
     pub(crate) fn shape(self, size: usize) -> Result<Shape, Error> {
         let offered = match size {
             7 if self == Self::Edge => "edge orbits go up to 6 nodes",
-            2..=MAX_SIZE => return Ok(Shape { kind: self, size }),
+            2.. if size <= MAX_SIZE => return Ok(Shape { kind: self, size }),
             6 => "that needs the feature `k6`",
             7 => "that needs the feature `k7`",
             _ => "the sizes are 2 to 7",

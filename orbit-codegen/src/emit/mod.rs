@@ -4,6 +4,7 @@ pub(crate) mod catalogue;
 pub(crate) mod decomposition;
 pub(crate) mod disconnected;
 pub(crate) mod equations;
+mod locals;
 mod nest;
 mod operands;
 pub(crate) mod sizes;

@@ -1,10 +1,9 @@
 //! The body of a pass: its loops, accumulators and additions.
 
-use std::collections::BTreeSet;
-
 use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
+use quote::{ToTokens, format_ident, quote};
 
+use super::locals::{Deferred, Local, Place, Rows};
 use super::number;
 use super::operands::{Needs, Operands, greatest};
 use crate::decomposition::Plan;
@@ -17,37 +16,11 @@ use crate::small_graph::{highest, members};
 
 const LINK: Site = Site::Arc(1, 2);
 
-/// An output cell of every near node, far node or link, which is summed locally and written once for each pin.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Deferred {
-    /// With variable 1 standing for the near node, and 2 for another.
-    site: Site,
-    /// Whether variable 1 is a far node instead.
-    far: bool,
-    column: usize,
-    pooled: bool,
-}
-
-impl Deferred {
-    fn name(self) -> Ident {
-        let what = match self.site {
-            Site::Arc(0, _) => "to_near",
-            Site::Arc(_, 0) => "from_near",
-            Site::Arc(..) => "at_link",
-            _ if self.far => "at_far",
-            _ => "at_near",
-        };
-        format_ident!("{what}{}", self.column)
-    }
-}
-
 struct Printer<'a> {
     operands: Operands<'a>,
     pass: &'a Pass,
-    deferred: BTreeSet<Deferred>,
+
     /// How many buffers of each sort are in use.
-    dense: usize,
-    tidy: usize,
     sparse: usize,
     lists: usize,
 }
@@ -55,21 +28,14 @@ struct Printer<'a> {
 pub(super) fn body(plan: &Plan, index: usize) -> (TokenStream, Needs) {
     let pass = &plan.passes[index];
     let operands = Operands::new(plan, Some(pass.frame));
-    let mut printer =
-        Printer { operands, pass, deferred: BTreeSet::new(), dense: 0, tidy: 0, sparse: 0, lists: 0 };
+    let mut printer = Printer { operands, pass, sparse: 0, lists: 0 };
     printer.operands.open(Loop::PIN);
     let block = Block::of(&plan.nests, pass);
     printer.operands.needs.far_links = far_walks(&block, &mut vec![Loop::PIN]) > 1;
     let steps = printer.block(&block);
-    let (declarations, flush) = printer.deferred_outputs();
+    let (flush, declarations) = (printer.flush(), printer.operands.locals.declarations());
     let bindings = printer.operands.close();
-    let counts = [
-        ("dense", printer.dense),
-        ("tidy", printer.tidy),
-        ("sparse", printer.sparse),
-        ("list", printer.lists),
-        ("set", printer.operands.sets),
-    ];
+    let counts = [("sparse", printer.sparse), ("list", printer.lists), ("set", printer.operands.sets)];
     let buffers = counts.into_iter().filter(|sort| sort.1 > 0).map(|(sort, count)| {
         let (names, field) =
             ((0..count).map(|index| format_ident!("{sort}{index}")), format_ident!("{sort}"));
@@ -139,83 +105,62 @@ impl Printer<'_> {
         }
     }
 
-    /// A table that is filled once for each pin is cleared whole. Any other keeps a list of its entries in use.
-    fn is_dense(&self, id: ValueId) -> bool {
-        let nests = &self.operands.plan.nests;
-        matches!(nests[id].rule, Rule::Table(key, _) if key.near() || key.far)
-            && nests[nests[id].scope].len() == 1
-    }
-
     fn declare(&mut self, id: ValueId) -> TokenStream {
         let name = self.operands.name(id);
         let Rule::Table(key, _) = self.operands.plan.nests[id].rule else {
             return quote!(let mut #name = W::ZERO;);
         };
         let length = match key {
+            _ if self.operands.dense(id).is_some() => return quote!(),
             _ if key.near() => quote!(frame.near_count()),
             _ if key.far => quote!(frame.far_slots().end),
             _ => quote!(graph.node_count()),
         };
-        let buffer =
-            if self.is_dense(id) { next("dense", &mut self.dense) } else { next("sparse", &mut self.sparse) };
+        let buffer = next("sparse", &mut self.sparse);
         quote!(let mut #name = #buffer.zeroed(#length);)
     }
 
     fn addition(&mut self, &(sink, statement): &Addition) -> TokenStream {
         let addend = self.operands.polynomial(&statement.addend);
-        match (sink, statement.target) {
+        let cell = match (sink, statement.target) {
             (Sink::Value(id), Target::Key(key)) => {
                 let (name, key) = (self.operands.name(id), self.operands.index(key as usize));
-                if self.is_dense(id) {
-                    quote!(#name[#key] += #addend;)
-                } else {
-                    quote!(#name.add(#key, #addend);)
-                }
+                let Some(place) = self.operands.dense(id) else { return quote!(#name.add(#key, #addend);) };
+                place.at(&key)
             }
-            (Sink::Value(id), _) => {
-                let name = self.operands.name(id);
-                quote!(#name += #addend;)
-            }
+            (Sink::Value(id), _) => self.operands.name(id).into_token_stream(),
             (Sink::Marginal(id), Target::Output { site, pooled }) => {
                 let column = self.operands.plan.columns[&id];
                 if let Some((lane, step)) = self.operands.spoke(site, column) {
                     let place = lane.place_in(&mut self.operands.needs.spoke_writes);
                     return quote!(edges.add(spoke_row(#step) + #place, #addend););
                 }
-                let column = column.index;
-                match highest(site.set()) {
-                    Some(near)
-                        if near > 1 && site.set() & !1 == 1 << near && self.operands.domain(near).near() =>
-                    {
-                        let deferred = Deferred {
-                            site: site.map(|variable| variable.min(1)),
-                            far: false,
-                            column,
-                            pooled,
-                        };
-                        self.deferred.insert(deferred);
-                        let (name, position) = (deferred.name(), self.operands.index(near));
-                        quote!(#name[#position] += #addend;)
-                    }
-                    Some(far) if far > 1 && site.set() == 1 << far && self.operands.domain(far).far => {
-                        let deferred = Deferred { site: Site::Node(1), far: true, column, pooled };
-                        self.deferred.insert(deferred);
-                        let (name, slot) = (deferred.name(), self.operands.index(far));
-                        quote!(#name[#slot] += #addend;)
-                    }
-                    Some(3..) if members(site.set()).all(|end| self.operands.domain(end).near()) => {
-                        let Site::Arc(from, to) = site else {
-                            unreachable!("single near nodes are handled above")
-                        };
-                        let deferred = Deferred { site: LINK, far: false, column, pooled };
-                        self.deferred.insert(deferred);
-                        let (name, link) = (deferred.name(), self.operands.link(from as usize, to as usize));
-                        quote!(#name[#link] += #addend;)
-                    }
-                    _ => self.output(site, column, pooled, &addend),
-                }
+                let Some((rows, site, row)) = self.local_row(site) else {
+                    return self.output(site, column.index, pooled, &addend);
+                };
+                let output = Local::Output(Deferred { site, column: column.index, pooled });
+                self.operands.locals.place(rows, statement.scope, output).at(&row)
             }
             (Sink::Marginal(id), _) => unreachable!("marginal {} has no output", id.0),
+        };
+        quote!(#cell += #addend;)
+    }
+
+    /// The local row that stands in for a site which one pin reaches many times.
+    fn local_row(&mut self, site: Site) -> Option<(Rows, Site, TokenStream)> {
+        let last = highest(site.set()).filter(|&last| last > 1)?;
+        let (domain, alone) = (self.operands.domain(last), site.set() & !1 == 1 << last);
+        match site {
+            _ if alone && domain.near() => {
+                Some((Rows::Near, site.map(|variable| variable.min(1)), self.operands.index(last)))
+            }
+            Site::Node(_) if domain.far => Some((Rows::Far, Site::Node(1), self.operands.index(last))),
+            Site::Arc(from, to)
+                if last > 2 && members(site.set()).all(|end| self.operands.domain(end).near()) =>
+            {
+                Some((Rows::Links, LINK, self.operands.link(from as usize, to as usize)))
+            }
+            _ => None,
         }
     }
 
@@ -233,60 +178,39 @@ impl Printer<'_> {
         }
     }
 
-    fn deferred_outputs(&mut self) -> (TokenStream, TokenStream) {
-        let deferred = std::mem::take(&mut self.deferred);
-        if deferred.is_empty() {
-            return (quote!(), quote!());
-        }
-        let declare = |cell: &Deferred| {
-            let name = cell.name();
-            if cell.site == LINK {
-                let buffer = next("tidy", &mut self.tidy);
-                quote!(let #name = #buffer.borrow(masks.near.cells());)
-            } else {
-                let buffer = next("dense", &mut self.dense);
-                let length =
-                    if cell.far { quote!(frame.far_slots().end) } else { quote!(frame.near_count()) };
-                quote!(let #name = #buffer.zeroed(#length);)
-            }
+    /// The loops that write the deferred outputs.
+    fn flush(&mut self) -> TokenStream {
+        let every = |route, joined, above, far| Loop {
+            route,
+            domain: Domain { joined, above, far, ..Domain::PIN },
+            least: 0,
         };
-        let declarations = deferred.iter().map(declare).collect();
-        let (of_links, of_nodes): (Vec<Deferred>, Vec<_>) =
-            deferred.iter().partition(|cell| cell.site == LINK);
-        let (of_far, of_nodes): (Vec<Deferred>, Vec<_>) = of_nodes.iter().partition(|cell| cell.far);
-        let every_near = Loop { route: Route::Mask, domain: Domain { joined: 1, ..Domain::PIN }, least: 0 };
-        let every_link =
-            Loop { route: Route::Links(1), domain: Domain { joined: 3, above: 2, ..Domain::PIN }, least: 0 };
-        let every_far = Loop { route: Route::Far, domain: Domain { far: true, ..Domain::PIN }, least: 0 };
-        let mut flush =
-            self.nested(every_near, |this| {
-                let mut writes = this.flush_nodes(&of_nodes);
-                if !of_links.is_empty() {
-                    writes.extend(this.nested(every_link, |this| {
-                        of_links.iter().map(|cell| this.flush_link(cell)).collect()
-                    }));
-                }
-                writes
-            });
-        if !of_far.is_empty() {
-            flush.extend(self.nested(every_far, |this| this.flush_nodes(&of_far)));
+        let mut loops = quote!();
+        for (rows, outer) in
+            [(Rows::Near, every(Route::Mask, 1, 0, false)), (Rows::Far, every(Route::Far, 0, 0, true))]
+        {
+            let deferred = self.operands.locals.deferred(rows);
+            let write = |this: &mut Self| {
+                let row = this.operands.index(1);
+                deferred
+                    .iter()
+                    .map(|(cell, place)| this.output(cell.site, cell.column, cell.pooled, &place.at(&row)))
+                    .collect()
+            };
+            loops.extend((!deferred.is_empty()).then(|| self.nested(outer, write)));
         }
-        (declarations, flush)
+        let deferred = self.operands.locals.deferred(Rows::Links);
+        let write =
+            |this: &mut Self| deferred.iter().map(|(cell, place)| this.flush_link(cell, place)).collect();
+        let links = |this: &mut Self| this.nested(every(Route::Links(1), 3, 2, false), write);
+        loops.extend((!deferred.is_empty()).then(|| self.nested(every(Route::Mask, 1, 0, false), links)));
+        loops
     }
 
-    fn flush_nodes(&mut self, cells: &[Deferred]) -> TokenStream {
-        let write = |cell: &Deferred| {
-            let (name, index) = (cell.name(), self.operands.index(1));
-            self.output(cell.site, cell.column, cell.pooled, &quote!(#name[#index]))
-        };
-        cells.iter().map(write).collect()
-    }
-
-    fn flush_link(&mut self, cell: &Deferred) -> TokenStream {
-        let name = cell.name();
+    fn flush_link(&mut self, cell: &Deferred, place: &Place) -> TokenStream {
         let [up, down] = [(1, 2), (2, 1)]
-            .map(|(from, to)| self.operands.link(from, to))
-            .map(|link| quote!(take(&mut #name[#link])));
+            .map(|(from, to)| place.at(&self.operands.link(from, to)))
+            .map(|sum| quote!(take(&mut #sum)));
         if cell.pooled {
             return self.output(LINK, cell.column, true, &quote!(#up + #down));
         }

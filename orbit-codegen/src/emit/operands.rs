@@ -8,6 +8,7 @@ use std::collections::BTreeSet;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
+use super::locals::{Local, Locals, Place, Rows};
 use super::{linear, number};
 use crate::decomposition::Plan;
 use crate::decomposition::fold::{Site, Weight};
@@ -62,6 +63,7 @@ pub(super) struct Operands<'a> {
     /// None outside a pass, where the root's nodes and arc are given.
     pub frame: Option<Frame>,
     pub needs: Needs,
+    pub locals: Locals,
     /// How many buffers the sets in use take.
     pub sets: usize,
     levels: Vec<Level>,
@@ -69,7 +71,7 @@ pub(super) struct Operands<'a> {
 
 impl<'a> Operands<'a> {
     pub(super) fn new(plan: &'a Plan, frame: Option<Frame>) -> Self {
-        Self { plan, frame, needs: Needs::default(), sets: 0, levels: Vec::new() }
+        Self { plan, frame, needs: Needs::default(), locals: Locals::default(), sets: 0, levels: Vec::new() }
     }
 
     pub(super) fn open(&mut self, inner: Loop) {
@@ -343,6 +345,18 @@ impl<'a> Operands<'a> {
         }
     }
 
+    /// The place of a table that is filled once for each pin. Any other keeps a list of its entries in use.
+    pub(super) fn dense(&mut self, id: ValueId) -> Option<Place> {
+        let value = &self.plan.nests[id];
+        let Rule::Table(key, statements) = &value.rule else { return None };
+        let rows = [(key.near(), Rows::Near), (key.far, Rows::Far)].into_iter().find(|sort| sort.0)?.1;
+        let filler = statements
+            .iter()
+            .map(|statement| statement.scope)
+            .max_by_key(|&scope| self.plan.nests[scope].len())?;
+        (self.plan.nests[value.scope].len() == 1).then(|| self.locals.place(rows, filler, Local::Table(id)))
+    }
+
     pub(super) fn name(&self, id: ValueId) -> Ident {
         let kind = match self.plan.nests[id].rule {
             Rule::Weight(_) => "weight",
@@ -364,8 +378,8 @@ impl<'a> Operands<'a> {
                 quote!(W::of(#size))
             }),
             Rule::Entry(table) => {
-                let (table, key) = (self.name(table), self.index(level));
-                self.bind(level, name, |_| quote!(#table[#key]))
+                let (place, table, key) = (self.dense(table), self.name(table), self.index(level));
+                self.bind(level, name, |_| place.map_or(quote!(#table[#key]), |place| place.at(&key)))
             }
             Rule::Sum(_) | Rule::Table(..) => quote!(#name),
         }

@@ -28,6 +28,17 @@ impl FarFinder {
     #[inline(never)]
     pub(super) fn find(&mut self, frame: &Frame, side: Side, least: usize) -> Far<'_> {
         let graph = frame.graph;
+        if frame.near.len() < least {
+            const NO_SPOKES: Hops = Hops { starts: &[0; 4], hops: &[] };
+            self.stamps.reset(graph.node_count(), 0);
+            return Far {
+                spokes: NO_SPOKES,
+                nodes: &[0],
+                shared: &[0],
+                slots: self.stamps.cells(),
+                base: u32::MAX,
+            };
+        }
         self.lists.clear();
         self.lists.extend(frame.near.iter().zip(&graph.twins[frame.first_step..]).map(|(&node, &back)| {
             let (steps, back) = (graph.steps(node as usize), back as usize);
@@ -119,6 +130,10 @@ impl FarFinder {
             }
         }
 
+        if kept == 1 {
+            self.starts[..=self.lists.len()].fill(0);
+            return (kept, base);
+        }
         let hops = room(&mut self.hops, spokes + PROBE * kept);
         let mut found = 0;
         for (position, steps) in self.lists.iter().enumerate() {

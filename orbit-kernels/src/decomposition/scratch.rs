@@ -37,10 +37,10 @@ pub(crate) struct DenseBuffer<W>(Vec<W>);
 
 impl<W: Word> DenseBuffer<W> {
     #[inline(always)]
-    pub(crate) fn zeroed(&mut self, length: usize) -> &mut [W] {
-        let cells = &mut room(&mut self.0, length)[..length];
+    pub(crate) fn zeroed<const COLUMNS: usize>(&mut self, rows: usize) -> &mut [[W; COLUMNS]] {
+        let cells = &mut room(&mut self.0, rows * COLUMNS)[..rows * COLUMNS];
         cells.fill(W::ZERO);
-        cells
+        &mut cells.as_chunks_mut().0[..rows]
     }
 }
 
@@ -50,8 +50,8 @@ pub(crate) struct TidyBuffer<W>(Vec<W>);
 
 impl<W: Word> TidyBuffer<W> {
     #[inline(always)]
-    pub(crate) fn borrow(&mut self, length: usize) -> &mut [W] {
-        &mut room(&mut self.0, length)[..length]
+    pub(crate) fn borrow<const COLUMNS: usize>(&mut self, rows: usize) -> &mut [[W; COLUMNS]] {
+        &mut room(&mut self.0, rows * COLUMNS).as_chunks_mut().0[..rows]
     }
 }
 

@@ -17,7 +17,7 @@ use crate::{EdgeSource, Error, Graph};
 const STEPS: u64 = 1_500_000;
 const STEPS_BETWEEN_REPORTS: u64 = 1000;
 /// The first temperature, in units of what one edge in all is worth to the objective.
-const HEAT: f64 = 0.3;
+const HEAT: f64 = 1.2;
 /// The share of that which is left at the last step.
 const COOLING: f64 = 0.01;
 

@@ -46,16 +46,25 @@ impl Proposals {
         if self.random.below(2) == 0 { self.edge() } else { (self.node(), self.node()) }
     }
 
-    /// Uniform pairs hardly ever touch a hub or close a cycle, so those have proposals of their own.
+    /// Uniform pairs hardly ever touch a hub or close a cycle, and uniform edges seldom free a node
+    /// of few edges, so each of those has proposals of its own.
     pub(super) fn guided(&mut self, graph: Neighbourhoods) -> (u32, u32) {
         let (a, b) = self.edge();
-        match self.random.below(8) {
-            0..=2 => (a, b),
-            3 => (a, self.node()),
-            4 => (a, self.edge().0),
-            5 => (a, self.neighbour(graph, b)),
-            6 => (self.neighbour(graph, a), self.neighbour(graph, b)),
-            _ => (self.node(), self.node()),
+        match self.random.below(12) {
+            0 => (a, b),
+            1..=4 => {
+                let node = self.node();
+                (node, self.neighbour(graph, node))
+            }
+            5 => (a, self.node()),
+            6 => (a, self.edge().0),
+            // Close a path of two edges, or one of three around its first or its middle edge.
+            7 => (a, self.neighbour(graph, b)),
+            8..=9 => {
+                let next = self.neighbour(graph, b);
+                (a, self.neighbour(graph, next))
+            }
+            _ => (self.neighbour(graph, a), self.neighbour(graph, b)),
         }
     }
 

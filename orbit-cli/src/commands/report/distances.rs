@@ -26,18 +26,18 @@ pub fn between(profiles: &[Profile], graphs: &[Graph]) -> Result<Vec<Value>> {
     let measures = [
         (
             "GCD-11",
-            "Graphlet correlation distance over 11 orbits",
+            "Correlation distance over 11 orbits",
             pairwise(|a, b| a.correlations[0].distance(&b.correlations[0]))?,
         ),
         (
             "GCD-73",
-            "Graphlet correlation distance over 73 orbits",
+            "Correlation distance over 73 orbits",
             pairwise(|a, b| a.correlations[1].distance(&b.correlations[1]))?,
         ),
-        ("1 − GDDA", "One less the mean agreement of the distributions", pairwise(disagreement)?),
+        ("1 − GDDA", "Disagreement of the distributions", pairwise(disagreement)?),
         (
             "RGF distance",
-            "Relative graphlet frequencies, in Yaveroğlu's form",
+            "Relative frequencies, in Yaveroğlu's form",
             frequencies.iter().map(Vec::from).collect(),
         ),
     ];

@@ -276,7 +276,7 @@ function showPicture() {
 function showSignature() {
   if (view.picked === undefined) return find("#signature").replaceChildren();
   const cells = countsOf(view.picked).map((count, orbit) => {
-    const style = shadedStyle(0.45 * logShare(Number(count), view.graph.largest[orbit]));
+    const style = shadedStyle(0.28 * logShare(Number(count), view.graph.largest[orbit]));
     return html("span", { style }, html("b", {}, `o${orbit}`), grouped(count));
   });
   const heading = html("h3", {}, `Signature of node ${view.graph.names[view.picked]}`);

@@ -1,11 +1,15 @@
 //! The command line, with a module for each subcommand.
 
 mod atlas;
+mod compare;
 mod completions;
 mod count;
+mod kernel;
 mod man;
+mod mmd;
 mod orca;
 mod report;
+mod similar;
 
 use std::num::NonZeroUsize;
 use std::path::Path;
@@ -45,6 +49,10 @@ enum Command {
     Orca(orca::Args),
     Report(report::Args),
     Atlas(atlas::Args),
+    Kernel(kernel::Args),
+    Compare(compare::Args),
+    Mmd(mmd::Args),
+    Similar(similar::Args),
     Completions(completions::Args),
     Man(man::Args),
 }
@@ -72,6 +80,10 @@ impl Cli {
             Command::Orca(args) => args.run(),
             Command::Report(args) => args.run(),
             Command::Atlas(args) => args.run(),
+            Command::Kernel(args) => args.run(),
+            Command::Compare(args) => args.run(),
+            Command::Mmd(args) => args.run(),
+            Command::Similar(args) => args.run(),
             Command::Completions(args) => args.run(),
             Command::Man(args) => args.run(),
         }

@@ -17,7 +17,7 @@ pub(crate) struct Task {
 }
 
 /// Where a marginal is kept. An arc's takes this column from the lower end and the next from the higher, unless pooled.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Column {
     pub pass: usize,
     pub index: usize,
@@ -32,39 +32,38 @@ pub(crate) struct Pass {
     pub edge_columns: usize,
 }
 
+/// How many partial schedules the search keeps.
+const BEAM: usize = 6;
+
 pub(super) fn schedule(
     marginals: &[Marginal],
-    mut tasks: Vec<Task>,
+    tasks: Vec<Task>,
 ) -> (Vec<Pass>, BTreeMap<MarginalId, Column>) {
-    let (mut passes, mut columns) = (Vec::new(), BTreeMap::new());
-    while !tasks.is_empty() {
-        let waiting: BTreeSet<_> = tasks.iter().map(|task| task.id).collect();
-        let inputs = |task: &Task| marginals[task.id.0].weights.iter().map(|weight| weight.marginal);
-        let is_ready = |task: &Task| inputs(task).all(|input| !waiting.contains(&input));
-        // The longest chain of tasks that wait for each marginal.
-        let mut chains: BTreeMap<MarginalId, usize> = BTreeMap::new();
-        for task in tasks.iter().rev() {
-            let chain = chains.get(&task.id).map_or(1, |chain| chain + 1);
-            inputs(task).for_each(|input| {
-                _ = chains.entry(input).and_modify(|known| *known = chain.max(*known)).or_insert(chain)
-            });
-        }
-        // Best is a frame that can finish now. Failing that, the one that most waits for.
-        let unfinished = |frame: Frame| tasks.iter().any(|task| task.frame == frame && !is_ready(task));
-        let urgency = |ready: &&Task| (!unfinished(ready.frame), chains.get(&ready.id), ready.frame.deep);
-        let frame = tasks
-            .iter()
-            .filter(|task| is_ready(task))
-            .max_by_key(urgency)
-            .expect("weights have no cycle")
-            .frame;
-        // Sums over a node's own edges share nothing, so those that no one waits for stay out of the rows that others read.
-        let take_all = frame.deep || !unfinished(frame);
-        let (now, later) = tasks.into_iter().partition(|task| {
-            task.frame == frame && is_ready(task) && (take_all || chains.contains_key(&task.id))
-        });
-        tasks = later;
+    let place = |id: MarginalId| tasks.binary_search_by_key(&id, |task| task.id).ok();
+    let inputs = |task: &Task| {
+        marginals[task.id.0].weights.iter().filter_map(|weight| place(weight.marginal)).collect()
+    };
+    let inputs: Vec<Vec<usize>> = tasks.iter().map(inputs).collect();
+    let mut rounds = cheapest_rounds(&tasks, &inputs);
 
+    // Sums over a node's own edges share nothing. Those that nothing reads go last, out of the rows that are read.
+    let read: BTreeSet<_> = inputs.iter().flatten().collect();
+    let last = rounds.iter().copied().max().unwrap_or(0);
+    let last =
+        last + usize::from(tasks.iter().zip(&rounds).any(|(task, &round)| round == last && task.frame.deep));
+    let mut groups: BTreeMap<usize, Vec<Task>> = BTreeMap::new();
+    for (place, task) in tasks.into_iter().enumerate() {
+        if !task.frame.deep && !read.contains(&place) {
+            rounds[place] = last;
+        }
+        groups.entry(rounds[place]).or_default().push(task);
+    }
+
+    let (mut passes, mut columns) = (Vec::new(), BTreeMap::new());
+    for now in groups.into_values() {
+        let hosts_all = |host: &Frame| now.iter().all(|task| host.hosts(task.frame));
+        let frame =
+            now.iter().map(|task| task.frame).find(hosts_all).expect("a round has a task of its own frame");
         let mut pass = Pass { frame, tasks: now, node_columns: 0, edge_columns: 0 };
         for task in &pass.tasks {
             let (count, width) = match marginals[task.id.0].root {
@@ -77,4 +76,52 @@ pub(super) fn schedule(
         passes.push(pass);
     }
     (passes, columns)
+}
+
+/// The round of each task, by a beam search. A round runs all that is ready in one frame.
+fn cheapest_rounds(tasks: &[Task], inputs: &[Vec<usize>]) -> Vec<usize> {
+    let frames = Vec::from_iter(tasks.iter().map(|task| task.frame).collect::<BTreeSet<_>>());
+    let own: Vec<_> = tasks.iter().map(|task| frames.partition_point(|&frame| frame < task.frame)).collect();
+    // Each entry has the effort spent and foreseen, the tasks left, the effort spent, and the rounds so far.
+    let mut beam = vec![(0, tasks.len(), 0, vec![None; tasks.len()])];
+    for round in 0.. {
+        if beam[0].1 == 0 {
+            break;
+        }
+        let mut next = Vec::from_iter(beam.iter().filter(|entry| entry.1 == 0).cloned());
+        for (_, _, spent, rounds) in &beam {
+            let is_ready = |place: &usize| {
+                rounds[*place].is_none() && inputs[*place].iter().all(|&input| rounds[input].is_some())
+            };
+            let ready: Vec<_> = (0..tasks.len()).filter(is_ready).collect();
+            for frame in BTreeSet::from_iter(ready.iter().map(|&place| own[place]))
+                .into_iter()
+                .map(|frame| frames[frame])
+            {
+                let mut rounds = rounds.clone();
+                ready
+                    .iter()
+                    .filter(|&&place| frame.hosts(tasks[place].frame))
+                    .for_each(|&place| rounds[place] = Some(round));
+                // Every far frame that is left must be built once more. The others may yet be guests.
+                let (mut efforts, mut left) = (vec![0; frames.len()], 0);
+                for place in (0..tasks.len()).filter(|&place| rounds[place].is_none()) {
+                    efforts[own[place]] =
+                        if tasks[place].frame.far.is_some() { tasks[place].frame.effort() } else { 1 };
+                    left += 1;
+                }
+                next.push((
+                    spent + frame.effort() + efforts.iter().sum::<usize>(),
+                    left,
+                    spent + frame.effort(),
+                    rounds,
+                ));
+            }
+        }
+        next.sort_by_key(|entry| (entry.0, entry.1));
+        next.dedup_by_key(|entry| (entry.0, entry.1));
+        next.truncate(BEAM);
+        beam = next;
+    }
+    beam.swap_remove(0).3.into_iter().flatten().collect()
 }

@@ -22,6 +22,7 @@ pub(crate) trait Cells {
 }
 
 /// A bit matrix with a column for each near node, in one layout.
+#[allow(dead_code, reason = "which operations are used is up to the planner")]
 pub(crate) trait Rows: Default {
     type Row<'a>: Copy
     where
@@ -38,6 +39,9 @@ pub(crate) trait Rows: Default {
     fn row(&self, index: usize) -> Self::Row<'_>;
     /// The arc from a row's node to a near node that it is joined to.
     fn arc(&self, index: usize, position: usize) -> Arc;
+    /// The length of a table with a cell for each set bit, and the place of a bit's cell.
+    fn cells(&self) -> usize;
+    fn cell(&self, index: usize, position: usize) -> usize;
     fn holds(row: Self::Row<'_>, position: usize) -> bool;
 
     /// The members that are in a row.

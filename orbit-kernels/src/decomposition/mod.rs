@@ -3,6 +3,7 @@
 mod far;
 mod frame;
 mod kernel;
+mod lanes;
 mod links;
 mod long_rows;
 mod masks;
@@ -16,14 +17,17 @@ mod stamps;
 pub(crate) mod primitives {
     pub(crate) use super::frame::{Frame, Side};
     pub(crate) use super::kernel::{Kernel, Needs, at_pin};
+    pub(crate) use super::lanes::Lane;
     pub(crate) use super::masks::{Detail, Masks, Rows};
     pub(crate) use super::scratch::Scratch;
     pub(crate) use super::{Pass, Program, Sums};
     pub(crate) use crate::graph::ranked::Ranked;
+    pub(crate) use crate::memory::prefetch;
     pub(crate) use crate::rows::Root;
     pub(crate) use crate::solve::*;
     pub(crate) use crate::tally::Tally;
     pub(crate) use crate::word::{Narrow, Wide};
+    pub(crate) use std::mem::take;
 }
 
 use kernel::AtPin;
@@ -57,24 +61,40 @@ pub(crate) struct Pass {
     pub edge_columns: usize,
     /// Whether each pin writes its own row and no other.
     pub pin_only: bool,
+    pub spoke_reads: &'static [lanes::Lane],
+    pub spoke_writes: &'static [lanes::Lane],
     pub narrow: AtPin<Narrow>,
     pub wide: AtPin<Wide>,
 }
 
 /// The result of a pass: rows by rank and by edge number.
-pub(crate) struct Sums<W> {
+#[derive(Clone, Debug)]
+pub(crate) struct Output<W> {
     pub nodes: Vec<W>,
     pub edges: Vec<W>,
 }
 
-impl<W> Sums<W> {
+impl<W> Output<W> {
+    pub(crate) fn lend(&self) -> Sums<'_, W> {
+        Sums { nodes: &self.nodes, edges: &self.edges }
+    }
+}
+
+/// An [`Output`], as later passes read it.
+#[derive(Clone, Copy)]
+pub(crate) struct Sums<'a, W> {
+    pub nodes: &'a [W],
+    pub edges: &'a [W],
+}
+
+impl<'a, W> Sums<'a, W> {
     #[inline(always)]
-    pub(crate) fn node_rows<const COLUMNS: usize>(&self) -> &[[W; COLUMNS]] {
+    pub(crate) fn node_rows<const COLUMNS: usize>(&self) -> &'a [[W; COLUMNS]] {
         self.nodes.as_chunks().0
     }
 
     #[inline(always)]
-    pub(crate) fn edge_rows<const COLUMNS: usize>(&self) -> &[[W; COLUMNS]] {
+    pub(crate) fn edge_rows<const COLUMNS: usize>(&self) -> &'a [[W; COLUMNS]] {
         self.edges.as_chunks().0
     }
 }
@@ -163,13 +183,13 @@ pub(crate) fn count(program: &Program, request: &Request) -> Result<Cells, Error
 
 fn count_in<W: PassWord>(program: &Program, request: &Request) -> Result<Cells, Error> {
     let mut runner = Runner::new(program, request)?;
-    let mut sums = Vec::new();
+    let mut outputs = Vec::new();
     for pass in program.passes {
-        sums.push(runner.run(pass, &sums, (0, 1))?);
+        outputs.push(runner.run(&Vec::from_iter(outputs.iter().map(Output::lend)), (0, 1))?);
         request.tuning.report(pass.cores);
     }
     drop(runner);
-    W::finish(program, request, &sums)
+    W::finish(program, request, &Vec::from_iter(outputs.iter().map(Output::lend)))
 }
 
 fn solve<W: Word, V: Word>(

@@ -4,17 +4,14 @@ use std::ops::Range;
 
 use super::kernel::{Inputs, Workspace};
 use super::simd::Supported;
-use super::{Pass, PassWord, Program, Sums};
-use crate::request::Request;
+use super::{Output, Pass, PassWord, Program, Sums, lanes};
+use crate::request::{Request, Shard};
 use crate::tally::{Striped, Tally};
 use crate::{Error, memory, parallel};
 
 /// Enough for the threads to finish together, and for progress to move smoothly.
 const RUNS_PER_THREAD: usize = 256;
 const LEAST_ARCS_IN_A_RUN: usize = 256;
-
-/// A shard's number, and how many there are. Shards take ranks in turn, so each has its share of the hubs.
-pub(crate) type Shard = (usize, usize);
 
 #[derive(Default)]
 struct Worker<W> {
@@ -25,6 +22,7 @@ struct Worker<W> {
 
 pub(crate) struct Runner<'a, W> {
     request: &'a Request<'a>,
+    passes: &'static [Pass],
     simd: Supported,
     workers: Vec<Worker<W>>,
     total_weight: f64,
@@ -35,22 +33,31 @@ impl<'a, W: PassWord> Runner<'a, W> {
         let workers = (0..request.threads()).map(|_| Worker::default()).collect();
         Ok(Self {
             request,
+            passes: program.passes,
             simd: Supported::up_to(request.tuning.simd)?,
             workers,
             total_weight: program.passes.iter().map(weight).sum(),
         })
     }
 
-    pub(crate) fn run(
-        &mut self,
-        pass: &Pass,
-        earlier: &[Sums<W>],
-        (shard, shards): Shard,
-    ) -> Result<Sums<W>, Error> {
+    /// Runs the pass that follows the `earlier` ones.
+    pub(crate) fn run(&mut self, earlier: &[Sums<W>], shard: Shard) -> Result<Output<W>, Error> {
+        let (graph, pass, threads) = (self.request.ranked, &self.passes[earlier.len()], self.workers.len());
+        // A kernel finds the lanes that it reads in its own pass's place.
+        let spread = lanes::spread(graph, self.passes, earlier, threads);
+        let mut sums =
+            self.visit_pins(pass, &[earlier, &[Sums { nodes: &[], edges: &spread }]].concat(), shard);
+        drop(spread);
+        self.request.monitor.check()?;
+        lanes::fold(graph, pass, &mut sums.edges, threads);
+        Ok(sums)
+    }
+
+    fn visit_pins(&mut self, pass: &Pass, earlier: &[Sums<W>], (shard, shards): Shard) -> Output<W> {
         let (graph, monitor, private_bytes) =
             (self.request.ranked, self.request.monitor, self.request.tuning.private_bytes);
         let mut nodes = memory::zeros(graph.node_count() * pass.node_columns);
-        let mut edges = memory::zeros(graph.edge_count() * pass.edge_columns);
+        let mut edges = memory::zeros(graph.edge_count() * (pass.edge_columns + 2 * pass.spoke_writes.len()));
         let (inputs, kernel) = (Inputs { graph, sums: earlier, simd: self.simd }, W::kernel(pass));
         let share_of_an_arc = weight(pass) / self.total_weight / graph.targets.len().max(1) as f64;
         let visit = |pins: Range<usize>,
@@ -89,8 +96,7 @@ impl<'a, W: PassWord> Runner<'a, W> {
                 });
             });
         }
-        monitor.check()?;
-        Ok(Sums { nodes, edges })
+        Output { nodes, edges }
     }
 }
 

@@ -4,7 +4,7 @@
 
 use std::ops::Range;
 
-use crate::memory::zeros;
+use crate::memory::{prefetch, zeros};
 
 /// An edge with a direction.
 #[derive(Clone, Copy, Debug, Default)]
@@ -124,6 +124,12 @@ impl Ranked {
         self.offsets[node] as usize..end
     }
 
+    #[inline(always)]
+    pub(crate) fn prefetch_bounds(&self, node: u32) {
+        prefetch(&self.offsets, node as usize);
+        prefetch(&self.middles, node as usize);
+    }
+
     /// The steps to higher nodes.
     #[inline(always)]
     pub(crate) fn upward(&self, node: usize) -> Range<usize> {
@@ -132,6 +138,7 @@ impl Ranked {
 
     /// Those of one node's steps that lead above `floor`.
     #[inline]
+    #[allow(dead_code, reason = "whether it is used is up to the planner")]
     pub(crate) fn beyond(&self, steps: Range<usize>, floor: usize) -> Range<usize> {
         steps.start + self.targets[steps.clone()].partition_point(|&node| node as usize <= floor)..steps.end
     }

@@ -7,8 +7,11 @@ use pyo3::prelude::*;
 
 use crate::arrays::{self, Array, Counts};
 use crate::background;
-use crate::errors::Failure;
+use crate::errors::{Failure, choose};
 use crate::graph::{Graph, side_by_side};
+
+const ENGINES: [(&str, Engine); 3] =
+    [("auto", Engine::Auto), ("equations", Engine::Equations), ("decomposition", Engine::Decomposition)];
 
 /// The fields of Python's `Options`.
 #[derive(FromPyObject)]
@@ -21,15 +24,7 @@ pub struct Options {
 
 impl Options {
     pub fn counter<'a>(&self, cancel: &'a AtomicBool) -> Result<Counter<'a>, Error> {
-        let engine = match self.engine.as_str() {
-            "auto" => Engine::Auto,
-            "equations" => Engine::Equations,
-            "decomposition" => Engine::Decomposition,
-            other => {
-                let cause = format!("`{other}` is not an engine; there are auto, equations, decomposition");
-                return Err(Error::InvalidArgument(cause));
-            }
-        };
+        let engine = choose("engine", &self.engine, &ENGINES)?;
         Ok(Counter::new().engine(engine).gross(self.gross).cancel(cancel))
     }
 }

@@ -39,3 +39,11 @@ impl From<Failure> for PyErr {
         failure.0
     }
 }
+
+/// The choice with this name, or an error that lists them.
+pub fn choose<T: Copy>(argument: &str, name: &str, choices: &[(&str, T)]) -> Result<T, Error> {
+    choices.iter().find(|choice| choice.0 == name).map(|choice| choice.1).ok_or_else(|| {
+        let known: Vec<_> = choices.iter().map(|choice| choice.0).collect();
+        Error::InvalidArgument(format!("{argument} must be one of {}, but is `{name}`", known.join(", ")))
+    })
+}

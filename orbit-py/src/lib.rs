@@ -5,9 +5,12 @@ mod background;
 mod compare;
 mod count;
 mod draw;
+mod dynamic;
 mod errors;
+mod generate;
 mod graph;
 mod read;
+mod shards;
 mod spectrum;
 
 #[pyo3::pymodule]
@@ -17,8 +20,11 @@ mod _native {
         compare::{correlations, degree_distributions, measure_matrix, mmd, nearest, similarity},
         count::{graphlet_totals, node_tables, table},
         draw::drawing,
+        dynamic::DynamicCounter,
+        generate::{generate_graph, random_graph},
         graph::Graph,
         read::{read_collection, read_graph},
+        shards::{Part, finish_shards, round_count, run_shard},
         spectrum::Spectrum,
     };
 

@@ -1,12 +1,11 @@
 //! Spectra and kernels.
 
-use orbit_kernels::Error;
 use orbit_kernels::spectrum::{self, Scaling};
 use pyo3::prelude::*;
 
 use crate::arrays::{self, Array};
 use crate::background;
-use crate::errors::Failure;
+use crate::errors::{Failure, choose};
 use crate::graph::{Graph, side_by_side};
 
 #[pyclass(frozen, module = "orbit_kernels._native")]
@@ -16,14 +15,12 @@ pub struct Spectrum(spectrum::Spectrum<'static>);
 impl Spectrum {
     #[new]
     fn new(size: usize, method: &str, epsilon: f64, delta: f64, seed: u64) -> Result<Self, Failure> {
-        Ok(Self(match method {
-            "all" => spectrum::Spectrum::all(size),
-            "connected" => spectrum::Spectrum::connected(size),
-            "sampled" => spectrum::Spectrum::sampled(size, epsilon, delta, seed),
-            _ => Err(Error::InvalidArgument(format!(
-                "`{method}` is not a method; there are all, connected, sampled"
-            ))),
-        }?))
+        let methods = [
+            ("all", &spectrum::Spectrum::all(size)),
+            ("connected", &spectrum::Spectrum::connected(size)),
+            ("sampled", &spectrum::Spectrum::sampled(size, epsilon, delta, seed)),
+        ];
+        Ok(Self(choose("method", method, &methods)?.clone()?))
     }
 
     #[getter]

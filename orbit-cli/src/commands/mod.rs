@@ -8,8 +8,8 @@ mod kernel;
 mod man;
 mod mmd;
 mod orca;
-mod similar;
 mod report;
+mod similar;
 
 use std::num::NonZeroUsize;
 use std::path::Path;

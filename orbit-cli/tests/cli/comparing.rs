@@ -49,11 +49,11 @@ fn new_graphs_take_the_training_sets_columns_and_class_numbers() {
     let folder = Folder::with(&[
         ("three.g6", THREE),
         ("three.labels", "ring\nchain\nchain\n"),
-        ("paw.in", PAW),
-        ("paw.labels", "chain\n"),
+        ("new.g6", "Cx\nBw\n"),
+        ("new.labels", "chain\nring\n"),
     ]);
-    let outcome = folder.run("kernel paw.in -k 3 --against three.g6 --scaling none --format libsvm");
-    assert_eq!(outcome.ok(), "2 0:1 1:1.0 2:2.0 3:0.0\n");
+    let outcome = folder.run("kernel new.g6 -k 3 --against three.g6 --scaling none --format libsvm");
+    assert_eq!(outcome.ok(), "2 0:1 1:1.0 2:2.0 3:0.0\n1 0:2 1:1.0 2:0.0 3:0.0\n");
 }
 
 #[test]

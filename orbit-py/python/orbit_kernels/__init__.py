@@ -18,6 +18,8 @@ from ._compare import (
     similar_nodes,
 )
 from ._count import count_collection, count_edge_orbits, count_graphlets, count_orbits
+from ._dynamic import DynamicCounter
+from ._generate import Generated, generate_graph, random_graph
 from ._graph import Collection, Graph, read_collection, read_graph
 from ._native import VERSION as _VERSION
 from ._spectrum import graphlet_kernel, graphlet_spectra
@@ -26,6 +28,8 @@ __version__ = _VERSION
 
 __all__ = [
     "Collection",
+    "DynamicCounter",
+    "Generated",
     "Graph",
     "compare",
     "compare_all",
@@ -36,9 +40,11 @@ __all__ = [
     "count_orbits",
     "degree_distributions",
     "draw",
+    "generate_graph",
     "graphlet_kernel",
     "graphlet_spectra",
     "orbit_mmd",
+    "random_graph",
     "read_collection",
     "read_graph",
     "signature_similarity",

@@ -1,0 +1,139 @@
+"""Counts on a `dask.distributed` cluster, whose workers must all have the same build of this package.
+
+Each function takes a `client`, or else uses the default one. With neither, it counts in this process.
+"""
+
+import sys
+from typing import TYPE_CHECKING, Any
+
+from . import _native, _tables
+from ._arguments import Options, whole
+from ._graph import CollectionLike, Graph, GraphLike, cores
+
+if TYPE_CHECKING:
+    from distributed import Client
+
+__all__ = ["count_collection", "count_edge_orbits", "count_orbits"]
+
+# How many parts one task merges, and so holds in memory at once.
+_FAN_IN = 8
+# Several batches for each thread let Dask even out their costs.
+_BATCHES_EACH = 4
+
+
+def count_orbits(
+    graph: GraphLike,
+    k: int = 5,
+    *,
+    client: "Client | None" = None,
+    shards: int | None = None,
+    gross: bool = False,
+    wide: bool = False,
+    frame: bool = False,
+) -> Any:
+    """Give the result of `orbit_kernels.count_orbits`, counted in `shards` pieces: by default one for each thread."""
+    ready = Graph(graph)
+    table = _table(client, ready._core, Options(k, gross, wide, "auto"), False, shards)
+    return _tables.node_frame(table, ready.nodes) if frame else table
+
+
+def count_edge_orbits(
+    graph: GraphLike,
+    k: int = 5,
+    *,
+    client: "Client | None" = None,
+    shards: int | None = None,
+    gross: bool = False,
+    wide: bool = False,
+    frame: bool = False,
+) -> Any:
+    """Give the result of `orbit_kernels.count_edge_orbits`, counted in `shards` pieces."""
+    ready = Graph(graph)
+    table = _tables.as_given(ready, _table(client, ready._core, Options(k, gross, wide, "auto"), True, shards))
+    return _tables.edge_frame(table, ready) if frame else table
+
+
+def count_collection(
+    graphs: CollectionLike, k: int = 5, *, client: "Client | None" = None, gross: bool = False, wide: bool = False
+) -> list[_tables.Counts]:
+    """Give the result of `orbit_kernels.count_collection`, with the graphs spread over the workers."""
+    members, options, cluster = cores(graphs), Options(k, gross, wide, "auto"), _or_default(client)
+    if cluster is None or not members:
+        return _native.node_tables(members, options)
+    length = -(-len(members) // (_BATCHES_EACH * _threads(cluster)))
+    batches = [cluster.submit(_count_batch, options, *batch, pure=False) for batch in _runs(members, length)]
+    return [table for batch in _gather(cluster, batches) for table in batch]
+
+
+def _table(
+    client: "Client | None", graph: _native.Graph, options: Options, edges: bool, shards: int | None
+) -> _tables.Counts:
+    if shards is not None and whole("shards", shards, bits=20) == 0:
+        raise ValueError("shards must be at least 1")
+    cluster = _or_default(client)
+    if cluster is None:
+        return _native.table(graph, options, edges, None)
+    tables: list[_tables.Counts] = _gather(cluster, [_submit(cluster, graph, options, edges, shards or _threads(cluster))])
+    return tables[0]
+
+
+def _submit(cluster: Any, graph: _native.Graph, options: Options, edges: bool, shards: int) -> Any:
+    """Submit every round, and keep only the last future, so that Dask frees each part once it is merged."""
+    rounds = _native.round_count(graph, options, edges)
+    # Scattered data dies with its worker, while a task's result can be made again.
+    shared = cluster.submit(_native.Graph, graph.node_count, graph.edges(), pure=False)
+    earlier: list[Any] = []
+    for _ in range(rounds):
+        parts = [
+            cluster.submit(_run_shard, shared, options, edges, shard, shards, *earlier, pure=False)
+            for shard in range(shards)
+        ]
+        while len(parts) > 1:
+            parts = [cluster.submit(_merge, *run, pure=False) for run in _runs(parts, _FAN_IN)]
+        earlier += parts
+    return cluster.submit(_finish, shared, options, edges, *earlier, pure=False)
+
+
+def _run_shard(
+    graph: _native.Graph, options: Options, edges: bool, shard: int, shards: int, *earlier: _native.Part
+) -> _native.Part:
+    return _native.run_shard(graph, options, edges, earlier, shard, shards)
+
+
+def _merge(first: _native.Part, *others: _native.Part) -> _native.Part:
+    return first.merged(others)
+
+
+def _finish(graph: _native.Graph, options: Options, edges: bool, *rounds: _native.Part) -> _tables.Counts:
+    return _native.finish_shards(graph, options, edges, rounds)
+
+
+def _count_batch(options: Options, *graphs: _native.Graph) -> list[_tables.Counts]:
+    return _native.node_tables(graphs, options)
+
+
+def _gather(cluster: Any, futures: list[Any]) -> Any:
+    # After Ctrl-C a traceback keeps the futures alive, and the cluster would count on.
+    try:
+        return cluster.gather(futures)
+    finally:
+        cluster.cancel(futures)
+
+
+def _or_default(client: "Client | None") -> Any:
+    if client is not None and not hasattr(client, "submit"):
+        raise TypeError(f"client must be a distributed.Client, not {type(client).__name__}")
+    if client is not None or "distributed" not in sys.modules:
+        return client
+    try:
+        return sys.modules["distributed"].Client.current()
+    except ValueError:
+        return None
+
+
+def _threads(cluster: Any) -> int:
+    return max(1, sum(cluster.nthreads().values()))
+
+
+def _runs(items: list[Any], length: int) -> list[list[Any]]:
+    return [items[start : start + length] for start in range(0, len(items), length)]

@@ -55,7 +55,8 @@ def standardised(kernel: Kernel, training: Indices) -> Kernel:
     """
     means = kernel[:, training].mean(axis=1)
     centred: Kernel = kernel - means - means[:, None] + means[training].mean()
-    return centred / float(centred.diagonal()[training].mean())
+    # MUTAG has no triangle, so its connected spectra of 3 nodes are all the same.
+    return centred / (float(centred.diagonal()[training].mean()) or 1.0)
 
 
 def hits(kernel: Kernel, classes: Indices, training: Indices, test: Indices, grid: list[float]) -> Indices:

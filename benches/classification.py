@@ -51,7 +51,7 @@ def timed(work: Callable[[], Kernel]) -> tuple[Kernel, float]:
 def standardised(kernel: Kernel, training: Indices) -> Kernel:
     """Centre the spectra on the training graphs' mean, and scale them all alike to a variance of 1.
 
-    An SVM ignores the shift, and the scale only changes the unit of C, so that one short grid suits every kernel.
+    An SVM ignores the shift. The scale only changes the unit of C, so one short grid suits every kernel.
     """
     means = kernel[:, training].mean(axis=1)
     centred: Kernel = kernel - means - means[:, None] + means[training].mean()
@@ -94,7 +94,10 @@ def classify(folder: Path, names: list[str], sizes: list[int]) -> None:
             )
             mean, error = accuracy(kernel, classes)
             theirs = published[list(COLLECTIONS).index(name)] or "over a day"
-            print(f"| {name} | {k} | {method} | {mean:.2f} ± {error:.2f} | {theirs} | {seconds:.3f} |", flush=True)
+            print(
+                f"| {name} | {k} | {method} | {mean:.2f} ± {error:.2f} | {theirs} | {seconds:.3f} |",
+                flush=True,
+            )
 
 
 def race(folder: Path) -> None:

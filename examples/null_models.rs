@@ -41,17 +41,29 @@ fn distributions(graph: &Graph) -> Result<DegreeDistributions, orbit_kernels::Er
     DegreeDistributions::new(&Counter::new().wide().node_table(SIZE, graph)?)
 }
 
-fn ensemble(model: Model, like: &Graph, count: u64) -> Result<Vec<DegreeDistributions>, orbit_kernels::Error> {
+fn ensemble(
+    model: Model,
+    like: &Graph,
+    count: u64,
+) -> Result<Vec<DegreeDistributions>, orbit_kernels::Error> {
     (0..count).map(|seed| distributions(&model.graph(like.node_count(), like.edge_count(), seed)?)).collect()
 }
 
-fn mean_agreement(own: &DegreeDistributions, ensemble: &[DegreeDistributions]) -> Result<f64, orbit_kernels::Error> {
-    let agreements = ensemble.iter().map(|other| own.agreements(other)).collect::<Result<Vec<_>, _>>()?.concat();
+fn mean_agreement(
+    own: &DegreeDistributions,
+    ensemble: &[DegreeDistributions],
+) -> Result<f64, orbit_kernels::Error> {
+    let agreements =
+        ensemble.iter().map(|other| own.agreements(other)).collect::<Result<Vec<_>, _>>()?.concat();
     Ok(agreements.iter().sum::<f64>() / agreements.len() as f64)
 }
 
 /// For each orbit and graphlet degree, the mean number of nodes that have it.
-fn write_mean(out: &mut impl Write, source: &str, ensemble: &[DegreeDistributions]) -> Result<(), Box<dyn Error>> {
+fn write_mean(
+    out: &mut impl Write,
+    source: &str,
+    ensemble: &[DegreeDistributions],
+) -> Result<(), Box<dyn Error>> {
     for orbit in Orbit::up_to(SIZE)? {
         let mut sums = BTreeMap::<u128, usize>::new();
         for &(degree, nodes) in ensemble.iter().filter_map(|graph| graph.of(orbit)).flatten() {

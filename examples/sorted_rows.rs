@@ -73,6 +73,7 @@ fn cycles(count: u32, length: u32) -> Result<Graph, orbit_kernels::Error> {
 
 #[test]
 fn each_classic_pair_needs_larger_graphlets_than_the_one_before() {
-    let sizes: Vec<_> = classic_pairs().unwrap().iter().map(|(_, a, b)| telling_size(a, b).unwrap()).collect();
+    let sizes: Vec<_> =
+        classic_pairs().unwrap().iter().map(|(_, a, b)| telling_size(a, b).unwrap()).collect();
     assert_eq!(sizes, [Some(3), Some(4), Some(5), None]);
 }

@@ -25,7 +25,9 @@ def test_every_measure_matches_its_reference_value(shared: Path) -> None:
     for measure, a, b, value in (line.split("\t") for line in lines):
         if measure == "signature":
             ends = [operand.split(":") for operand in (a, b)]
-            found = ok.signature_similarity(*(ok.count_orbits(shared / f"graphs/{g}.in")[int(v)] for g, v in ends))
+            found = ok.signature_similarity(
+                *(ok.count_orbits(shared / f"graphs/{g}.in")[int(v)] for g, v in ends)
+            )
         elif measure.startswith("mmd"):
             found = ok.orbit_mmd(shared / f"collections/{a}.g6", shared / f"collections/{b}.g6", measure)
         else:
@@ -63,7 +65,9 @@ def test_the_transformer_gives_the_kernel(method: str) -> None:
     transformer = clone(GraphletKernel(**options))
     with pytest.raises(NotFittedError):
         transformer.transform(GRAPHS)
-    np.testing.assert_allclose(transformer.fit_transform(GRAPHS[:8]), ok.graphlet_kernel(GRAPHS[:8], **options))
+    np.testing.assert_allclose(
+        transformer.fit_transform(GRAPHS[:8]), ok.graphlet_kernel(GRAPHS[:8], **options)
+    )
     new = pickle.loads(pickle.dumps(transformer)).transform(GRAPHS[8:])
     np.testing.assert_allclose(new, ok.graphlet_kernel(GRAPHS[8:], against=GRAPHS[:8], **options))
 

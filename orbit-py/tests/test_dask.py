@@ -16,7 +16,9 @@ GRAPH = nx.relabel_nodes(nx.powerlaw_cluster_graph(150, 4, 0.5, seed=1), "n{}".f
 
 @pytest.fixture(scope="module")
 def client() -> Iterator[Client]:
-    cluster = LocalCluster(n_workers=2, threads_per_worker=1, processes=True, host="127.0.0.1", dashboard_address=None)
+    cluster = LocalCluster(
+        n_workers=2, threads_per_worker=1, processes=True, host="127.0.0.1", dashboard_address=None
+    )
     with cluster, Client(cluster, set_as_default=False) as connected:
         yield connected
 
@@ -74,7 +76,9 @@ def test_a_collection_keeps_its_order_on_the_default_client(client: Client) -> N
     with client.as_current():
         tables = on_dask.count_collection(graphs, 4)
     assert tasks_run(client) > before
-    assert [table.tolist() for table in tables] == [table.tolist() for table in ok.count_collection(graphs, 4)]
+    assert [table.tolist() for table in tables] == [
+        table.tolist() for table in ok.count_collection(graphs, 4)
+    ]
 
 
 def test_without_a_client_the_count_runs_here() -> None:

@@ -102,7 +102,9 @@ def test_tables_equal_the_expected_ones(shared: Path, tmp_path: Path, name: str,
 
     arguments = FORMS[form](n + ISOLATED, edges, tmp_path)
     rows: dict[frozenset[int], list[int]] = {}
-    for ends, row in zip(own_edges(arguments, edges), ok.count_edge_orbits(**arguments).tolist(), strict=True):
+    for ends, row in zip(
+        own_edges(arguments, edges), ok.count_edge_orbits(**arguments).tolist(), strict=True
+    ):
         assert rows.setdefault(frozenset(ends), row) == row
     assert digest(rows[frozenset(ends)] for ends in edges.tolist()) == expected["edge"]
 

@@ -29,4 +29,7 @@ def test_everything_public_has_a_docstring_and_a_place_in_the_manual() -> None:
 def test_the_stubs_match_the_native_module(tmp_path: Path, monkeypatch: pytest.MonkeyPatch) -> None:
     monkeypatch.chdir(tmp_path)
     settings = str(Path(__file__).parents[1] / "pyproject.toml")
-    assert stubtest.test_stubs(stubtest.parse_options(["orbit_kernels._native", "--mypy-config-file", settings])) == 0
+    assert (
+        stubtest.test_stubs(stubtest.parse_options(["orbit_kernels._native", "--mypy-config-file", settings]))
+        == 0
+    )

@@ -16,7 +16,9 @@ graph = ok.Graph(np.argwhere(np.random.default_rng(0).random((1500, 1500)) < 0.1
 
 
 def output_of(script: str) -> str:
-    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, timeout=300, check=False)
+    done = subprocess.run(
+        [sys.executable, "-c", script], capture_output=True, text=True, timeout=300, check=False
+    )
     assert done.returncode == 0, done.stderr
     return done.stdout.strip()
 

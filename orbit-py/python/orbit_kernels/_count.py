@@ -66,7 +66,9 @@ def count_orbits(
     table = _native.table(ready._core, Options(k, gross, wide, engine), False, chosen)
     if not frame:
         return table
-    return _tables.node_frame(table, ready.nodes if chosen is None else [ready.nodes[node] for node in chosen])
+    return _tables.node_frame(
+        table, ready.nodes if chosen is None else [ready.nodes[node] for node in chosen]
+    )
 
 
 @overload

@@ -11,7 +11,7 @@ from ._graph import Graph, GraphLike, wrap
 
 @dataclass(frozen=True)
 class Generated:
-    """The best graph that a search met, its totals, how far those are from the target, and the changes tried."""
+    """The best graph that a search met, its totals, their distance from the target, and the steps taken."""
 
     graph: Graph
     totals: list[int]

@@ -59,7 +59,7 @@ def graphlet_kernel(
     delta: float = 0.05,
     seed: int = 0,
 ) -> NDArray[np.float64]:
-    """Give the dot products of the graphs' spectra, with each other or with those of the training set `against`.
+    """Give the dot products of the graphs' spectra, with each other or with those of the graphs `against`.
 
     `scaling` normalises each spectrum to sum 1, to length 1 or not at all. The other arguments are those of
     `graphlet_spectra`.

@@ -16,7 +16,9 @@ def narrow(counts: Counts, columns: Sequence[str]) -> Counts:
     """Turn rows of Python's integers into 64 bits."""
     for row, column in np.argwhere(counts >= 2**64)[:1]:
         place = f"{columns[column]} in graph {row}" if len(counts) > 1 else columns[column]
-        raise OverflowError(f"the count of {place} does not fit 64 bits; ask for exact integers with wide=True")
+        raise OverflowError(
+            f"the count of {place} does not fit 64 bits; ask for exact integers with wide=True"
+        )
     return counts.astype(np.uint64)
 
 
@@ -59,9 +61,13 @@ def node_frame(table: Counts, nodes: Sequence[Hashable]) -> Any:
 def edge_frame(table: Counts, graph: Graph) -> Any:
     """Label an edge table by both ends."""
     nodes = _index(graph.nodes)
-    index = pandas().MultiIndex.from_arrays([nodes[ends] for ends in graph.edges.T], names=["source", "target"])
+    index = pandas().MultiIndex.from_arrays(
+        [nodes[ends] for ends in graph.edges.T], names=["source", "target"]
+    )
     return frame(table, numbered("e", table.shape[1]), index)
 
 
 def _index(nodes: Sequence[Hashable]) -> Any:
-    return pandas().Index(nodes if isinstance(nodes, range) else list(nodes), name="node", tupleize_cols=False)
+    return pandas().Index(
+        nodes if isinstance(nodes, range) else list(nodes), name="node", tupleize_cols=False
+    )

@@ -31,7 +31,7 @@ def count_orbits(
     wide: bool = False,
     frame: bool = False,
 ) -> Any:
-    """Give the result of `orbit_kernels.count_orbits`, counted in `shards` pieces: by default one for each thread."""
+    """Give the result of `orbit_kernels.count_orbits`, in `shards` pieces: by default one for each thread."""
     ready = Graph(graph)
     table = _table(client, ready._core, Options(k, gross, wide, "auto"), False, shards)
     return _tables.node_frame(table, ready.nodes) if frame else table
@@ -49,12 +49,19 @@ def count_edge_orbits(
 ) -> Any:
     """Give the result of `orbit_kernels.count_edge_orbits`, counted in `shards` pieces."""
     ready = Graph(graph)
-    table = _tables.as_given(ready, _table(client, ready._core, Options(k, gross, wide, "auto"), True, shards))
+    table = _tables.as_given(
+        ready, _table(client, ready._core, Options(k, gross, wide, "auto"), True, shards)
+    )
     return _tables.edge_frame(table, ready) if frame else table
 
 
 def count_collection(
-    graphs: CollectionLike, k: int = 5, *, client: "Client | None" = None, gross: bool = False, wide: bool = False
+    graphs: CollectionLike,
+    k: int = 5,
+    *,
+    client: "Client | None" = None,
+    gross: bool = False,
+    wide: bool = False,
 ) -> list[_tables.Counts]:
     """Give the result of `orbit_kernels.count_collection`, with the graphs spread over the workers."""
     members, options, cluster = cores(graphs), Options(k, gross, wide, "auto"), _or_default(client)
@@ -73,7 +80,9 @@ def _table(
     cluster = _or_default(client)
     if cluster is None:
         return _native.table(graph, options, edges, None)
-    tables: list[_tables.Counts] = _gather(cluster, [_submit(cluster, graph, options, edges, shards or _threads(cluster))])
+    tables: list[_tables.Counts] = _gather(
+        cluster, [_submit(cluster, graph, options, edges, shards or _threads(cluster))]
+    )
     return tables[0]
 
 

@@ -94,7 +94,7 @@ def _pairs(source: Iterable[Any], num_nodes: int | None) -> Parts:
             raise ValueError(f"edge {place} must be a pair of nodes, but is {pair!r:.60}")
     ends = list(itertools.chain.from_iterable(pairs))
     if all(isinstance(end, int | float | np.integer | np.floating) for end in ends):
-        return _numbered(np.array(ends, dtype=np.float64).reshape(-1, 2), num_nodes)
+        return _numbered(np.array(ends).reshape(-1, 2), num_nodes)
     if num_nodes is not None:
         raise ValueError("num_nodes needs integer ids, but these edges have labels")
     for place, end in enumerate(ends):

@@ -43,12 +43,18 @@ class Graph:
         if isinstance(source, Graph):
             self._core, self._nodes, self._given = source._core, source._nodes, source._given
         else:
-            parts = _sources.indexed(edge_index, num_nodes) if source is None else _sources.parts(source, num_nodes)
+            parts = (
+                _sources.indexed(edge_index, num_nodes)
+                if source is None
+                else _sources.parts(source, num_nodes)
+            )
             self._nodes, ends = parts
             self._core = _native.Graph(len(self._nodes), ends)
             self._given = None if len(ends) == self._core.edge_count else ends
         if num_nodes not in (None, len(self._nodes)):
-            raise ValueError(f"num_nodes is {num_nodes}, but the graph has {len(self._nodes)} nodes of its own")
+            raise ValueError(
+                f"num_nodes is {num_nodes}, but the graph has {len(self._nodes)} nodes of its own"
+            )
 
     @property
     def nodes(self) -> Sequence[Hashable]:
@@ -85,8 +91,8 @@ def read_graph(
 ) -> Graph:
     """Read a graph file. Each option overrules a guess, as the command's flag of that name does.
 
-    A guess that drops a line or picks columns gives a warning. Columns are headings, or numbers from 1. If every
-    node's name is an integer, the labels are `int`s.
+    A guess that drops a line or picks columns gives a warning. Columns are headings, or numbers from 1.
+    If every node's name is an integer, the labels are `int`s.
     """
     options = {
         "input_format": input_format,

@@ -52,3 +52,8 @@ python_environment() {
     export PATH=$folder/bin:$PATH VIRTUAL_ENV=$folder
     pip install --quiet "$@"
 }
+
+# Every feature of every crate, with graphlets up to `k6` or `k7`.
+all_features() {
+    echo "orbit-cli/$1,orbit-py/$1,orbit-examples/k6,orbit-kernels/ndarray,orbit-kernels/serde${nauty:+,orbit-kernels/nauty,orbit-codegen/nauty}"
+}

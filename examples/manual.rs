@@ -1,0 +1,16 @@
+//! Runs the Rust code in the README and the manual as tests.
+
+#[doc = include_str!("../README.md")]
+pub mod readme {}
+
+#[doc = include_str!("../docs/library.md")]
+pub mod library {}
+
+#[doc = include_str!("../docs/changing.md")]
+pub mod changing {}
+
+#[doc = include_str!("../docs/lattice.md")]
+pub mod lattice {}
+
+#[doc = include_str!("../docs/comparing.md")]
+pub mod comparing {}

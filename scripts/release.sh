@@ -1,0 +1,12 @@
+#!/usr/bin/env bash
+# The checks that are too slow for CI. ORBIT_SHARED must name the reference data.
+source "$(dirname "$0")/setup.sh"
+ORBIT_SHARED=$(cd "${ORBIT_SHARED:?must name the folder of reference data}" && pwd)
+
+scripts/lint.sh
+scripts/test.sh
+# Seven nodes, and the slow tests at six.
+cargo test --release -p orbit-kernels --no-default-features --features "rayon,k7,$nauty" --test counting -- --include-ignored
+# Once with overflow checks, and once with no features at all.
+cargo test -p orbit-kernels --no-default-features --test counting -- --skip expected_tables
+fuzz/run.sh

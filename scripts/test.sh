@@ -1,0 +1,25 @@
+#!/usr/bin/env bash
+# Runs every test up to 6 nodes, in Rust and in Python. Those that read the reference data need ORBIT_SHARED.
+source "$(dirname "$0")/setup.sh"
+
+if [ -n "${ORBIT_SHARED:-}" ]; then
+    ORBIT_SHARED=$(cd "$ORBIT_SHARED" && pwd)
+else
+    echo "ORBIT_SHARED is not set, so the tests on reference data are skipped." >&2
+fi
+command -v "${CHROMIUM:-chromium}" >/dev/null || install_package chromium chromium ||
+    echo "Chromium could not be installed, so the report is not tested in a browser." >&2
+python_environment distributed igraph mypy networkx numpy pandas pytest scikit-learn scipy
+
+# One set of features for everything, so that the kernels are compiled once.
+packages=(-p orbit-cli -p orbit-codegen -p orbit-examples -p orbit-kernels -p orbit-py)
+features=(--no-default-features --features "$(all_features k6)")
+export PYO3_BUILD_EXTENSION_MODULE=1
+cargo build --release "${packages[@]}" "${features[@]}" --lib --tests
+cargo test --release "${packages[@]}" "${features[@]}" --no-fail-fast
+
+package=$(mktemp -d)
+trap 'rm -rf "$package"' EXIT
+cp -r orbit-py/python/orbit_kernels "$package"
+cp "${CARGO_TARGET_DIR:-target}"/release/liborbit_py.[sd][oy]* "$package/orbit_kernels/_native.abi3.so"
+PYTHONPATH=$package pytest -q orbit-py

@@ -11,6 +11,3 @@ pub mod changing {}
 
 #[doc = include_str!("../docs/lattice.md")]
 pub mod lattice {}
-
-#[doc = include_str!("../docs/comparing.md")]
-pub mod comparing {}

@@ -9,4 +9,5 @@ scripts/test.sh
 cargo test --release -p orbit-kernels --no-default-features --features "rayon,k7,$nauty" --test counting -- --include-ignored
 # Once with overflow checks, and once with no features at all.
 cargo test -p orbit-kernels --no-default-features --test counting -- --skip expected_tables
+scripts/installs.sh
 fuzz/run.sh

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use orbit_codegen::{Catalogue, Equation, Kind, Labeller, NodeSet, OrbitTree, System, members};
+use orbit_codegen::{Catalogue, Equation, Kind, Labeller, NodeSet, Orbit, OrbitTree, System, members};
 
 fn by_rule(size: usize, kind: Kind, orbit: usize) -> (Catalogue, Equation) {
     let catalogue = Catalogue::new(size, Labeller::default());
@@ -87,75 +87,92 @@ fn lists(mut prefixes: Vec<Vec<usize>>, length: usize) -> Vec<Vec<usize>> {
 #[test]
 fn every_alternative_up_to_six_nodes_holds_by_brute_force() {
     let catalogue = Catalogue::new(6, Labeller::default());
-    let mut unmet: BTreeMap<_, _> = BTreeMap::new();
-    for (seed, kind, size) in (0..60)
-        .flat_map(|seed| (3..=6).flat_map(move |size| [(seed, Kind::Node, size), (seed, Kind::Edge, size)]))
-    {
-        let mut rng = fastrand::Rng::with_seed(seed);
-        let chances: Vec<_> =
-            (0..HOST * HOST).map(|_| rng.f64() < 0.25 + 0.01 * (seed % 60) as f64).collect();
-        let joined = |a: usize, b: usize| a != b && (a + b == 1 || chances[a.min(b) * HOST + a.max(b)]);
-        let edges = |list: &[usize]| {
-            (0..list.len())
-                .flat_map(|b| (0..b).map(move |a| (a, b)))
-                .filter(|&(a, b)| joined(list[a], list[b]))
-                .collect::<Vec<_>>()
-        };
-        let root = if kind == Kind::Edge { vec![0, 1] } else { vec![0] };
-        let root_set: NodeSet = (1 << root.len()) - 1;
-
-        let mut counts = vec![0; catalogue.orbits(kind).len()];
-        for list in lists(vec![root.clone()], size).iter().filter(|list| list[root.len()..].is_sorted()) {
-            let orbit =
-                catalogue.recognise(kind, &edges(list), root_set).filter(|orbit| orbit.graph.size() == size);
-            orbit.inspect(|orbit| counts[orbit.id.0] += 1);
+    let mut rng = fastrand::Rng::with_seed(1);
+    for (kind, size) in (3..=6).flat_map(|size| [(Kind::Node, size), (Kind::Edge, size)]) {
+        let family = catalogue.family(kind, size);
+        for density in (5..18).map(|step| f64::from(step) / 20.0) {
+            let chances: Vec<_> = (0..HOST * HOST).map(|_| rng.f64() < density).collect();
+            check(&catalogue, kind, family, &|a, b| a + b == 1 || chances[a * HOST + b]);
         }
-        let embeddings = lists(vec![root.clone(), root.iter().rev().copied().collect()], size - 1);
-        let mut instances = BTreeMap::new();
-        for equation in catalogue
-            .family(kind, size)
-            .iter()
-            .flat_map(|orbit| Equation::alternatives(&catalogue, kind, orbit))
-        {
-            // One embedding of the base for each set of nodes, with the root in its place.
-            let instances: &BTreeMap<u32, Vec<usize>> =
-                instances.entry((equation.base, equation.root)).or_insert_with(|| {
-                    let order: Vec<_> =
-                        members(equation.root).chain(members(!equation.root)).take(size - 1).collect();
-                    let agrees = |list: &&Vec<usize>| {
-                        (0..size - 1).all(|b| {
-                            (0..b).all(|a| {
-                                joined(list[a], list[b])
-                                    == (equation.base.neighbours(order[a]) >> order[b] & 1 == 1)
-                            })
-                        })
-                    };
-                    let by_label = |list: &Vec<usize>| {
-                        (0..size - 1)
-                            .map(|node| list[order.iter().position(|&other| other == node).unwrap()])
-                            .collect()
-                    };
-                    embeddings
-                        .iter()
-                        .filter(agrees)
-                        .map(|list| (list.iter().map(|node| 1 << node).sum(), by_label(list)))
-                        .collect()
-                });
-            let common = |nodes: &[usize], set: NodeSet| {
-                (0..HOST).filter(|&other| members(set).all(|node| joined(nodes[node], other))).count()
+        // A random graph may lack an orbit, so each is also planted in one.
+        for orbit in family {
+            let order: Vec<_> = members(orbit.root).chain(members(!orbit.root)).collect();
+            let chances: Vec<_> = (0..HOST * HOST).map(|_| rng.bool()).collect();
+            let planted = |a: usize, b: usize| {
+                if b < size {
+                    orbit.graph.neighbours(order[a]) >> order[b] & 1 == 1
+                } else {
+                    chances[a * HOST + b]
+                }
             };
-            let right: usize = instances
-                .values()
-                .flat_map(|nodes| equation.sets.iter().map(|&set| common(nodes, set) - equation.inside(set)))
-                .sum();
-            let left: i64 =
-                equation.terms.iter().map(|(orbit, coefficient)| coefficient * counts[orbit.0]).sum();
-            assert_eq!(left, right as i64, "seed {seed}: {}", equation.to_text(kind));
-            *unmet.entry(equation.to_text(kind)).or_insert(true) &= left == 0;
+            assert!(check(&catalogue, kind, std::slice::from_ref(orbit), &planted) > 0);
         }
     }
-    unmet.retain(|_, always_zero| *always_zero);
-    assert!(unmet.is_empty(), "never exercised: {unmet:?}");
+}
+
+/// Checks the equations of some orbits of one size at the host's first node or edge, and gives the least left-hand side.
+fn check(
+    catalogue: &Catalogue,
+    kind: Kind,
+    orbits: &[Orbit],
+    lower_to_higher: &dyn Fn(usize, usize) -> bool,
+) -> i64 {
+    let (size, mut least) = (orbits[0].graph.size(), i64::MAX);
+    let joined = |a: usize, b: usize| a != b && lower_to_higher(a.min(b), a.max(b));
+    let edges = |list: &[usize]| {
+        (0..list.len())
+            .flat_map(|b| (0..b).map(move |a| (a, b)))
+            .filter(|&(a, b)| joined(list[a], list[b]))
+            .collect::<Vec<_>>()
+    };
+    let root = if kind == Kind::Edge { vec![0, 1] } else { vec![0] };
+    let root_set: NodeSet = (1 << root.len()) - 1;
+
+    let mut counts = vec![0; catalogue.orbits(kind).len()];
+    for list in lists(vec![root.clone()], size).iter().filter(|list| list[root.len()..].is_sorted()) {
+        let orbit =
+            catalogue.recognise(kind, &edges(list), root_set).filter(|orbit| orbit.graph.size() == size);
+        orbit.inspect(|orbit| counts[orbit.id.0] += 1);
+    }
+    let embeddings = lists(vec![root.clone(), root.iter().rev().copied().collect()], size - 1);
+    let mut instances = BTreeMap::new();
+    for equation in orbits.iter().flat_map(|orbit| Equation::alternatives(catalogue, kind, orbit)) {
+        // One embedding of the base for each set of nodes, with the root in its place.
+        let instances: &BTreeMap<u32, Vec<usize>> =
+            instances.entry((equation.base, equation.root)).or_insert_with(|| {
+                let order: Vec<_> =
+                    members(equation.root).chain(members(!equation.root)).take(size - 1).collect();
+                let agrees = |list: &&Vec<usize>| {
+                    (0..size - 1).all(|b| {
+                        (0..b).all(|a| {
+                            joined(list[a], list[b])
+                                == (equation.base.neighbours(order[a]) >> order[b] & 1 == 1)
+                        })
+                    })
+                };
+                let by_label = |list: &Vec<usize>| {
+                    (0..size - 1)
+                        .map(|node| list[order.iter().position(|&other| other == node).unwrap()])
+                        .collect()
+                };
+                embeddings
+                    .iter()
+                    .filter(agrees)
+                    .map(|list| (list.iter().map(|node| 1 << node).sum(), by_label(list)))
+                    .collect()
+            });
+        let common = |nodes: &[usize], set: NodeSet| {
+            (0..HOST).filter(|&other| members(set).all(|node| joined(nodes[node], other))).count()
+        };
+        let right: usize = instances
+            .values()
+            .flat_map(|nodes| equation.sets.iter().map(|&set| common(nodes, set) - equation.inside(set)))
+            .sum();
+        let left: i64 = equation.terms.iter().map(|(orbit, coefficient)| coefficient * counts[orbit.0]).sum();
+        assert_eq!(left, right as i64, "{}", equation.to_text(kind));
+        least = least.min(left);
+    }
+    least
 }
 
 #[test]

@@ -23,19 +23,25 @@ struct Printer<'a> {
     /// How many buffers of each sort are in use.
     sparse: usize,
     lists: usize,
+    marks: usize,
 }
 
 pub(super) fn body(plan: &Plan, index: usize) -> (TokenStream, Needs) {
     let pass = &plan.passes[index];
     let operands = Operands::new(plan, Some(pass.frame));
-    let mut printer = Printer { operands, pass, sparse: 0, lists: 0 };
+    let mut printer = Printer { operands, pass, sparse: 0, lists: 0, marks: 0 };
     printer.operands.open(Loop::PIN);
     let block = Block::of(&plan.nests, pass);
     printer.operands.needs.far_links = far_walks(&block, &mut vec![Loop::PIN]) > 1;
     let steps = printer.block(&block);
     let (flush, declarations) = (printer.flush(), printer.operands.locals.declarations());
     let bindings = printer.operands.close();
-    let counts = [("sparse", printer.sparse), ("list", printer.lists), ("set", printer.operands.sets)];
+    let counts = [
+        ("sparse", printer.sparse),
+        ("list", printer.lists),
+        ("marks", printer.marks),
+        ("set", printer.operands.sets),
+    ];
     let buffers = counts.into_iter().filter(|sort| sort.1 > 0).map(|(sort, count)| {
         let (names, field) =
             ((0..count).map(|index| format_ident!("{sort}{index}")), format_ident!("{sort}"));
@@ -222,7 +228,8 @@ impl Printer<'_> {
 
     fn nested(&mut self, inner: Loop, body: impl FnOnce(&mut Self) -> TokenStream) -> TokenStream {
         let variable = self.operands.depth();
-        let (source, unchecked) = self.source(inner);
+        let (mut source, mut unchecked) = self.source(inner);
+        self.sift_by_marks(inner, &mut source, &mut unchecked);
         self.operands.open(inner);
         let (index, step) = (self.operands.index(variable), format_ident!("step{variable}"));
         let pattern = if matches!(inner.route, Route::Links(_) | Route::Walk(_)) {
@@ -311,6 +318,20 @@ impl Printer<'_> {
                 }
             }
         }
+    }
+
+    /// Keeps a walk to the far nodes of an outer near variable by marking those once, which beats a branch on each one's mask.
+    fn sift_by_marks(&mut self, inner: Loop, source: &mut TokenStream, unchecked: &mut Domain) {
+        let Route::Walk(from) = inner.route else { return };
+        let Some(anchor) = members(unchecked.joined).find(|&anchor| anchor < from as usize) else { return };
+        let (position, count) = (self.operands.index(anchor), &mut self.marks);
+        let marks = self.operands.bind(anchor, format_ident!("beside{anchor}"), |_| {
+            let buffer = next("marks", count);
+            quote!(#buffer.mark(frame.far_slots().end, frame.spokes(#position)))
+        });
+        let buffer = next("list", &mut self.lists);
+        *source = quote!(#marks.among(#source, #buffer));
+        unchecked.joined &= !(1 << anchor);
     }
 
     /// The ways in which the variable can fail the conditions.

@@ -32,14 +32,14 @@ pub(crate) struct Hops<'a> {
 
 impl<'a> Hops<'a> {
     #[inline(always)]
-    fn lists(self, first: usize, count: usize) -> impl Iterator<Item = (usize, usize)> + Clone + 'a {
+    fn lists(self, first: usize, count: usize) -> impl ExactSizeIterator<Item = (usize, usize)> + Clone + 'a {
         let end = self.starts[first + count] as usize;
         widened(&self.hops[self.starts[first] as usize..end])
     }
 }
 
 #[inline(always)]
-fn widened(hops: &[Hop]) -> impl Iterator<Item = (usize, usize)> + Clone + '_ {
+pub(super) fn widened(hops: &[Hop]) -> impl ExactSizeIterator<Item = (usize, usize)> + Clone + '_ {
     hops.iter().map(|&(index, step)| (index as usize, step as usize))
 }
 
@@ -123,7 +123,10 @@ impl<'a> Frame<'a> {
 
     /// The higher near nodes that a near node is joined to.
     #[inline(always)]
-    pub(crate) fn links(&self, position: usize) -> impl Iterator<Item = (usize, usize)> + Clone + use<'a> {
+    pub(crate) fn links(
+        &self,
+        position: usize,
+    ) -> impl ExactSizeIterator<Item = (usize, usize)> + Clone + use<'a> {
         self.links.lists(position, 1)
     }
 
@@ -165,7 +168,10 @@ impl<'a> Frame<'a> {
 
     /// The far nodes that a near node is joined to.
     #[inline(always)]
-    pub(crate) fn spokes(&self, position: usize) -> impl Iterator<Item = (usize, usize)> + Clone + use<'a> {
+    pub(crate) fn spokes(
+        &self,
+        position: usize,
+    ) -> impl ExactSizeIterator<Item = (usize, usize)> + Clone + use<'a> {
         self.far.spokes.lists(position, 1)
     }
 
@@ -187,13 +193,16 @@ impl<'a> Frame<'a> {
 
     /// The far nodes that a far node is joined to.
     #[inline(always)]
-    pub(crate) fn far_links(&self, slot: usize) -> impl Iterator<Item = (usize, usize)> + use<'a> {
+    pub(crate) fn far_links(&self, slot: usize) -> impl ExactSizeIterator<Item = (usize, usize)> + use<'a> {
         self.far_links.lists(2 * slot, 2)
     }
 
     /// Those of them that rank higher.
     #[inline(always)]
-    pub(crate) fn far_links_up(&self, slot: usize) -> impl Iterator<Item = (usize, usize)> + use<'a> {
+    pub(crate) fn far_links_up(
+        &self,
+        slot: usize,
+    ) -> impl ExactSizeIterator<Item = (usize, usize)> + use<'a> {
         self.far_links.lists(2 * slot + 1, 1)
     }
 
@@ -204,7 +213,7 @@ impl<'a> Frame<'a> {
         steps: Range<usize>,
         limit: usize,
         buffer: &'b mut Vec<Hop>,
-    ) -> impl Iterator<Item = (usize, usize)> + use<'b> {
+    ) -> impl ExactSizeIterator<Item = (usize, usize)> + use<'b> {
         let found =
             sift(self.graph, steps.clone(), limit, self.far.slots, self.far.base, room(buffer, steps.len()));
         widened(&buffer[..found])

@@ -2,15 +2,18 @@
 
 use std::ops::Index;
 
-use super::frame::{Hop, room};
+use super::frame::{Hop, room, widened};
+use super::stamps::Stamps;
 use crate::word::Word;
 
 #[derive(Default)]
+#[allow(dead_code, reason = "which buffers are used is up to the planner")]
 pub(crate) struct Scratch<W> {
     pub dense: Pool<DenseBuffer<W>>,
     pub tidy: Pool<TidyBuffer<W>>,
     pub sparse: Pool<SparseBuffer<W>>,
     pub list: Pool<Vec<Hop>>,
+    pub marks: Pool<MarkBuffer>,
     pub set: Pool<SetBuffer>,
 }
 
@@ -122,5 +125,42 @@ impl<W> Drop for SparseTable<'_, W> {
     #[inline(always)]
     fn drop(&mut self) {
         *self.home = if self.count > self.cells.len() / 4 { self.cells.len() | OVERFULL } else { self.count };
+    }
+}
+
+/// The home of a set of slots.
+#[derive(Clone, Default)]
+pub(crate) struct MarkBuffer(Stamps);
+
+/// Some slots: those whose stamp is above the base.
+#[derive(Clone, Copy)]
+pub(crate) struct Marked<'a>(&'a [u32], u32);
+
+#[allow(dead_code, reason = "whether it is used is up to the planner")]
+impl MarkBuffer {
+    #[inline]
+    pub(crate) fn mark(&mut self, slots: usize, hops: impl Iterator<Item = (usize, usize)>) -> Marked<'_> {
+        let base = self.0.reset(slots.next_power_of_two(), 1);
+        let stamps = self.0.cells_mut();
+        hops.for_each(|(slot, _)| stamps[slot] = base + 1);
+        Marked(stamps, base)
+    }
+}
+
+#[allow(dead_code, reason = "whether it is used is up to the planner")]
+impl Marked<'_> {
+    /// The hops that lead to marked slots, found without a branch.
+    #[inline(always)]
+    pub(crate) fn among<'b, H: ExactSizeIterator<Item = (usize, usize)>>(
+        self,
+        hops: H,
+        buffer: &'b mut Vec<Hop>,
+    ) -> impl Iterator<Item = (usize, usize)> + use<'b, H> {
+        let (kept, mut found) = (room(buffer, hops.len()), 0);
+        for (slot, step) in hops {
+            kept[found] = (slot as u32, step as u32);
+            found += usize::from(self.0[slot] > self.1);
+        }
+        widened(&kept[..found])
     }
 }

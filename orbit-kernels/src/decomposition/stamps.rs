@@ -1,7 +1,7 @@
 //! A small number for each node, all of which are forgotten at once without touching them.
 
 /// A stored number counts only by how far it exceeds the base, which rises past all of them on a reset.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Stamps {
     cells: Vec<u32>,
     ceiling: u32,

@@ -1,0 +1,58 @@
+#!/usr/bin/env bash
+# Installs the committed project in every way that users do, outside the checkout, and runs a count with each.
+source "$(dirname "$0")/setup.sh"
+python_environment maturin
+
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+git clone --quiet . "$scratch/source"
+url=file://$scratch/source
+# One folder of build products, so that the dependencies are compiled once.
+export CARGO_TARGET_DIR=$scratch/target
+cd "$scratch"
+
+# Each way counts a triangle with a tail, and prints the row of the node where they meet.
+expect() {
+    local found
+    found=$("${@:2}")
+    [ "$found" = "3 0 2 1" ] || { echo "$1: got '$found'" >&2; exit 1; }
+    echo "$1: ok"
+}
+
+dependent() {
+    cargo new --quiet --vcs none "$1"
+    printf '%s\n' "${@:2}" >>"$1/Cargo.toml"
+    cat >"$1/src/main.rs" <<'RUST'
+fn main() -> Result<(), orbit_kernels::Error> {
+    let graph = orbit_kernels::Graph::from_edges([(0, 1), (1, 2), (2, 0), (2, 3)])?;
+    let [a, b, c, d, ..] = *orbit_kernels::count_orbits::<5>(&graph)?.node(2);
+    println!("{a} {b} {c} {d}");
+    Ok(())
+}
+RUST
+    expect "$1" cargo run --quiet --manifest-path "$1/Cargo.toml"
+}
+
+in_new_environment() {
+    python3 -m venv "$1"
+    "$1/bin/pip" install --quiet "$2"
+    expect "$1" "$1/bin/python" -c 'import numpy, orbit_kernels
+print(*orbit_kernels.count_orbits(numpy.array([(0, 1), (1, 2), (2, 0), (2, 3)]), k=6)[2, :4])'
+}
+
+dependent from-git "orbit-kernels = { git = '$url' }"
+dependent from-git-bare "orbit-kernels = { git = '$url', default-features = false }"
+
+(cd source && cargo package --quiet -p orbit-codegen -p orbit-kernels)
+for crate in codegen kernels; do
+    mkdir "$crate"
+    tar -xzf "$CARGO_TARGET_DIR"/package/orbit-$crate-*.crate -C "$crate" --strip-components 1
+done
+dependent from-packages "orbit-kernels = '*'" "[patch.crates-io]" "orbit-kernels.path = '../kernels'" "orbit-codegen.path = '../codegen'"
+
+cargo install --quiet --git "$url" --root command orbit-cli
+expect command bash -c "printf '0 1\n1 2\n2 0\n2 3\n' | command/bin/orbits count - -k 3 --nodes 2 --format orca"
+
+in_new_environment pip-from-git "git+$url#subdirectory=orbit-py"
+maturin build --quiet --release --manifest-path source/orbit-py/Cargo.toml --out wheels
+in_new_environment from-wheel wheels/*.whl

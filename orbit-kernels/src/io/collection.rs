@@ -109,9 +109,12 @@ impl Reader {
                 self.read_files(path, &files, &mut collection)?;
             }
         }
-        // Beside a single graph, such a file usually labels its nodes.
-        if labels.is_file() && (path.is_dir() || collection.graphs.len() > 1) {
-            collection.labels = Some(self.read_labels(&labels, collection.graphs.len())?);
+        if labels.is_file() {
+            collection.labels = match self.read_labels(&labels, collection.graphs.len()) {
+                // Beside a single graph, a file of many lines labels its nodes.
+                Err(_) if collection.graphs.len() == 1 && !path.is_dir() => None,
+                labels => Some(labels?),
+            };
         }
         Ok(collection)
     }

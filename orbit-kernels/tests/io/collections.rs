@@ -46,6 +46,12 @@ fn a_graph6_file_takes_classes_from_the_file_beside_it() {
 }
 
 #[test]
+fn labels_beside_a_single_graph_are_its_class_only_if_there_is_one() {
+    let labels = |content| read(&[("g.csv", "a,b\n"), ("g.labels", content)], "g.csv").unwrap().labels;
+    assert_eq!((labels("toxic\n"), labels("a 1\nb 2\n")), (Some(vec!["toxic".to_owned()]), None));
+}
+
+#[test]
 fn a_folder_of_graphs_is_in_natural_order_without_its_readme() {
     let files = [
         ("g10.csv", "a,b\n"),

@@ -124,8 +124,10 @@ fn replace(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> 
     drop(known);
 
     fill(draft.as_file_mut())?;
-    // Some file systems report a full disk only now.
-    draft.as_file().sync_data()?;
+    // Network file systems report a full disk only now. The wait is spent where an old file is at stake.
+    if path.exists() {
+        draft.as_file().sync_data()?;
+    }
     let mut known = interrupt::draft();
     *known = None;
     draft.persist(path)?;

@@ -37,7 +37,6 @@ pub fn draft() -> MutexGuard<'static, Option<PathBuf>> {
 }
 
 /// From now on the first Ctrl-C only raises this flag, so that a subcommand can write what it has so far.
-
 pub fn defer() -> &'static AtomicBool {
     DEFERRED.store(true, Ordering::SeqCst);
     &RAISED

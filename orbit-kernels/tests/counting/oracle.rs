@@ -121,9 +121,11 @@ fn code(edges: impl Iterator<Item = (usize, usize)>) -> u32 {
     edges.map(|(a, b)| (a.min(b), a.max(b))).map(|(low, high)| 1 << (high * (high - 1) / 2 + low)).sum()
 }
 
+type Labellings = HashMap<u32, (Graphlet, Vec<usize>)>;
+
 /// Every connected labelled graph of a size, with its graphlet and the label of each of the graphlet's nodes.
-fn labellings(size: usize) -> &'static HashMap<u32, (Graphlet, Vec<usize>)> {
-    static TABLES: [OnceLock<HashMap<u32, (Graphlet, Vec<usize>)>>; 8] = [const { OnceLock::new() }; 8];
+fn labellings(size: usize) -> &'static Labellings {
+    static TABLES: [OnceLock<Labellings>; 8] = [const { OnceLock::new() }; 8];
     TABLES[size].get_or_init(|| {
         let mut orders = vec![Vec::new()];
         for label in 0..size {

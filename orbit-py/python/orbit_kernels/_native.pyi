@@ -7,6 +7,31 @@ from numpy.typing import NDArray
 
 from ._arguments import Options
 
+__all__ = [
+    "VERSION",
+    "DynamicCounter",
+    "Graph",
+    "Part",
+    "Spectrum",
+    "correlations",
+    "degree_distributions",
+    "drawing",
+    "finish_shards",
+    "generate_graph",
+    "graphlet_totals",
+    "measure_matrix",
+    "mmd",
+    "nearest",
+    "node_tables",
+    "random_graph",
+    "read_collection",
+    "read_graph",
+    "round_count",
+    "run_shard",
+    "similarity",
+    "table",
+]
+
 _Named: TypeAlias = tuple[Graph, list[str] | None]
 
 VERSION: str

@@ -37,17 +37,17 @@ class GraphletKernel(TransformerMixin, BaseEstimator):  # type: ignore[misc]
         self.delta = delta
         self.seed = seed
 
-    def fit(self, X: CollectionLike, y: object = None) -> "GraphletKernel":
+    def fit(self, X: CollectionLike, y: object = None) -> "GraphletKernel":  # noqa: N803
         """Take the spectra of the training graphs."""
         self.spectra_ = self._spectra(X)
         return self
 
-    def transform(self, X: CollectionLike) -> NDArray[np.float64]:
+    def transform(self, X: CollectionLike) -> NDArray[np.float64]:  # noqa: N803
         """Give a row for each of these graphs and a column for each training graph."""
         check_is_fitted(self)
         return self._spectra(X) @ self.spectra_.T
 
-    def fit_transform(self, X: CollectionLike, y: object = None) -> NDArray[np.float64]:
+    def fit_transform(self, X: CollectionLike, y: object = None) -> NDArray[np.float64]:  # noqa: N803
         """Fit, and give the training graphs' square matrix without counting them twice."""
         spectra = self.fit(X).spectra_
         return spectra @ spectra.T

@@ -36,10 +36,13 @@ impl Graph {
         arrays::shaped(py, self.0.edges().iter().flat_map(|&(a, b)| [a, b]).collect(), [self.edge_count(), 2])
     }
 
-    fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<(Bound<'py, PyType>, (usize, Bound<'py, PyAny>))> {
+    fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<Pickled<'py>> {
         Ok((py.get_type::<Self>(), (self.node_count(), self.edges(py)?)))
     }
 }
+
+/// The class, and the arguments that make the graph again.
+type Pickled<'py> = (Bound<'py, PyType>, (usize, Bound<'py, PyAny>));
 
 impl From<orbit_kernels::Graph> for Graph {
     fn from(graph: orbit_kernels::Graph) -> Self {

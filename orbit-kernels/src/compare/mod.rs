@@ -36,17 +36,17 @@ pub use measure::Measure;
 pub use mmd::Mmd;
 pub use signature::Signature;
 
-use crate::catalogue::Orbit;
+use crate::kind::Kind;
 use crate::{Count, Error, Table};
 
-/// The graphlet size of a table of node orbits. No table of edge orbits has as many columns as one of these.
+/// The graphlet size of a table of induced node orbits, for which the measures are defined.
 fn size_of_table<C: Count>(table: &Table<C>) -> Result<usize, Error> {
-    let columns = table.columns();
-    let last = columns.checked_sub(1).and_then(Orbit::new);
-    let size = last.map(|orbit| orbit.graphlet().node_count());
-    size.filter(|&size| Orbit::up_to(size).is_ok_and(|orbits| orbits.len() == columns)).ok_or_else(|| {
-        Error::InvalidArgument(format!("a table of {columns} columns does not hold the orbits of nodes"))
-    })
+    let reason = match table.shape.kind {
+        Kind::Node if !table.is_gross() => return Ok(table.shape.size),
+        Kind::Node => "the measures need induced counts, and this table is gross".to_owned(),
+        _ => format!("a table of {} columns does not hold the orbits of nodes", table.columns()),
+    };
+    Err(Error::InvalidArgument(reason))
 }
 
 /// The choice with this name.

@@ -94,3 +94,10 @@ fn mmd_of_two_graphs_follows_from_their_mean_rows() {
             .contains("generated")
     );
 }
+
+#[test]
+fn gross_tables_are_refused() {
+    let gross = Counter::new().gross(true).node_table(4, &cycle(5)).unwrap();
+    assert!(DegreeDistributions::new(&gross).unwrap_err().to_string().contains("induced"));
+    assert!(Correlations::all(&gross).unwrap_err().to_string().contains("induced"));
+}

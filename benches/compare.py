@@ -115,7 +115,7 @@ class Bench:
         if "ORBIT_SHARED" not in os.environ:
             print("Skipped ENZYMES: set ORBIT_SHARED.", file=sys.stderr)
             return
-        paths = []
+        paths: list[Path] = []
         for graph in nx.read_graph6(f"{os.environ['ORBIT_SHARED']}/collections/enzymes.g6"):
             paths.append(self.folder / f"enzymes-{len(paths)}.in")
             np.savetxt(paths[-1], [(len(graph), graph.size()), *graph.edges], fmt="%d")

@@ -118,7 +118,7 @@ struct Lister<'a, 'b> {
 
 impl Lister<'_, '_> {
     fn start_at(&mut self, root: &[u32]) -> ControlFlow<()> {
-        root.iter().for_each(|&id| self.walk.push::<0>(self.graph.ranks[id as usize]));
+        root.iter().for_each(|&id| self.walk.push(self.graph.ranks[id as usize]));
         self.extend(self.orbit.steps.as_chunks().0)?;
         root.iter().for_each(|_| self.walk.pop());
         ControlFlow::Continue(())
@@ -131,7 +131,7 @@ impl Lister<'_, '_> {
                 continue;
             }
             if steps.len() > 1 {
-                self.walk.push::<0>(node);
+                self.walk.push(node);
                 self.extend(&steps[1..])?;
                 self.walk.pop();
                 continue;

@@ -37,8 +37,14 @@ impl<'a, W: Word> Striped<'a, W> {
             *buffer = crate::memory::zeros(private);
         }
         let first = self.length - private;
-        let mut queues = Queues { table: self, waiting: vec![Vec::new(); self.stripes.len()] };
+        let mut queues = Queues {
+            table: self,
+            waiting: vec![Vec::new(); self.stripes.len()],
+            lent: Vec::new(),
+            lent_for: 0,
+        };
         work(&mut Tally { own: &mut buffer[..private], first, others: &mut queues });
+        queues.take_back();
         (0..self.stripes.len()).for_each(|stripe| queues.flush(stripe));
 
         let mut rest = &mut buffer[..private];
@@ -54,6 +60,9 @@ impl<'a, W: Word> Striped<'a, W> {
 struct Queues<'a, 'b, W> {
     table: &'a Striped<'b, W>,
     waiting: Vec<Vec<(usize, W)>>,
+    /// The stand-ins that were last handed out, and the first cell that they stand for.
+    lent: Vec<W>,
+    lent_for: usize,
 }
 
 impl<W: Word> Queues<'_, '_, W> {
@@ -61,19 +70,33 @@ impl<W: Word> Queues<'_, '_, W> {
         let (mut cells, start) = (lock(&self.table.stripes[stripe]), stripe << self.table.shift);
         self.waiting[stripe].drain(..).for_each(|(cell, value)| cells[cell - start] += value);
     }
+
+    fn take_back(&mut self) {
+        for place in 0..self.lent.len() {
+            let (cell, value) = (self.lent_for + place, self.lent[place]);
+            if value != W::ZERO {
+                let stripe = cell >> self.table.shift;
+                self.waiting[stripe].push((cell, value));
+                if self.waiting[stripe].len() == QUEUE {
+                    self.flush(stripe);
+                }
+            }
+        }
+        self.lent.clear();
+    }
 }
 
 trait Elsewhere<W> {
-    fn add(&mut self, cell: usize, value: W);
+    /// Zeros that stand in for some cells. What is added to them is passed on later.
+    fn lend(&mut self, first: usize, length: usize) -> &mut [W];
 }
 
 impl<W: Word> Elsewhere<W> for Queues<'_, '_, W> {
-    fn add(&mut self, cell: usize, value: W) {
-        let stripe = cell >> self.table.shift;
-        self.waiting[stripe].push((cell, value));
-        if self.waiting[stripe].len() == QUEUE {
-            self.flush(stripe);
-        }
+    fn lend(&mut self, first: usize, length: usize) -> &mut [W] {
+        self.take_back();
+        self.lent_for = first;
+        self.lent.resize(length, W::ZERO);
+        &mut self.lent
     }
 }
 
@@ -81,7 +104,7 @@ impl<W: Word> Elsewhere<W> for Queues<'_, '_, W> {
 struct Nowhere;
 
 impl<W> Elsewhere<W> for Nowhere {
-    fn add(&mut self, cell: usize, _: W) {
+    fn lend(&mut self, cell: usize, _: usize) -> &mut [W] {
         unreachable!("a direct tally holds every cell that is written, but not {cell}");
     }
 }
@@ -105,19 +128,21 @@ impl<'a, W: Word> Tally<'a, W> {
         Tally { own: self.own, first: self.first, others: self.others }
     }
 
+    /// Some cells in a row, to be added to and never read.
     #[inline(always)]
-    pub(crate) fn add(&mut self, cell: usize, value: W) {
-        match self.own.get_mut(cell.wrapping_sub(self.first)) {
-            Some(own) => *own += value,
-            None => add_elsewhere(self.others, cell, value),
+    pub(crate) fn cells<const N: usize>(&mut self, first: usize) -> &mut [W; N] {
+        let place = first.wrapping_sub(self.first);
+        if place < self.own.len().saturating_sub(N - 1) {
+            // SAFETY: the condition leaves `N` cells from that place on.
+            unsafe { &mut *self.own.as_mut_ptr().add(place).cast() }
+        } else {
+            stand_ins(self.others, first)
         }
     }
 }
 
 #[cold]
 #[inline(never)]
-fn add_elsewhere<W: Word>(others: &mut dyn Elsewhere<W>, cell: usize, value: W) {
-    if value != W::ZERO {
-        others.add(cell, value);
-    }
+fn stand_ins<W, const N: usize>(others: &mut dyn Elsewhere<W>, first: usize) -> &mut [W; N] {
+    others.lend(first, N).first_chunk_mut().expect("as many are lent as are asked for")
 }

@@ -5,7 +5,7 @@
 
 use std::fmt::Debug;
 use std::num::Wrapping;
-use std::ops::{Add, AddAssign, Div, Mul, Sub};
+use std::ops::{Add, AddAssign, BitOr, Div, Mul, Sub};
 
 pub(crate) type Narrow = Wrapping<u64>;
 pub(crate) type Wide = Wrapping<u128>;
@@ -23,6 +23,7 @@ pub(crate) trait Word:
     + Sub<Output = Self>
     + Mul<Output = Self>
     + Div<Output = Self>
+    + BitOr<Output = Self>
 {
     const ZERO: Self;
     const IS_WIDE: bool;

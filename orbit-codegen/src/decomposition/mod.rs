@@ -8,6 +8,7 @@ mod cost;
 mod describe;
 pub(crate) mod fold;
 pub(crate) mod frame;
+pub(crate) mod lack;
 mod model;
 pub(crate) mod nest;
 mod numbered;

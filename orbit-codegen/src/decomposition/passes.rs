@@ -3,8 +3,9 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::fold::{Marginal, MarginalId, Site};
-use super::frame::Frame;
-use super::nest::Statement;
+use super::frame::{Frame, needed_values};
+use super::nest::{Loop, Nests, Rule, Statement, ValueId};
+use super::sum::Side;
 
 /// A marginal, planned.
 #[derive(Debug)]
@@ -30,6 +31,37 @@ pub(crate) struct Pass {
     pub tasks: Vec<Task>,
     pub node_columns: usize,
     pub edge_columns: usize,
+}
+
+impl Pass {
+    /// The tables of which one flat loop writes, once each, all the entries that are read.
+    pub(crate) fn overwritten_tables(&self, nests: &Nests) -> BTreeSet<ValueId> {
+        let writer = |table: ValueId| match &nests[table].rule {
+            Rule::Table(_, statements) if statements.len() == 1 => nests[statements[0].scope]
+                .get(nests[nests[table].scope].len()..)
+                .filter(|loops| loops.len() == 1),
+            _ => None,
+        };
+        let values = needed_values(nests, self.tasks.iter().flat_map(|task| &task.statements));
+        let mut tables: BTreeSet<_> = values.iter().copied().filter(|&id| writer(id).is_some()).collect();
+        for value in values.iter().map(|&id| &nests[id]) {
+            if let (&Rule::Entry(table), [.., reader]) = (&value.rule, &nests[value.scope])
+                && !writer(table).is_some_and(|loops| covers(&loops[0], reader))
+            {
+                tables.remove(&table);
+            }
+        }
+        tables
+    }
+}
+
+/// Whether a loop visits all that another does, which may lie further in.
+fn covers(wide: &Loop, narrow: &Loop) -> bool {
+    let (a, b) = (wide.domain, narrow.domain);
+    (a.joined & !b.joined) | (a.above & !b.above) | (a.differs & !b.related()) == 0
+        && (a.side == Side::Any || a.side == b.side)
+        && a.far == b.far
+        && wide.least <= narrow.least
 }
 
 /// How many partial schedules the search keeps.

@@ -57,12 +57,14 @@ impl<'a> Block<'a> {
             let open: BTreeSet<_> = waiting.iter().map(|entry| entry.0.0).collect();
             let is_ready =
                 |needs: &BTreeSet<ValueId>| needs.iter().all(|&value| !open.contains(&Sink::Value(value)));
-            // Best is a loop that need not run again; failing that, one that fills an accumulator.
-            let mut loops: BTreeMap<Option<Loop>, (bool, bool)> = BTreeMap::new();
-            for ((sink, _), inner, needs) in &waiting {
-                let (finishes, fills) = loops.entry(*inner).or_insert((true, false));
-                *finishes &= is_ready(needs);
+            // Loops that fill an accumulator go first, and best is one that need not run again.
+            // Flat loops go last, where they can also write what the others have summed locally.
+            let mut loops: BTreeMap<Option<Loop>, (bool, bool, bool)> = BTreeMap::new();
+            for ((sink, statement), inner, needs) in &waiting {
+                let (fills, finishes, nested) = loops.entry(*inner).or_insert((false, true, false));
                 *fills |= is_ready(needs) && matches!(sink, Sink::Value(_));
+                *finishes &= is_ready(needs);
+                *nested |= nests[statement.scope].len() > depth + 1;
             }
             let (inner, _) = loops.into_iter().max_by_key(|entry| entry.1).expect("something waits");
             let (now, later): (Vec<_>, Vec<_>) =

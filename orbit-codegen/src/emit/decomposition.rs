@@ -31,7 +31,7 @@ pub(crate) fn module(catalogue: &Catalogue, plan: &Plan) -> TokenStream {
         cores.dedup();
         let cores = cores.into_iter().map(number);
         let [reads, writes] = [&needs[index].spoke_reads, &needs[index].spoke_writes].map(|lanes| lanes.iter().map(lane));
-        quote!(Pass { cores: &[#(#cores),*], node_columns: #nodes, edge_columns: #edges, pin_only: #pin_only, spoke_reads: &[#(#reads),*], spoke_writes: &[#(#writes),*], narrow: at_pin::<#name::Nest, Narrow>, wide: at_pin::<#name::Nest, Wide> })
+        quote!(Pass { cores: &[#(#cores),*], node_columns: #nodes, edge_columns: #edges, pin_only: #pin_only, spoke_reads: &[#(#reads),*], spoke_writes: &[#(#writes),*], narrow: at_pins::<#name::Nest, Narrow>, wide: at_pins::<#name::Nest, Wide> })
     });
     let patterns = patterns(catalogue, plan);
     let solve = solve::function(
@@ -74,7 +74,8 @@ fn kernel(
         format!("- column {}: {}", plan.columns[&task.id].index, plan.definition(catalogue, task.id))
     });
     let doc = doc([format!("The pass {}.", pass.frame), String::new()].into_iter().chain(definitions));
-    let Needs { links, link_counts, far_links, near_rows, far_rows, near_arcs, far_arcs, .. } = *needs;
+    let Needs { links, link_counts, far_links, near_rows, far_rows, near_arcs, far_arcs, cycles, .. } =
+        *needs;
     let side = |side: Side| format_ident!("{side:?}");
     let (name, near) = (format_ident!("pass{index}"), side(pass.frame.near));
     let far = pass
@@ -102,18 +103,40 @@ fn kernel(
         _ => quote!(Some),
     };
     quote! {
-           #doc
-    mod #name { use super::*;
-    pub(super) struct Nest;
+        #doc
+        mod #name {
+            use super::*;
 
-    impl Kernel for Nest {
-               const NEEDS: Needs = Needs { near: Side::#near, far: #far, links: #links, link_counts: #link_counts, far_links: #far_links, near_rows: Detail::#near_rows, far_rows: Detail::#far_rows };
-               const COPIES: Copies = Copies::#copies;
+            pub(super) struct Nest;
 
-               #[inline(always)]
-               fn run<W: Word, R: Rows>(frame: Frame, masks: &Masks<R>, sums: &[Sums<W>], scratch: &mut Scratch<W>, nodes: &mut Tally<W>, edges: &mut Tally<W>) {
-                   let (graph, mut nodes, mut edges) = (frame.graph(), nodes.reborrow(), edges.reborrow());
-                   #body } } } }
+            impl Kernel for Nest {
+                const NEEDS: Needs = Needs {
+                    near: Side::#near,
+                    far: #far,
+                    links: #links,
+                    link_counts: #link_counts,
+                    far_links: #far_links,
+                    near_rows: Detail::#near_rows,
+                    far_rows: Detail::#far_rows,
+                    cycles: #cycles,
+                };
+                const COPIES: Copies = Copies::#copies;
+
+                #[inline(always)]
+                fn run<W: Word, R: Rows>(
+                    frame: &Frame,
+                    masks: &Masks<R>,
+                    sums: &[Sums<W>],
+                    scratch: &mut Scratch<W>,
+                    nodes: &mut Tally<W>,
+                    edges: &mut Tally<W>,
+                ) {
+                    let (graph, mut nodes, mut edges) = (frame.graph(), nodes.reborrow(), edges.reborrow());
+                    #body
+                }
+            }
+        }
+    }
 }
 
 /// The function that multiplies marginals into the pattern counts of one node or one edge.
@@ -151,8 +174,8 @@ fn patterns(catalogue: &Catalogue, plan: &Plan) -> TokenStream {
     let length = number(plan.patterns.len());
     quote! {
         #doc
-        fn patterns<W: Word, V: Word>(graph: &Ranked, sums: &[Sums<W>], root: Root, row: &mut [V]) {
-            let Root { node: v0, other_end: v1, arc: arc01 } = root;
+        fn patterns<W: Word, V: Word>(graph: View, sums: &[Sums<W>], root: Root, row: &mut [V]) {
+            let (v0, v1, arc01) = graph.root(root);
             let (row, widen) = (&mut row[..#length], V::widened::<W>);
             #outer
             #inner

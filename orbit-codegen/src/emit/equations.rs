@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
+use super::outputs::{Cell, Outputs};
 use super::{bits, doc, linear, number, solve};
 use crate::catalogue::{Catalogue, Kind};
 use crate::equations::{Branch, Equation, Listing, Step, System};
@@ -26,11 +27,19 @@ struct Leaf<'a> {
 }
 
 pub(crate) fn module(catalogue: &Catalogue, system: &System) -> TokenStream {
+    let mut by_base: Vec<_> = system.equations.iter().collect();
+    by_base.sort_by_key(|equation| (equation.base_graphlet, equation.root));
+    let orbits: Vec<_> = by_base.iter().map(|equation| equation.orbit.0).collect();
+    let first = orbits.iter().copied().min().unwrap_or(0);
     let [everywhere, rooted] = [false, true].map(|rooted| {
-        let mut printer = Printer { kind: system.kind, rooted, functions: Vec::new() };
+        let columns =
+            orbits.iter().zip(first..).map(|(&orbit, column)| (orbit, if rooted { orbit } else { column }));
+        let mut printer =
+            Printer { kind: system.kind, rooted, columns: columns.collect(), functions: Vec::new() };
         let given = if rooted && system.kind == Kind::Edge { 2 } else { 1 };
         printer.entry(&tree(catalogue, system, rooted), given)
     });
+    let orbits = orbits.into_iter().map(number);
     let solve = solve::function(
         &format_ident!("solve"),
         "From right-hand sides to induced counts",
@@ -39,7 +48,7 @@ pub(crate) fn module(catalogue: &Catalogue, system: &System) -> TokenStream {
     quote! {
         use crate::equations::primitives::*;
 
-        pub(crate) static SYSTEM: System = System { everywhere, rooted, solve: Solve { narrow: solve, wide: solve } };
+        pub(crate) static SYSTEM: System = System { everywhere, columns: &[#(#orbits),*], rooted, solve: Solve { narrow: solve, wide: solve } };
         #everywhere
         #rooted
         #solve
@@ -82,6 +91,8 @@ fn tree<'a>(catalogue: &Catalogue, system: &'a System, rooted: bool) -> Branch<L
 struct Printer {
     kind: Kind,
     rooted: bool,
+    /// By orbit.
+    columns: BTreeMap<usize, usize>,
     functions: Vec<TokenStream>,
 }
 
@@ -106,7 +117,9 @@ impl Printer {
 
     fn function(&self, name: &Ident, doc: TokenStream, body: TokenStream) -> TokenStream {
         let sums = if self.rooted { quote!(&mut [W]) } else { quote!(&mut Tally<W>) };
-        quote!(#doc #[inline(never)] fn #name(walk: &mut Walk, sums: #sums) { #body })
+        let length = number(self.columns.keys().last().map_or(0, |orbit| orbit + 1));
+        let checked = self.rooted.then(|| quote!(let sums = &mut sums[..#length];));
+        quote!(#doc #[inline(never)] fn #name(walk: &mut Walk, sums: #sums) { #checked #body })
     }
 
     /// Calls to the functions that find node number `place`.
@@ -116,11 +129,8 @@ impl Printer {
             let (doc, body) = match child.found.first() {
                 Some(leaf) => (self.leaf_doc(leaf), self.leaf(*step, leaf, place)),
                 None => {
-                    let (children, lanes) = (self.children(child, place + 1), number(1usize << place));
-                    (
-                        quote!(),
-                        each_candidate(*step, quote!(walk.push::<#lanes>(node); #children walk.pop();)),
-                    )
+                    let (push, children) = (self.push(child, place), self.children(child, place + 1));
+                    (quote!(), each_candidate(*step, quote!(#push #children walk.pop();)))
                 }
             };
             let name = format_ident!(
@@ -137,6 +147,21 @@ impl Printer {
             });
         }
         calls
+    }
+
+    /// Holds node number `place`, and prepares no more than a branch's leaves read of it.
+    fn push(&self, branch: &Branch<Leaf>, place: usize) -> TokenStream {
+        let (credits, lanes) = (credits(branch), number(1usize << place));
+        let sets = credits.iter().flat_map(|credit| &credit.sets).filter(|&&set| set >> place == 1);
+        let push = match sets.map(|set| set.count_ones()).max().unwrap_or(0) {
+            0 | 1 => quote!(walk.push(node);),
+            2 => quote!(walk.push_with_pairs::<#lanes>(node);),
+            _ => quote!(walk.push_with_sets::<#lanes>(node);),
+        };
+        let starts_an_edge = |credit: &&Credit| credit.root.trailing_zeros() as usize == place;
+        let edges = self.kind == Kind::Edge && !self.rooted && credits.iter().any(starts_an_edge);
+        let edges = edges.then(|| quote!(walk.note_edges();));
+        quote!(#push #edges)
     }
 
     fn leaf_doc(&self, leaf: &Leaf) -> TokenStream {
@@ -215,33 +240,39 @@ impl Printer {
         last: usize,
         addend: impl Fn(&Credit) -> TokenStream,
     ) -> TokenStream {
-        let mut by_root: BTreeMap<NodeSet, TokenStream> = BTreeMap::new();
+        let mut by_root: BTreeMap<NodeSet, Vec<Cell>> = BTreeMap::new();
         for credit in credits {
-            let (column, addend) = (number(credit.equation.orbit.0), addend(credit));
-            let addition = if self.rooted {
-                quote!(sums[#column] += #addend;)
-            } else {
-                quote!(sums.add(row + #column, #addend);)
-            };
-            by_root.entry(credit.root).or_default().extend(addition);
+            let (column, addend) = (self.columns[&credit.equation.orbit.0], addend(credit));
+            by_root.entry(credit.root).or_default().push(Cell { column, by_direction: None, addend });
         }
-        let with_row = |(root, additions): (NodeSet, TokenStream)| {
+        if self.rooted {
+            let (columns, addends): (Vec<_>, Vec<_>) =
+                by_root.into_values().flatten().map(|cell| (number(cell.column), cell.addend)).unzip();
+            return quote!(#(sums[#columns] += #addends;)*);
+        }
+        let mut outputs = Outputs::default();
+        for (root, cells) in by_root {
             let (lowest, highest) = (number(root.trailing_zeros()), number(root.ilog2()));
             let node = if has(root, last) { quote!(node) } else { quote!(walk.node(#highest)) };
-            match self.kind {
-                _ if self.rooted => additions,
-                Kind::Edge => quote!(let row = walk.edge_row(#lowest, #node); #additions),
-                _ => quote!(let row = walk.node_row(#node); #additions),
-            }
-        };
-        by_root.into_iter().map(with_row).collect()
+            let start = match self.kind {
+                Kind::Edge => quote!(walk.edge_row(#lowest, #node)),
+                _ => quote!(walk.node_row(#node)),
+            };
+            outputs.add("sums", start, cells);
+        }
+        outputs.print(false)
     }
+}
+
+fn credits<'a>(branch: &'a Branch<Leaf>) -> Vec<&'a Credit<'a>> {
+    let own = branch.found.iter().flat_map(|leaf| &leaf.credits);
+    own.chain(branch.children.iter().flat_map(|child| credits(&child.1))).collect()
 }
 
 fn each_candidate(step: Step, body: TokenStream) -> TokenStream {
     let (joined, above) = (bits(step.joined), bits(step.above));
     quote! {
-        for &node in walk.candidates(#joined, #above) {
+        for &node in walk.next::<#joined, #above>() {
             if walk.is_joined_to(node, #joined) { #body }
         }
     }

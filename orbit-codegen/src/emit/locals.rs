@@ -31,6 +31,8 @@ pub(super) struct Deferred {
 pub(super) enum Local {
     Table(ValueId),
     Output(Deferred),
+    /// An output that has been written.
+    Flushed,
 }
 
 /// A column of an array.
@@ -68,12 +70,15 @@ impl Locals {
         Place(self.name(array), column)
     }
 
-    pub(super) fn deferred(&self, rows: Rows) -> Vec<(Deferred, Place)> {
+    /// The outputs summed so far, for the caller to write. Later additions go to new columns.
+    pub(super) fn flush(&mut self, rows: Rows) -> Vec<(Deferred, Place)> {
         let mut deferred = Vec::new();
-        for (array, (_, _, columns)) in self.0.iter().enumerate().filter(|(_, array)| array.0 == rows) {
-            for (column, local) in columns.iter().enumerate() {
-                if let Local::Output(output) = local {
-                    deferred.push((*output, Place(self.name(array), column)));
+        for array in 0..self.0.len() {
+            let (name, (sort, _, columns)) = (self.name(array), &mut self.0[array]);
+            for (column, local) in columns.iter_mut().enumerate().filter(|_| *sort == rows) {
+                if let Local::Output(output) = *local {
+                    deferred.push((output, Place(name.clone(), column)));
+                    *local = Local::Flushed;
                 }
             }
         }
@@ -90,9 +95,9 @@ impl Locals {
             for array in arrays {
                 let (name, columns) = (self.name(array), number(self.0[array].2.len()));
                 tokens.extend(match self.0[array].0 {
-                    Rows::Near => quote!(let #name = #name.zeroed::<#columns>(frame.near_count());),
-                    Rows::Far => quote!(let #name = #name.zeroed::<#columns>(frame.far_slots().end);),
-                    Rows::Links => quote!(let #name = #name.borrow::<#columns>(masks.near.cells());),
+                    Rows::Near => quote!(let #name = #name.zeroed::<_, #columns>(frame.positions());),
+                    Rows::Far => quote!(let #name = #name.zeroed::<_, #columns>(frame.slots());),
+                    Rows::Links => quote!(let #name = #name.borrow::<#columns>(masks.links());),
                 });
             }
         }

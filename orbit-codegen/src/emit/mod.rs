@@ -5,8 +5,11 @@ pub(crate) mod decomposition;
 pub(crate) mod disconnected;
 pub(crate) mod equations;
 mod locals;
+mod loops;
 mod nest;
 mod operands;
+mod outputs;
+mod sets;
 pub(crate) mod sizes;
 mod solve;
 

@@ -1,17 +1,21 @@
 //! The body of a pass: its loops, accumulators and additions.
 
-use proc_macro2::{Ident, TokenStream};
+use std::collections::BTreeSet;
+
+use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
 
 use super::locals::{Deferred, Local, Place, Rows};
 use super::number;
-use super::operands::{Needs, Operands, greatest};
+use super::operands::{Needs, Operands};
+use super::outputs::{Cell, Outputs};
 use crate::decomposition::Plan;
 use crate::decomposition::fold::Site;
+use crate::decomposition::lack::Lack;
 use crate::decomposition::nest::{Loop, Route, Rule, ValueId};
 use crate::decomposition::passes::Pass;
 use crate::decomposition::schedule::{Addition, Block, Sink, Step};
-use crate::decomposition::sum::{Domain, Side, Target};
+use crate::decomposition::sum::{Domain, Target};
 use crate::small_graph::{highest, members};
 
 const LINK: Site = Site::Arc(1, 2);
@@ -19,45 +23,32 @@ const LINK: Site = Site::Arc(1, 2);
 struct Printer<'a> {
     operands: Operands<'a>,
     pass: &'a Pass,
-
-    /// How many buffers of each sort are in use.
-    sparse: usize,
-    lists: usize,
-    marks: usize,
+    /// The tables that need no clearing.
+    overwritten: BTreeSet<ValueId>,
 }
 
 pub(super) fn body(plan: &Plan, index: usize) -> (TokenStream, Needs) {
     let pass = &plan.passes[index];
     let operands = Operands::new(plan, Some(pass.frame));
-    let mut printer = Printer { operands, pass, sparse: 0, lists: 0, marks: 0 };
+    let mut printer = Printer { operands, pass, overwritten: pass.overwritten_tables(&plan.nests) };
     printer.operands.open(Loop::PIN);
     let block = Block::of(&plan.nests, pass);
     printer.operands.needs.far_links = far_walks(&block, &mut vec![Loop::PIN]) > 1;
-    let steps = printer.block(&block);
+    printer.operands.needs.cycles = Lack::Cycles.idles(&plan.nests, &block);
+    let steps = printer.block(&block, Vec::new());
     let (flush, declarations) = (printer.flush(), printer.operands.locals.declarations());
     let bindings = printer.operands.close();
-    let counts = [
-        ("sparse", printer.sparse),
-        ("list", printer.lists),
-        ("marks", printer.marks),
-        ("set", printer.operands.sets),
-    ];
-    let buffers = counts.into_iter().filter(|sort| sort.1 > 0).map(|(sort, count)| {
-        let (names, field) =
-            ((0..count).map(|index| format_ident!("{sort}{index}")), format_ident!("{sort}"));
-        quote!(let [#(#names),*] = scratch.#field.take();)
+    let buffers = printer.operands.buffers.iter().map(|(pool, &count)| {
+        let (names, pool) = ((0..count).map(|index| format_ident!("{pool}{index}")), format_ident!("{pool}"));
+        quote!(let [#(#names),*] = scratch.#pool.take();)
     });
     let needs = printer.operands.needs;
-    let (reads, writes, index, columns) = (
-        number(needs.spoke_reads.len()),
-        number(needs.spoke_writes.len()),
-        number(index),
-        number(pass.edge_columns),
-    );
+    let [reads, writes, index, columns] =
+        [needs.spoke_reads.len(), needs.spoke_writes.len(), index, pass.edge_columns].map(number);
     let reads = (!needs.spoke_reads.is_empty())
-        .then(|| quote!(let spoke_reads = sums[#index].edge_rows::<#reads>();));
+        .then(|| quote!(let spoke_reads = graph.step_rows::<W, #reads>(&sums[#index]);));
     let writes = (!needs.spoke_writes.is_empty())
-        .then(|| quote!(let spoke_row = |step: usize| #columns * graph.edge_count() + #writes * step;));
+        .then(|| quote!(let (spoke_rows, lanes) = (#columns * graph.edge_count(), #writes);));
     (quote!(let v0 = frame.pin(); #reads #writes #(#buffers)* #bindings #declarations #steps #flush), needs)
 }
 
@@ -79,19 +70,82 @@ fn far_walks(block: &Block, outer: &mut Vec<Loop>) -> usize {
 }
 
 impl Printer<'_> {
-    fn block(&mut self, block: &Block) -> TokenStream {
+    /// A loop's body, which also writes some outputs that earlier loops summed for its node.
+    fn block(&mut self, block: &Block, deferred: Vec<(Deferred, Place)>) -> TokenStream {
         let mut tokens: TokenStream = block.accumulators.iter().map(|&id| self.declare(id)).collect();
-        for step in &block.steps {
+        let mut outputs = Outputs::default();
+        for (place, step) in block.steps.iter().enumerate() {
             tokens.extend(match step {
-                Step::Add(addition) => self.addition(addition),
-                Step::Loop(inner, block) => self.nested(*inner, |this| {
-                    let body = this.block(block);
-                    let ahead = this.look_ahead(*inner, block);
-                    quote!(#ahead #body)
-                }),
+                Step::Add(addition) => self.addition(addition, &mut outputs),
+                Step::Loop(inner, body) => {
+                    let deferred = self.deferred_to(*inner, &block.steps[place + 1..]);
+                    self.nested(*inner, body, deferred)
+                }
             });
         }
-        tokens
+        for (cell, place) in deferred {
+            let addend = place.at(&self.operands.index(1));
+            self.output(cell, addend, &mut outputs);
+        }
+        let outputs = outputs.print(self.operands.depth() == 2);
+        quote!(#tokens #outputs)
+    }
+
+    /// The outputs that a loop takes on, if it is the last to visit all near nodes or all far nodes.
+    fn deferred_to(&mut self, inner: Loop, later: &[Step]) -> Vec<(Deferred, Place)> {
+        let hosts = |other: Loop| other.route == inner.route && self.operands.visits_all(other);
+        let is_last = || !later.iter().any(|step| matches!(step, Step::Loop(other, _) if hosts(*other)));
+        if self.operands.depth() > 1 || !hosts(inner) || !is_last() {
+            return Vec::new();
+        }
+        self.operands.locals.flush(if inner.domain.far { Rows::Far } else { Rows::Near })
+    }
+
+    fn nested(&mut self, inner: Loop, block: &Block, deferred: Vec<(Deferred, Place)>) -> TokenStream {
+        let blanks = self.ignores_blanks(block);
+        let (head, mut skips) = self.operands.head(inner, blanks);
+        if deferred.is_empty() {
+            skips.extend(self.idle_when(inner, block));
+        }
+        // What the conditions read is bound before them, and the rest only once they hold.
+        let early = self.operands.take_bindings();
+        let guard = (!skips.is_empty()).then(|| quote!(if #(#skips)||* { continue; }));
+        let body = self.block(block, deferred);
+        let ahead = self.look_ahead(inner, block);
+        let bindings = self.operands.close();
+        quote!(#head { #early #guard #bindings #ahead #body })
+    }
+
+    /// Whether the body of the next loop is short, and harmless at the blank slot.
+    fn ignores_blanks(&mut self, block: &Block) -> bool {
+        let (variable, nests) = (self.operands.depth(), &self.operands.plan.nests);
+        block.steps.iter().all(|step| match *step {
+            Step::Add(addition @ (Sink::Value(id), statement)) => {
+                statement.target == Target::Key(variable as u8) && self.operands.dense(id).is_some()
+                    || statement.target == Target::Scalar
+                        && Lack::NearNeighbours(variable).is_idle(nests, &addition)
+            }
+            _ => false,
+        })
+    }
+
+    /// A cheap test under which a loop over the pin's neighbours has nothing to do at one.
+    fn idle_when(&mut self, inner: Loop, block: &Block) -> Option<TokenStream> {
+        let (nests, operands) = (&self.operands.plan.nests, &mut self.operands);
+        if operands.depth() != 2
+            || !inner.domain.near()
+            || block.steps.iter().all(|step| matches!(step, Step::Add(_)))
+        {
+            None
+        } else if Lack::HigherLinks(1).idles(nests, block) {
+            operands.needs.links = true;
+            Some(quote!(frame.links(p1).is_empty()))
+        } else if Lack::NearNeighbours(1).idles(nests, block) {
+            (operands.needs.links, operands.needs.link_counts) = (true, true);
+            Some(quote!(frame.linked(p1) == 0))
+        } else {
+            None
+        }
     }
 
     /// Prefetches for the two loops whose reads are scattered over the graph, yet known well ahead.
@@ -116,33 +170,43 @@ impl Printer<'_> {
         let Rule::Table(key, _) = self.operands.plan.nests[id].rule else {
             return quote!(let mut #name = W::ZERO;);
         };
-        let length = match key {
+        let keys = match key {
             _ if self.operands.dense(id).is_some() => return quote!(),
-            _ if key.near() => quote!(frame.near_count()),
-            _ if key.far => quote!(frame.far_slots().end),
-            _ => quote!(graph.node_count()),
+            _ if key.near() => quote!(frame.positions()),
+            _ if key.far => quote!(frame.slots()),
+            _ => quote!(graph.nodes()),
         };
-        let buffer = next("sparse", &mut self.sparse);
-        quote!(let mut #name = #buffer.zeroed(#length);)
+        if self.overwritten.contains(&id) {
+            let buffer = self.operands.buffer("stale");
+            return quote!(let #name = #buffer.stale(#keys););
+        }
+        let buffer = self.operands.buffer("sparse");
+        quote!(let mut #name = #buffer.zeroed(#keys);)
     }
 
-    fn addition(&mut self, &(sink, statement): &Addition) -> TokenStream {
+    fn addition(&mut self, &(sink, statement): &Addition, outputs: &mut Outputs) -> TokenStream {
         let addend = self.operands.polynomial(&statement.addend);
         let cell = match (sink, statement.target) {
             (Sink::Value(id), Target::Key(key)) => {
                 let (name, key) = (self.operands.name(id), self.operands.index(key as usize));
-                let Some(place) = self.operands.dense(id) else { return quote!(#name.add(#key, #addend);) };
-                place.at(&key)
+                match self.operands.dense(id) {
+                    Some(place) => place.at(&key),
+                    None if self.overwritten.contains(&id) => return quote!(#name[#key] = #addend;),
+                    None => return quote!(#name.add(#key, #addend);),
+                }
             }
             (Sink::Value(id), _) => self.operands.name(id).into_token_stream(),
             (Sink::Marginal(id), Target::Output { site, pooled }) => {
                 let column = self.operands.plan.columns[&id];
                 if let Some((lane, step)) = self.operands.spoke(site, column) {
-                    let place = lane.place_in(&mut self.operands.needs.spoke_writes);
-                    return quote!(edges.add(spoke_row(#step) + #place, #addend););
+                    let column = lane.place_in(&mut self.operands.needs.spoke_writes);
+                    let cell = Cell { column, by_direction: None, addend };
+                    outputs.add("edges", quote!(spoke_rows + lanes * #step.get()), [cell]);
+                    return quote!();
                 }
                 let Some((rows, site, row)) = self.local_row(site) else {
-                    return self.output(site, column.index, pooled, &addend);
+                    self.output(Deferred { site, column: column.index, pooled }, addend, outputs);
+                    return quote!();
                 };
                 let output = Local::Output(Deferred { site, column: column.index, pooled });
                 self.operands.locals.place(rows, statement.scope, output).at(&row)
@@ -170,201 +234,61 @@ impl Printer<'_> {
         }
     }
 
-    fn output(&mut self, site: Site, column: usize, pooled: bool, addend: &TokenStream) -> TokenStream {
-        let column = number(column);
+    fn output(
+        &mut self,
+        Deferred { site, column, pooled }: Deferred,
+        addend: TokenStream,
+        outputs: &mut Outputs,
+    ) {
         if let Site::Arc(from, to) = site {
-            let (arc, width) =
-                (self.operands.arc(from as usize, to as usize), number(self.pass.edge_columns));
-            let direction = (!pooled).then(|| quote!(+ #arc.direction()));
-            quote!(edges.add(#width * #arc.edge() + #column #direction, #addend);)
+            let (from, to, width) = (from as usize, to as usize, number(self.pass.edge_columns));
+            let (arc, by_direction) = (
+                self.operands.arc(from.min(to), from.max(to)),
+                (!pooled).then(|| self.operands.arc(from, to)),
+            );
+            outputs.add("edges", quote!(#width * #arc.edge()), [Cell { column, by_direction, addend }]);
         } else {
             let (node, width) =
                 (self.operands.node(highest(site.set()).unwrap_or(0)), number(self.pass.node_columns));
-            quote!(nodes.add(#width * #node + #column, #addend);)
+            outputs.add("nodes", quote!(#width * #node.get()), [Cell { column, by_direction: None, addend }]);
         }
     }
 
-    /// The loops that write the deferred outputs.
+    /// The loops that write the deferred outputs which no other loop took on.
     fn flush(&mut self) -> TokenStream {
         let every = |route, joined, above, far| Loop {
             route,
             domain: Domain { joined, above, far, ..Domain::PIN },
             least: 0,
         };
+        let (near, empty) =
+            (every(Route::Mask, 1, 0, false), Block { accumulators: Vec::new(), steps: Vec::new() });
         let mut loops = quote!();
-        for (rows, outer) in
-            [(Rows::Near, every(Route::Mask, 1, 0, false)), (Rows::Far, every(Route::Far, 0, 0, true))]
-        {
-            let deferred = self.operands.locals.deferred(rows);
-            let write = |this: &mut Self| {
-                let row = this.operands.index(1);
-                deferred
-                    .iter()
-                    .map(|(cell, place)| this.output(cell.site, cell.column, cell.pooled, &place.at(&row)))
-                    .collect()
-            };
-            loops.extend((!deferred.is_empty()).then(|| self.nested(outer, write)));
+        for (rows, outer) in [(Rows::Near, near), (Rows::Far, every(Route::Far, 0, 0, true))] {
+            let deferred = self.operands.locals.flush(rows);
+            loops.extend((!deferred.is_empty()).then(|| self.nested(outer, &empty, deferred)));
         }
-        let deferred = self.operands.locals.deferred(Rows::Links);
-        let write =
-            |this: &mut Self| deferred.iter().map(|(cell, place)| this.flush_link(cell, place)).collect();
-        let links = |this: &mut Self| this.nested(every(Route::Links(1), 3, 2, false), write);
-        loops.extend((!deferred.is_empty()).then(|| self.nested(every(Route::Mask, 1, 0, false), links)));
+        let deferred = self.operands.locals.flush(Rows::Links);
+        if !deferred.is_empty() {
+            let [outer, inner] =
+                [near, every(Route::Links(1), 3, 2, false)].map(|each| self.operands.head(each, false).0);
+            let mut outputs = Outputs::default();
+            deferred.iter().for_each(|(cell, place)| self.flush_link(*cell, place, &mut outputs));
+            let (outputs, at_link, at_near) =
+                (outputs.print(true), self.operands.close(), self.operands.close());
+            loops.extend(quote!(#outer { #at_near #inner { #at_link #outputs } }));
+        }
         loops
     }
 
-    fn flush_link(&mut self, cell: &Deferred, place: &Place) -> TokenStream {
+    fn flush_link(&mut self, cell: Deferred, place: &Place, outputs: &mut Outputs) {
         let [up, down] = [(1, 2), (2, 1)]
             .map(|(from, to)| place.at(&self.operands.link(from, to)))
             .map(|sum| quote!(take(&mut #sum)));
         if cell.pooled {
-            return self.output(LINK, cell.column, true, &quote!(#up + #down));
+            return self.output(cell, quote!(#up + #down), outputs);
         }
-        [(LINK, up), (LINK.reversed(), down)]
-            .iter()
-            .map(|(site, sum)| self.output(*site, cell.column, false, sum))
-            .collect()
+        self.output(cell, up, outputs);
+        self.output(Deferred { site: LINK.reversed(), ..cell }, down, outputs);
     }
-
-    fn nested(&mut self, inner: Loop, body: impl FnOnce(&mut Self) -> TokenStream) -> TokenStream {
-        let variable = self.operands.depth();
-        let (mut source, mut unchecked) = self.source(inner);
-        self.sift_by_marks(inner, &mut source, &mut unchecked);
-        self.operands.open(inner);
-        let (index, step) = (self.operands.index(variable), format_ident!("step{variable}"));
-        let pattern = if matches!(inner.route, Route::Links(_) | Route::Walk(_)) {
-            quote!((#index, #step))
-        } else {
-            index
-        };
-        let failures = self.failures(variable, unchecked, inner.least);
-        // What the conditions read is bound before them, and the rest only once they hold.
-        let early = self.operands.take_bindings();
-        let guard = (!failures.is_empty()).then(|| quote!(if #(#failures)||* { continue; }));
-        let body = body(self);
-        let bindings = self.operands.close();
-        quote!(for #pattern in #source { #early #guard #bindings #body })
-    }
-
-    /// What a loop runs over, and the conditions that its items may still fail.
-    fn source(&mut self, Loop { route, domain, .. }: Loop) -> (TokenStream, Domain) {
-        let operands = &mut self.operands;
-        let only_differs = Domain { differs: domain.differs, ..Domain::PIN };
-        let far_side =
-            if self.pass.frame.far.is_some_and(|far| far.0 == domain.side) { Side::Any } else { domain.side };
-        match route {
-            Route::Pin => unreachable!("the pin's loop is the driver's"),
-            Route::Mask if domain.joined == 1 => {
-                (operands.positions(domain.above, domain.side), only_differs)
-            }
-            Route::Mask => {
-                let set = operands.set(domain.joined & !1, domain.above, domain.side);
-                (quote!(R::members(#set)), only_differs)
-            }
-            Route::Links(from) => {
-                operands.needs.links = true;
-                let (lower, from) = (from as usize, operands.index(from as usize));
-
-                // What lies above a node that is above the pin is above the pin.
-                let implied = domain.side == Side::Above && operands.domain(lower).side == Side::Above;
-                let side = if implied { Side::Any } else { operands.near_side(domain.side) };
-                (quote!(frame.links(#from)), Domain { side, ..only_differs })
-            }
-            Route::Far => (quote!(frame.far_slots()), Domain { side: far_side, ..domain }),
-            Route::Walk(from) if operands.domain(from as usize).near() => {
-                let position = operands.index(from as usize);
-                (
-                    quote!(frame.spokes(#position)),
-                    Domain { joined: domain.joined & !(1 << from), side: far_side, ..domain },
-                )
-            }
-            Route::Walk(from)
-                if operands.needs.far_links && domain.far && operands.domain(from as usize).far =>
-            {
-                let (slot, upward) = (operands.index(from as usize), domain.above >> from & 1 == 1);
-                let implied = upward
-                    && domain.side == Side::Above
-                    && operands.domain(from as usize).side == Side::Above;
-                let unchecked = Domain {
-                    side: if implied { Side::Any } else { far_side },
-                    ..domain.within(!(1 << from))
-                };
-                (
-                    if upward { quote!(frame.far_links_up(#slot)) } else { quote!(frame.far_links(#slot)) },
-                    unchecked,
-                )
-            }
-            Route::Walk(from) => {
-                let node = operands.node(from as usize);
-                let mut steps = if domain.above >> from & 1 == 1 {
-                    quote!(graph.upward(#node))
-                } else {
-                    quote!(graph.steps(#node))
-                };
-                let floors = members(domain.above & !(1 << from) | u8::from(domain.side == Side::Above));
-                if let Some(floor) =
-                    greatest(floors.map(|variable| operands.node(variable)).collect::<Vec<_>>().into_iter())
-                {
-                    steps = quote!(graph.beyond(#steps, #floor));
-                }
-                let limit = if domain.side == Side::Below { quote!(v0) } else { quote!(usize::MAX) };
-                let unchecked = Domain { joined: domain.joined & !(1 << from), ..only_differs };
-                if domain.far {
-                    let buffer = next("list", &mut self.lists);
-                    (quote!(frame.far_among(#steps, #limit, #buffer)), unchecked)
-                } else {
-                    let differs = domain.differs | u8::from(domain.side == Side::Any);
-                    (quote!(graph.ends(#steps, #limit)), Domain { differs, ..unchecked })
-                }
-            }
-        }
-    }
-
-    /// Keeps a walk to the far nodes of an outer near variable by marking those once, which beats a branch on each one's mask.
-    fn sift_by_marks(&mut self, inner: Loop, source: &mut TokenStream, unchecked: &mut Domain) {
-        let Route::Walk(from) = inner.route else { return };
-        let Some(anchor) = members(unchecked.joined).find(|&anchor| anchor < from as usize) else { return };
-        let (position, count) = (self.operands.index(anchor), &mut self.marks);
-        let marks = self.operands.bind(anchor, format_ident!("beside{anchor}"), |_| {
-            let buffer = next("marks", count);
-            quote!(#buffer.mark(frame.far_slots().end, frame.spokes(#position)))
-        });
-        let buffer = next("list", &mut self.lists);
-        *source = quote!(#marks.among(#source, #buffer));
-        unchecked.joined &= !(1 << anchor);
-    }
-
-    /// The ways in which the variable can fail the conditions.
-    fn failures(&mut self, variable: usize, conditions: Domain, least: u8) -> Vec<TokenStream> {
-        let operands = &mut self.operands;
-        let index = operands.index(variable);
-        let mut failures = Vec::new();
-        if self.pass.frame.far.is_some_and(|far| least > far.1) {
-            let least = number(least);
-            failures.push(quote!(frame.shared(#index) < #least));
-        }
-        let comparisons = [
-            (conditions.above | u8::from(conditions.side == Side::Above), quote!(<=)),
-            (u8::from(conditions.side == Side::Below), quote!(>=)),
-            (conditions.differs, quote!(==)),
-        ];
-        for (others, operator) in comparisons {
-            for other in members(others) {
-                let both_near = operands.domain(variable).near() && operands.domain(other).near();
-                let [own, other] = [variable, other]
-                    .map(|each| if both_near { operands.index(each) } else { operands.node(each) });
-                failures.push(quote!(#own #operator #other));
-            }
-        }
-        for anchor in members(conditions.joined) {
-            let (row, position) = (operands.row(variable), operands.index(anchor));
-            failures.push(quote!(!R::holds(#row, #position)));
-        }
-        failures
-    }
-}
-
-fn next(sort: &str, count: &mut usize) -> Ident {
-    *count += 1;
-    format_ident!("{sort}{}", *count - 1)
 }

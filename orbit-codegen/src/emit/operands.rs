@@ -3,9 +3,9 @@
 //! Variable `i` has the node `vi`. A near one also has the position `pi` among the pin's
 //! neighbours, and a far one the slot `si`.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
-use proc_macro2::{Ident, Literal, TokenStream};
+use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::locals::{Local, Locals, Place, Rows};
@@ -15,8 +15,8 @@ use crate::decomposition::fold::{Site, Weight};
 use crate::decomposition::frame::Frame;
 use crate::decomposition::nest::{Loop, Polynomial, Route, Rule, ValueId};
 use crate::decomposition::passes::Column;
-use crate::decomposition::sum::{Domain, Side};
-use crate::small_graph::{NodeSet, highest, members};
+use crate::decomposition::sum::Domain;
+use crate::small_graph::highest;
 
 /// One open loop, and the bindings at its top.
 struct Level {
@@ -35,6 +35,8 @@ pub(super) struct Needs {
     pub far_rows: bool,
     pub near_arcs: bool,
     pub far_arcs: bool,
+    /// Whether a pin without links and far nodes can be skipped.
+    pub cycles: bool,
     /// The lanes that spokes read, and those that they add to.
     pub spoke_reads: Vec<Lane>,
     pub spoke_writes: Vec<Lane>,
@@ -50,11 +52,11 @@ pub(super) struct Lane {
 
 impl Lane {
     /// Its number in a list, to which it is added if need be.
-    pub(super) fn place_in(self, lanes: &mut Vec<Self>) -> Literal {
+    pub(super) fn place_in(self, lanes: &mut Vec<Self>) -> usize {
         if !lanes.contains(&self) {
             lanes.push(self);
         }
-        number(lanes.iter().take_while(|&&lane| lane != self).count())
+        lanes.iter().take_while(|&&lane| lane != self).count()
     }
 }
 
@@ -64,14 +66,21 @@ pub(super) struct Operands<'a> {
     pub frame: Option<Frame>,
     pub needs: Needs,
     pub locals: Locals,
-    /// How many buffers the sets in use take.
-    pub sets: usize,
+    /// How many are in use from each pool of the scratch.
+    pub buffers: BTreeMap<&'static str, usize>,
     levels: Vec<Level>,
 }
 
 impl<'a> Operands<'a> {
     pub(super) fn new(plan: &'a Plan, frame: Option<Frame>) -> Self {
-        Self { plan, frame, needs: Needs::default(), locals: Locals::default(), sets: 0, levels: Vec::new() }
+        Self {
+            plan,
+            frame,
+            needs: Needs::default(),
+            locals: Locals::default(),
+            buffers: BTreeMap::new(),
+            levels: Vec::new(),
+        }
     }
 
     pub(super) fn open(&mut self, inner: Loop) {
@@ -94,6 +103,13 @@ impl<'a> Operands<'a> {
 
     pub(super) fn domain(&self, variable: usize) -> Domain {
         self.levels[variable].inner.domain
+    }
+
+    /// The name of one more buffer from a pool.
+    pub(super) fn buffer(&mut self, pool: &'static str) -> Ident {
+        let count = self.buffers.entry(pool).or_default();
+        *count += 1;
+        format_ident!("{pool}{}", *count - 1)
     }
 
     pub(super) fn bind(
@@ -160,8 +176,9 @@ impl<'a> Operands<'a> {
                     } else {
                         &mut this.needs.far_arcs
                     } = true;
-                    let (rows, row_index, position) = (this.rows(row), this.index(row), this.index(near));
-                    let arc = quote!(#rows.arc(#row_index, #position));
+                    let (arc, row_index, position) =
+                        (format_ident!("{}_arc", this.rows(row)), this.index(row), this.index(near));
+                    let arc = quote!(masks.#arc(#row_index, #position));
                     if row == from { arc } else { quote!(#arc.reversed()) }
                 }
             }
@@ -176,110 +193,6 @@ impl<'a> Operands<'a> {
         along.then(|| (Lane { column, backward: from > to && !column.pooled }, format_ident!("step{far}")))
     }
 
-    fn rows(&mut self, variable: usize) -> TokenStream {
-        if self.domain(variable).near() {
-            (self.needs.links, self.needs.near_rows) = (true, true);
-            quote!(masks.near)
-        } else {
-            self.needs.far_rows = true;
-            quote!(masks.far)
-        }
-    }
-
-    /// The place of the link between two near variables in a table of links.
-    pub(super) fn link(&mut self, from: usize, to: usize) -> TokenStream {
-        let (rows, row, position) = (self.rows(from), self.index(from), self.index(to));
-        self.bind(from.max(to), format_ident!("link{from}{to}"), |_| quote!(#rows.cell(#row, #position)))
-    }
-
-    /// The mask of a variable's neighbours among the near nodes.
-    pub(super) fn row(&mut self, variable: usize) -> TokenStream {
-        let (rows, index) = (self.rows(variable), self.index(variable));
-        self.bind(variable, format_ident!("row{variable}"), |_| quote!(#rows.row(#index)))
-    }
-
-    /// A side that the frame's near nodes all lie on restricts nothing.
-    pub(super) fn near_side(&self, side: Side) -> Side {
-        if self.frame.is_some_and(|frame| frame.near == side) { Side::Any } else { side }
-    }
-
-    /// The positions on a side of the pin and above some near variables.
-    pub(super) fn positions(&mut self, above: NodeSet, side: Side) -> TokenStream {
-        let side = self.near_side(side);
-        let after = members(above).map(|variable| self.index(variable)).map(|position| quote!(#position + 1));
-        let start = greatest(after.chain((side == Side::Above).then(|| quote!(frame.near_below()))))
-            .unwrap_or(quote!(0));
-        if side == Side::Below {
-            quote!(#start..frame.near_below())
-        } else {
-            quote!(#start..frame.near_count())
-        }
-    }
-
-    /// Whether the last step to a set is to cut it to a range, rather than to intersect it with a row.
-    fn ends_by_clipping(&self, anchors: NodeSet, above: NodeSet, side: Side) -> bool {
-        highest(above) >= highest(anchors)
-            || anchors.count_ones() == 1 && (above != 0 || self.near_side(side) != Side::Any)
-    }
-
-    /// The near nodes that are joined to all `anchors` and lie in a range.
-    pub(super) fn set(&mut self, anchors: NodeSet, above: NodeSet, side: Side) -> TokenStream {
-        let Some(last) = highest(anchors) else { return quote!(masks.all()) };
-        let side = self.near_side(side);
-        let level = highest(anchors | above).unwrap_or(0);
-        let word = |prefix: &str, set| {
-            if set == 0 {
-                String::new()
-            } else {
-                members(set).fold(prefix.to_owned(), |word, variable| format!("{word}{variable}"))
-            }
-        };
-        let name = format_ident!(
-            "{}{}{}",
-            word("with", anchors),
-            word("_above", above),
-            ["", "_high", "_low"][side as usize]
-        );
-        self.bind(level, name, |this| {
-            let (operation, parent, operand) = if !this.ends_by_clipping(anchors, above, side) {
-                (quote!(narrow), this.set(anchors & !(1 << last), above, side), this.row(last))
-            } else if level > last || anchors.count_ones() > 1 {
-                (
-                    quote!(clip),
-                    this.set(anchors, above & !(1 << level), side),
-                    this.positions(1 << level, Side::Any),
-                )
-            } else {
-                (quote!(clip), this.set(anchors, 0, Side::Any), this.positions(above, side))
-            };
-            let buffer = format_ident!("set{}", this.sets);
-            this.sets += 1;
-            quote!(R::#operation(#buffer, #parent, #operand))
-        })
-    }
-
-    fn size(&mut self, Domain { joined, above, side, .. }: Domain) -> TokenStream {
-        let anchors = joined & !1;
-        let Some(last) = highest(anchors) else {
-            let positions = self.positions(above, side);
-            return quote!((#positions).len());
-        };
-        if self.ends_by_clipping(anchors, above, side) {
-            let set = self.set(anchors, above, side);
-            quote!(R::size(#set))
-        } else if anchors == 1 << last && self.domain(last).far {
-            let slot = self.index(last);
-            quote!(frame.shared(#slot))
-        } else if anchors == 1 << last {
-            (self.needs.links, self.needs.link_counts) = (true, true);
-            let position = self.index(last);
-            quote!(frame.linked(#position))
-        } else {
-            let (parent, row) = (self.set(anchors & !(1 << last), above, side), self.row(last));
-            quote!(R::overlap(#parent, #row))
-        }
-    }
-
     /// An earlier pass's result, read from `sums`.
     pub(super) fn weight(&mut self, weight: Weight) -> TokenStream {
         let Some(&column) = self.plan.columns.get(&weight.marginal) else {
@@ -289,22 +202,24 @@ impl<'a> Operands<'a> {
         let (pass, index) = (number(column.pass), number(column.index));
         let source = &self.plan.passes[column.pass];
         if let Some((lane, step)) = self.spoke(weight.site, column) {
-            let (place, half) =
-                (lane.place_in(&mut self.needs.spoke_reads), weight.symmetric.then(|| quote!(.half())));
+            let (place, half) = (
+                number(lane.place_in(&mut self.needs.spoke_reads)),
+                weight.symmetric.then(|| quote!(.half())),
+            );
             quote!(spoke_reads[#step][#place] #half)
         } else if let Site::Arc(from, to) = weight.site {
             let (from, to, width) = (from as usize, to as usize, number(source.edge_columns));
             let table = self.bind(
                 0,
                 format_ident!("edges{}", column.pass),
-                |_| quote!(sums[#pass].edge_rows::<#width>()),
+                |_| quote!(graph.edge_rows::<W, #width>(&sums[#pass])),
             );
             let (low, high) = (from.min(to), from.max(to));
             let forward = self.arc(low, high);
             let row = self.bind(
                 high,
                 format_ident!("edges{}_at{low}{high}", column.pass),
-                |_| quote!(&#table[#forward.edge()]),
+                |_| quote!(&#table[#forward]),
             );
             let arc = self.arc(from, to);
             match (column.pooled, weight.symmetric) {
@@ -317,7 +232,7 @@ impl<'a> Operands<'a> {
             let table = self.bind(
                 0,
                 format_ident!("nodes{}", column.pass),
-                |_| quote!(sums[#pass].node_rows::<#width>()),
+                |_| quote!(graph.node_rows::<W, #width>(&sums[#pass])),
             );
             let node = self.node(variable);
             let row = self.bind(
@@ -338,11 +253,11 @@ impl<'a> Operands<'a> {
         };
         let (nodes, edges) = (read("nodes", "1"), read("edges", "01"));
         quote! {
-            if let Some((node, edge)) = frame.ahead_of_near(p1) {
-                #(prefetch(#nodes, node);)*
-                #(prefetch(#edges, edge);)*
-            }
-        }
+                    if let Some((node, arc)) = frame.ahead_of_near(p1) {
+                        #(#nodes.prefetch(node);)*
+        #(#edges.prefetch(arc);)*
+                    }
+                }
     }
 
     /// The place of a table that is filled once for each pin. Any other keeps a list of its entries in use.
@@ -391,8 +306,4 @@ impl<'a> Operands<'a> {
         };
         linear(polynomial.0.iter().map(term).collect::<Vec<_>>())
     }
-}
-
-pub(super) fn greatest(values: impl Iterator<Item = TokenStream>) -> Option<TokenStream> {
-    values.reduce(|a, b| quote!(usize::max(#a, #b)))
 }

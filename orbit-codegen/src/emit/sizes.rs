@@ -36,7 +36,10 @@ impl Part {
 
 pub(crate) fn root(catalogue: &Catalogue, parts: &[Part], files: &BTreeMap<String, String>) -> TokenStream {
     // Sums can be exchanged between builds whose passes are the same.
-    let passes = files.iter().filter(|file| file.0.contains("decomposition")).flat_map(|file| file.1.bytes());
+    let passes = files
+        .iter()
+        .filter(|file| file.0.contains("decomposition") || file.0.contains("equations"))
+        .flat_map(|file| file.1.bytes());
     let fingerprint =
         number(passes.fold(0u64, |hash, byte| hash.wrapping_mul(0x100_0000_01b3) ^ u64::from(byte)));
 

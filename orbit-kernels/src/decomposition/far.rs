@@ -1,10 +1,12 @@
 //! Finds the nodes two steps from a pin.
 
-use std::ops::Range;
+use std::marker::PhantomData;
 
-use super::frame::{Far, Frame, Hop, Hops, Side, room, sift};
+use super::frame::{Far, Frame, Side};
+use super::hops::{Hop, Lists, room, sift};
+use super::places::{By, Node, Run, Step};
 use super::stamps::Stamps;
-use crate::graph::ranked::Ranked;
+use super::view::View;
 use crate::memory::prefetch;
 
 const NODES_IN_A_LINE: usize = 16;
@@ -16,7 +18,7 @@ const PROBE: usize = 6;
 pub(super) struct FarFinder {
     stamps: Stamps,
     /// By near position: the steps to the side that is wanted.
-    lists: Vec<Range<usize>>,
+    lists: Vec<Run<Step>>,
     nodes: Vec<u32>,
     shared: Vec<u32>,
     starts: Vec<u32>,
@@ -26,22 +28,15 @@ pub(super) struct FarFinder {
 impl FarFinder {
     /// The far nodes on one side of the pin that share at least `least` near nodes with it.
     #[inline(never)]
-    pub(super) fn find(&mut self, frame: &Frame, side: Side, least: usize) -> Far<'_> {
+    pub(super) fn find<'a>(&'a mut self, frame: &Frame<'a>, side: Side, least: usize) -> Far<'a> {
         let graph = frame.graph;
         if frame.near.len() < least {
-            const NO_SPOKES: Hops = Hops { starts: &[0; 4], hops: &[] };
-            self.stamps.reset(graph.node_count(), 0);
-            return Far {
-                spokes: NO_SPOKES,
-                nodes: &[0],
-                shared: &[0],
-                slots: self.stamps.cells(),
-                base: u32::MAX,
-            };
+            // Any table by node will do for the slots, since nothing is above the base.
+            return Far { spokes: Lists { starts: &[0; 4], hops: &[] }, slots: &graph.ranks, ..Far::NONE };
         }
         self.lists.clear();
-        self.lists.extend(frame.near.iter().zip(&graph.twins[frame.first_step..]).map(|(&node, &back)| {
-            let (steps, back) = (graph.steps(node as usize), back as usize);
+        self.lists.extend(frame.near().zip(&graph.twins[frame.first_step..]).map(|(position, &back)| {
+            let (steps, back) = (frame.graph().steps(frame.near_node(position)).0, back as usize);
             let steps = match side {
                 Side::Any => steps,
                 Side::Above => back + 1..steps.end,
@@ -49,7 +44,7 @@ impl FarFinder {
             };
             prefetch(&graph.targets, steps.start);
             prefetch(&graph.targets, steps.start + steps.len().min(NODES_IN_A_LINE));
-            steps
+            Run(steps, PhantomData)
         }));
         room(&mut self.starts, frame.near.len() + 1);
         let (slots, base) = if least == 1 && side != Side::Any {
@@ -58,7 +53,7 @@ impl FarFinder {
             self.find_sharing(frame, least)
         };
         let starts = &self.starts[..=frame.near.len()];
-        let spokes = Hops { starts, hops: &self.hops[..starts[frame.near.len()] as usize] };
+        let spokes = Lists { starts, hops: &self.hops[..starts[frame.near.len()] as usize] };
         Far {
             spokes,
             nodes: &self.nodes[..slots],
@@ -70,31 +65,31 @@ impl FarFinder {
 
     /// One walk, which gives a node its slot on first sight. Returns the number of slots and their base.
     fn find_all(&mut self, frame: &Frame) -> (usize, u32) {
-        let graph = frame.graph;
-        let wedges: usize = self.lists.iter().map(Range::len).sum();
-        let most = wedges.min(graph.node_count()) + 1;
-        let base = self.stamps.reset(graph.node_count(), most);
-        let (stamps, nodes, hops) =
-            (self.stamps.cells_mut(), room(&mut self.nodes, most + 1), room(&mut self.hops, wedges));
+        let graph = frame.graph();
+        let wedges = length(&self.lists);
+        let most = wedges.min(frame.graph.node_count()) + 1;
+        let (stamps, base) = self.stamps.reset(graph.nodes(), most);
+        let (nodes, shared) = (room(&mut self.nodes, most + 1), &mut room(&mut self.shared, most)[..most]);
+        shared.fill(0);
+        let hops = room(&mut self.hops, wedges);
         let (mut slots, mut found) = (1, 0);
         for (steps, start) in self.lists.iter().zip(&mut self.starts) {
             *start = found as u32;
-            for ((&node, step), hop) in
-                graph.targets[steps.clone()].iter().zip(steps.start as u32..).zip(&mut hops[found..])
-            {
-                let stamp = &mut stamps[node as usize];
-                let new = *stamp <= base;
-                *stamp = std::hint::select_unpredictable(new, base + slots, *stamp);
-                *hop = (*stamp - base, step);
-                nodes[slots as usize] = node;
+            for (node, step) in graph.ends(steps.clone(), None) {
+                let (known, new) = (stamps[node].wrapping_sub(base), stamps[node] <= base);
+                let slot = std::hint::select_unpredictable(new, slots, known);
+                stamps[node] = base + slot;
+                // SAFETY: there is room for every wedge, and no more slots are given than there are wedges or nodes.
+                unsafe {
+                    *hops.get_unchecked_mut(found) = (slot, step.0 as u32);
+                    *nodes.get_unchecked_mut(slots as usize) = node.0 as u32;
+                    *shared.get_unchecked_mut(slot as usize) += 1;
+                }
                 slots += u32::from(new);
+                found += 1;
             }
-            found += steps.len();
         }
         self.starts[self.lists.len()] = found as u32;
-        let shared = &mut room(&mut self.shared, slots as usize)[..slots as usize];
-        shared.fill(0);
-        hops[..found].iter().for_each(|hop| shared[hop.0 as usize] += 1);
         (slots as usize, base)
     }
 
@@ -103,15 +98,15 @@ impl FarFinder {
     /// Those nodes lie in some list other than the `least - 1` last. If the last are hubs' lists,
     /// they are only probed, so that one or two hubs add no quadratic cost.
     fn find_sharing(&mut self, frame: &Frame, least: usize) -> (usize, u32) {
-        let graph = frame.graph;
+        let graph = frame.graph();
         let (walked, probed) = self.lists.split_at(self.lists.len() - lists_to_probe(&self.lists, least));
-        let most = walked.iter().map(Range::len).sum::<usize>().min(graph.node_count()) + 1;
-        let counts_base = self.stamps.reset(graph.node_count(), self.lists.len() + most);
-        let (stamps, nodes) = (self.stamps.cells_mut(), room(&mut self.nodes, most + 1));
+        let most = length(walked).min(frame.graph.node_count()) + 1;
+        let (stamps, counts_base) = self.stamps.reset(graph.nodes(), self.lists.len() + most);
+        let nodes = room(&mut self.nodes, most + 1);
         let enough = counts_base + (least - probed.len()) as u32;
         let slots = 1 + count_visits(graph, walked, stamps, counts_base, enough, &mut nodes[1..]);
-        let probe = |steps: &Range<usize>, node: u32| {
-            graph.targets[steps.clone()].binary_search(&node).ok().map(|place| steps.start + place)
+        let probe = |steps: &Run<Step>, node: u32| {
+            graph.targets(steps).binary_search(&node).ok().map(|place| steps.0.start + place)
         };
 
         let base = counts_base + self.lists.len() as u32;
@@ -119,12 +114,12 @@ impl FarFinder {
         let (mut kept, mut spokes) = (1, 0);
         for candidate in 1..slots {
             let node = nodes[candidate];
-            let mut count = stamps[node as usize] - counts_base;
+            let mut count = stamps[Node(node as usize)] - counts_base;
             for (steps, later) in probed.iter().zip((0..probed.len()).rev()) {
                 count += u32::from(count as usize + later + 1 >= least && probe(steps, node).is_some());
             }
             if count as usize >= least && node as usize != frame.pin {
-                (stamps[node as usize], nodes[kept], shared[kept]) = (base + kept as u32, node, count);
+                (stamps[Node(node as usize)], nodes[kept], shared[kept]) = (base + kept as u32, node, count);
                 kept += 1;
                 spokes += count as usize;
             }
@@ -138,14 +133,14 @@ impl FarFinder {
         let mut found = 0;
         for (position, steps) in self.lists.iter().enumerate() {
             self.starts[position] = found as u32;
-            if position >= walked.len() || PROBE * (kept - 1) < steps.len() {
+            if position >= walked.len() || PROBE * (kept - 1) < steps.0.len() {
                 for (slot, &node) in nodes[..kept].iter().enumerate().skip(1) {
                     let step = probe(steps, node);
                     hops[found] = (slot as u32, step.unwrap_or(0) as u32);
                     found += usize::from(step.is_some());
                 }
             } else {
-                found += sift(graph, steps.clone(), usize::MAX, stamps, base, &mut hops[found..]);
+                found += sift(graph, steps.clone(), None, stamps, base, &mut hops[found..]);
             }
         }
         self.starts[self.lists.len()] = found as u32;
@@ -156,17 +151,17 @@ impl FarFinder {
 /// Counts the visits to each node above `base`, and lists the nodes whose stamp reaches `enough`.
 #[inline(never)]
 fn count_visits(
-    graph: &Ranked,
-    lists: &[Range<usize>],
-    stamps: &mut [u32],
+    graph: View,
+    lists: &[Run<Step>],
+    stamps: &mut By<Node, u32>,
     base: u32,
     enough: u32,
     reached: &mut [u32],
 ) -> usize {
     let mut found = 0;
     for steps in lists {
-        for &node in &graph.targets[steps.clone()] {
-            let stamp = &mut stamps[node as usize];
+        for &node in graph.targets(steps) {
+            let stamp = &mut stamps[Node(node as usize)];
             *stamp = base.max(*stamp) + 1;
             reached[found] = node;
             found += usize::from(*stamp == enough);
@@ -175,14 +170,18 @@ fn count_visits(
     found
 }
 
+fn length(lists: &[Run<Step>]) -> usize {
+    lists.iter().map(|steps| steps.0.end - steps.0.start).sum()
+}
+
 /// How many of the last lists are cheaper to probe than to walk.
-fn lists_to_probe(lists: &[Range<usize>], least: usize) -> usize {
-    let mut before: usize = lists.iter().map(Range::len).sum();
+fn lists_to_probe(lists: &[Run<Step>], least: usize) -> usize {
+    let mut before = length(lists);
     let mut probed = 0;
     for (steps, skipped) in lists.iter().rev().zip(1..least) {
-        before -= steps.len();
+        before -= steps.0.len();
         // Skipping all that can be makes a candidate of every node met; skipping fewer, only of those met again.
-        if steps.len() > if skipped + 1 == least { PROBE * before } else { before } {
+        if steps.0.len() > if skipped + 1 == least { PROBE * before } else { before } {
             probed = skipped;
         }
     }

@@ -4,8 +4,11 @@
 //! those, the pin excepted, known by a slot from 1. A node can be both. *Links* join near nodes,
 //! and *spokes* lead from near nodes to far ones.
 
-use std::ops::Range;
+use std::marker::PhantomData;
 
+use super::hops::{Hop, Hops, Lists, room, sift};
+use super::places::{By, Extent, Node, Position, Run, Slot, Step};
+use super::view::View;
 use crate::graph::ranked::{Arc, Ranked};
 use crate::memory::prefetch;
 
@@ -20,51 +23,33 @@ pub(crate) enum Side {
     Below,
 }
 
-/// A position or a slot, and the step that leads there.
-pub(crate) type Hop = (u32, u32);
-
-/// Lists of hops, one after another.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Hops<'a> {
-    pub starts: &'a [u32],
-    pub hops: &'a [Hop],
-}
-
-impl<'a> Hops<'a> {
-    #[inline(always)]
-    fn lists(self, first: usize, count: usize) -> impl ExactSizeIterator<Item = (usize, usize)> + Clone + 'a {
-        let end = self.starts[first + count] as usize;
-        widened(&self.hops[self.starts[first] as usize..end])
-    }
-}
-
-#[inline(always)]
-pub(super) fn widened(hops: &[Hop]) -> impl ExactSizeIterator<Item = (usize, usize)> + Clone + '_ {
-    hops.iter().map(|&(index, step)| (index as usize, step as usize))
-}
-
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Far<'a> {
-    pub spokes: Hops<'a>,
-    /// By slot: the node, and how many near nodes it is joined to.
-    pub nodes: &'a [u32],
-    pub shared: &'a [u32],
-    /// By node: the slot, above the base.
-    pub slots: &'a [u32],
-    pub base: u32,
-}
-
 #[derive(Clone, Copy)]
+pub(crate) struct Far<'a> {
+    pub(super) spokes: Lists<'a>,
+    /// By slot: the node, and how many near nodes it is joined to. They are equally long.
+    pub(super) nodes: &'a [u32],
+    pub(super) shared: &'a [u32],
+    /// By node: the slot, above the base.
+    pub(super) slots: &'a [u32],
+    pub(super) base: u32,
+}
+
+impl Far<'_> {
+    /// The blank alone.
+    pub(super) const NONE: Self =
+        Self { spokes: Lists::NONE, nodes: &[0], shared: &[0], slots: &[], base: u32::MAX };
+}
+
 pub(crate) struct Frame<'a> {
     pub(super) graph: &'a Ranked,
     pub(super) pin: usize,
     pub(super) first_step: usize,
     pub(super) near: &'a [u32],
     /// Each link is listed at its lower end.
-    pub(super) links: Hops<'a>,
+    pub(super) links: Lists<'a>,
     pub(super) linked: &'a [u32],
     pub(super) far: Far<'a>,
-    pub(super) far_links: Hops<'a>,
+    pub(super) far_links: Lists<'a>,
 }
 
 #[allow(dead_code, reason = "which lists are read is up to the planner")]
@@ -82,75 +67,87 @@ impl<'a> Frame<'a> {
             pin,
             first_step: steps.start,
             near: &graph.targets[steps],
-            links: Hops::default(),
+            links: Lists::NONE,
             linked: &[],
-            far: Far::default(),
-            far_links: Hops::default(),
+            far: Far::NONE,
+            far_links: Lists::NONE,
         }
     }
 
     #[inline(always)]
-    pub(crate) fn graph(&self) -> &'a Ranked {
-        self.graph
+    pub(crate) fn graph(&self) -> View<'a> {
+        View(self.graph)
     }
 
     #[inline(always)]
-    pub(crate) fn pin(&self) -> usize {
-        self.pin
+    pub(crate) fn pin(&self) -> Node {
+        Node(self.pin)
     }
 
     #[inline(always)]
-    pub(crate) fn near_count(&self) -> usize {
-        self.near.len()
-    }
-
-    /// How many near nodes rank below the pin. They come first.
-    #[inline(always)]
-    pub(crate) fn near_below(&self) -> usize {
-        self.graph.middles[self.pin] as usize - self.first_step
+    pub(crate) fn positions(&self) -> Extent<Position> {
+        Extent(self.near.len(), PhantomData)
     }
 
     #[inline(always)]
-    pub(crate) fn near_node(&self, position: usize) -> usize {
-        self.near[position] as usize
+    pub(crate) fn slots(&self) -> Extent<Slot> {
+        Extent(self.far.nodes.len(), PhantomData)
+    }
+
+    #[inline(always)]
+    pub(crate) fn near(&self) -> Run<Position> {
+        Run(0..self.near.len(), PhantomData)
+    }
+
+    /// The near nodes that rank below the pin. They come first.
+    #[inline(always)]
+    pub(crate) fn near_below(&self) -> Run<Position> {
+        Run(0..self.graph().upward(self.pin()).0.start - self.first_step, PhantomData)
+    }
+
+    #[inline(always)]
+    pub(crate) fn near_above(&self) -> Run<Position> {
+        Run(self.near_below().0.end..self.near.len(), PhantomData)
+    }
+
+    #[inline(always)]
+    pub(crate) fn near_node(&self, position: Position) -> Node {
+        Node(By::of(self.near, self.positions())[position] as usize)
     }
 
     /// The arc from the pin.
     #[inline(always)]
-    pub(crate) fn near_arc(&self, position: usize) -> Arc {
-        self.graph.arc(self.first_step + position)
+    pub(crate) fn near_arc(&self, position: Position) -> Arc {
+        self.graph().arc(Step(self.first_step + position.0))
     }
 
     /// The higher near nodes that a near node is joined to.
     #[inline(always)]
-    pub(crate) fn links(
-        &self,
-        position: usize,
-    ) -> impl ExactSizeIterator<Item = (usize, usize)> + Clone + use<'a> {
-        self.links.lists(position, 1)
+    pub(crate) fn links(&self, position: Position) -> Hops<'a, Position> {
+        self.links.of(position.0, 1)
     }
 
     /// How many near nodes a near node is joined to.
     #[inline(always)]
-    pub(crate) fn linked(&self, position: usize) -> usize {
-        self.linked[position] as usize
+    pub(crate) fn linked(&self, position: Position) -> usize {
+        self.linked[position.0] as usize
     }
 
-    /// The node and the edge that a walk over all near nodes of all pins will reach a little later.
+    /// The node and the arc that a walk over all near nodes of all pins will reach a little later.
     #[inline(always)]
-    pub(crate) fn ahead_of_near(&self, position: usize) -> Option<(usize, usize)> {
-        let step = self.first_step + position + AHEAD;
-        self.graph.targets.get(step).map(|&node| (node as usize, self.graph.arc(step).edge()))
+    pub(crate) fn ahead_of_near(&self, position: Position) -> Option<(Node, Arc)> {
+        let step = self.first_step + position.0 + AHEAD;
+        self.graph.targets.get(step).map(|&node| (Node(node as usize), self.graph().arc(Step(step))))
     }
 
     /// Requests the lists of the far nodes a little after this one, and before that where they lie.
     #[inline(always)]
-    pub(crate) fn prefetch_far_lists(&self, slot: usize) {
-        if let Some(&node) = self.far.nodes.get(slot + AHEAD / 2) {
-            prefetch(&self.graph.targets, self.graph.middles[node as usize] as usize);
+    pub(crate) fn prefetch_far_lists(&self, slot: Slot) {
+        if let Some(&node) = self.far.nodes.get(slot.0 + AHEAD / 2) {
+            prefetch(&self.graph.targets, self.graph().upward(Node(node as usize)).0.start);
         }
-        if let Some(&node) = self.far.nodes.get(slot + AHEAD) {
-            self.graph.prefetch_bounds(node);
+        if let Some(&node) = self.far.nodes.get(slot.0 + AHEAD) {
+            prefetch(&self.graph.upward, node as usize);
         }
     }
 
@@ -160,7 +157,9 @@ impl<'a> Frame<'a> {
         let (graph, steps) = (self.graph, self.graph.steps(self.pin));
         if steps.len() <= 2 * AHEAD && steps.end + 4 * AHEAD <= graph.targets.len() {
             for step in steps {
-                graph.prefetch_bounds(graph.targets[step + 4 * AHEAD]);
+                let node = graph.targets[step + 4 * AHEAD] as usize;
+                prefetch(&graph.offsets, node);
+                prefetch(&graph.upward, node);
                 prefetch(&graph.targets, graph.twins[step + 2 * AHEAD] as usize);
             }
         }
@@ -168,89 +167,84 @@ impl<'a> Frame<'a> {
 
     /// The far nodes that a near node is joined to.
     #[inline(always)]
-    pub(crate) fn spokes(
+    pub(crate) fn spokes(&self, position: Position) -> Hops<'a, Slot> {
+        self.far.spokes.of(position.0, 1)
+    }
+
+    #[inline(always)]
+    pub(crate) fn far(&self) -> Run<Slot> {
+        Run(1..self.far.nodes.len(), PhantomData)
+    }
+
+    /// The far nodes that are joined to at least this many near nodes, found without a branch.
+    #[inline]
+    pub(crate) fn far_sharing<'b>(
         &self,
-        position: usize,
-    ) -> impl ExactSizeIterator<Item = (usize, usize)> + Clone + use<'a> {
-        self.far.spokes.lists(position, 1)
+        least: u32,
+        buffer: &'b mut Vec<Hop>,
+    ) -> impl Iterator<Item = Slot> + use<'b> {
+        let (kept, mut found) = (room(buffer, self.far.shared.len()), 0);
+        for (slot, &shared) in (0..).zip(self.far.shared) {
+            kept[found].0 = slot;
+            found += usize::from(shared >= least);
+        }
+        kept[..found].iter().map(|hop| Slot(hop.0 as usize))
     }
 
     #[inline(always)]
-    pub(crate) fn far_slots(&self) -> Range<usize> {
-        1..self.far.nodes.len()
-    }
-
-    #[inline(always)]
-    pub(crate) fn far_node(&self, slot: usize) -> usize {
-        self.far.nodes[slot] as usize
+    pub(crate) fn far_node(&self, slot: Slot) -> Node {
+        Node(By::of(self.far.nodes, self.slots())[slot] as usize)
     }
 
     /// How many near nodes a far node is joined to.
     #[inline(always)]
-    pub(crate) fn shared(&self, slot: usize) -> usize {
-        self.far.shared[slot] as usize
+    pub(crate) fn shared(&self, slot: Slot) -> usize {
+        // SAFETY: there is a count for each slot.
+        unsafe { *self.far.shared.get_unchecked(slot.0) as usize }
     }
 
     /// The far nodes that a far node is joined to.
     #[inline(always)]
-    pub(crate) fn far_links(&self, slot: usize) -> impl ExactSizeIterator<Item = (usize, usize)> + use<'a> {
-        self.far_links.lists(2 * slot, 2)
+    pub(crate) fn far_links(&self, slot: Slot) -> Hops<'a, Slot> {
+        self.far_links.of(2 * slot.0, 2)
     }
 
     /// Those of them that rank higher.
     #[inline(always)]
-    pub(crate) fn far_links_up(
-        &self,
-        slot: usize,
-    ) -> impl ExactSizeIterator<Item = (usize, usize)> + use<'a> {
-        self.far_links.lists(2 * slot + 1, 1)
+    pub(crate) fn far_links_up(&self, slot: Slot) -> Hops<'a, Slot> {
+        self.far_links.of(2 * slot.0 + 1, 1)
     }
 
     /// The far nodes below `limit` that one node's steps lead to.
     #[inline(always)]
     pub(crate) fn far_among<'b>(
         &self,
-        steps: Range<usize>,
-        limit: usize,
+        steps: Run<Step>,
+        limit: Option<Node>,
         buffer: &'b mut Vec<Hop>,
-    ) -> impl ExactSizeIterator<Item = (usize, usize)> + use<'b> {
-        let found =
-            sift(self.graph, steps.clone(), limit, self.far.slots, self.far.base, room(buffer, steps.len()));
-        widened(&buffer[..found])
+    ) -> Hops<'b, Slot> {
+        let hops = room(buffer, steps.0.len());
+        let found = sift(
+            self.graph(),
+            steps,
+            limit,
+            By::of(self.far.slots, self.graph().nodes()),
+            self.far.base,
+            hops,
+        );
+        Hops::new(&hops[..found])
     }
-}
 
-/// Copies out the steps to stamped nodes below `limit`, each with its number. Whether a node is
-/// stamped cannot be predicted, so there is no branch on it.
-#[inline(always)]
-pub(super) fn sift(
-    graph: &Ranked,
-    steps: Range<usize>,
-    limit: usize,
-    stamps: &[u32],
-    base: u32,
-    out: &mut [Hop],
-) -> usize {
-    assert!(stamps.len() >= graph.node_count() && out.len() >= steps.len());
-    let mut found = 0;
-    for (node, step) in graph.ends(steps, limit) {
-        // SAFETY: a graph's targets are its nodes, and `found` is less than the number of steps taken.
-        let (stamp, hop) = unsafe { (*stamps.get_unchecked(node), out.get_unchecked_mut(found)) };
-        *hop = (stamp.wrapping_sub(base), step as u32);
-        found += usize::from(stamp > base);
+    /// The same, with the blank for each other node, which is quicker where that does no harm.
+    #[inline(always)]
+    pub(crate) fn far_or_blank(
+        &self,
+        steps: Run<Step>,
+        limit: Option<Node>,
+    ) -> impl Iterator<Item = (Slot, Step)> + use<'a> {
+        let (slots, base) = (By::of(self.far.slots, self.graph().nodes()), self.far.base);
+        self.graph()
+            .ends(steps, limit)
+            .map(move |(node, step)| (Slot(slots[node].saturating_sub(base) as usize), step))
     }
-    found
-}
-
-/// A buffer with at least this many cells, holding anything.
-#[inline(always)]
-pub(super) fn room<T: Clone + Default>(buffer: &mut Vec<T>, length: usize) -> &mut [T] {
-    #[cold]
-    fn grow<T: Clone + Default>(buffer: &mut Vec<T>, length: usize) {
-        buffer.resize(length + length / 2, T::default());
-    }
-    if buffer.len() < length {
-        grow(buffer, length);
-    }
-    buffer
 }

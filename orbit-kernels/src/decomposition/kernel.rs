@@ -1,4 +1,7 @@
-//! Runs a generated kernel at one pin: builds its frame, then picks a mask layout and an instruction set.
+//! Runs a generated kernel at each pin: builds its frame, then picks a mask layout and an instruction set.
+
+use std::iter::StepBy;
+use std::ops::Range;
 
 use super::Sums;
 use super::far::FarFinder;
@@ -12,6 +15,7 @@ use super::short_rows::ShortRows;
 use super::simd::Simd;
 use super::simd::Supported;
 use crate::graph::ranked::Ranked;
+use crate::monitor::Monitor;
 use crate::tally::Tally;
 use crate::word::Word;
 
@@ -28,9 +32,15 @@ pub(crate) struct Needs {
     pub far_links: bool,
     pub near_rows: Detail,
     pub far_rows: Detail,
+    /// Whether it adds nothing at a pin without links and far nodes.
+    pub cycles: bool,
 }
 
 impl Needs {
+    const fn is_shallow(&self) -> bool {
+        !self.links && self.far.is_none()
+    }
+
     const fn masks(&self) -> bool {
         !matches!((self.near_rows, self.far_rows), (Detail::Nothing, Detail::Nothing))
     }
@@ -65,7 +75,7 @@ pub(crate) trait Kernel: Sized {
     const COPIES: Copies;
 
     fn run<W: Word, R: Rows>(
-        frame: Frame,
+        frame: &Frame,
         masks: &Masks<R>,
         sums: &[Sums<W>],
         scratch: &mut Scratch<W>,
@@ -97,6 +107,7 @@ pub(crate) struct Inputs<'a, W> {
     /// The results of the earlier passes.
     pub sums: &'a [Sums<'a, W>],
     pub simd: Supported,
+    pub monitor: &'a Monitor<'a>,
 }
 
 /// One thread's buffers.
@@ -113,9 +124,26 @@ pub(crate) struct Workspace<W> {
     scratch: Scratch<W>,
 }
 
-pub(crate) type AtPin<W> = fn(&Inputs<W>, usize, &mut Workspace<W>, &mut Tally<W>, &mut Tally<W>);
+pub(crate) type Pins = StepBy<Range<usize>>;
+pub(crate) type AtPins<W> = fn(&Inputs<W>, Pins, &mut Workspace<W>, &mut Tally<W>, &mut Tally<W>);
 
-pub(crate) fn at_pin<K: Kernel, W: Word>(
+pub(crate) fn at_pins<K: Kernel, W: Word>(
+    inputs: &Inputs<W>,
+    pins: Pins,
+    workspace: &mut Workspace<W>,
+    nodes: &mut Tally<W>,
+    edges: &mut Tally<W>,
+) {
+    for pin in pins {
+        if inputs.monitor.is_cancelled() {
+            return;
+        }
+        at_pin::<K, W>(inputs, pin, workspace, nodes, edges);
+    }
+}
+
+#[inline(always)]
+fn at_pin<K: Kernel, W: Word>(
     inputs: &Inputs<W>,
     pin: usize,
     workspace: &mut Workspace<W>,
@@ -124,7 +152,7 @@ pub(crate) fn at_pin<K: Kernel, W: Word>(
 ) {
     let Workspace { links, far, far_links, one, two, four, eight, long, scratch } = workspace;
     let mut frame = Frame::new(inputs.graph, pin, K::NEEDS.near);
-    if (K::NEEDS.links || K::NEEDS.far.is_some()) && inputs.graph.targets.len() > ARCS_IN_CACHE {
+    if !K::NEEDS.is_shallow() && inputs.graph.targets.len() > ARCS_IN_CACHE {
         frame.prefetch_next_pins();
     }
     if frame.near.is_empty() {
@@ -139,7 +167,14 @@ pub(crate) fn at_pin<K: Kernel, W: Word>(
     if K::NEEDS.links {
         (frame.links, frame.linked) = links.find(&frame, K::NEEDS.near, K::NEEDS.link_counts);
     }
-    let call = Call { frame, inputs, scratch, nodes, edges };
+    if K::NEEDS.cycles && frame.links.hops.is_empty() && frame.far.spokes.hops.is_empty() {
+        return;
+    }
+    if const { K::NEEDS.is_shallow() && !W::IS_WIDE } {
+        // The work at a pin is so little that a call would show.
+        return K::run(&frame, one, inputs.sums, scratch, nodes, edges);
+    }
+    let call = Call { frame: &frame, inputs, scratch, nodes, edges };
     if const { W::IS_WIDE } {
         if const { K::NEEDS.masks() } {
             long.fill(&frame, K::NEEDS.near_rows, K::NEEDS.far_rows);
@@ -153,7 +188,7 @@ pub(crate) fn at_pin<K: Kernel, W: Word>(
     if inputs.simd.lacks_popcount() {
         return call.with::<K, _, true>(long);
     }
-    match frame.near_count().div_ceil(64) {
+    match frame.near.len().div_ceil(64) {
         1 => call.with::<K, _, false>(one),
         2 if const { matches!(K::COPIES, Copies::All) } => call.with::<K, _, false>(two),
         2..=4 => call.with::<K, _, false>(four),
@@ -163,7 +198,7 @@ pub(crate) fn at_pin<K: Kernel, W: Word>(
 }
 
 pub(crate) struct Call<'a, 'b, 'c, W> {
-    frame: Frame<'a>,
+    frame: &'a Frame<'a>,
     inputs: &'a Inputs<'a, W>,
     scratch: &'a mut Scratch<W>,
     nodes: &'a mut Tally<'b, W>,
@@ -174,7 +209,7 @@ impl<W: Word> Call<'_, '_, '_, W> {
     /// The conditions are constants, so that only the copies which can run are compiled.
     #[inline(always)]
     fn with<K: Kernel, R: Rows, const NO_POPCOUNT: bool>(self, masks: &mut Masks<R>) {
-        masks.fill(&self.frame, K::NEEDS.near_rows, K::NEEDS.far_rows);
+        masks.fill(self.frame, K::NEEDS.near_rows, K::NEEDS.far_rows);
         if const { !cfg!(target_arch = "x86_64") || NO_POPCOUNT && !matches!(K::COPIES, Copies::Few) } {
             return K::portable(self, masks);
         }

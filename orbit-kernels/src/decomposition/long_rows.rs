@@ -1,9 +1,10 @@
 //! Masks of any length, for hubs. A row keeps only its nonzero words, since a dense matrix would be quadratic.
 
-use std::ops::Range;
+use std::marker::PhantomData;
 
-use super::frame::room;
+use super::hops::room;
 use super::masks::{Cells, Rows, below, rank};
+use super::places::{Position, Run};
 use super::scratch::SetBuffer;
 use crate::graph::ranked::{Arc, advance, into_starts};
 
@@ -95,9 +96,12 @@ impl Rows for LongRows {
     }
 
     #[inline(always)]
-    fn row(&self, index: usize) -> &[Chunk] {
-        let end = self.starts[index + 1] as usize;
-        &self.chunks[self.starts[index] as usize..end]
+    unsafe fn row(&self, index: usize) -> &[Chunk] {
+        // SAFETY: the caller vouches for the row, whose starts then mark a part of the chunks.
+        unsafe {
+            let [start, end] = [index, index + 1].map(|row| *self.starts.get_unchecked(row) as usize);
+            self.chunks.get_unchecked(start..end)
+        }
     }
 
     #[inline]
@@ -112,12 +116,13 @@ impl Rows for LongRows {
 
     #[inline]
     fn cell(&self, index: usize, position: usize) -> usize {
-        let chunk = chunk_at(self.row(index), position);
+        let chunk =
+            chunk_at(&self.chunks[self.starts[index] as usize..self.starts[index + 1] as usize], position);
         chunk.first_arc as usize + rank(chunk.bits, position)
     }
 
     #[inline]
-    fn holds(row: &[Chunk], position: usize) -> bool {
+    fn holds(row: &[Chunk], Position(position): Position) -> bool {
         chunk_at(row, position).bits >> (position % 64) & 1 == 1
     }
 
@@ -129,8 +134,18 @@ impl Rows for LongRows {
         )
     }
 
+    #[inline(always)]
+    fn set<'a>(buffer: &'a mut SetBuffer, all: LongSet, row: &[Chunk]) -> LongSet<'a> {
+        Self::narrow(buffer, all, row)
+    }
+
+    #[inline(always)]
+    fn above<'a>(buffer: &'a mut SetBuffer, set: LongSet, floor: Position) -> LongSet<'a> {
+        Self::clip(buffer, set, Run(floor.0 + 1..usize::MAX, PhantomData))
+    }
+
     #[inline(never)]
-    fn clip<'a>(buffer: &'a mut SetBuffer, set: LongSet, positions: Range<usize>) -> LongSet<'a> {
+    fn clip<'a>(buffer: &'a mut SetBuffer, set: LongSet, Run(positions, _): Run<Position>) -> LongSet<'a> {
         let inside =
             |word: usize| set.words[word] & below(word, positions.end) & !below(word, positions.start);
         buffer.collect(set.words.len(), set.used.iter().map(|&word| (word, inside(word as usize))))
@@ -149,13 +164,15 @@ impl Rows for LongRows {
     fn overlap(set: LongSet, row: &[Chunk]) -> usize {
         let mut count = 0;
         for chunk in row {
-            count += (chunk.bits & set.words[chunk.word as usize]).count_ones() as usize;
+            // SAFETY: a set has a word for every position of the frame, and a row no other positions.
+            count +=
+                (chunk.bits & unsafe { set.words.get_unchecked(chunk.word as usize) }).count_ones() as usize;
         }
         count
     }
 
     #[inline(always)]
-    fn members<'a>(set: Self::Set<'a>) -> impl Iterator<Item = usize> + 'a {
+    fn members<'a>(set: Self::Set<'a>) -> impl Iterator<Item = Position> + 'a {
         let (mut used, mut first, mut bits) = (set.used.iter(), 0, 0);
         std::iter::from_fn(move || {
             if bits == 0 {
@@ -164,7 +181,7 @@ impl Rows for LongRows {
             }
             let position = first + bits.trailing_zeros() as usize;
             bits &= bits - 1;
-            Some(position)
+            Some(Position(position))
         })
     }
 }

@@ -1,8 +1,7 @@
 //! Sets of near nodes as bit masks, and the rows that say which near nodes a node is joined to.
 
-use std::ops::Range;
-
 use super::frame::Frame;
+use super::places::{Place, Position, Run, Slot};
 use super::scratch::SetBuffer;
 use crate::graph::ranked::Arc;
 
@@ -36,22 +35,28 @@ pub(crate) trait Rows: Default {
     fn span(&mut self, positions: usize);
 
     fn all(&self) -> Self::Set<'_>;
-    fn row(&self, index: usize) -> Self::Row<'_>;
+    /// # Safety
+    /// The matrix must have been filled with that row.
+    unsafe fn row(&self, index: usize) -> Self::Row<'_>;
     /// The arc from a row's node to a near node that it is joined to.
     fn arc(&self, index: usize, position: usize) -> Arc;
     /// The length of a table with a cell for each set bit, and the place of a bit's cell.
     fn cells(&self) -> usize;
     fn cell(&self, index: usize, position: usize) -> usize;
-    fn holds(row: Self::Row<'_>, position: usize) -> bool;
+    fn holds(row: Self::Row<'_>, position: Position) -> bool;
 
     /// The members that are in a row.
     fn narrow<'a>(buffer: &'a mut SetBuffer, set: Self::Set<'_>, row: Self::Row<'_>) -> Self::Set<'a>;
-    /// The members that are in a range.
-    fn clip<'a>(buffer: &'a mut SetBuffer, set: Self::Set<'_>, positions: Range<usize>) -> Self::Set<'a>;
+    /// A row as a set.
+    fn set<'a>(buffer: &'a mut SetBuffer, all: Self::Set<'_>, row: Self::Row<'_>) -> Self::Set<'a>;
+    /// The members that are in a run.
+    fn clip<'a>(buffer: &'a mut SetBuffer, set: Self::Set<'_>, positions: Run<Position>) -> Self::Set<'a>;
+    /// The members that are above a position.
+    fn above<'a>(buffer: &'a mut SetBuffer, set: Self::Set<'_>, floor: Position) -> Self::Set<'a>;
     fn size(set: Self::Set<'_>) -> usize;
     /// How many members are in a row.
     fn overlap(set: Self::Set<'_>, row: Self::Row<'_>) -> usize;
-    fn members<'a>(set: Self::Set<'a>) -> impl Iterator<Item = usize> + 'a
+    fn members<'a>(set: Self::Set<'a>) -> impl Iterator<Item = Position> + 'a
     where
         Self: 'a;
 }
@@ -59,25 +64,59 @@ pub(crate) trait Rows: Default {
 /// The rows of the near nodes and of the far nodes.
 #[derive(Default)]
 pub(crate) struct Masks<R> {
-    pub near: R,
-    pub far: R,
+    near: R,
+    far: R,
 }
 
+#[allow(dead_code, reason = "what is read is up to the planner")]
 impl<R: Rows> Masks<R> {
     #[inline(never)]
     pub(super) fn fill(&mut self, frame: &Frame, near: Detail, far: Detail) {
-        self.near.span(frame.near_count());
+        self.near.span(frame.near.len());
         if near != Detail::Nothing {
-            self.near.fill(frame.near_count(), &Links(frame), near == Detail::Arcs);
+            self.near.fill(frame.near.len(), &Links(frame), near == Detail::Arcs);
         }
         if far != Detail::Nothing {
-            self.far.fill(frame.far_slots().end, &Spokes(frame), far == Detail::Arcs);
+            self.far.fill(frame.slots().0, &Spokes(frame), far == Detail::Arcs);
         }
     }
 
     #[inline(always)]
     pub(crate) fn all(&self) -> R::Set<'_> {
         self.near.all()
+    }
+
+    #[inline(always)]
+    pub(crate) fn near_row(&self, position: Position) -> R::Row<'_> {
+        // SAFETY: a kernel's needs are derived from what it reads, so these rows were filled for its frame.
+        unsafe { self.near.row(position.0) }
+    }
+
+    #[inline(always)]
+    pub(crate) fn far_row(&self, slot: Slot) -> R::Row<'_> {
+        // SAFETY: as above.
+        unsafe { self.far.row(slot.0) }
+    }
+
+    #[inline(always)]
+    pub(crate) fn near_arc(&self, from: Position, to: Position) -> Arc {
+        self.near.arc(from.0, to.0)
+    }
+
+    #[inline(always)]
+    pub(crate) fn far_arc(&self, from: Slot, to: Position) -> Arc {
+        self.far.arc(from.0, to.0)
+    }
+
+    /// The length of a table with a row for each link in each direction.
+    #[inline(always)]
+    pub(crate) fn links(&self) -> usize {
+        self.near.cells()
+    }
+
+    #[inline(always)]
+    pub(crate) fn link(&self, from: Position, to: Position) -> usize {
+        self.near.cell(from.0, to.0)
     }
 }
 
@@ -86,10 +125,10 @@ struct Links<'a>(&'a Frame<'a>);
 impl Cells for Links<'_> {
     #[inline(always)]
     fn for_each(&self, mut visit: impl FnMut(usize, usize, &dyn Fn() -> Arc)) {
-        for low in 0..self.0.near_count() {
+        for low in self.0.near() {
             for (high, step) in self.0.links(low) {
-                visit(low, high, &|| self.0.graph.arc(step));
-                visit(high, low, &|| self.0.graph.arc(step).reversed());
+                visit(low.get(), high.get(), &|| self.0.graph().arc(step));
+                visit(high.get(), low.get(), &|| self.0.graph().arc(step).reversed());
             }
         }
     }
@@ -100,9 +139,9 @@ struct Spokes<'a>(&'a Frame<'a>);
 impl Cells for Spokes<'_> {
     #[inline(always)]
     fn for_each(&self, mut visit: impl FnMut(usize, usize, &dyn Fn() -> Arc)) {
-        for position in 0..self.0.near_count() {
+        for position in self.0.near() {
             for (slot, step) in self.0.spokes(position) {
-                visit(slot, position, &|| self.0.graph.arc(step).reversed());
+                visit(slot.get(), position.get(), &|| self.0.graph().arc(step).reversed());
             }
         }
     }

@@ -2,27 +2,30 @@
 
 mod far;
 mod frame;
+mod hops;
 mod kernel;
 mod lanes;
 mod links;
 mod long_rows;
 mod masks;
 mod passes;
+mod places;
 mod scratch;
 mod short_rows;
 pub(crate) mod simd;
 mod stamps;
+mod view;
 
 /// All that generated kernels are written in.
 pub(crate) mod primitives {
     pub(crate) use super::frame::{Frame, Side};
-    pub(crate) use super::kernel::{Copies, Kernel, Needs, at_pin};
+    pub(crate) use super::kernel::{Copies, Kernel, Needs, at_pins};
     pub(crate) use super::lanes::Lane;
     pub(crate) use super::masks::{Detail, Masks, Rows};
+    pub(crate) use super::places::Place;
     pub(crate) use super::scratch::Scratch;
+    pub(crate) use super::view::View;
     pub(crate) use super::{Pass, Program, Sums};
-    pub(crate) use crate::graph::ranked::Ranked;
-    pub(crate) use crate::memory::prefetch;
     pub(crate) use crate::rows::Root;
     pub(crate) use crate::solve::*;
     pub(crate) use crate::tally::Tally;
@@ -30,8 +33,9 @@ pub(crate) mod primitives {
     pub(crate) use std::mem::take;
 }
 
-use kernel::AtPin;
+use kernel::AtPins;
 pub(crate) use passes::Runner;
+use view::View;
 
 use crate::graph::ranked::Ranked;
 use crate::kind::{Kind, Shape};
@@ -42,7 +46,7 @@ use crate::table::Cells;
 use crate::word::{Narrow, Wide, Word};
 use crate::{Error, memory, rows};
 
-type Patterns<W, V> = fn(&Ranked, &[Sums<W>], Root, &mut [V]);
+type Patterns<W, V> = fn(View, &[Sums<W>], Root, &mut [V]);
 
 /// A generated plan.
 pub(crate) struct Program {
@@ -63,8 +67,8 @@ pub(crate) struct Pass {
     pub pin_only: bool,
     pub spoke_reads: &'static [lanes::Lane],
     pub spoke_writes: &'static [lanes::Lane],
-    pub narrow: AtPin<Narrow>,
-    pub wide: AtPin<Wide>,
+    pub narrow: AtPins<Narrow>,
+    pub wide: AtPins<Wide>,
 }
 
 /// The result of a pass: rows by rank and by edge number.
@@ -87,26 +91,14 @@ pub(crate) struct Sums<'a, W> {
     pub edges: &'a [W],
 }
 
-impl<'a, W> Sums<'a, W> {
-    #[inline(always)]
-    pub(crate) fn node_rows<const COLUMNS: usize>(&self) -> &'a [[W; COLUMNS]] {
-        self.nodes.as_chunks().0
-    }
-
-    #[inline(always)]
-    pub(crate) fn edge_rows<const COLUMNS: usize>(&self) -> &'a [[W; COLUMNS]] {
-        self.edges.as_chunks().0
-    }
-}
-
 /// A width that passes can run in.
 pub(crate) trait PassWord: Word {
-    fn kernel(pass: &Pass) -> AtPin<Self>;
+    fn kernel(pass: &Pass) -> AtPins<Self>;
     fn finish(program: &Program, request: &Request, sums: &[Sums<Self>]) -> Result<Cells, Error>;
 }
 
 impl PassWord for Narrow {
-    fn kernel(pass: &Pass) -> AtPin<Self> {
+    fn kernel(pass: &Pass) -> AtPins<Self> {
         pass.narrow
     }
 
@@ -122,7 +114,7 @@ impl PassWord for Narrow {
 }
 
 impl PassWord for Wide {
-    fn kernel(pass: &Pass) -> AtPin<Self> {
+    fn kernel(pass: &Pass) -> AtPins<Self> {
         pass.wide
     }
 
@@ -209,14 +201,14 @@ fn solve<W: Word, V: Word>(
     if request.shape.kind == Kind::Total {
         let [mut totals, mut row] = [0; 2].map(|_| vec![V::ZERO; request.shape.columns()]);
         for node in 0..graph.node_count() {
-            patterns(graph, sums, Root::node(node), &mut row);
+            patterns(View(graph), sums, Root::node(node), &mut row);
             totals.iter_mut().zip(&row).for_each(|(total, &count)| *total += count);
         }
         take_off_overcount(&mut totals);
         return Ok(Cells::Wide(totals.into_iter().map(V::get).collect()));
     }
     rows::fill(request, &|| (), &|_, root, row| {
-        patterns(graph, sums, root, row);
+        patterns(View(graph), sums, root, row);
         take_off_overcount(row);
         Ok(())
     })

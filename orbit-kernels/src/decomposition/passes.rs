@@ -58,16 +58,14 @@ impl<'a, W: PassWord> Runner<'a, W> {
             (self.request.ranked, self.request.monitor, self.request.tuning.private_bytes);
         let mut nodes = memory::zeros(graph.node_count() * pass.node_columns);
         let mut edges = memory::zeros(graph.edge_count() * (pass.edge_columns + 2 * pass.spoke_writes.len()));
-        let (inputs, kernel) = (Inputs { graph, sums: earlier, simd: self.simd }, W::kernel(pass));
+        let (inputs, kernel) = (Inputs { graph, sums: earlier, simd: self.simd, monitor }, W::kernel(pass));
         let share_of_an_arc = weight(pass) / self.total_weight / graph.targets.len().max(1) as f64;
         let visit = |pins: Range<usize>,
                      workspace: &mut Workspace<W>,
                      nodes: &mut Tally<W>,
                      edges: &mut Tally<W>| {
             let first = pins.start + (shard + shards - pins.start % shards) % shards;
-            for pin in (first..pins.end).step_by(shards).take_while(|_| !monitor.is_cancelled()) {
-                kernel(&inputs, pin, workspace, nodes, edges);
-            }
+            kernel(&inputs, (first..pins.end).step_by(shards), workspace, nodes, edges);
             monitor.advance(share_of_an_arc * f64::from(graph.offsets[pins.end] - graph.offsets[pins.start]));
         };
         let budget = (graph.targets.len() / (RUNS_PER_THREAD * self.workers.len())).max(LEAST_ARCS_IN_A_RUN);

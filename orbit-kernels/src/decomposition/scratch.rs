@@ -2,7 +2,8 @@
 
 use std::ops::Index;
 
-use super::frame::{Hop, room, widened};
+use super::hops::{Hop, Hops, room};
+use super::places::{By, Extent, Place, Slot};
 use super::stamps::Stamps;
 use crate::word::Word;
 
@@ -10,6 +11,7 @@ use crate::word::Word;
 #[allow(dead_code, reason = "which buffers are used is up to the planner")]
 pub(crate) struct Scratch<W> {
     pub dense: Pool<DenseBuffer<W>>,
+    pub stale: Pool<DenseBuffer<W>>,
     pub tidy: Pool<TidyBuffer<W>>,
     pub sparse: Pool<SparseBuffer<W>>,
     pub list: Pool<Vec<Hop>>,
@@ -40,10 +42,22 @@ pub(crate) struct DenseBuffer<W>(Vec<W>);
 
 impl<W: Word> DenseBuffer<W> {
     #[inline(always)]
-    pub(crate) fn zeroed<const COLUMNS: usize>(&mut self, rows: usize) -> &mut [[W; COLUMNS]] {
-        let cells = &mut room(&mut self.0, rows * COLUMNS)[..rows * COLUMNS];
+    pub(crate) fn zeroed<P, const COLUMNS: usize>(&mut self, rows: Extent<P>) -> &mut By<P, [W; COLUMNS]> {
+        By::of_mut(self.zeros(rows.0 * COLUMNS).as_chunks_mut().0, rows)
+    }
+
+    /// A table for a borrower that writes each entry before it reads it.
+    #[inline(always)]
+    #[allow(dead_code, reason = "whether it is used is up to the planner")]
+    pub(crate) fn stale<P>(&mut self, rows: Extent<P>) -> &mut By<P, W> {
+        By::of_mut(room(&mut self.0, rows.0), rows)
+    }
+
+    #[inline(never)]
+    fn zeros(&mut self, length: usize) -> &mut [W] {
+        let cells = &mut room(&mut self.0, length)[..length];
         cells.fill(W::ZERO);
-        &mut cells.as_chunks_mut().0[..rows]
+        cells
     }
 }
 
@@ -66,12 +80,14 @@ pub(crate) struct SparseBuffer<W> {
     count: usize,
 }
 
+#[allow(dead_code, reason = "whether it is used is up to the planner")]
 impl<W: Word> SparseBuffer<W> {
     #[inline(always)]
-    pub(crate) fn zeroed(&mut self, length: usize) -> SparseTable<'_, W> {
+    pub(crate) fn zeroed<P>(&mut self, keys: Extent<P>) -> SparseTable<'_, P, W> {
+        let length = keys.0;
         self.clear(length);
         SparseTable {
-            cells: &mut self.cells[..length],
+            cells: By::of_mut(&mut self.cells, keys),
             touched: &mut self.touched[..length],
             count: 0,
             home: &mut self.count,
@@ -94,37 +110,39 @@ impl<W: Word> SparseBuffer<W> {
 /// Marks a count as the table's length: more was written than the list of keys could hold.
 const OVERFULL: usize = 1 << (usize::BITS - 1);
 
-pub(crate) struct SparseTable<'a, W> {
-    cells: &'a mut [W],
+pub(crate) struct SparseTable<'a, P, W> {
+    cells: &'a mut By<P, W>,
     touched: &'a mut [u32],
     count: usize,
     home: &'a mut usize,
 }
 
-impl<W: Word> SparseTable<'_, W> {
+#[allow(dead_code, reason = "whether it is used is up to the planner")]
+impl<P: Place, W: Word> SparseTable<'_, P, W> {
     #[inline(always)]
-    pub(crate) fn add(&mut self, key: usize, value: W) {
+    pub(crate) fn add(&mut self, key: P, value: W) {
         self.cells[key] += value;
         if let Some(entry) = self.touched.get_mut(self.count) {
-            *entry = key as u32;
+            *entry = key.get() as u32;
         }
         self.count += 1;
     }
 }
 
-impl<W> Index<usize> for SparseTable<'_, W> {
+impl<P: Place, W> Index<P> for SparseTable<'_, P, W> {
     type Output = W;
 
     #[inline(always)]
-    fn index(&self, key: usize) -> &W {
+    fn index(&self, key: P) -> &W {
         &self.cells[key]
     }
 }
 
-impl<W> Drop for SparseTable<'_, W> {
+impl<P, W> Drop for SparseTable<'_, P, W> {
     #[inline(always)]
     fn drop(&mut self) {
-        *self.home = if self.count > self.cells.len() / 4 { self.cells.len() | OVERFULL } else { self.count };
+        *self.home =
+            if self.count > self.touched.len() / 4 { self.touched.len() | OVERFULL } else { self.count };
     }
 }
 
@@ -134,15 +152,14 @@ pub(crate) struct MarkBuffer(Stamps);
 
 /// Some slots: those whose stamp is above the base.
 #[derive(Clone, Copy)]
-pub(crate) struct Marked<'a>(&'a [u32], u32);
+pub(crate) struct Marked<'a>(&'a By<Slot, u32>, u32);
 
 #[allow(dead_code, reason = "whether it is used is up to the planner")]
 impl MarkBuffer {
     #[inline]
-    pub(crate) fn mark(&mut self, slots: usize, hops: impl Iterator<Item = (usize, usize)>) -> Marked<'_> {
-        let base = self.0.reset(slots.next_power_of_two(), 1);
-        let stamps = self.0.cells_mut();
-        hops.for_each(|(slot, _)| stamps[slot] = base + 1);
+    pub(crate) fn mark(&mut self, slots: Extent<Slot>, hops: Hops<Slot>) -> Marked<'_> {
+        let (stamps, base) = self.0.reset(slots, 1);
+        hops.into_iter().for_each(|(slot, _)| stamps[slot] = base + 1);
         Marked(stamps, base)
     }
 }
@@ -150,17 +167,14 @@ impl MarkBuffer {
 #[allow(dead_code, reason = "whether it is used is up to the planner")]
 impl Marked<'_> {
     /// The hops that lead to marked slots, found without a branch.
-    #[inline(always)]
-    pub(crate) fn among<'b, H: ExactSizeIterator<Item = (usize, usize)>>(
-        self,
-        hops: H,
-        buffer: &'b mut Vec<Hop>,
-    ) -> impl Iterator<Item = (usize, usize)> + use<'b, H> {
-        let (kept, mut found) = (room(buffer, hops.len()), 0);
-        for (slot, step) in hops {
-            kept[found] = (slot as u32, step as u32);
-            found += usize::from(self.0[slot] > self.1);
+    #[inline]
+    pub(crate) fn among<'b>(self, hops: Hops<Slot>, buffer: &'b mut Vec<Hop>) -> Hops<'b, Slot> {
+        let (kept, mut found) = (room(buffer, hops.0.len()), 0);
+        for &hop in hops.0 {
+            // SAFETY: `found` is less than the number of hops seen.
+            *unsafe { kept.get_unchecked_mut(found) } = hop;
+            found += usize::from(self.0[Slot(hop.0 as usize)] > self.1);
         }
-        widened(&kept[..found])
+        Hops::new(&kept[..found])
     }
 }

@@ -4,12 +4,29 @@
 //! compiler turns them into that set's vector and popcount instructions.
 
 use std::array::from_fn;
-use std::ops::Range;
 
-use super::frame::room;
+use super::hops::room;
 use super::masks::{Cells, Rows, below, rank};
+use super::places::{Position, Run};
 use super::scratch::SetBuffer;
 use crate::graph::ranked::{Arc, advance, into_starts};
+
+const MOST_WORDS: usize = 8;
+
+/// By bit: empty words, a word with the bits above that one, and full words. A window on it is a mask.
+static ABOVE: [[u64; 2 * MOST_WORDS]; 64] = {
+    let (mut table, mut bit) = ([[0; 2 * MOST_WORDS]; 64], 0);
+    while bit < 64 {
+        let mut word = MOST_WORDS;
+        table[bit][word - 1] = !1 << bit;
+        while word < 2 * MOST_WORDS {
+            table[bit][word] = !0;
+            word += 1;
+        }
+        bit += 1;
+    }
+    table
+};
 
 pub(crate) struct ShortRows<const WORDS: usize> {
     all: [u64; WORDS],
@@ -69,8 +86,9 @@ impl<const WORDS: usize> Rows for ShortRows<WORDS> {
     }
 
     #[inline(always)]
-    fn row(&self, index: usize) -> [u64; WORDS] {
-        self.rows[index]
+    unsafe fn row(&self, index: usize) -> [u64; WORDS] {
+        // SAFETY: the caller vouches for it.
+        unsafe { *self.rows.get_unchecked(index) }
     }
 
     #[inline(always)]
@@ -90,7 +108,7 @@ impl<const WORDS: usize> Rows for ShortRows<WORDS> {
     }
 
     #[inline(always)]
-    fn holds(row: [u64; WORDS], position: usize) -> bool {
+    fn holds(row: [u64; WORDS], Position(position): Position) -> bool {
         row[Self::word(position)] >> (position % 64) & 1 == 1
     }
 
@@ -103,9 +121,27 @@ impl<const WORDS: usize> Rows for ShortRows<WORDS> {
     }
 
     #[inline(always)]
-    fn clip(_: &mut SetBuffer, mut set: [u64; WORDS], positions: Range<usize>) -> [u64; WORDS] {
+    fn set(_: &mut SetBuffer, _: [u64; WORDS], row: [u64; WORDS]) -> [u64; WORDS] {
+        row
+    }
+
+    #[inline(always)]
+    fn clip(_: &mut SetBuffer, mut set: [u64; WORDS], Run(positions, _): Run<Position>) -> [u64; WORDS] {
         for (word, bits) in set.iter_mut().enumerate() {
             *bits &= below(word, positions.end) & !below(word, positions.start);
+        }
+        set
+    }
+
+    #[inline(always)]
+    fn above(_: &mut SetBuffer, mut set: [u64; WORDS], Position(floor): Position) -> [u64; WORDS] {
+        if WORDS == 1 {
+            set[0] &= !1 << (floor % 64);
+            return set;
+        }
+        let kept = &ABOVE[floor % 64][MOST_WORDS - 1 - Self::word(floor)..];
+        for word in 0..WORDS {
+            set[word] &= kept[word];
         }
         set
     }
@@ -125,7 +161,7 @@ impl<const WORDS: usize> Rows for ShortRows<WORDS> {
     }
 
     #[inline(always)]
-    fn members<'a>(set: Self::Set<'a>) -> impl Iterator<Item = usize> + 'a {
+    fn members<'a>(set: Self::Set<'a>) -> impl Iterator<Item = Position> + 'a {
         Members { set, word: 0, bits: set[0] }
     }
 }
@@ -137,10 +173,10 @@ struct Members<const WORDS: usize> {
 }
 
 impl<const WORDS: usize> Iterator for Members<WORDS> {
-    type Item = usize;
+    type Item = Position;
 
     #[inline(always)]
-    fn next(&mut self) -> Option<usize> {
+    fn next(&mut self) -> Option<Position> {
         while self.bits == 0 {
             if self.word + 1 >= WORDS {
                 return None;
@@ -150,6 +186,6 @@ impl<const WORDS: usize> Iterator for Members<WORDS> {
         }
         let position = 64 * self.word + self.bits.trailing_zeros() as usize;
         self.bits &= self.bits - 1;
-        Some(position)
+        Some(Position(position))
     }
 }

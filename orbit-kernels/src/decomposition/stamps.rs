@@ -1,4 +1,6 @@
-//! A small number for each node, all of which are forgotten at once without touching them.
+//! A small number for each place, all of which are forgotten at once without touching them.
+
+use super::places::{By, Extent};
 
 /// A stored number counts only by how far it exceeds the base, which rises past all of them on a reset.
 #[derive(Clone, Default)]
@@ -8,24 +10,19 @@ pub(super) struct Stamps {
 }
 
 impl Stamps {
-    /// Sets every number to zero, and makes room for numbers up to `largest`. Gives the base.
+    /// Sets every number to zero, and makes room for numbers up to `largest`. Gives the cells and the base.
     #[inline]
-    pub(super) fn reset(&mut self, nodes: usize, largest: usize) -> u32 {
-        if self.cells.len() < nodes || largest >= (u32::MAX - self.ceiling) as usize {
-            *self = Self { cells: vec![0; nodes], ceiling: 0 };
+    pub(super) fn reset<P>(&mut self, places: Extent<P>, largest: usize) -> (&mut By<P, u32>, u32) {
+        if self.cells.len() < places.0 || largest >= (u32::MAX - self.ceiling) as usize {
+            *self = Self { cells: vec![0; places.0.max(2 * self.cells.len().min(places.0))], ceiling: 0 };
         }
         let base = self.ceiling;
         self.ceiling += largest as u32;
-        base
+        (By::of_mut(&mut self.cells, places), base)
     }
 
     #[inline(always)]
     pub(super) fn cells(&self) -> &[u32] {
         &self.cells
-    }
-
-    #[inline(always)]
-    pub(super) fn cells_mut(&mut self) -> &mut [u32] {
-        &mut self.cells
     }
 }

@@ -32,6 +32,8 @@ const NEIGHBOURS_IN_A_PIECE: usize = 8;
 /// The generated equations of one size.
 pub(crate) struct System {
     pub everywhere: fn(&mut Walk, &mut Tally<Narrow>),
+    /// The orbit of each column that `everywhere` adds to. Those of one base and root lie together.
+    pub columns: &'static [u16],
     pub rooted: fn(&mut Walk, &mut [Narrow]),
     pub solve: Solve,
 }
@@ -51,9 +53,10 @@ pub(crate) fn count(request: &Request) -> Result<Cells, Error> {
 
 /// The table, from the right-hand sides at every root.
 pub(crate) fn finish(request: &Request, all: &[Narrow]) -> Result<Cells, Error> {
+    let orbits: Vec<_> = request.shape.systems().flat_map(|system| system.columns).copied().collect();
     solve_rows(request, &|| (), &|_, root, sums| {
         let row = if request.shape.kind == Kind::Edge { root.arc.edge() } else { root.node };
-        sums.copy_from_slice(&all[row * sums.len()..][..sums.len()]);
+        all[row * orbits.len()..].iter().zip(&orbits).for_each(|(&sum, &orbit)| sums[orbit as usize] = sum);
         Ok(())
     })
 }
@@ -101,9 +104,9 @@ pub(crate) fn sum_at(
     sums.fill(Narrow::ZERO);
     let (a, b) = (root.node as u32, root.other_end as u32);
     for &(first, second) in &[(a, b), (b, a)][..if shape.kind == Kind::Edge { 2 } else { 1 }] {
-        walk.push::<1>(first);
+        walk.push(first);
         if shape.kind == Kind::Edge {
-            walk.push::<2>(second);
+            walk.push_with_sets::<2>(second);
         }
         shape.systems().for_each(|system| (system.rooted)(&mut walk, sums));
         if shape.kind == Kind::Edge {
@@ -122,7 +125,12 @@ pub(crate) fn sum_everywhere(request: &Request, (shard, shards): Shard) -> Resul
     let columns = shape.columns();
     memory::ensure(request.table_bytes() + 8 * request.rows() as u128 * columns as u128)?;
     let mut sums = memory::zeros(request.rows() * columns);
-    let pairs = Pairs::new(graph, if shape.size > 3 { request.tuning.pair_table_bytes } else { 0 }, threads);
+    let pairs = Pairs::new(
+        graph,
+        shape.size,
+        if shape.size > 3 { request.tuning.pair_table_bytes } else { 0 },
+        threads,
+    );
 
     // The work through an arc grows with the degrees at both ends.
     let weight = |node: usize, second: &[u32]| {
@@ -142,13 +150,15 @@ pub(crate) fn sum_everywhere(request: &Request, (shard, shards): Shard) -> Resul
     let steps = AtomicU64::new(0);
     let work = |pieces: &mut dyn Iterator<Item = (usize, usize, _)>, tally: &mut Tally<Narrow>| {
         let mut marks = vec![0; graph.node_count()];
-        let edges = vec![Default::default(); if shape.kind == Kind::Edge { graph.node_count() } else { 0 }];
-        let mut walk = Walk::new(Neighbourhoods::of(graph), &mut marks, monitor);
-        walk.whole = Some(WholeTable { graph, pairs: &pairs, columns, edges, second: &[] });
+        let whole = WholeTable { graph, pairs: &pairs, columns, edges: Default::default(), second: &[] };
+        let mut walk = Walk::new(Neighbourhoods::of(graph), &mut marks, monitor).for_table(whole);
         for (node, part, second) in pieces.take_while(|_| !monitor.is_cancelled()) {
             walk.first_at_root = part == 0;
             walk.whole.iter_mut().for_each(|whole| whole.second = second);
-            walk.push::<1>(node as u32);
+            walk.push(node as u32);
+            if shape.kind == Kind::Edge {
+                walk.note_edges();
+            }
             shape.systems().for_each(|system| (system.everywhere)(&mut walk, tally));
             walk.pop();
             monitor.advance(weight(node, second) / total);

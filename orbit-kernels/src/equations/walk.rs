@@ -50,8 +50,8 @@ pub(crate) struct WholeTable<'a> {
     pub graph: &'a Ranked,
     pub pairs: &'a Pairs,
     pub columns: usize,
-    /// For edge orbits: by node, its edge to each held node.
-    pub edges: Vec<[u32; MOST_HELD]>,
+    /// For edge orbits: for each held node, and by neighbour, the edge between them.
+    pub edges: [Vec<u32>; MOST_HELD],
     /// The neighbours of the first node among which the second is sought.
     pub second: &'a [u32],
 }
@@ -65,6 +65,9 @@ pub(crate) struct Walk<'a> {
     depth: usize,
     /// The number of common neighbours of each set of held nodes.
     common: [u32; SUBSETS],
+    /// The held nodes' rows of the table of pairs, and the node of its first column.
+    pair_rows: [&'a [u16]; MOST_HELD],
+    first_in_pairs: usize,
     pub(super) whole: Option<WholeTable<'a>>,
     pub(super) first_at_root: bool,
     /// How many candidates were looked at, which bounds the sums.
@@ -80,43 +83,81 @@ impl<'a> Walk<'a> {
             held: [0; MOST_HELD],
             depth: 0,
             common: [0; SUBSETS],
+            pair_rows: [&[]; MOST_HELD],
+            first_in_pairs: usize::MAX,
             whole: None,
             first_at_root: true,
             steps: 0,
         }
     }
 
-    /// Holds one more node. `SETS` is 2 to the power of the number held before, or 0 if no counts are wanted.
+    pub(super) fn for_table(self, whole: WholeTable<'a>) -> Self {
+        Self { first_in_pairs: whole.pairs.first, whole: Some(whole), ..self }
+    }
+
+    /// Holds one more node, and counts nothing but its degree.
     #[inline(never)]
-    pub(crate) fn push<const SETS: usize>(&mut self, node: u32) {
-        if SETS > 0 {
-            let shared = self.shared::<SETS>(node);
-            self.common[SETS..2 * SETS].copy_from_slice(&shared);
+    pub(crate) fn push(&mut self, node: u32) {
+        let (bit, marks) = (1 << self.depth, &mut *self.marks);
+        self.graph.around(node).iter().for_each(|&neighbour| marks[neighbour as usize] |= bit);
+        self.hold(node);
+    }
+
+    /// Also counts what it shares with each held node. `SETS` is 2 to the power of the number held before.
+    #[inline(never)]
+    pub(crate) fn push_with_pairs<const SETS: usize>(&mut self, node: u32) {
+        let Some(column) = (node as usize).checked_sub(self.first_in_pairs) else {
+            return self.push_with_sets::<SETS>(node);
+        };
+        for place in 0..SETS.ilog2() as usize {
+            self.common[SETS + (1 << place)] = self.pair_rows[place][column].into();
         }
-        let (depth, around) = (self.depth, self.graph.around(node));
-        around.iter().for_each(|&neighbour| self.marks[neighbour as usize] |= 1 << depth);
+        self.push(node);
+    }
+
+    /// Also counts what it shares with each set of held nodes.
+    #[inline(never)]
+    pub(crate) fn push_with_sets<const SETS: usize>(&mut self, node: u32) {
+        let marks = &mut *self.marks;
+        let shared = count_sets::<SETS>(self.graph.around(node), |neighbour| {
+            let mark = &mut marks[neighbour as usize];
+            std::mem::replace(mark, *mark | SETS as u8)
+        });
+        self.common[SETS..2 * SETS].copy_from_slice(&shared);
+        self.hold(node);
+    }
+
+    #[inline(always)]
+    fn hold(&mut self, node: u32) {
         self.marks[node as usize] |= HELD;
-        if let Some(WholeTable { graph, edges, .. }) =
-            self.whole.as_mut().filter(|whole| !whole.edges.is_empty())
-        {
-            for (&neighbour, step) in around.iter().zip(graph.steps(node as usize)) {
-                edges[neighbour as usize][depth] = graph.arc(step).edge() as u32;
-            }
-        }
-        self.held[depth] = node;
+        self.common[1 << self.depth] = self.graph.around(node).len() as u32;
+        self.pair_rows[self.depth] = self.whole.as_ref().map_or(&[], |whole| whole.pairs.row(node));
+        self.held[self.depth] = node;
         self.depth += 1;
+    }
+
+    /// Prepares [`Walk::edge_row`] for the node that was held last.
+    #[inline(never)]
+    pub(crate) fn note_edges(&mut self) {
+        let Some(WholeTable { graph, edges, .. }) = &mut self.whole else { return };
+        let (edges, steps) = (&mut edges[self.depth - 1], graph.steps(self.held[self.depth - 1] as usize));
+        edges.resize(graph.node_count(), 0);
+        for (&neighbour, arc) in graph.targets[steps.clone()].iter().zip(&graph.arcs[steps]) {
+            edges[neighbour as usize] = arc.edge() as u32;
+        }
     }
 
     #[inline(never)]
     pub(crate) fn pop(&mut self) {
         self.depth -= 1;
         let (node, kept) = (self.held[self.depth], !(1 << self.depth));
-        self.graph.around(node).iter().for_each(|&neighbour| self.marks[neighbour as usize] &= kept);
-        self.marks[node as usize] &= !HELD;
+        let marks = &mut *self.marks;
+        self.graph.around(node).iter().for_each(|&neighbour| marks[neighbour as usize] &= kept);
+        marks[node as usize] &= !HELD;
     }
 
     /// A list that holds every node joined to the held nodes `joined`, and above the held nodes `above`.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn candidates(&mut self, joined: u8, above: u8) -> &'a [u32] {
         if self.monitor.is_cancelled() {
             return &[];
@@ -137,6 +178,12 @@ impl<'a> Walk<'a> {
         list
     }
 
+    /// The same, compiled once for each step that a kernel takes.
+    #[inline(never)]
+    pub(crate) fn next<const JOINED: u8, const ABOVE: u8>(&mut self) -> &'a [u32] {
+        self.candidates(JOINED, ABOVE)
+    }
+
     /// Whether a node is free, and joined to exactly these held nodes.
     #[inline(always)]
     pub(crate) fn is_joined_to(&self, node: u32, joined: u8) -> bool {
@@ -146,27 +193,19 @@ impl<'a> Walk<'a> {
     /// For each set of held nodes, how many neighbours of `node` are joined to all of it.
     #[inline]
     pub(crate) fn shared<const SETS: usize>(&self, node: u32) -> [u32; SETS] {
-        let mut counts = [0; SETS];
-        // Short counters put twice as many sets in a vector.
-        for neighbours in self.graph.around(node).chunks(u16::MAX as usize) {
-            let mut short = [0u16; SETS];
-            for &neighbour in neighbours {
-                let contains = &CONTAINS[self.marks[neighbour as usize] as usize % SETS];
-                (0..SETS).for_each(|set| short[set] = short[set].wrapping_add(contains[set]));
-            }
-            (0..SETS).for_each(|set| counts[set] += u32::from(short[set]));
-        }
-        counts
+        count_sets(self.graph.around(node), |neighbour| self.marks[neighbour as usize])
     }
 
     /// As [`Walk::shared`], but right only for sets of one node.
     #[inline(always)]
     pub(crate) fn shared_in_pairs<const SETS: usize>(&self, node: u32) -> [u32; SETS] {
-        let Some(column) = self.whole.as_ref().and_then(|whole| whole.pairs.column(node)) else {
+        let Some(column) = (node as usize).checked_sub(self.first_in_pairs) else {
             return self.shared(node);
         };
         let mut counts = [0; SETS];
-        (0..SETS.ilog2()).for_each(|place| counts[1 << place] = column(self.held[place as usize]));
+        for place in 0..SETS.ilog2() as usize {
+            counts[1 << place] = self.pair_rows[place][column].into();
+        }
         counts
     }
 
@@ -200,6 +239,22 @@ impl<'a> Walk<'a> {
     /// The first cell of the row of the edge from a held node.
     #[inline(always)]
     pub(crate) fn edge_row(&self, place: usize, node: u32) -> usize {
-        self.whole.as_ref().map_or(0, |whole| whole.edges[node as usize][place] as usize * whole.columns)
+        self.whole.as_ref().map_or(0, |whole| whole.edges[place][node as usize] as usize * whole.columns)
     }
+}
+
+/// For each set of held nodes, how many of some nodes have a mark that contains it.
+#[inline(always)]
+fn count_sets<const SETS: usize>(nodes: &[u32], mut mark: impl FnMut(u32) -> u8) -> [u32; SETS] {
+    let mut counts = [0; SETS];
+    // Short counters put twice as many sets in a vector.
+    for nodes in nodes.chunks(u16::MAX as usize) {
+        let mut short = [0u16; SETS];
+        for &node in nodes {
+            let contains = &CONTAINS[mark(node) as usize % SETS];
+            (0..SETS).for_each(|set| short[set] = short[set].wrapping_add(contains[set]));
+        }
+        (0..SETS).for_each(|set| counts[set] += u32::from(short[set]));
+    }
+    counts
 }

@@ -4,7 +4,7 @@
 
 use std::ops::Range;
 
-use crate::memory::{prefetch, zeros};
+use crate::memory::zeros;
 
 /// An edge with a direction.
 #[derive(Clone, Copy, Debug, Default)]
@@ -36,20 +36,20 @@ pub(crate) struct Ranked {
     pub ids: Vec<u32>,
     /// Each node's first step.
     pub offsets: Vec<u32>,
-    /// Each node's first step to a higher node.
-    pub middles: Vec<u32>,
+    /// The bounds of each node's steps to higher nodes, side by side to share a cache line.
+    pub upward: Vec<[u32; 2]>,
     /// By step, ascending within each node.
     pub targets: Vec<u32>,
     /// The step back.
     pub twins: Vec<u32>,
     /// By step. Edges are numbered in the order of their lower ends.
-    arcs: Vec<u32>,
+    pub arcs: Vec<Arc>,
 }
 
 impl Ranked {
     /// What [`Ranked::new`] allocates.
     pub(crate) fn bytes(nodes: usize, edges: usize) -> u128 {
-        24 * nodes as u128 + 28 * edges as u128
+        32 * nodes as u128 + 28 * edges as u128
     }
 
     /// Takes O(n + m) time: every sort here is a counting sort.
@@ -72,7 +72,7 @@ impl Ranked {
 
         // First the lower neighbours in any order, then from those the higher in order, then the lower in order.
         let (mut targets, mut twins, mut arcs) =
-            (zeros::<u32>(2 * edges.len()), zeros(2 * edges.len()), zeros(2 * edges.len()));
+            (zeros::<u32>(2 * edges.len()), zeros(2 * edges.len()), zeros::<u32>(2 * edges.len()));
         let mut middles = offsets[..node_count].to_vec();
         for &(a, b) in edges {
             let (a, b) = (ranks[a as usize], ranks[b as usize]);
@@ -96,7 +96,8 @@ impl Ranked {
                 arc += 2;
             }
         }
-        Self { ranks, ids, offsets, middles, targets, twins, arcs }
+        let upward = middles.iter().zip(&offsets[1..]).map(|(&middle, &end)| [middle, end]).collect();
+        Self { ranks, ids, offsets, upward, targets, twins, arcs: arcs.into_iter().map(Arc).collect() }
     }
 
     #[inline(always)]
@@ -124,37 +125,11 @@ impl Ranked {
         self.offsets[node] as usize..end
     }
 
-    #[inline(always)]
-    pub(crate) fn prefetch_bounds(&self, node: u32) {
-        prefetch(&self.offsets, node as usize);
-        prefetch(&self.middles, node as usize);
-    }
-
     /// The steps to higher nodes.
     #[inline(always)]
     pub(crate) fn upward(&self, node: usize) -> Range<usize> {
-        self.middles[node] as usize..self.offsets[node + 1] as usize
-    }
-
-    /// Those of one node's steps that lead above `floor`.
-    #[inline]
-    #[allow(dead_code, reason = "whether it is used is up to the planner")]
-    pub(crate) fn beyond(&self, steps: Range<usize>, floor: usize) -> Range<usize> {
-        steps.start + self.targets[steps.clone()].partition_point(|&node| node as usize <= floor)..steps.end
-    }
-
-    /// The nodes below `limit` that one node's steps lead to, each with its step.
-    #[inline(always)]
-    pub(crate) fn ends(
-        &self,
-        steps: Range<usize>,
-        limit: usize,
-    ) -> impl Iterator<Item = (usize, usize)> + '_ {
-        self.targets[steps.clone()]
-            .iter()
-            .map(|&node| node as usize)
-            .zip(steps)
-            .take_while(move |end| end.0 < limit)
+        let [start, end] = self.upward[node];
+        start as usize..end as usize
     }
 
     #[inline(always)]
@@ -164,7 +139,7 @@ impl Ranked {
 
     #[inline(always)]
     pub(crate) fn arc(&self, step: usize) -> Arc {
-        Arc(self.arcs[step])
+        self.arcs[step]
     }
 
     /// The arc from the lower of two nodes to the higher, if they are joined.

@@ -1,0 +1,107 @@
+//! Lists of the steps that lead to near or far nodes.
+
+use std::marker::PhantomData;
+
+use super::places::{By, Node, Position, Run, Slot, Step};
+use super::view::View;
+
+/// A position or a slot, and the step that leads there.
+pub(crate) type Hop = (u32, u32);
+
+/// Lists of hops, one after another.
+#[derive(Clone, Copy)]
+pub(super) struct Lists<'a> {
+    /// Ascending, and at most the number of hops.
+    pub starts: &'a [u32],
+    pub hops: &'a [Hop],
+}
+
+impl<'a> Lists<'a> {
+    pub(super) const NONE: Self = Self { starts: &[], hops: &[] };
+
+    #[inline(always)]
+    pub(super) fn of<P>(self, first: usize, count: usize) -> Hops<'a, P> {
+        let end = self.starts[first + count] as usize;
+        // SAFETY: an earlier start is there too, and the two mark a part of the hops.
+        Hops::new(unsafe { self.hops.get_unchecked(*self.starts.get_unchecked(first) as usize..end) })
+    }
+}
+
+/// One list, of hops to places of one type.
+pub(crate) struct Hops<'a, P>(pub(super) &'a [Hop], PhantomData<P>);
+
+impl<'a, P> Hops<'a, P> {
+    #[inline(always)]
+    pub(super) fn new(hops: &'a [Hop]) -> Self {
+        Self(hops, PhantomData)
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+}
+
+pub(crate) struct Each<'a, P>(std::slice::Iter<'a, Hop>, PhantomData<P>);
+
+macro_rules! hops_to {
+    ($($place:ident),*) => {$(
+        impl<'a> IntoIterator for Hops<'a, $place> {
+            type Item = ($place, Step);
+            type IntoIter = Each<'a, $place>;
+
+            #[inline(always)]
+            fn into_iter(self) -> Self::IntoIter {
+                Each(self.0.iter(), PhantomData)
+            }
+        }
+
+        impl Iterator for Each<'_, $place> {
+            type Item = ($place, Step);
+
+            #[inline(always)]
+            fn next(&mut self) -> Option<Self::Item> {
+                let &(place, step) = self.0.next()?;
+                Some(($place(place as usize), Step(step as usize)))
+            }
+        }
+    )*};
+}
+
+hops_to!(Position, Slot);
+
+/// Copies out the steps to stamped nodes below `limit`, each with its number. Whether a node is
+/// stamped cannot be predicted, so there is no branch on it.
+#[inline(always)]
+pub(super) fn sift(
+    graph: View,
+    steps: Run<Step>,
+    limit: Option<Node>,
+    stamps: &By<Node, u32>,
+    base: u32,
+    out: &mut [Hop],
+) -> usize {
+    assert!(out.len() >= steps.0.len());
+    let mut found = 0;
+    for (node, step) in graph.ends(steps, limit) {
+        let stamp = stamps[node];
+        // SAFETY: `found` is less than the number of steps taken.
+        *unsafe { out.get_unchecked_mut(found) } = (stamp.wrapping_sub(base), step.0 as u32);
+        found += usize::from(stamp > base);
+    }
+    found
+}
+
+/// A buffer with at least this many cells, holding anything.
+#[inline(always)]
+pub(super) fn room<T: Clone + Default>(buffer: &mut Vec<T>, length: usize) -> &mut [T] {
+    #[cold]
+    #[inline(never)]
+    fn grow<T: Clone + Default>(buffer: &mut Vec<T>, length: usize) {
+        buffer.resize(length + length / 2, T::default());
+    }
+    if buffer.len() < length {
+        grow(buffer, length);
+    }
+    buffer
+}

@@ -1,0 +1,111 @@
+//! The graph and the earlier passes' sums, as kernels read them.
+
+use std::marker::PhantomData;
+
+use super::Sums;
+use super::places::{By, Extent, Node, Run, Step};
+use crate::graph::ranked::{Arc, Ranked};
+use crate::rows::Root;
+
+#[derive(Clone, Copy)]
+pub(crate) struct View<'a>(pub(super) &'a Ranked);
+
+#[allow(dead_code, reason = "what is read is up to the planner")]
+impl<'a> View<'a> {
+    /// The ends of a root, and the arc from the first to the second.
+    #[inline(always)]
+    pub(crate) fn root(self, root: Root) -> (Node, Node, Arc) {
+        assert!(root.node <= root.other_end && root.other_end < self.0.node_count());
+        (Node(root.node), Node(root.other_end), root.arc)
+    }
+
+    #[inline(always)]
+    pub(crate) fn nodes(self) -> Extent<Node> {
+        Extent(self.0.node_count(), PhantomData)
+    }
+
+    #[inline(always)]
+    pub(crate) fn edge_count(self) -> usize {
+        self.0.edge_count()
+    }
+
+    #[inline(always)]
+    pub(crate) fn node_rows<W, const COLUMNS: usize>(self, sums: &Sums<'a, W>) -> &'a By<Node, [W; COLUMNS]> {
+        By::of(sums.nodes.as_chunks().0, self.nodes())
+    }
+
+    #[inline(always)]
+    pub(crate) fn edge_rows<W, const COLUMNS: usize>(self, sums: &Sums<'a, W>) -> &'a By<Arc, [W; COLUMNS]> {
+        By::of(sums.edges.as_chunks().0, Extent(self.edge_count(), PhantomData))
+    }
+
+    /// The rows of a pass's lanes.
+    #[inline(always)]
+    pub(crate) fn step_rows<W, const COLUMNS: usize>(self, sums: &Sums<'a, W>) -> &'a By<Step, [W; COLUMNS]> {
+        By::of(sums.edges.as_chunks().0, Extent(self.0.targets.len(), PhantomData))
+    }
+
+    #[inline(always)]
+    pub(crate) fn degree(self, node: Node) -> usize {
+        let steps = self.steps(node).0;
+        steps.end - steps.start
+    }
+
+    #[inline(always)]
+    pub(crate) fn steps(self, node: Node) -> Run<Step> {
+        // SAFETY: there is an offset for each node, and one more.
+        let [start, end] = unsafe { [0, 1].map(|next| *self.0.offsets.get_unchecked(node.0 + next)) };
+        Run(start as usize..end as usize, PhantomData)
+    }
+
+    /// The steps to higher nodes.
+    #[inline(always)]
+    pub(crate) fn upward(self, node: Node) -> Run<Step> {
+        // SAFETY: there is an entry for each node.
+        let [start, end] = unsafe { *self.0.upward.get_unchecked(node.0) };
+        Run(start as usize..end as usize, PhantomData)
+    }
+
+    #[inline(always)]
+    pub(crate) fn arc(self, step: Step) -> Arc {
+        // SAFETY: there is an arc for each step.
+        unsafe { *self.0.arcs.get_unchecked(step.0) }
+    }
+
+    #[inline(always)]
+    pub(super) fn targets(self, steps: &Run<Step>) -> &'a [u32] {
+        // SAFETY: a run of steps is a part of one node's list.
+        unsafe { self.0.targets.get_unchecked(steps.0.clone()) }
+    }
+
+    /// Those of one node's steps that lead above `floor`.
+    #[inline]
+    pub(crate) fn beyond(self, steps: Run<Step>, floor: Node) -> Run<Step> {
+        let skipped = self.targets(&steps).partition_point(|&node| node as usize <= floor.0);
+        Run(steps.0.start + skipped..steps.0.end, PhantomData)
+    }
+
+    /// The nodes below `limit` that one node's steps lead to, each with its step.
+    #[inline(always)]
+    pub(crate) fn ends(self, steps: Run<Step>, limit: Option<Node>) -> Ends<'a> {
+        Ends { targets: &self.0.targets, steps, limit: limit.map_or(usize::MAX, |node| node.0) }
+    }
+}
+
+pub(crate) struct Ends<'a> {
+    targets: &'a [u32],
+    steps: Run<Step>,
+    limit: usize,
+}
+
+impl Iterator for Ends<'_> {
+    type Item = (Node, Step);
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        let step = self.steps.0.next()?;
+        // SAFETY: a run of steps is a part of one node's list.
+        let node = unsafe { *self.targets.get_unchecked(step) } as usize;
+        (node < self.limit).then_some((Node(node), Step(step)))
+    }
+}

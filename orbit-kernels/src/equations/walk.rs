@@ -162,16 +162,21 @@ impl<'a> Walk<'a> {
         if self.monitor.is_cancelled() {
             return &[];
         }
-        let chosen =
-            |set: u8| (0..MOST_HELD).filter(move |place| set >> place & 1 == 1).map(|place| self.held[place]);
+        let (mut list, mut floor): (Option<&[u32]>, _) = (None, None);
+        for (place, &node) in self.held.iter().enumerate() {
+            if joined >> place & 1 == 1 {
+                let own = self.graph.around(node);
+                list = Some(list.map_or(own, |other| if own.len() < other.len() { own } else { other }));
+            }
+            if above >> place & 1 == 1 {
+                floor = floor.max(Some(node));
+            }
+        }
         let mut list = match &self.whole {
             Some(whole) if self.depth == 1 => whole.second,
-            _ => chosen(joined)
-                .map(|node| self.graph.around(node))
-                .min_by_key(|list| list.len())
-                .unwrap_or_default(),
+            _ => list.unwrap_or_default(),
         };
-        if let Some(floor) = chosen(above).max() {
+        if let Some(floor) = floor {
             list = &list[list.partition_point(|&node| node <= floor)..];
         }
         self.steps += list.len() as u64;

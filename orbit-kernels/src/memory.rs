@@ -2,6 +2,9 @@
 
 use crate::Error;
 
+/// About the bytes that a core's own cache holds.
+pub(crate) const CACHE: usize = 1 << 19;
+
 /// Anything smaller is simply allocated.
 const WORTH_CHECKING: u128 = 1 << 28;
 
@@ -42,6 +45,15 @@ pub(crate) fn zeros<T: Clone + Default>(length: usize) -> Vec<T> {
     cells
 }
 
+/// Writes to each page of some zeros. Adding to a fresh page reads it first, which makes it fault twice.
+pub(crate) fn touch<T: Default>(zeros: &mut [T]) {
+    const PAGE: usize = 4096;
+    for cell in zeros.iter_mut().step_by(PAGE / size_of::<T>()) {
+        // SAFETY: the pointer comes from a reference. The compiler might drop a plain write of what is there.
+        unsafe { std::ptr::write_volatile(cell, T::default()) };
+    }
+}
+
 /// Faulting in small pages takes longer than counting does on a sparse graph.
 #[cfg(target_os = "linux")]
 fn prefer_huge_pages<T>(cells: &mut [T]) {
@@ -75,4 +87,12 @@ pub(crate) fn prefetch<T>(items: &[T], index: usize) {
     }
     #[cfg(not(target_arch = "x86_64"))]
     let _ = (items, index);
+}
+
+/// Asks for a row of a table to be brought into the cache.
+#[inline(always)]
+pub(crate) fn prefetch_row<T>(cells: &[T], row: usize, columns: usize) {
+    const LINE: usize = 64;
+    (0..columns).step_by(LINE / size_of::<T>()).for_each(|column| prefetch(cells, row * columns + column));
+    prefetch(cells, row * columns + columns - 1);
 }

@@ -1,10 +1,16 @@
 //! Fills a table row by row, in the caller's order and width.
 
-use crate::graph::ranked::Arc;
+use std::ops::Range;
+
+use crate::graph::ranked::{Arc, Ranked};
+use crate::kind::Kind;
 use crate::request::{Request, Selection};
 use crate::table::Cells;
 use crate::word::Word;
 use crate::{Error, memory, parallel};
+
+/// How many rows before its use a read is requested.
+const AHEAD: usize = 4;
 
 /// A row's node, or its edge from the lower end, by rank.
 #[derive(Clone, Copy)]
@@ -20,18 +26,35 @@ impl Root {
     }
 
     pub(crate) fn of(request: &Request, row: usize) -> Self {
-        let rank = |id: u32| request.ranked.ranks[id as usize] as usize;
-        match request.ends(row) {
-            (node, None) => Self::node(rank(node)),
-            (a, Some(b)) => {
-                let (node, other_end) = (rank(a).min(rank(b)), rank(a).max(rank(b)));
-                Self {
-                    node,
-                    other_end,
-                    arc: request.ranked.arc_between(node, other_end).expect("edges were checked"),
-                }
+        Self::ends_of(request, row).with_arc(request.ranked)
+    }
+
+    /// The same for many rows, in stages, so that their cache misses overlap.
+    fn of_each(request: &Request, rows: Range<usize>, roots: &mut Vec<Self>) {
+        let graph = request.ranked;
+        roots.clear();
+        roots.extend(rows.map(|row| Self::ends_of(request, row)));
+        for place in 0..if request.shape.kind == Kind::Edge { roots.len() } else { 0 } {
+            if let Some([soon, .., later]) = roots.get(place + 2 * AHEAD..=place + 4 * AHEAD) {
+                memory::prefetch(&graph.upward, later.node);
+                memory::prefetch(&graph.targets, graph.upward(soon.node).start);
+                memory::prefetch(&graph.arcs, graph.upward(soon.node).start);
             }
+            roots[place] = roots[place].with_arc(graph);
         }
+    }
+
+    fn ends_of(request: &Request, row: usize) -> Self {
+        let (a, b) = request.ends(row);
+        let [a, b] = [a, b.unwrap_or(a)].map(|id| request.ranked.ranks[id as usize] as usize);
+        Self { node: a.min(b), other_end: a.max(b), arc: Arc::default() }
+    }
+
+    fn with_arc(mut self, graph: &Ranked) -> Self {
+        if self.node != self.other_end {
+            self.arc = graph.arc_between(self.node, self.other_end).expect("edges were checked");
+        }
+        self
     }
 }
 
@@ -43,17 +66,28 @@ pub(crate) fn fill<S, V: Word>(
     state: &(dyn Fn() -> S + Sync),
     compute: &Compute<S, V>,
 ) -> Result<Cells, Error> {
+    fill_ahead(request, state, &|_| {}, compute)
+}
+
+/// Also tells `prefetch` of each root a little before its turn.
+pub(crate) fn fill_ahead<S, V: Word>(
+    request: &Request,
+    state: &(dyn Fn() -> S + Sync),
+    prefetch: &(dyn Fn(Root) + Sync),
+    compute: &Compute<S, V>,
+) -> Result<Cells, Error> {
     memory::ensure(request.table_bytes())?;
     Ok(if request.wide {
-        Cells::Wide(fill_as(request, state, compute)?)
+        Cells::Wide(fill_as(request, state, prefetch, compute)?)
     } else {
-        Cells::Narrow(fill_as(request, state, compute)?)
+        Cells::Narrow(fill_as(request, state, prefetch, compute)?)
     })
 }
 
 fn fill_as<S, V: Word, C>(
     request: &Request,
     state: &(dyn Fn() -> S + Sync),
+    prefetch: &(dyn Fn(Root) + Sync),
     compute: &Compute<S, V>,
 ) -> Result<Vec<C>, Error>
 where
@@ -72,21 +106,27 @@ where
     let mut failures = vec![None; threads];
     parallel::share(&mut failures, pieces, |failure, pieces| {
         let (mut state, mut counts) = (state(), vec![V::ZERO; columns]);
-        let mut write = |row: usize, cells: &mut [C]| {
-            compute(&mut state, Root::of(request, row), &mut counts)?;
-            for (orbit, (cell, count)) in cells.iter_mut().zip(&counts).enumerate() {
-                let Ok(count) = C::try_from(count.get()) else {
-                    let (node, other_end) = request.ends(row);
-                    return Err(Error::Overflow { node, other_end, orbit });
-                };
-                *cell = count;
+        let mut roots = Vec::new();
+        let mut write = |(piece, first): (&mut [C], usize)| {
+            Root::of_each(request, first..first + piece.len() / columns, &mut roots);
+            for (place, (cells, &root)) in piece.chunks_mut(columns).zip(&roots).enumerate() {
+                let row = first + place;
+                request.monitor.check().map_err(|error| (row, error))?;
+                if let Some(&later) = roots.get(place + AHEAD) {
+                    prefetch(later);
+                }
+                compute(&mut state, root, &mut counts).map_err(|error| (row, error))?;
+                for (orbit, (cell, count)) in cells.iter_mut().zip(&counts).enumerate() {
+                    let Ok(count) = C::try_from(count.get()) else {
+                        let (node, other_end) = request.ends(row);
+                        return Err((row, Error::Overflow { node, other_end, orbit }));
+                    };
+                    *cell = count;
+                }
             }
             Ok(())
         };
-        let mut rows = pieces
-            .flat_map(|(piece, first)| piece.chunks_mut(columns).zip(first..))
-            .take_while(|_| !request.monitor.is_cancelled());
-        *failure = rows.find_map(|(cells, row)| Some((row, write(row, cells).err()?)));
+        *failure = pieces.map(&mut write).find_map(Result::err);
     });
     request.monitor.check()?;
     // Pieces are handed out in order, so the first row at fault is always among those reported.

@@ -18,6 +18,7 @@ mod pinning;
 pub(crate) mod schedule;
 mod search;
 mod sharing;
+mod split;
 pub(crate) mod sum;
 
 use std::cmp::Reverse;
@@ -90,7 +91,8 @@ impl Plan {
         let task =
             |((id, pooled), Candidate { frame, statements, .. })| Task { id, frame, statements, pooled };
         let tasks = wanted.into_iter().zip(picked).map(task).collect();
-        let (nests, policies) = (pinner.search.priced.nests, pinner.cores);
+        let (mut nests, policies) = (pinner.search.priced.nests, pinner.cores);
+        split::split_statements(&mut nests);
         let (passes, columns) = passes::schedule(&marginals, tasks);
 
         let pattern = |(orbit, folded): (&Orbit, Folded)| {

@@ -30,8 +30,9 @@ pub(crate) fn module(catalogue: &Catalogue, plan: &Plan) -> TokenStream {
         cores.sort_unstable();
         cores.dedup();
         let cores = cores.into_iter().map(number);
-        let [reads, writes] = [&needs[index].spoke_reads, &needs[index].spoke_writes].map(|lanes| lanes.iter().map(lane));
-        quote!(Pass { cores: &[#(#cores),*], node_columns: #nodes, edge_columns: #edges, pin_only: #pin_only, spoke_reads: &[#(#reads),*], spoke_writes: &[#(#writes),*], narrow: at_pins::<#name::Nest, Narrow>, wide: at_pins::<#name::Nest, Wide> })
+        let Needs { spoke_reads, spoke_writes, walk_writes, .. } = &needs[index];
+        let [reads, writes, walks] = [spoke_reads, spoke_writes, walk_writes].map(|lanes| lanes.iter().map(lane));
+        quote!(Pass { cores: &[#(#cores),*], needs: #name::Nest::NEEDS, node_columns: #nodes, edge_columns: #edges, pin_only: #pin_only, spoke_reads: &[#(#reads),*], spoke_writes: &[#(#writes),*], walk_writes: &[#(#walks),*], narrow: at_pins::<#name::Nest, Narrow>, wide: at_pins::<#name::Nest, Wide> })
     });
     let patterns = patterns(catalogue, plan);
     let solve = solve::function(

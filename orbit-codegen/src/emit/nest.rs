@@ -47,9 +47,33 @@ pub(super) fn body(plan: &Plan, index: usize) -> (TokenStream, Needs) {
         [needs.spoke_reads.len(), needs.spoke_writes.len(), index, pass.edge_columns].map(number);
     let reads = (!needs.spoke_reads.is_empty())
         .then(|| quote!(let spoke_reads = graph.step_rows::<W, #reads>(&sums[#index]);));
-    let writes = (!needs.spoke_writes.is_empty())
+    let writes = (needs.spoke_writes.len() + needs.walk_writes.len() > 0)
         .then(|| quote!(let (spoke_rows, lanes) = (#columns * graph.edge_count(), #writes);));
-    (quote!(let v0 = frame.pin(); #reads #writes #(#buffers)* #bindings #declarations #steps #flush), needs)
+    let requests = pass.frame.far.map(|_| requests(pass, &needs));
+    (
+        quote!(let v0 = frame.pin(); #reads #writes #(#buffers)* #bindings #requests #declarations #steps #flush),
+        needs,
+    )
+}
+
+/// Prefetches for the rows that lie scattered around a pin, which the work on its far nodes leaves time for.
+fn requests(pass: &Pass, needs: &Needs) -> TokenStream {
+    let (tables, columns) =
+        (needs.near_edge_rows.iter().map(|pass| format_ident!("edges{pass}")), number(pass.edge_columns));
+    let lists = needs.far_lists.then(|| quote!(frame.prefetch_first_far_lists();));
+    let own = (pass.edge_columns > 0).then(|| quote!(edges.prefetch(#columns * arc.edge());));
+    let reads = (!needs.spoke_reads.is_empty()).then(|| quote!(spoke_reads.prefetch(frame.first_spoke(p1));));
+    let writes = (!needs.spoke_writes.is_empty())
+        .then(|| quote!(edges.prefetch(spoke_rows + lanes * frame.first_spoke(p1).get());));
+    quote! {
+        if frame.is_large() {
+            #lists
+            for p1 in frame.near().take(32) {
+                let arc = frame.near_arc(p1);
+                #(#tables.prefetch(arc);)* #own #reads #writes
+            }
+        }
+    }
 }
 
 /// How many times over a block walks from each far node to the others, roughly.
@@ -149,7 +173,7 @@ impl Printer<'_> {
     }
 
     /// Prefetches for the two loops whose reads are scattered over the graph, yet known well ahead.
-    fn look_ahead(&self, inner: Loop, block: &Block) -> TokenStream {
+    fn look_ahead(&mut self, inner: Loop, block: &Block) -> TokenStream {
         let variable = self.operands.depth() - 1;
         let walks_on = |step: &Step| matches!(step, Step::Loop(Loop { route: Route::Walk(from), .. }, _) if *from as usize == variable);
         if !self.pass.frame.deep {
@@ -158,6 +182,7 @@ impl Printer<'_> {
             && !self.operands.needs.far_links
             && block.steps.iter().any(walks_on)
         {
+            self.operands.needs.far_lists = true;
             let slot = self.operands.index(variable);
             quote!(frame.prefetch_far_lists(#slot);)
         } else {
@@ -198,10 +223,16 @@ impl Printer<'_> {
             (Sink::Value(id), _) => self.operands.name(id).into_token_stream(),
             (Sink::Marginal(id), Target::Output { site, pooled }) => {
                 let column = self.operands.plan.columns[&id];
-                if let Some((lane, step)) = self.operands.spoke(site, column) {
+                if let Some((lane, step)) = self.operands.lane(site, column, true) {
                     let column = lane.place_in(&mut self.operands.needs.spoke_writes);
                     let cell = Cell { column, by_direction: None, addend };
                     outputs.add("edges", quote!(spoke_rows + lanes * #step.get()), [cell]);
+                    return quote!();
+                }
+                if let Some((lane, step)) = self.operands.lane(site, column, false) {
+                    let place = number(lane.place_in(&mut self.operands.needs.walk_writes));
+                    let start = quote!(spoke_rows + (lanes + #place) * 2 * graph.edge_count() + #step.get());
+                    outputs.add("edges", start, [Cell { column: 0, by_direction: None, addend }]);
                     return quote!();
                 }
                 let Some((rows, site, row)) = self.local_row(site) else {

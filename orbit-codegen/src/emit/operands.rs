@@ -37,9 +37,15 @@ pub(super) struct Needs {
     pub far_arcs: bool,
     /// Whether a pin without links and far nodes can be skipped.
     pub cycles: bool,
+    /// Whether the far nodes' own lists are walked.
+    pub far_lists: bool,
+    /// The earlier passes whose rows are read at the pin's edges.
+    pub near_edge_rows: BTreeSet<usize>,
     /// The lanes that spokes read, and those that they add to.
     pub spoke_reads: Vec<Lane>,
     pub spoke_writes: Vec<Lane>,
+    /// The lanes that walks from far nodes add to.
+    pub walk_writes: Vec<Lane>,
 }
 
 /// An edge column laid out by step, so that a loop over a node's spokes goes through it in order.
@@ -185,12 +191,14 @@ impl<'a> Operands<'a> {
         })
     }
 
-    /// The lane of a column and the step into it, if the site is a spoke that a loop came along.
-    pub(super) fn spoke(&self, site: Site, column: Column) -> Option<(Lane, Ident)> {
+    /// The lane of a column and the step into it, if a loop walked along the site, from a near node or not.
+    pub(super) fn lane(&self, site: Site, column: Column, near: bool) -> Option<(Lane, Ident)> {
         let Site::Arc(from, to) = site else { return None };
-        let (near, far) = (from.min(to), from.max(to) as usize);
-        let along = self.levels[far].inner.route == Route::Walk(near) && self.domain(near as usize).near();
-        along.then(|| (Lane { column, backward: from > to && !column.pooled }, format_ident!("step{far}")))
+        let (start, end) = (from.min(to), from.max(to) as usize);
+        let along = self.frame.is_some()
+            && self.levels[end].inner.route == Route::Walk(start)
+            && self.domain(start as usize).near() == near;
+        along.then(|| (Lane { column, backward: from > to && !column.pooled }, format_ident!("step{end}")))
     }
 
     /// An earlier pass's result, read from `sums`.
@@ -201,7 +209,7 @@ impl<'a> Operands<'a> {
         };
         let (pass, index) = (number(column.pass), number(column.index));
         let source = &self.plan.passes[column.pass];
-        if let Some((lane, step)) = self.spoke(weight.site, column) {
+        if let Some((lane, step)) = self.lane(weight.site, column, true) {
             let (place, half) = (
                 number(lane.place_in(&mut self.needs.spoke_reads)),
                 weight.symmetric.then(|| quote!(.half())),
@@ -215,6 +223,7 @@ impl<'a> Operands<'a> {
                 |_| quote!(graph.edge_rows::<W, #width>(&sums[#pass])),
             );
             let (low, high) = (from.min(to), from.max(to));
+            self.needs.near_edge_rows.extend((low == 0).then_some(column.pass));
             let forward = self.arc(low, high);
             let row = self.bind(
                 high,
@@ -252,12 +261,7 @@ impl<'a> Operands<'a> {
             passes.map(|pass| format_ident!("{table}{pass}")).collect::<Vec<_>>()
         };
         let (nodes, edges) = (read("nodes", "1"), read("edges", "01"));
-        quote! {
-                    if let Some((node, arc)) = frame.ahead_of_near(p1) {
-                        #(#nodes.prefetch(node);)*
-        #(#edges.prefetch(arc);)*
-                    }
-                }
+        quote!(if let Some((node, arc)) = frame.ahead_of_near(p1) { #(#nodes.prefetch(node);)* #(#edges.prefetch(arc);)* })
     }
 
     /// The place of a table that is filled once for each pin. Any other keeps a list of its entries in use.

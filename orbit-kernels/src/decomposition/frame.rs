@@ -10,7 +10,7 @@ use super::hops::{Hop, Hops, Lists, room, sift};
 use super::places::{By, Extent, Node, Position, Run, Slot, Step};
 use super::view::View;
 use crate::graph::ranked::{Arc, Ranked};
-use crate::memory::prefetch;
+use crate::memory::{CACHE, prefetch};
 
 /// How many steps before its use a read is requested.
 const AHEAD: usize = 12;
@@ -131,6 +131,26 @@ impl<'a> Frame<'a> {
     #[inline(always)]
     pub(crate) fn linked(&self, position: Position) -> usize {
         self.linked[position.0] as usize
+    }
+
+    /// Whether scattered reads are likely to miss the cache.
+    #[inline(always)]
+    pub(crate) fn is_large(&self) -> bool {
+        size_of_val(&self.graph.targets[..]) > CACHE
+    }
+
+    /// The first step to a far node from a near one, or some other step.
+    #[inline(always)]
+    pub(crate) fn first_spoke(&self, position: Position) -> Step {
+        self.spokes(position).into_iter().next().map_or(Step(0), |hop| hop.1)
+    }
+
+    /// Requests the lists that [`Frame::prefetch_far_lists`] would be too late for.
+    #[inline(never)]
+    pub(crate) fn prefetch_first_far_lists(&self) {
+        for &node in self.far.nodes.iter().take(AHEAD + 1).skip(1) {
+            prefetch(&self.graph.targets, self.graph().upward(Node(node as usize)).0.start);
+        }
     }
 
     /// The node and the arc that a walk over all near nodes of all pins will reach a little later.

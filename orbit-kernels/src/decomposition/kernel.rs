@@ -15,12 +15,10 @@ use super::short_rows::ShortRows;
 use super::simd::Simd;
 use super::simd::Supported;
 use crate::graph::ranked::Ranked;
+
 use crate::monitor::Monitor;
 use crate::tally::Tally;
 use crate::word::Word;
-
-/// About what a core's own cache holds.
-const ARCS_IN_CACHE: usize = 1 << 17;
 
 /// What a kernel reads around its pin.
 pub(crate) struct Needs {
@@ -113,7 +111,7 @@ pub(crate) struct Inputs<'a, W> {
 /// One thread's buffers.
 #[derive(Default)]
 pub(crate) struct Workspace<W> {
-    links: LinkFinder,
+    pub(super) links: LinkFinder,
     far: FarFinder,
     far_links: FarLinkFinder,
     one: Masks<ShortRows<1>>,
@@ -152,7 +150,7 @@ fn at_pin<K: Kernel, W: Word>(
 ) {
     let Workspace { links, far, far_links, one, two, four, eight, long, scratch } = workspace;
     let mut frame = Frame::new(inputs.graph, pin, K::NEEDS.near);
-    if !K::NEEDS.is_shallow() && inputs.graph.targets.len() > ARCS_IN_CACHE {
+    if !K::NEEDS.is_shallow() && frame.is_large() {
         frame.prefetch_next_pins();
     }
     if frame.near.is_empty() {

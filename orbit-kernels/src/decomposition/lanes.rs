@@ -45,7 +45,11 @@ pub(super) fn spread<W: Word>(graph: &Ranked, passes: &[Pass], sums: &[Sums<W>],
 
 /// Adds the lanes that the pass wrote, which follow its edge table, into that table, and drops them.
 pub(super) fn fold<W: Word>(graph: &Ranked, pass: &Pass, cells: &mut Vec<W>, threads: usize) {
-    let (lanes, columns) = (pass.spoke_writes, pass.edge_columns);
+    let (spokes, columns, steps) = (pass.spoke_writes.len(), pass.edge_columns, graph.targets.len());
+    // Each lane, its first cell, and the distance between its cells.
+    let together = pass.spoke_writes.iter().zip(0..).map(|(lane, place)| (lane, place, spokes));
+    let apart = pass.walk_writes.iter().zip(spokes..).map(|(lane, place)| (lane, place * steps, 1));
+    let lanes: Vec<_> = together.chain(apart).collect();
     if lanes.is_empty() {
         return;
     }
@@ -59,9 +63,9 @@ pub(super) fn fold<W: Word>(graph: &Ranked, pass: &Pass, cells: &mut Vec<W>, thr
         for (rows, first, nodes) in pieces {
             for up in nodes.flat_map(|node| graph.upward(node)) {
                 let (arc, down) = (graph.arc(up), graph.twins[up] as usize);
-                for (place, lane) in lanes.iter().enumerate() {
-                    rows[lane.cell(arc, columns) - first] += by_step[up * lanes.len() + place];
-                    rows[lane.cell(arc.reversed(), columns) - first] += by_step[down * lanes.len() + place];
+                for &(lane, start, stride) in &lanes {
+                    rows[lane.cell(arc, columns) - first] += by_step[start + up * stride];
+                    rows[lane.cell(arc.reversed(), columns) - first] += by_step[start + down * stride];
                 }
             }
         }

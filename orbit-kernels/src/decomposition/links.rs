@@ -4,24 +4,50 @@ use std::marker::PhantomData;
 
 use super::frame::{Frame, Side};
 use super::hops::{Hop, Lists, room, sift};
+use super::memo::Memo;
 use super::places::{By, Run};
 use super::stamps::Stamps;
 use crate::memory::prefetch;
 
 #[derive(Default)]
 pub(super) struct LinkFinder {
-    positions: Stamps,
-    starts: Vec<u32>,
-    hops: Vec<Hop>,
-    lists: Vec<[u32; 2]>,
+    pub(super) memo: Memo,
+    scan: LinkScan,
     counts: Vec<u32>,
 }
 
 impl LinkFinder {
-    /// Only upward steps are scanned, and ranking by degree leaves a hub few of those.
     /// Also gives the number of links at each near node, if asked to.
     #[inline(never)]
     pub(super) fn find(&mut self, frame: &Frame, side: Side, with_counts: bool) -> (Lists<'_>, &[u32]) {
+        let links = if self.memo.has_next() {
+            self.memo.next(frame.near.len())
+        } else {
+            let links = self.scan.run(frame, side);
+            self.memo.note(links);
+            links
+        };
+        if with_counts {
+            self.counts.clear();
+            self.counts.extend(links.starts.windows(2).map(|pair| pair[1] - pair[0]));
+            links.hops.iter().for_each(|hop| self.counts[hop.0 as usize] += 1);
+        }
+        (links, &self.counts)
+    }
+}
+
+#[derive(Default)]
+struct LinkScan {
+    positions: Stamps,
+    starts: Vec<u32>,
+    hops: Vec<Hop>,
+    lists: Vec<[u32; 2]>,
+}
+
+impl LinkScan {
+    /// Only upward steps are scanned, and ranking by degree leaves a hub few of those.
+    #[inline(always)]
+    fn run(&mut self, frame: &Frame, side: Side) -> Lists<'_> {
         let (graph, count) = (frame.graph(), frame.near.len());
         // Position 0 is never a link's higher end, so it can read as absent.
         let (positions, base) = self.positions.reset(graph.nodes(), count);
@@ -44,12 +70,7 @@ impl LinkFinder {
             found += sift(graph, steps, None, positions, base, &mut hops[found..]);
         }
         starts[count - 1..].fill(found as u32);
-        if with_counts {
-            self.counts.clear();
-            self.counts.extend(starts.windows(2).map(|pair| pair[1] - pair[0]));
-            hops[..found].iter().for_each(|hop| self.counts[hop.0 as usize] += 1);
-        }
-        (Lists { starts, hops: &hops[..found] }, &self.counts)
+        Lists { starts, hops: &hops[..found] }
     }
 }
 

@@ -8,10 +8,12 @@ mod lanes;
 mod links;
 mod long_rows;
 mod masks;
+mod memo;
 mod passes;
 mod places;
 mod scratch;
 mod short_rows;
+
 pub(crate) mod simd;
 mod stamps;
 mod view;
@@ -61,12 +63,15 @@ pub(crate) struct Program {
 pub(crate) struct Pass {
     /// The graphlets that it walks.
     pub cores: &'static [usize],
+    pub needs: kernel::Needs,
     pub node_columns: usize,
     pub edge_columns: usize,
     /// Whether each pin writes its own row and no other.
     pub pin_only: bool,
     pub spoke_reads: &'static [lanes::Lane],
     pub spoke_writes: &'static [lanes::Lane],
+    /// Each has an array to itself, since the walks from far nodes are long and write little.
+    pub walk_writes: &'static [lanes::Lane],
     pub narrow: AtPins<Narrow>,
     pub wide: AtPins<Wide>,
 }
@@ -182,6 +187,9 @@ fn count_in<W: PassWord>(program: &Program, request: &Request) -> Result<Cells, 
         request.tuning.report(pass.cores);
     }
     drop(runner);
+    if request.shape.kind != Kind::Edge {
+        outputs.iter_mut().for_each(|output| output.edges = Vec::new());
+    }
     W::finish(program, request, &Vec::from_iter(outputs.iter().map(Output::lend)))
 }
 
@@ -207,9 +215,32 @@ fn solve<W: Word, V: Word>(
         take_off_overcount(&mut totals);
         return Ok(Cells::Wide(totals.into_iter().map(V::get).collect()));
     }
-    rows::fill(request, &|| (), &|_, root, row| {
-        patterns(View(graph), sums, root, row);
-        take_off_overcount(row);
-        Ok(())
-    })
+    let tables = sums.iter().zip(program.passes).flat_map(|(sums, pass)| {
+        [(Kind::Node, sums.nodes, pass.node_columns), (Kind::Edge, sums.edges, pass.edge_columns)]
+    });
+    let tables: Vec<_> = tables.filter(|table| !table.1.is_empty()).collect();
+    let large = tables.iter().map(|table| size_of_val(table.1)).sum::<usize>() > memory::CACHE;
+    let prefetch = |root: Root| {
+        for &(kind, cells, columns) in &tables {
+            let rows = if kind == Kind::Edge { [root.arc.edge(); 2] } else { [root.node, root.other_end] };
+            memory::prefetch_row(cells, rows[0], columns);
+            if rows[1] != rows[0] {
+                memory::prefetch_row(cells, rows[1], columns);
+            }
+        }
+    };
+    rows::fill_ahead(
+        request,
+        &|| (),
+        &|root| {
+            if large {
+                prefetch(root)
+            }
+        },
+        &|_, root, row| {
+            patterns(View(graph), sums, root, row);
+            take_off_overcount(row);
+            Ok(())
+        },
+    )
 }

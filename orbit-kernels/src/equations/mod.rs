@@ -22,7 +22,7 @@ use crate::request::{Request, Selection, Shard};
 use crate::rows::Root;
 use crate::solve::Solve;
 use crate::table::Cells;
-use crate::tally::{Striped, Tally};
+use crate::tally::{Tally, striped};
 use crate::word::{Narrow, Wide, Word};
 use crate::{Error, memory, parallel, rows};
 
@@ -166,11 +166,13 @@ pub(crate) fn sum_everywhere(request: &Request, (shard, shards): Shard) -> Resul
         steps.fetch_add(walk.steps, Ordering::Relaxed);
     };
     if threads == 1 {
+        memory::touch(&mut sums);
         work(&mut { pieces }, &mut Tally::direct(&mut sums, 0));
     } else {
-        let table = Striped::new(&mut sums);
-        parallel::share(&mut vec![Vec::new(); threads], pieces, |buffer, pieces| {
-            table.with_tally(buffer, request.tuning.private_bytes, |tally| work(pieces, tally));
+        striped(&mut sums, &Default::default(), request.tuning.private_bytes, |table| {
+            parallel::share(&mut vec![(); threads], pieces, |_, pieces| {
+                table.with_tally(|tally| work(pieces, tally))
+            });
         });
     }
     monitor.check()?;

@@ -29,6 +29,7 @@ impl Pairs {
         let (first, mut cells) = (nodes - columns, crate::memory::zeros::<u16>(nodes * columns));
         parallel::share(&mut vec![(); threads], cells.chunks_mut(columns).enumerate(), |_, rows| {
             for (node, row) in rows {
+                crate::memory::touch(row);
                 for &middle in graph.neighbours(node) {
                     let high = graph
                         .neighbours(middle as usize)

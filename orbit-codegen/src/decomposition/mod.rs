@@ -20,6 +20,7 @@ mod search;
 mod sharing;
 mod split;
 pub(crate) mod sum;
+pub(crate) mod weighing;
 
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};

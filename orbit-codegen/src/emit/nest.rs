@@ -1,8 +1,8 @@
 //! The body of a pass: its loops, accumulators and additions.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
 use super::locals::{Deferred, Local, Place, Rows};
@@ -16,6 +16,7 @@ use crate::decomposition::nest::{Loop, Route, Rule, ValueId};
 use crate::decomposition::passes::Pass;
 use crate::decomposition::schedule::{Addition, Block, Sink, Step};
 use crate::decomposition::sum::{Domain, Target};
+use crate::decomposition::weighing::{weighed_tables, weighing};
 use crate::small_graph::{highest, members};
 
 const LINK: Site = Site::Arc(1, 2);
@@ -25,14 +26,18 @@ struct Printer<'a> {
     pass: &'a Pass,
     /// The tables that need no clearing.
     overwritten: BTreeSet<ValueId>,
+    /// Those of them that are added up over masks, and the buffers that hold them for it.
+    weighed: BTreeMap<ValueId, Ident>,
 }
 
 pub(super) fn body(plan: &Plan, index: usize) -> (TokenStream, Needs) {
     let pass = &plan.passes[index];
-    let operands = Operands::new(plan, Some(pass.frame));
-    let mut printer = Printer { operands, pass, overwritten: pass.overwritten_tables(&plan.nests) };
+    let mut operands = Operands::new(plan, Some(pass.frame));
+    let (block, overwritten) = (Block::of(&plan.nests, pass), pass.overwritten_tables(&plan.nests));
+    let weighed = weighed_tables(&plan.nests, &overwritten, &block);
+    let weighed = weighed.into_iter().map(|table| (table, operands.buffer("sizes"))).collect();
+    let mut printer = Printer { operands, pass, overwritten, weighed };
     printer.operands.open(Loop::PIN);
-    let block = Block::of(&plan.nests, pass);
     printer.operands.needs.far_links = far_walks(&block, &mut vec![Loop::PIN]) > 1;
     printer.operands.needs.cycles = Lack::Cycles.idles(&plan.nests, &block);
     let steps = printer.block(&block, Vec::new());
@@ -126,6 +131,12 @@ impl Printer<'_> {
     }
 
     fn nested(&mut self, inner: Loop, block: &Block, deferred: Vec<(Deferred, Place)>) -> TokenStream {
+        if let Some((sum, table)) = weighing(&self.operands.plan.nests, &self.overwritten, inner, block) {
+            let Domain { joined, above, side, .. } = inner.domain;
+            let (set, sizes) = (self.operands.set(joined & !1, above, side), &self.weighed[&table]);
+            let sum = self.operands.name(sum);
+            return quote!(#sum += W::of(R::weigh(#sizes, #set)););
+        }
         let blanks = self.ignores_blanks(block);
         let (head, mut skips) = self.operands.head(inner, blanks);
         if deferred.is_empty() {
@@ -216,7 +227,13 @@ impl Printer<'_> {
                 let (name, key) = (self.operands.name(id), self.operands.index(key as usize));
                 match self.operands.dense(id) {
                     Some(place) => place.at(&key),
-                    None if self.overwritten.contains(&id) => return quote!(#name[#key] = #addend;),
+                    None if self.overwritten.contains(&id) => {
+                        let note = self
+                            .weighed
+                            .get(&id)
+                            .map(|sizes| quote!(R::note(#sizes, #key, #addend.get() as u32);));
+                        return quote!(#name[#key] = #addend; #note);
+                    }
                     None => return quote!(#name.add(#key, #addend);),
                 }
             }

@@ -5,7 +5,7 @@ use std::marker::PhantomData;
 use super::hops::room;
 use super::masks::{Cells, Rows, below, rank};
 use super::places::{Position, Run};
-use super::scratch::SetBuffer;
+use super::scratch::{SetBuffer, SizeBuffer};
 use crate::graph::ranked::{Arc, advance, into_starts};
 
 /// A nonzero word of a row.
@@ -169,6 +169,16 @@ impl Rows for LongRows {
                 (chunk.bits & unsafe { set.words.get_unchecked(chunk.word as usize) }).count_ones() as usize;
         }
         count
+    }
+
+    #[inline(always)]
+    fn note(sizes: &mut SizeBuffer, Position(position): Position, size: u32) {
+        room(&mut sizes.long, position + 1)[position] = size;
+    }
+
+    #[inline(always)]
+    fn weigh(sizes: &SizeBuffer, set: LongSet) -> usize {
+        Self::members(set).map(|position| sizes.long[position.0] as usize).sum()
     }
 
     #[inline(always)]

@@ -2,7 +2,7 @@
 
 use super::frame::Frame;
 use super::places::{Place, Position, Run, Slot};
-use super::scratch::SetBuffer;
+use super::scratch::{SetBuffer, SizeBuffer};
 use crate::graph::ranked::Arc;
 
 /// How much a kernel reads of some rows.
@@ -56,6 +56,10 @@ pub(crate) trait Rows: Default {
     fn size(set: Self::Set<'_>) -> usize;
     /// How many members are in a row.
     fn overlap(set: Self::Set<'_>, row: Self::Row<'_>) -> usize;
+    /// Notes the size of a set for a position.
+    fn note(sizes: &mut SizeBuffer, position: Position, size: u32);
+    /// The sum of the sizes noted for the members.
+    fn weigh(sizes: &SizeBuffer, set: Self::Set<'_>) -> usize;
     fn members<'a>(set: Self::Set<'a>) -> impl Iterator<Item = Position> + 'a
     where
         Self: 'a;

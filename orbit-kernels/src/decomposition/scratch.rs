@@ -4,6 +4,7 @@ use std::ops::Index;
 
 use super::hops::{Hop, Hops, room};
 use super::places::{By, Extent, Place, Slot};
+use super::short_rows::MOST_WORDS;
 use super::stamps::Stamps;
 use crate::word::Word;
 
@@ -17,6 +18,7 @@ pub(crate) struct Scratch<W> {
     pub list: Pool<Vec<Hop>>,
     pub marks: Pool<MarkBuffer>,
     pub set: Pool<SetBuffer>,
+    pub sizes: Pool<SizeBuffer>,
 }
 
 #[derive(Default)]
@@ -35,6 +37,20 @@ pub(crate) struct SetBuffer {
     pub(super) words: Vec<u64>,
     pub(super) used: Vec<u32>,
     pub(super) count: usize,
+}
+
+/// The size of some set for each near node, in the form that each layout of masks adds up fastest.
+#[derive(Clone)]
+#[repr(C, align(32))]
+pub(crate) struct SizeBuffer {
+    pub(super) short: [[u16; 64]; MOST_WORDS],
+    pub(super) long: Vec<u32>,
+}
+
+impl Default for SizeBuffer {
+    fn default() -> Self {
+        Self { short: [[0; 64]; MOST_WORDS], long: Vec::new() }
+    }
 }
 
 #[derive(Clone, Default)]

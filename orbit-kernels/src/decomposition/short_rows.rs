@@ -8,10 +8,10 @@ use std::array::from_fn;
 use super::hops::room;
 use super::masks::{Cells, Rows, below, rank};
 use super::places::{Position, Run};
-use super::scratch::SetBuffer;
+use super::scratch::{SetBuffer, SizeBuffer};
 use crate::graph::ranked::{Arc, advance, into_starts};
 
-const MOST_WORDS: usize = 8;
+pub(super) const MOST_WORDS: usize = 8;
 
 /// By bit: empty words, a word with the bits above that one, and full words. A window on it is a mask.
 static ABOVE: [[u64; 2 * MOST_WORDS]; 64] = {
@@ -161,9 +161,57 @@ impl<const WORDS: usize> Rows for ShortRows<WORDS> {
     }
 
     #[inline(always)]
+    fn note(sizes: &mut SizeBuffer, Position(position): Position, size: u32) {
+        sizes.short[Self::word(position)][position % 64] = size as u16;
+    }
+
+    #[inline(always)]
+    fn weigh(sizes: &SizeBuffer, set: [u64; WORDS]) -> usize {
+        #[cfg(target_arch = "x86_64")]
+        if is_x86_feature_detected!("avx2") {
+            // SAFETY: the feature was just detected.
+            return unsafe { weigh_in_lanes(sizes, set) };
+        }
+        Self::members(set)
+            .map(|Position(position)| usize::from(sizes.short[Self::word(position)][position % 64]))
+            .sum()
+    }
+
+    #[inline(always)]
     fn members<'a>(set: Self::Set<'a>) -> impl Iterator<Item = Position> + 'a {
         Members { set, word: 0, bits: set[0] }
     }
+}
+
+/// The compiler does not find this form by itself.
+#[cfg(target_arch = "x86_64")]
+#[target_feature(enable = "avx2")]
+#[inline]
+fn weigh_in_lanes<const WORDS: usize>(sizes: &SizeBuffer, set: [u64; WORDS]) -> usize {
+    use std::arch::x86_64::*;
+
+    let own_bits = _mm256_setr_epi64x(
+        0x8_0004_0002_0001,
+        0x80_0040_0020_0010,
+        0x800_0400_0200_0100,
+        0x8000_4000_2000_1000_u64 as i64,
+    );
+    // A lane adds at most 32 sizes of at most 512.
+    let mut lanes = _mm256_setzero_si256();
+    for (bits, sizes) in set.into_iter().zip(&sizes.short) {
+        let bits = _mm256_set1_epi64x(bits as i64);
+        for (quarter, sizes) in (0..).zip(sizes.as_chunks::<16>().0) {
+            let spread = _mm256_shuffle_epi8(bits, _mm256_set1_epi16(0x100 + 0x202 * quarter));
+            let members = _mm256_cmpeq_epi16(_mm256_and_si256(spread, own_bits), own_bits);
+            // SAFETY: the chunk is as long as a vector.
+            let sizes = unsafe { _mm256_loadu_si256(sizes.as_ptr().cast()) };
+            lanes = _mm256_add_epi16(lanes, _mm256_and_si256(sizes, members));
+        }
+    }
+    let eight = _mm256_madd_epi16(lanes, _mm256_set1_epi16(1));
+    let four = _mm_add_epi32(_mm256_castsi256_si128(eight), _mm256_extracti128_si256::<1>(eight));
+    let two = _mm_add_epi32(four, _mm_unpackhi_epi64(four, four));
+    (_mm_cvtsi128_si32(two) + _mm_extract_epi32::<1>(two)) as usize
 }
 
 struct Members<const WORDS: usize> {

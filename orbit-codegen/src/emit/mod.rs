@@ -9,6 +9,7 @@ mod loops;
 mod nest;
 mod operands;
 mod outputs;
+mod prefetches;
 mod sets;
 pub(crate) mod sizes;
 mod solve;

@@ -6,9 +6,9 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
 use super::locals::{Deferred, Local, Place, Rows};
-use super::number;
 use super::operands::{Needs, Operands};
 use super::outputs::{Cell, Outputs};
+use super::{number, prefetches};
 use crate::decomposition::Plan;
 use crate::decomposition::fold::Site;
 use crate::decomposition::lack::Lack;
@@ -54,31 +54,11 @@ pub(super) fn body(plan: &Plan, index: usize) -> (TokenStream, Needs) {
         .then(|| quote!(let spoke_reads = graph.step_rows::<W, #reads>(&sums[#index]);));
     let writes = (needs.spoke_writes.len() + needs.walk_writes.len() > 0)
         .then(|| quote!(let (spoke_rows, lanes) = (#columns * graph.edge_count(), #writes);));
-    let requests = pass.frame.far.map(|_| requests(pass, &needs));
+    let requests = pass.frame.far.map(|_| prefetches::at_pin(pass, &needs));
     (
         quote!(let v0 = frame.pin(); #reads #writes #(#buffers)* #bindings #requests #declarations #steps #flush),
         needs,
     )
-}
-
-/// Prefetches for the rows that lie scattered around a pin, which the work on its far nodes leaves time for.
-fn requests(pass: &Pass, needs: &Needs) -> TokenStream {
-    let (tables, columns) =
-        (needs.near_edge_rows.iter().map(|pass| format_ident!("edges{pass}")), number(pass.edge_columns));
-    let lists = needs.far_lists.then(|| quote!(frame.prefetch_first_far_lists();));
-    let own = (pass.edge_columns > 0).then(|| quote!(edges.prefetch(#columns * arc.edge());));
-    let reads = (!needs.spoke_reads.is_empty()).then(|| quote!(spoke_reads.prefetch(frame.first_spoke(p1));));
-    let writes = (!needs.spoke_writes.is_empty())
-        .then(|| quote!(edges.prefetch(spoke_rows + lanes * frame.first_spoke(p1).get());));
-    quote! {
-        if frame.is_large() {
-            #lists
-            for p1 in frame.near().take(32) {
-                let arc = frame.near_arc(p1);
-                #(#tables.prefetch(arc);)* #own #reads #writes
-            }
-        }
-    }
 }
 
 /// How many times over a block walks from each far node to the others, roughly.
@@ -146,7 +126,7 @@ impl Printer<'_> {
         let early = self.operands.take_bindings();
         let guard = (!skips.is_empty()).then(|| quote!(if #(#skips)||* { continue; }));
         let body = self.block(block, deferred);
-        let ahead = self.look_ahead(inner, block);
+        let ahead = prefetches::in_loop(&mut self.operands, self.pass, inner, block);
         let bindings = self.operands.close();
         quote!(#head { #early #guard #bindings #ahead #body })
     }
@@ -180,24 +160,6 @@ impl Printer<'_> {
             Some(quote!(frame.linked(p1) == 0))
         } else {
             None
-        }
-    }
-
-    /// Prefetches for the two loops whose reads are scattered over the graph, yet known well ahead.
-    fn look_ahead(&mut self, inner: Loop, block: &Block) -> TokenStream {
-        let variable = self.operands.depth() - 1;
-        let walks_on = |step: &Step| matches!(step, Step::Loop(Loop { route: Route::Walk(from), .. }, _) if *from as usize == variable);
-        if !self.pass.frame.deep {
-            self.operands.prefetches()
-        } else if inner.route == Route::Far
-            && !self.operands.needs.far_links
-            && block.steps.iter().any(walks_on)
-        {
-            self.operands.needs.far_lists = true;
-            let slot = self.operands.index(variable);
-            quote!(frame.prefetch_far_lists(#slot);)
-        } else {
-            quote!()
         }
     }
 

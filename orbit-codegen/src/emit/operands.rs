@@ -118,6 +118,10 @@ impl<'a> Operands<'a> {
         format_ident!("{pool}{}", *count - 1)
     }
 
+    pub(super) fn is_bound(&self, level: usize, name: &Ident) -> bool {
+        self.levels[level].names.contains(name)
+    }
+
     pub(super) fn bind(
         &mut self,
         level: usize,
@@ -251,17 +255,6 @@ impl<'a> Operands<'a> {
             );
             quote!(#row[#index])
         }
-    }
-
-    /// Requests the rows that a loop over the pin's own edges will read some steps later.
-    pub(super) fn prefetches(&self) -> TokenStream {
-        let read = |table: &str, at: &str| {
-            let passes = (0..self.plan.passes.len())
-                .filter(|pass| self.levels[1].names.contains(&format_ident!("{table}{pass}_at{at}")));
-            passes.map(|pass| format_ident!("{table}{pass}")).collect::<Vec<_>>()
-        };
-        let (nodes, edges) = (read("nodes", "1"), read("edges", "01"));
-        quote!(if let Some((node, arc)) = frame.ahead_of_near(p1) { #(#nodes.prefetch(node);)* #(#edges.prefetch(arc);)* })
     }
 
     /// The place of a table that is filled once for each pin. Any other keeps a list of its entries in use.

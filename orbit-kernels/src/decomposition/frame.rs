@@ -13,7 +13,7 @@ use crate::graph::ranked::{Arc, Ranked};
 use crate::memory::{CACHE, prefetch};
 
 /// How many steps before its use a read is requested.
-const AHEAD: usize = 12;
+pub(super) const AHEAD: usize = 12;
 
 /// Which nodes a frame takes, by rank against the pin.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -104,9 +104,14 @@ impl Rows for LongRows {
         }
     }
 
-    #[inline]
-    fn arc(&self, index: usize, position: usize) -> Arc {
-        self.arcs[self.cell(index, position)]
+    #[inline(always)]
+    fn arcs(&self) -> &[Arc] {
+        &self.arcs
+    }
+
+    #[inline(always)]
+    fn arc_place(&self, index: usize, position: usize) -> usize {
+        self.cell(index, position)
     }
 
     #[inline(always)]

@@ -1,6 +1,6 @@
 //! Sets of near nodes as bit masks, and the rows that say which near nodes a node is joined to.
 
-use super::frame::Frame;
+use super::frame::{AHEAD, Frame};
 use super::places::{Place, Position, Run, Slot};
 use super::scratch::{SetBuffer, SizeBuffer};
 use crate::graph::ranked::Arc;
@@ -38,8 +38,9 @@ pub(crate) trait Rows: Default {
     /// # Safety
     /// The matrix must have been filled with that row.
     unsafe fn row(&self, index: usize) -> Self::Row<'_>;
-    /// The arc from a row's node to a near node that it is joined to.
-    fn arc(&self, index: usize, position: usize) -> Arc;
+    /// The arc of each set bit, row after row, and the place of one bit's.
+    fn arcs(&self) -> &[Arc];
+    fn arc_place(&self, index: usize, position: usize) -> usize;
     /// The length of a table with a cell for each set bit, and the place of a bit's cell.
     fn cells(&self) -> usize;
     fn cell(&self, index: usize, position: usize) -> usize;
@@ -104,12 +105,18 @@ impl<R: Rows> Masks<R> {
 
     #[inline(always)]
     pub(crate) fn near_arc(&self, from: Position, to: Position) -> Arc {
-        self.near.arc(from.0, to.0)
+        self.near.arcs()[self.near.arc_place(from.0, to.0)]
     }
 
     #[inline(always)]
     pub(crate) fn far_arc(&self, from: Slot, to: Position) -> Arc {
-        self.far.arc(from.0, to.0)
+        self.far.arcs()[self.far.arc_place(from.0, to.0)]
+    }
+
+    /// The arc that a walk over all far rows will reach a little later, or any other.
+    #[inline(always)]
+    pub(crate) fn far_arc_ahead(&self, from: Slot, to: Position) -> Arc {
+        self.far.arcs().get(self.far.arc_place(from.0, to.0) + 2 * AHEAD).copied().unwrap_or_default()
     }
 
     /// The length of a table with a row for each link in each direction.

@@ -92,9 +92,14 @@ impl<const WORDS: usize> Rows for ShortRows<WORDS> {
     }
 
     #[inline(always)]
-    fn arc(&self, index: usize, position: usize) -> Arc {
+    fn arcs(&self) -> &[Arc] {
+        &self.arcs
+    }
+
+    #[inline(always)]
+    fn arc_place(&self, index: usize, position: usize) -> usize {
         let word = Self::word(position);
-        self.arcs[self.starts[index * WORDS + word] as usize + rank(self.rows[index][word], position)]
+        self.starts[index * WORDS + word] as usize + rank(self.rows[index][word], position)
     }
 
     #[inline(always)]

@@ -142,6 +142,23 @@ pub fn refuse_two_numberings(text: &str) -> Result<(), Remark> {
     Ok(())
 }
 
+/// A DIMACS file would pass for a list of edges between `e` and its first ends.
+pub fn refuse_dimacs(text: &str) -> Result<(), Remark> {
+    let mut lines = text.lines().filter(|line| !matches!(line.split_whitespace().next(), None | Some("c")));
+    let numbers = |words: &[&str]| words.iter().all(|word| word.parse::<u64>().is_ok());
+    let (Some(problem), Some(edge)) = (lines.next(), lines.next()) else { return Ok(()) };
+    match [problem, edge]
+        .map(|line| line.split_whitespace().take(4).collect::<Vec<_>>())
+        .each_ref()
+        .map(Vec::as_slice)
+    {
+        [&["p", _, nodes, edges], &["e" | "a", a, b, ..]] if numbers(&[nodes, edges, a, b]) => Err(
+            Remark::at(problem, "this is a DIMACS file; keep only its edge lines, then use --columns 2,3"),
+        ),
+        _ => Ok(()),
+    }
+}
+
 /// KONECT's second line, `% edges nodes nodes`, gives the isolated nodes and shows a short download.
 fn with_konect_sizes(text: &str, mut parsed: Parsed, notes: &mut Vec<Remark>) -> Result<Parsed, Remark> {
     let line = konect_kind(text).and_then(|_| text.lines().nth(1)?.strip_prefix('%')).unwrap_or_default();

@@ -36,6 +36,7 @@ pub fn list_or_matrix(text: &str, options: &Options, notes: &mut Vec<Remark>) ->
     }
     if options.columns.is_none() {
         list::refuse_two_numberings(text)?;
+        list::refuse_dimacs(text)?;
     }
     list::read(&table, options, notes)
 }

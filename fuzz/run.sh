@@ -1,5 +1,5 @@
 #!/bin/bash
-# Fuzzes each parser in turn, and fails on the first finding, which is left in fuzz/artifacts/.
+# Fuzzes each parser, one on each processor, and fails on a finding, which is left in fuzz/artifacts/.
 #
 #     fuzz/run.sh [SECONDS [TARGET...]]      300 seconds and every target by default
 #
@@ -14,15 +14,20 @@ targets=("${@:2}")
 
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
-for target in "${targets[@]}"; do
+
+fuzz() {
+    local target=$1 log=$scratch/$1.log
     mkdir -p "corpus/$target"
     # The readers hold no unsafe code, so no sanitizer is needed, and with it no nightly toolchain.
     # Inputs are at most 4 KiB: a large allocation or a slow read means that a limit is missing.
     if ! TMPDIR=$scratch cargo fuzz run --sanitizer none --debug-assertions --codegen-units 16 \
         "$target" "corpus/$target" "seeds/$target" -- \
-        -max_total_time="$seconds" -max_len=4096 -timeout=10 -malloc_limit_mb=512 2>"$scratch/log"; then
-        grep -vE '^(#[0-9]|\s+([0-9]+: |at ))' "$scratch/log" | tail -n 60 >&2
-        exit 1
+        -max_total_time="$seconds" -max_len=4096 -timeout=10 -malloc_limit_mb=512 2>"$log"; then
+        grep -vE '^(#[0-9]|\s+([0-9]+: |at ))' "$log" | tail -n 60 >&2
+        return 1
     fi
-    echo "$target: $(grep '^Done' "$scratch/log"), no finding"
-done
+    echo "$target: $(grep '^Done' "$log"), no finding"
+}
+export -f fuzz
+export scratch seconds
+printf '%s\n' "${targets[@]}" | xargs -n 1 -P "$(getconf _NPROCESSORS_ONLN)" bash -c 'fuzz "$0"'

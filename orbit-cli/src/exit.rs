@@ -54,6 +54,7 @@ pub fn code(outcome: anyhow::Result<()>) -> ExitCode {
                 Error::GraphTooLarge { .. }
                 | Error::OutOfMemory { .. }
                 | Error::Overflow { .. }
+                | Error::CellOverflow { .. }
                 | Error::SumsTooLarge { .. },
             ),
         ) => TOO_LARGE,

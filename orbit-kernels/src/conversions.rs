@@ -58,14 +58,10 @@ impl<C: Count> Table<C> {
         crate::memory::ensure(self.rows() as u128 * (shape.columns() * size_of::<C>()) as u128)?;
         let (mut cells, mut mapped) =
             (Vec::with_capacity(self.rows() * shape.columns()), vec![Wide::ZERO; shape.columns()]);
-        for (row, node) in self.iter().zip(0..) {
-            map(row, &mut mapped);
-            for (orbit, count) in mapped.iter().enumerate() {
-                cells.push(C::try_from(count.get()).or(Err(Error::Overflow {
-                    node,
-                    other_end: None,
-                    orbit,
-                }))?);
+        for (row, counts) in self.iter().enumerate() {
+            map(counts, &mut mapped);
+            for (column, count) in mapped.iter().enumerate() {
+                cells.push(C::try_from(count.get()).or(Err(Error::CellOverflow { row, column }))?);
             }
         }
         Ok(Self { shape, gross, rows: self.rows, cells })

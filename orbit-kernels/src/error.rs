@@ -58,6 +58,14 @@ pub enum Error {
         /// The column.
         orbit: usize,
     },
+    /// A cell of a table made from another does not fit 64 bits.
+    #[non_exhaustive]
+    CellOverflow {
+        /// The row, counted from 0.
+        row: usize,
+        /// The column of the new table.
+        column: usize,
+    },
     /// The sums behind a count might not fit the widest integers that the engine has.
     #[non_exhaustive]
     SumsTooLarge {
@@ -107,6 +115,10 @@ impl fmt::Display for Error {
                 }
                 write!(f, " does not fit 64 bits; ask for 128-bit counts with `Counter::wide`")
             }
+            Self::CellOverflow { row, column } => write!(
+                f,
+                "column {column} of row {row} does not fit 64 bits; ask for 128-bit counts with `Counter::wide`"
+            ),
             Self::SumsTooLarge { bits, max_degree } => write!(
                 f,
                 "with a largest degree of {max_degree}, the sums behind these counts might not fit {bits} bits"

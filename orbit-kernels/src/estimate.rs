@@ -3,6 +3,7 @@
 use crate::counter::Engine;
 use crate::graph::ranked::Ranked;
 use crate::kind::Kind;
+use crate::random::Random;
 use crate::request::{Request, Selection};
 use crate::rows::Root;
 
@@ -79,7 +80,7 @@ fn decomposition(request: &Request) -> f64 {
 
 fn equations(request: &Request) -> f64 {
     let (graph, base) = (request.ranked, request.shape.size - 1);
-    let mut random = 1u64;
+    let mut random = Random::new(1);
     let instances = if let Selection::All = request.selection {
         let each = by_degree(graph)
             .map(|node| connected_sets(graph, &[node as u32], base, &mut random) / graph.degree(node) as f64);
@@ -119,12 +120,11 @@ fn by_degree(graph: &Ranked) -> impl Iterator<Item = usize> + '_ {
 
 /// An unbiased estimate of how many connected sets of `size` nodes contain the given ones: the
 /// product of the choices along one random branch of Wernicke's enumeration.
-fn connected_sets(graph: &Ranked, given: &[u32], size: usize, random: &mut u64) -> f64 {
+fn connected_sets(graph: &Ranked, given: &[u32], size: usize, random: &mut Random) -> f64 {
     let (mut held, mut choices, mut estimate) = (Vec::<u32>::new(), Vec::new(), 1.0);
     for place in 0..size - 1 {
         let node = given.get(place).copied().unwrap_or_else(|| {
-            *random = random.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
-            let choice = (((*random >> 32) * choices.len() as u64) >> 32) as usize;
+            let choice = random.below(choices.len().max(1) as u64) as usize;
             estimate *= choices.len() as f64;
             choices.truncate(choice + 1);
             choices.pop().unwrap_or(given[0])

@@ -13,7 +13,9 @@ impl From<Error> for Failure {
         let message = error.to_string().replace("`Counter::wide`", "wide=True");
         Self(match error {
             Error::OutOfMemory { .. } => PyMemoryError::new_err(message),
-            Error::Overflow { .. } | Error::SumsTooLarge { .. } => PyOverflowError::new_err(message),
+            Error::Overflow { .. } | Error::CellOverflow { .. } | Error::SumsTooLarge { .. } => {
+                PyOverflowError::new_err(message)
+            }
             _ => PyValueError::new_err(message),
         })
     }

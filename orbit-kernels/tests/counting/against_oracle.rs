@@ -136,6 +136,14 @@ fn a_star_of_150_000_leaves_overflows_64_bits_and_is_exact_in_128() {
 }
 
 #[test]
+fn a_gross_count_may_overflow_where_the_induced_one_fits() {
+    // The most pages whose sets of four fit 64 bits; a gross star may use the book's spine too.
+    let book = Classes::new(vec![2, 145_056], [(0, 0), (0, 1)]).graph();
+    let error = count_orbits::<5>(&book).unwrap().to_gross().unwrap_err();
+    assert!(matches!(error, Error::CellOverflow { row: 0, column: 23, .. }), "{error}");
+}
+
+#[test]
 fn two_hubs_that_share_100_000_leaves_are_exact() {
     for joined in [None, Some((0, 1))] {
         check(

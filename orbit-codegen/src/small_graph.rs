@@ -63,7 +63,7 @@ pub(crate) fn compose(inner: &Permutation, outer: &Permutation) -> Permutation {
     inner.map(|label| outer[label as usize])
 }
 
-/// A simple undirected graph of up to [`MAX_NODES`] nodes. It prints as its edges: `0-1 1-2`.
+/// A simple undirected graph of up to eight nodes. It prints as its edges: `0-1 1-2`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct SmallGraph {
     size: u8,

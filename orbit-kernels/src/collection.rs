@@ -3,8 +3,8 @@
 //! A disjoint union's table is its parts' tables stacked, so a batch of small graphs pays once
 //! for ranking, buffers and passes.
 
-use crate::counter::Options;
 use crate::kind::Shape;
+use crate::options::Options;
 use crate::request::Selection;
 use crate::table::Cells;
 use crate::{Error, Graph, memory, parallel};

@@ -4,13 +4,13 @@ use std::marker::PhantomData;
 use std::sync::atomic::AtomicBool;
 
 use crate::catalogue::Graphlet;
-use crate::estimate::{self, Estimate};
+use crate::estimate::Estimate;
 use crate::kind::{Kind, Shape};
-use crate::monitor::{Monitor, Progress};
-use crate::request::{Request, Selection, Tuning};
+use crate::options::Options;
+use crate::request::{Selection, Tuning};
 use crate::size::{EdgeSize, NodeSize, Row, Size};
-use crate::table::{Cells, Count, EdgeCounts, NodeCounts, Table};
-use crate::{EdgeSource, Error, Graph, collection, crowd, decomposition, equations};
+use crate::table::{Count, EdgeCounts, NodeCounts, Table};
+use crate::{EdgeSource, Error, Graph, collection};
 
 /// The induced count of every orbit of 2 to `K` nodes, at every node.
 ///
@@ -100,19 +100,6 @@ pub enum Engine {
 pub struct Counter<'a, C = u64> {
     pub(crate) options: Options<'a>,
     count: PhantomData<C>,
-}
-
-/// The options, apart from the type of a count.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Options<'a> {
-    pub engine: Engine,
-    pub gross: bool,
-    pub wide: bool,
-    /// Set inside work that is already spread over the threads.
-    pub serial: bool,
-    pub progress: Option<Progress<'a>>,
-    pub cancel: Option<&'a AtomicBool>,
-    pub tuning: Tuning<'a>,
 }
 
 impl Default for Counter<'_> {
@@ -319,53 +306,5 @@ impl<'a, C: Count> Counter<'a, C> {
         let graph = graph.to_graph()?;
         let cells = self.options.count(shape, &graph, selection, &self.options.monitor())?;
         Ok(Table::new(shape, self.options.gross, selection.rows(shape.kind, &graph), cells))
-    }
-}
-
-impl<'a> Options<'a> {
-    pub(crate) fn monitor(&self) -> Monitor<'a> {
-        Monitor::new(self.progress, self.cancel)
-    }
-
-    pub(crate) fn request<'b>(
-        &'b self,
-        shape: Shape,
-        graph: &'b Graph,
-        selection: Selection<'b>,
-        monitor: &'b Monitor<'b>,
-    ) -> Result<Request<'b>, Error> {
-        if self.engine == Engine::Decomposition && shape.size > 6 {
-            return Err(Error::UnsupportedSize {
-                size: shape.size,
-                offered: "the decomposition engine goes up to 6 nodes",
-            });
-        }
-        let (ranked, Self { gross, wide, tuning, .. }) = (selection.check(shape, graph)?, *self);
-        Ok(Request { graph, ranked, shape, selection, gross, wide, parallel: !self.serial, monitor, tuning })
-    }
-
-    fn estimate(&self, shape: Shape, graph: &Graph) -> Result<Estimate, Error> {
-        Ok(estimate::estimate(&self.request(shape, graph, Selection::All, &self.monitor())?, self.engine))
-    }
-
-    pub(crate) fn count(
-        &self,
-        shape: Shape,
-        graph: &Graph,
-        selection: Selection,
-        monitor: &Monitor,
-    ) -> Result<Cells, Error> {
-        let request = self.request(shape, graph, selection, monitor)?;
-        self.tuning.report(&[]);
-        let crowd = if self.engine == Engine::Auto { crowd::find(&request) } else { None };
-        let cells = match (crowd, shape.program()) {
-            (Some(crowd), _) => crowd::count(self, &request, &crowd),
-            (None, Some(program)) if estimate::choose(&request, self.engine) == Engine::Decomposition => {
-                decomposition::count(program, &request)
-            }
-            (None, _) => equations::count(&request),
-        }?;
-        monitor.advance(1.0);
-        Ok(cells)
     }
 }

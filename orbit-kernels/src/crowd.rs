@@ -6,8 +6,8 @@
 
 use std::collections::HashMap;
 
-use crate::counter::Options;
 use crate::kind::Kind;
+use crate::options::Options;
 use crate::request::{Request, Selection};
 use crate::table::Cells;
 use crate::word::{Wide, Word};

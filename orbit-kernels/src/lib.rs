@@ -44,6 +44,7 @@ mod kind;
 pub mod lattice;
 mod memory;
 mod monitor;
+mod options;
 mod parallel;
 mod random;
 mod request;

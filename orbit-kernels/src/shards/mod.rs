@@ -8,9 +8,9 @@ mod part;
 pub use part::Part;
 use part::{Identity, Words};
 
-use crate::counter::Options;
 use crate::decomposition::{self, Output, PassWord, Program, Runner};
 use crate::kind::{Kind, Shape};
+use crate::options::Options;
 use crate::request::{Request, Selection};
 use crate::table::Cells;
 use crate::word::{Narrow, Wide};

@@ -14,7 +14,7 @@ from pathlib import Path
 import networkx as nx
 import numpy as np
 from chart import draw
-from counters import MEASURE, Run, UnavailableError, execute, in_process, jesse, orca, ours, scope
+from counters import MEASURE, REPEATS, Run, UnavailableError, execute, in_process, jesse, orca, ours, scope
 
 RANDOM = "uniform:200000:1000000"
 SUITE = ["yeast", "human", "as-caida", "web-spam", "chameleon", "hsapiens", "facebook", RANDOM]
@@ -105,11 +105,15 @@ class Bench:
         """Our paths against one another."""
         header("k=5", ["nodes: s", "edges / nodes", "totals / nodes", "speed-up on 2 threads", "AVX2 / best"])
         for name, path in self.graphs(SUITE):
-            nodes, edges, totals = (ours(k, 5, [path], keep=False) for k in ("node", "edge", "total"))
-            two = ours("node", 5, [path], threads=2, keep=False)
-            avx2 = ours("node", 5, [path], simd="avx2", keep=False)
+            paths = [("node", 1, ""), ("edge", 1, ""), ("total", 1, ""), ("node", 2, ""), ("node", 1, "avx2")]
+            # In turns, so that a slow spell of the machine does not fall on one path alone.
+            turns = [
+                [ours(kind, 5, [path], "auto", threads, simd, False).seconds for kind, threads, simd in paths]
+                for _ in range(REPEATS)
+            ]
+            nodes, edges, totals, two, avx2 = map(min, zip(*turns, strict=True))
             pairs = (edges, nodes), (totals, nodes), (nodes, two), (avx2, nodes)
-            line(name, [f"{nodes.seconds:.4f}", *(f"{a.seconds / b.seconds:.2f}" for a, b in pairs)])
+            line(name, [f"{nodes:.4f}", *(f"{a / b:.2f}" for a, b in pairs)])
 
     def small(self) -> None:
         if "ORBIT_SHARED" not in os.environ:

@@ -9,8 +9,8 @@ use orbit_kernels::Graph;
 pub fn graph(description: &str) -> Result<Graph, Box<dyn Error>> {
     Ok(match description.split(':').collect::<Vec<_>>()[..] {
         ["uniform", nodes, edges] => drawn(nodes.parse()?, edges.parse()?, 1.0)?,
-        // Degrees fall off with an exponent of 2.5.
-        ["power-law", nodes, edges] => drawn(nodes.parse()?, edges.parse()?, 3.0)?,
+        // Degrees fall off with an exponent of 2.7.
+        ["power-law", nodes, edges] => drawn(nodes.parse()?, edges.parse()?, 2.5)?,
         ["bipartite", left, right] => {
             let (left, right): (u32, u32) = (left.parse()?, right.parse()?);
             Graph::from_edges((0..left).flat_map(|a| (left..left + right).map(move |b| (a, b))))?

@@ -45,6 +45,14 @@ pub(crate) fn zeros<T: Clone + Default>(length: usize) -> Vec<T> {
     cells
 }
 
+/// A vector of some items, which will be read in no order.
+pub(crate) fn collected<T>(items: impl ExactSizeIterator<Item = T>) -> Vec<T> {
+    let mut cells = Vec::with_capacity(items.len());
+    prefer_huge_pages(cells.spare_capacity_mut());
+    cells.extend(items);
+    cells
+}
+
 /// Writes to each page of some zeros. Adding to a fresh page reads it first, which makes it fault twice.
 pub(crate) fn touch<T: Default>(zeros: &mut [T]) {
     const PAGE: usize = 4096;
@@ -54,7 +62,7 @@ pub(crate) fn touch<T: Default>(zeros: &mut [T]) {
     }
 }
 
-/// Faulting in small pages takes longer than counting does on a sparse graph.
+/// On a sparse graph, faulting in small pages and looking up their addresses take longer than counting does.
 #[cfg(target_os = "linux")]
 fn prefer_huge_pages<T>(cells: &mut [T]) {
     use std::ffi::{c_int, c_void};

@@ -143,8 +143,12 @@ impl Search {
             let alike = alike.fold(0, |set: NodeSet, other| set | 1 << other);
             let inner = self.priced.enter(scope, inner);
             openings.push((inner, 1 << variable));
-            if alike.count_ones() > 1 && alike.trailing_zeros() as usize == variable {
-                openings.push((inner, alike));
+            // Ordering only the target's ends pays if a popcount does the rest; a loop there would repeat itself.
+            let popcount_is_left = (sum.free & !sum.target.set()).count_ones() == 1 && sum.weights.is_empty();
+            for ranked in [alike, if popcount_is_left { alike & sum.target.set() } else { 0 }] {
+                if ranked.count_ones() > 1 && ranked.trailing_zeros() as usize == variable {
+                    openings.push((inner, ranked));
+                }
             }
         }
         openings.sort_by(|a, b| self.priced.floor(a.0).total_cmp(&self.priced.floor(b.0)));

@@ -1,6 +1,7 @@
 //! A small number for each place, all of which are forgotten at once without touching them.
 
 use super::places::{By, Extent};
+use crate::memory::zeros;
 
 /// A stored number counts only by how far it exceeds the base, which rises past all of them on a reset.
 #[derive(Clone, Default)]
@@ -14,7 +15,7 @@ impl Stamps {
     #[inline]
     pub(super) fn reset<P>(&mut self, places: Extent<P>, largest: usize) -> (&mut By<P, u32>, u32) {
         if self.cells.len() < places.0 || largest >= (u32::MAX - self.ceiling) as usize {
-            *self = Self { cells: vec![0; places.0.max(2 * self.cells.len().min(places.0))], ceiling: 0 };
+            *self = Self { cells: zeros(places.0.max(2 * self.cells.len().min(places.0))), ceiling: 0 };
         }
         let base = self.ceiling;
         self.ceiling += largest as u32;

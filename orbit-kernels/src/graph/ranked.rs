@@ -4,7 +4,7 @@
 
 use std::ops::Range;
 
-use crate::memory::zeros;
+use crate::memory::{collected, zeros};
 
 /// An edge with a direction.
 #[derive(Clone, Copy, Debug, Default)]
@@ -54,7 +54,7 @@ impl Ranked {
 
     /// Takes O(n + m) time: every sort here is a counting sort.
     pub(crate) fn new(node_count: usize, edges: &[(u32, u32)]) -> Self {
-        let mut degrees = vec![0u32; node_count];
+        let mut degrees = zeros::<u32>(node_count);
         for &(a, b) in edges {
             degrees[a as usize] += 1;
             degrees[b as usize] += 1;
@@ -62,9 +62,8 @@ impl Ranked {
         let mut by_degree = vec![0; degrees.iter().max().map_or(0, |&max| max as usize + 1)];
         degrees.iter().for_each(|&degree| by_degree[degree as usize] += 1);
         into_starts(&mut by_degree);
-        let ranks: Vec<u32> =
-            degrees.iter().map(|&degree| advance(&mut by_degree[degree as usize]) as u32).collect();
-        let (mut ids, mut offsets) = (vec![0; node_count], vec![0; node_count + 1]);
+        let ranks = collected(degrees.iter().map(|&degree| advance(&mut by_degree[degree as usize]) as u32));
+let (mut ids, mut offsets) = (zeros(node_count), zeros(node_count + 1));
         for (id, (&rank, &degree)) in ranks.iter().zip(&degrees).enumerate() {
             (ids[rank as usize], offsets[rank as usize]) = (id as u32, degree);
         }
@@ -73,7 +72,7 @@ impl Ranked {
         // First the lower neighbours in any order, then from those the higher in order, then the lower in order.
         let (mut targets, mut twins, mut arcs) =
             (zeros::<u32>(2 * edges.len()), zeros(2 * edges.len()), zeros::<u32>(2 * edges.len()));
-        let mut middles = offsets[..node_count].to_vec();
+        let mut middles = collected(offsets[..node_count].iter().copied());
         for &(a, b) in edges {
             let (a, b) = (ranks[a as usize], ranks[b as usize]);
             targets[advance(&mut middles[a.max(b) as usize])] = a.min(b);
@@ -96,7 +95,7 @@ impl Ranked {
                 arc += 2;
             }
         }
-        let upward = middles.iter().zip(&offsets[1..]).map(|(&middle, &end)| [middle, end]).collect();
+        let upward = collected(middles.iter().zip(&offsets[1..]).map(|(&middle, &end)| [middle, end]));
         Self { ranks, ids, offsets, upward, targets, twins, arcs: arcs.into_iter().map(Arc).collect() }
     }
 

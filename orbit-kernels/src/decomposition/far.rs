@@ -5,6 +5,7 @@ use std::marker::PhantomData;
 use super::frame::{Far, Frame, Side};
 use super::hops::{Hop, Lists, room, sift};
 use super::places::{By, Node, Run, Step};
+use super::screen::{Screen, Screened};
 use super::stamps::Stamps;
 use super::view::View;
 use crate::memory::prefetch;
@@ -17,6 +18,7 @@ const PROBE: usize = 6;
 #[derive(Default)]
 pub(super) struct FarFinder {
     stamps: Stamps,
+    screen: Screen,
     /// By near position: the steps to the side that is wanted.
     lists: Vec<Run<Step>>,
     nodes: Vec<u32>,
@@ -60,6 +62,7 @@ impl FarFinder {
             shared: &self.shared[..slots],
             slots: self.stamps.cells(),
             base,
+            screen: self.screen.of(&self.nodes[1..slots], graph.node_count(), frame.pin()),
         }
     }
 
@@ -140,7 +143,7 @@ impl FarFinder {
                     found += usize::from(step.is_some());
                 }
             } else {
-                found += sift(graph, steps.clone(), None, stamps, base, &mut hops[found..]);
+                found += sift(graph, steps.clone(), None, stamps, base, Screened::OPEN, &mut hops[found..]);
             }
         }
         self.starts[self.lists.len()] = found as u32;

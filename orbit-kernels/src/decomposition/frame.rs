@@ -8,6 +8,7 @@ use std::marker::PhantomData;
 
 use super::hops::{Hop, Hops, Lists, room, sift};
 use super::places::{By, Extent, Node, Position, Run, Slot, Step};
+use super::screen::Screened;
 use super::view::View;
 use crate::graph::ranked::{Arc, Ranked};
 use crate::memory::{CACHE, prefetch};
@@ -32,12 +33,19 @@ pub(crate) struct Far<'a> {
     /// By node: the slot, above the base.
     pub(super) slots: &'a [u32],
     pub(super) base: u32,
+    pub(super) screen: Screened<'a>,
 }
 
 impl Far<'_> {
     /// The blank alone.
-    pub(super) const NONE: Self =
-        Self { spokes: Lists::NONE, nodes: &[0], shared: &[0], slots: &[], base: u32::MAX };
+    pub(super) const NONE: Self = Self {
+        spokes: Lists::NONE,
+        nodes: &[0],
+        shared: &[0],
+        slots: &[],
+        base: u32::MAX,
+        screen: Screened::OPEN,
+    };
 }
 
 pub(crate) struct Frame<'a> {
@@ -250,6 +258,7 @@ impl<'a> Frame<'a> {
             limit,
             By::of(self.far.slots, self.graph().nodes()),
             self.far.base,
+            self.far.screen,
             hops,
         );
         Hops::new(&hops[..found])
@@ -263,8 +272,9 @@ impl<'a> Frame<'a> {
         limit: Option<Node>,
     ) -> impl Iterator<Item = (Slot, Step)> + use<'a> {
         let (slots, base) = (By::of(self.far.slots, self.graph().nodes()), self.far.base);
+        let screen = self.far.screen;
         self.graph()
             .ends(steps, limit)
-            .map(move |(node, step)| (Slot(slots[node].saturating_sub(base) as usize), step))
+            .map(move |(node, step)| (Slot(slots[screen.pass(node)].saturating_sub(base) as usize), step))
     }
 }

@@ -3,6 +3,7 @@
 use std::marker::PhantomData;
 
 use super::places::{By, Node, Position, Run, Slot, Step};
+use super::screen::Screened;
 use super::view::View;
 
 /// A position or a slot, and the step that leads there.
@@ -79,12 +80,13 @@ pub(super) fn sift(
     limit: Option<Node>,
     stamps: &By<Node, u32>,
     base: u32,
+    screen: Screened,
     out: &mut [Hop],
 ) -> usize {
     assert!(out.len() >= steps.0.len());
     let mut found = 0;
     for (node, step) in graph.ends(steps, limit) {
-        let stamp = stamps[node];
+        let stamp = stamps[screen.pass(node)];
         // SAFETY: `found` is less than the number of steps taken.
         *unsafe { out.get_unchecked_mut(found) } = (stamp.wrapping_sub(base), step.0 as u32);
         found += usize::from(stamp > base);

@@ -6,6 +6,7 @@ use super::frame::{Frame, Side};
 use super::hops::{Hop, Lists, room, sift};
 use super::memo::Memo;
 use super::places::{By, Run};
+use super::screen::Screen;
 use super::stamps::Stamps;
 use crate::memory::prefetch;
 
@@ -39,6 +40,7 @@ impl LinkFinder {
 #[derive(Default)]
 struct LinkScan {
     positions: Stamps,
+    screen: Screen,
     starts: Vec<u32>,
     hops: Vec<Hop>,
     lists: Vec<[u32; 2]>,
@@ -62,12 +64,13 @@ impl LinkScan {
             most += (list[1] - list[0]) as usize;
             prefetch(&frame.graph.targets, upward.start);
         }
+        let screen = self.screen.of(frame.near, frame.graph.node_count(), frame.pin());
         let (starts, hops) = (&mut room(&mut self.starts, count + 1)[..=count], room(&mut self.hops, most));
         let mut found = 0;
         for (&[first, end], start) in lists[..count - 1].iter().zip(&mut *starts) {
             *start = found as u32;
             let steps = Run(first as usize..end as usize, PhantomData);
-            found += sift(graph, steps, None, positions, base, &mut hops[found..]);
+            found += sift(graph, steps, None, positions, base, screen, &mut hops[found..]);
         }
         starts[count - 1..].fill(found as u32);
         Lists { starts, hops: &hops[..found] }
@@ -94,7 +97,8 @@ impl FarLinkFinder {
             let hops = room(&mut self.hops, found + steps.len());
             frame.prefetch_far_lists(slot);
             for steps in [Run(steps.start..upward.0.start, PhantomData), upward] {
-                found += sift(graph, steps, limit, slots, frame.far.base, &mut hops[found..]);
+                found +=
+                    sift(graph, steps, limit, slots, frame.far.base, frame.far.screen, &mut hops[found..]);
                 self.starts.push(found as u32);
             }
         }

@@ -12,6 +12,7 @@ mod memo;
 mod passes;
 mod places;
 mod scratch;
+mod screen;
 mod short_rows;
 
 pub(crate) mod simd;

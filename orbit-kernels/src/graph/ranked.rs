@@ -63,7 +63,7 @@ impl Ranked {
         degrees.iter().for_each(|&degree| by_degree[degree as usize] += 1);
         into_starts(&mut by_degree);
         let ranks = collected(degrees.iter().map(|&degree| advance(&mut by_degree[degree as usize]) as u32));
-let (mut ids, mut offsets) = (zeros(node_count), zeros(node_count + 1));
+        let (mut ids, mut offsets) = (zeros(node_count), zeros(node_count + 1));
         for (id, (&rank, &degree)) in ranks.iter().zip(&degrees).enumerate() {
             (ids[rank as usize], offsets[rank as usize]) = (id as u32, degree);
         }

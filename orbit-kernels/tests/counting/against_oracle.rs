@@ -103,6 +103,23 @@ fn chosen_rows_equal_the_oracles() {
     }
 }
 
+#[test]
+fn counts_match_where_tables_by_node_outgrow_the_cache() {
+    const NODES: u32 = 14;
+    const COPIES: u32 = 700;
+    for (size, seed) in [(4, 0), (5, 1), (5, 3), (6, 3)].into_iter().filter(|case| case.0 <= MAX_SIZE) {
+        let classes = small(seed, NODES as usize);
+        let (one, expected) = (classes.graph(), classes.count(size, false));
+        let copy = |first: u32| one.edges().iter().map(move |&(a, b)| (first + a, first + b));
+        let graph = Graph::with_nodes(140_000, (0..COPIES).flat_map(|place| copy(place * NODES))).unwrap();
+        let counter = counter(Engine::Decomposition, Tuning::default());
+        let nodes = counter.node_rows(size, &graph, &Vec::from_iter(0..NODES * COPIES)).unwrap();
+        assert_same(nodes.as_slice(), &expected.nodes.repeat(COPIES as usize), nodes.columns(), "nodes");
+        let edges = counter.edge_table(size, &graph).unwrap();
+        assert_same(edges.as_slice(), &expected.edges.repeat(COPIES as usize), edges.columns(), "edges");
+    }
+}
+
 /// With the short cut for nodes of equal neighbourhoods, and without.
 fn both_ways() -> [(String, Counter<'static, u128>); 2] {
     [

@@ -13,14 +13,14 @@ const SAMPLES: usize = 512;
 type Prices = [f64; 6];
 
 /// For each smaller graphlet that the equations engine lists.
-const PER_INSTANCE: Prices = [10.0, 20.0, 40.0, 45.0, 80.0, 250.0];
-/// For each path of two edges, in the decomposition.
-const PER_WEDGE: Prices = [0.0, 2.0, 7.0, 35.0, 1500.0, f64::INFINITY];
+const PER_INSTANCE: Prices = [5.0, 10.0, 20.0, 30.0, 45.0, 140.0];
+/// For each edge in the decomposition, times the geometric mean of its ends' degrees.
+const PER_DEGREE: Prices = [0.0, 1.0, 4.0, 30.0, 1800.0, f64::INFINITY];
 /// Starting the loops at an edge, which is most of the work in a sparse graph.
-const EQUATIONS_PER_EDGE: Prices = [50.0, 150.0, 700.0, 3000.0, 15_000.0, 150_000.0];
-const DECOMPOSITION_PER_EDGE: Prices = [30.0, 100.0, 200.0, 1000.0, 5000.0, f64::INFINITY];
+const EQUATIONS_PER_EDGE: Prices = [25.0, 80.0, 400.0, 1500.0, 8000.0, 80_000.0];
+const DECOMPOSITION_PER_EDGE: Prices = [20.0, 50.0, 120.0, 400.0, 1000.0, f64::INFINITY];
 /// For each cell of the table.
-const PER_CELL: Prices = [10.0, 10.0, 10.0, 10.0, 30.0, 30.0];
+const PER_CELL: Prices = [8.0, 8.0, 8.0, 8.0, 15.0, 15.0];
 
 /// The engine that a count would use, and about how long it would take.
 ///
@@ -38,7 +38,7 @@ const PER_CELL: Prices = [10.0, 10.0, 10.0, 10.0, 30.0, 30.0];
 pub struct Estimate {
     /// The engine; never [`Engine::Auto`].
     pub engine: Engine,
-    /// The time on one thread of a 2 GHz processor, to within a small factor.
+    /// The time on one thread of a 2.5 GHz server processor, to within a small factor.
     pub seconds: f64,
 }
 
@@ -68,22 +68,22 @@ fn solving(request: &Request) -> f64 {
 
 fn decomposition(request: &Request) -> f64 {
     let graph = request.ranked;
-    // A node drawn by degree has Σd²/2m neighbours on average.
-    let wedges = by_degree(graph).map(|node| graph.degree(node) as f64).sum::<f64>() / SAMPLES as f64
-        * graph.targets.len() as f64;
-    let per_wedge =
-        PER_WEDGE[request.shape.size - 2] * if request.shape.kind == Kind::Edge { 2.0 } else { 1.0 };
-    wedges * per_wedge
-        + graph.edge_count() as f64 * DECOMPOSITION_PER_EDGE[request.shape.size - 2]
-        + solving(request)
+    // Most loops run over an edge's lower end, and a few over its higher one.
+    let degrees = arcs(graph).map(|(a, b)| (graph.degree(a) as f64 * graph.degree(b) as f64).sqrt());
+    let per_degree =
+        PER_DEGREE[request.shape.size - 2] * if request.shape.kind == Kind::Edge { 2.5 } else { 1.0 };
+    let per_edge =
+        degrees.sum::<f64>() / SAMPLES as f64 * per_degree + DECOMPOSITION_PER_EDGE[request.shape.size - 2];
+    graph.edge_count() as f64 * per_edge + solving(request)
 }
 
 fn equations(request: &Request) -> f64 {
     let (graph, base) = (request.ranked, request.shape.size - 1);
     let mut random = Random::new(1);
     let instances = if let Selection::All = request.selection {
-        let each = by_degree(graph)
-            .map(|node| connected_sets(graph, &[node as u32], base, &mut random) / graph.degree(node) as f64);
+        let each = arcs(graph).map(|(node, _)| {
+            connected_sets(graph, &[node as u32], base, &mut random) / graph.degree(node) as f64
+        });
         each.sum::<f64>() / SAMPLES as f64 * graph.targets.len() as f64 / base as f64
     } else {
         // With no table of pairs, each instance also scans a list.
@@ -106,16 +106,14 @@ fn equations(request: &Request) -> f64 {
         + solving(request)
 }
 
-/// Nodes at even spaces along the adjacency array, so each is drawn in proportion to its degree.
-fn by_degree(graph: &Ranked) -> impl Iterator<Item = usize> + '_ {
-    let arcs = graph.targets.len() as u64;
-    let node = move |sample: u64| {
-        graph
-            .offsets
-            .partition_point(|&offset| u64::from(offset) <= (2 * sample + 1) * arcs / (2 * SAMPLES as u64))
-            - 1
-    };
-    (0..if arcs == 0 { 0 } else { SAMPLES as u64 }).map(node)
+/// The ends of arcs at even spaces along the adjacency array, so each node is drawn in proportion to its degree.
+fn arcs(graph: &Ranked) -> impl Iterator<Item = (usize, usize)> + '_ {
+    let count = graph.targets.len() as u64;
+    (0..if count == 0 { 0 } else { SAMPLES as u64 }).map(move |sample| {
+        let arc = (2 * sample + 1) * count / (2 * SAMPLES as u64);
+        let source = graph.offsets.partition_point(|&offset| u64::from(offset) <= arc) - 1;
+        (source, graph.targets[arc as usize] as usize)
+    })
 }
 
 /// An unbiased estimate of how many connected sets of `size` nodes contain the given ones: the

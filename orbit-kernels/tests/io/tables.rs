@@ -221,3 +221,19 @@ fn a_matrix_that_is_not_square_is_refused() {
     }
     refuses(&Reader::new(), "g", ",a,b,c,note\na,0,1,0,x\nb,1,0,1,y\nc,0,1,0,z\n", &["square", "--columns"]);
 }
+
+#[test]
+fn totals_beside_a_matrix_are_refused() {
+    for content in [
+        ",a,b,c\na,0,1,0\nb,1,0,1\nc,0,1,0\nTotal,1,2,1\n",
+        ",a,b,c\na,0,7,0\nb,7,0,2\nc,0,2,0\n,7,9,2\n",
+        ",0,1,2,3\n0,0,7,0,0\n1,7,0,2,0\n2,0,2,0,0\n3,0,0,0,0\nSum,7,9,2,0\n",
+        "a,b,c,d,e\n0,1,0,0,0\n1,0,1,0,0\n0,1,0,0,0\n0,0,0,0,0\n0,0,0,0,0\n1,2,1,0,0\n",
+    ] {
+        refuses(&Reader::new(), "g", content, &["line", "a row too many"]);
+    }
+    let pivot = ",a,b,c,All\na,0,1,0,1\nb,1,0,0.5,1.5\nc,0,0.5,0,0.5\nAll,1,1.5,0.5,3\n";
+    refuses(&Reader::new(), "g", pivot, &["line 5", "totals"]);
+    guesses(",a,b,All\na,0,1,1\nb,1,0,1\nAll,1,1,0\n", "a-b a-All b-All", &["adjacency matrix"]);
+    guesses(",0,1,2\n0,5,6,9\n1,6,7,9\n2,7,8,9\n3,8,5,9\n", "5-6 6-7 7-8 8-5", &["--columns"]);
+}

@@ -5,7 +5,7 @@ use super::rows::{Row, Table};
 use super::shape::{Shape, entry};
 use crate::io::Names;
 use crate::io::error::{Remark, excerpt};
-use crate::io::parse::{NamedNodes, Parsed};
+use crate::io::parse::{NamedNodes, Parsed, value};
 
 const OTHERWISE: &str = "if this is an edge list, use --input-format edges";
 
@@ -37,6 +37,7 @@ pub fn read(table: &Table, header: Option<bool>, notes: &mut Vec<Remark>) -> Res
         rows.read(&mut row)?;
     }
     let (mut edges, mut has_row, mut found) = (Vec::new(), vec![false; size], 0);
+    let mut margins = Margins::default();
     while rows.read(&mut row)? {
         let fault = |cause: String| Remark::at(row.line, format!("{cause}; {OTHERWISE}"));
         let entries = &row.cells[usize::from(shape.has_row_names)..];
@@ -44,10 +45,13 @@ pub fn read(table: &Table, header: Option<bool>, notes: &mut Vec<Remark>) -> Res
         let written = entries
             .len()
             .max(row.line.matches(char::from(table.delimiter)).count() + usize::from(!shape.has_row_names));
-        if found == size
-            || entries.len() > size
-            || entries.len() < size && (table.delimiter == BLANKS || written < size)
-        {
+        if found == size {
+            return Err(fault(format!(
+                "an adjacency matrix is square, and {} is a row too many for {size} columns",
+                excerpt(row.line)
+            )));
+        }
+        if entries.len() > size || entries.len() < size && (table.delimiter == BLANKS || written < size) {
             return Err(fault(format!(
                 "an adjacency matrix is square, and row {} has {} entries for {size} columns",
                 found + 1,
@@ -67,6 +71,9 @@ pub fn read(table: &Table, header: Option<bool>, notes: &mut Vec<Remark>) -> Res
             }
         }
         found += 1;
+        if margins.end_with(entries) && found == size && size > 2 {
+            return Err(fault("the last row and the last column are totals, not a node; remove them".into()));
+        }
     }
     if found != size {
         return Err(Remark::at(
@@ -78,4 +85,24 @@ pub fn read(table: &Table, header: Option<bool>, notes: &mut Vec<Remark>) -> Res
     }
     rows.finish(notes);
     Ok(Parsed { names: if shape.has_header { nodes.into_names() } else { Names::numbered(size) }, edges })
+}
+
+/// Notices the totals that pivot tables put along two sides, which leave a matrix square.
+#[derive(Default)]
+struct Margins {
+    ruled_out: bool,
+    grand_total: f64,
+}
+
+impl Margins {
+    /// Takes the next row, and tells whether it could be the row of totals.
+    fn end_with(&mut self, entries: &[impl AsRef<str>]) -> bool {
+        let Some((last, others)) = entries.split_last().filter(|_| !self.ruled_out) else { return false };
+        let number = |cell: &dyn AsRef<str>| value(cell.as_ref()).unwrap_or(0.0);
+        let is_last = |sum: f64| (sum - number(last)).abs() <= 1e-6 * sum.abs();
+        self.ruled_out = !is_last(others.iter().map(|cell| number(cell)).sum());
+        let is_total = !self.ruled_out && self.grand_total != 0.0 && is_last(self.grand_total);
+        self.grand_total += number(last);
+        is_total
+    }
 }

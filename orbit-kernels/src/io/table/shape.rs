@@ -82,26 +82,25 @@ impl<'a, 't> Grid<'a, 't> {
     /// Whether the rows start with the columns' names.
     fn is_named_twice(&self) -> bool {
         let repeats = |names: &[_]| {
-            (2..=names.len()).contains(&self.below.len())
+            // A list's index would go on with a number, where a matrix may have totals or a remark.
+            let ends_with_the_names =
+                self.below.get(names.len()).is_none_or(|row| names.len() > 2 && value(row.cell(0)).is_none());
+            self.below.len() > 1
+                && ends_with_the_names
                 && self.below[0].cells.len() <= names.len() + 1
                 && zip(self.below, names).all(|(row, name)| row.cells[0] == *name)
         };
         let top = &self.top.cells;
         // pandas numbers the rows and the columns of a short edge list in the same way.
-        let could_be_a_list = has_entries(self.top, 1) && top.len() < 5 && !self.has_only_bits();
+        let could_be_a_list = has_entries(self.top, 1) && top.len() < 5 && !has_only_bits(self.below);
         let is_without_corner = repeats(top) && self.below[0].cells.len() > top.len();
         (repeats(&top[1..]) || is_without_corner) && has_entries(&self.below[0], 1) && !could_be_a_list
     }
 
-    /// A list whose second ends are all 0 or 1 has little use.
+    /// A list whose second ends are all 0 or 1 has little use. A row past the square may be totals.
     fn is_wide_with_bits(&self) -> bool {
-        self.top.cells.len() > 4 && self.below.len() > 1 && self.has_only_bits()
-    }
-
-    fn has_only_bits(&self) -> bool {
-        let is_bit =
-            |cell: &str| value(cell).map_or(entry(cell).is_some(), |number| number == 0.0 || number == 1.0);
-        self.below.iter().all(|row| row.cells.iter().skip(1).all(|cell| is_bit(cell)))
+        let (width, height) = (self.top.cells.len(), self.below.len());
+        width > 4 && height > 1 && has_only_bits(&self.below[..height - usize::from(height >= width)])
     }
 
     /// Whether it is a square of numbers, with or without a header, and not by chance.
@@ -121,8 +120,14 @@ impl<'a, 't> Grid<'a, 't> {
         let has_zero_diagonal = numbered().all(|(a, row)| entry(row.cell(a)) == Some(false));
         let is_symmetric =
             numbered().all(|(a, row)| numbered().all(|(b, other)| row.cell(b) == other.cell(a)));
-        size > 8 || has_zero_diagonal || is_symmetric && (size > 3 || self.has_only_bits())
+        size > 8 || has_zero_diagonal || is_symmetric && (size > 3 || has_only_bits(self.below))
     }
+}
+
+fn has_only_bits(rows: &[Row]) -> bool {
+    let is_bit =
+        |cell: &str| value(cell).map_or(entry(cell).is_some(), |number| number == 0.0 || number == 1.0);
+    rows.iter().all(|row| row.cells.iter().skip(1).all(|cell| is_bit(cell)))
 }
 
 fn has_entries(row: &Row, from: usize) -> bool {

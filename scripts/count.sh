@@ -3,7 +3,7 @@
 caller=$PWD
 source "$(dirname "$0")/setup.sh"
 
-# Each larger size adds minutes to the build, so it is compiled in only when asked for.
+# Each larger size lengthens the build, so it is compiled in only when asked for.
 features=$nauty
 [[ " $* " =~ \ -k[\ =]?([67])\  ]] && features+=",k${BASH_REMATCH[1]}"
 run=(cargo run --manifest-path "$PWD/Cargo.toml" --release -p orbit-cli --no-default-features --features "$features" -- count)

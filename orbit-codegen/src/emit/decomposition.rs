@@ -75,8 +75,9 @@ fn kernel(
         format!("- column {}: {}", plan.columns[&task.id].index, plan.definition(catalogue, task.id))
     });
     let doc = doc([format!("The pass {}.", pass.frame), String::new()].into_iter().chain(definitions));
-    let Needs { links, link_counts, far_links, near_rows, far_rows, near_arcs, far_arcs, cycles, .. } =
-        *needs;
+    let Needs {
+        visits, links, link_counts, far_links, near_rows, far_rows, near_arcs, far_arcs, cycles, ..
+    } = *needs;
     let side = |side: Side| format_ident!("{side:?}");
     let (name, near) = (format_ident!("pass{index}"), side(pass.frame.near));
     let far = pass
@@ -114,6 +115,7 @@ fn kernel(
                 const NEEDS: Needs = Needs {
                     near: Side::#near,
                     far: #far,
+                    visits: #visits,
                     links: #links,
                     link_counts: #link_counts,
                     far_links: #far_links,

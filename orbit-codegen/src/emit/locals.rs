@@ -85,6 +85,10 @@ impl Locals {
         deferred
     }
 
+    pub(super) fn has(&self, rows: Rows) -> bool {
+        self.0.iter().any(|array| array.0 == rows)
+    }
+
     pub(super) fn declarations(&self) -> TokenStream {
         let mut tokens = quote!();
         for (pool, of_links) in [(quote!(dense), false), (quote!(tidy), true)] {

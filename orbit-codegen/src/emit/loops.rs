@@ -14,12 +14,19 @@ impl Operands<'_> {
     /// With `blanks`, a walk may yield the blank slot for nodes that are not far.
     pub(super) fn head(&mut self, inner: Loop, blanks: bool) -> (TokenStream, Vec<TokenStream>) {
         let variable = self.depth();
+        self.needs.slots |= self.takes_slots(inner);
         let (mut source, mut unchecked) = self.source(inner, blanks);
         self.sift_by_marks(inner, &mut source, &mut unchecked);
         self.open(inner);
         let (index, step) = (self.index(variable), format_ident!("step{variable}"));
-        let has_steps = matches!(inner.route, Route::Links(_) | Route::Walk(_));
-        let pattern = if has_steps { quote!((#index, #step)) } else { index };
+        let pattern = match inner.route {
+            Route::Links(from) => {
+                let arc = format_ident!("arc{from}{variable}");
+                quote!((#index, #arc))
+            }
+            Route::Walk(_) => quote!((#index, #step)),
+            _ => index,
+        };
         let least = if inner.route == Route::Far { 0 } else { inner.least };
         (quote!(for #pattern in #source), self.failures(variable, unchecked, least))
     }
@@ -29,6 +36,18 @@ impl Operands<'_> {
         match route {
             Route::Far => self.far_side(domain.side) == Side::Any && !self.exceeds_frame(least),
             _ => self.near_side(domain.side) == Side::Any,
+        }
+    }
+
+    /// Whether a loop needs more of the far nodes than how often each is reached.
+    fn takes_slots(&self, Loop { route, domain, least }: Loop) -> bool {
+        match route {
+            Route::Far => least != 2,
+            Route::Walk(from) if self.domain(from as usize).near() => {
+                domain.joined != 1 << from || !self.exceeds_frame(2)
+            }
+            Route::Walk(from) => domain.far || self.domain(from as usize).far,
+            _ => false,
         }
     }
 
@@ -62,6 +81,9 @@ impl Operands<'_> {
                 let side = if implied { Side::Any } else { self.near_side(domain.side) };
                 (quote!(frame.links(#from)), Domain { side, ..only_differs })
             }
+            Route::Far if self.needs.visits => {
+                (quote!(frame.revisited()), Domain { side: far_side, ..domain })
+            }
             Route::Far if self.exceeds_frame(least) => {
                 let (least, buffer) = (number(least), self.buffer("list"));
                 (quote!(frame.far_sharing(#least, #buffer)), Domain { side: far_side, ..domain })
@@ -70,7 +92,11 @@ impl Operands<'_> {
             Route::Walk(from) if self.domain(from as usize).near() => {
                 let position = self.index(from as usize);
                 (
-                    quote!(frame.spokes(#position)),
+                    if self.needs.visits {
+                        quote!(frame.visited_from(#position))
+                    } else {
+                        quote!(frame.spokes(#position))
+                    },
                     Domain { joined: domain.joined & !(1 << from), side: far_side, ..domain },
                 )
             }
@@ -131,11 +157,10 @@ impl Operands<'_> {
 
     /// The ways in which the variable can fail the conditions.
     fn failures(&mut self, variable: usize, conditions: Domain, least: u8) -> Vec<TokenStream> {
-        let index = self.index(variable);
         let mut failures = Vec::new();
         if self.exceeds_frame(least) {
-            let least = number(least);
-            failures.push(quote!(frame.shared(#index) < #least));
+            let (shared, least) = (self.shared(variable), number(least));
+            failures.push(quote!(#shared < #least));
         }
         let comparisons = [
             (conditions.above | u8::from(conditions.side == Side::Above), quote!(<=)),

@@ -15,7 +15,7 @@ use crate::decomposition::lack::Lack;
 use crate::decomposition::nest::{Loop, Route, Rule, ValueId};
 use crate::decomposition::passes::Pass;
 use crate::decomposition::schedule::{Addition, Block, Sink, Step};
-use crate::decomposition::sum::{Domain, Target};
+use crate::decomposition::sum::{Domain, Side, Target};
 use crate::decomposition::weighing::{weighed_tables, weighing};
 use crate::small_graph::{highest, members};
 
@@ -30,9 +30,18 @@ struct Printer<'a> {
     weighed: BTreeMap<ValueId, Ident>,
 }
 
+/// Printing a pass with slots shows whether it could do without.
 pub(super) fn body(plan: &Plan, index: usize) -> (TokenStream, Needs) {
+    let with_slots = print(plan, index, false);
+    let is_one_sided =
+        plan.passes[index].frame.far.is_some_and(|(side, least)| side != Side::Any && least <= 2);
+    if is_one_sided && !with_slots.1.slots { print(plan, index, true) } else { with_slots }
+}
+
+fn print(plan: &Plan, index: usize, visits: bool) -> (TokenStream, Needs) {
     let pass = &plan.passes[index];
     let mut operands = Operands::new(plan, Some(pass.frame));
+    operands.needs.visits = visits;
     let (block, overwritten) = (Block::of(&plan.nests, pass), pass.overwritten_tables(&plan.nests));
     let weighed = weighed_tables(&plan.nests, &overwritten, &block);
     let weighed = weighed.into_iter().map(|table| (table, operands.buffer("sizes"))).collect();
@@ -47,7 +56,8 @@ pub(super) fn body(plan: &Plan, index: usize) -> (TokenStream, Needs) {
         let (names, pool) = ((0..count).map(|index| format_ident!("{pool}{index}")), format_ident!("{pool}"));
         quote!(let [#(#names),*] = scratch.#pool.take();)
     });
-    let needs = printer.operands.needs;
+    let mut needs = printer.operands.needs;
+    needs.slots |= needs.far_rows || printer.operands.locals.has(Rows::Far);
     let [reads, writes, index, columns] =
         [needs.spoke_reads.len(), needs.spoke_writes.len(), index, pass.edge_columns].map(number);
     let reads = (!needs.spoke_reads.is_empty())
@@ -171,7 +181,10 @@ impl Printer<'_> {
         let keys = match key {
             _ if self.operands.dense(id).is_some() => return quote!(),
             _ if key.near() => quote!(frame.positions()),
-            _ if key.far => quote!(frame.slots()),
+            _ if key.far => {
+                self.operands.needs.slots = true;
+                quote!(frame.slots())
+            }
             _ => quote!(graph.nodes()),
         };
         if self.overwritten.contains(&id) {

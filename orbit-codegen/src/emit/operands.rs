@@ -31,6 +31,10 @@ pub(super) struct Needs {
     pub links: bool,
     pub link_counts: bool,
     pub far_links: bool,
+    /// Whether the far nodes must have slots.
+    pub slots: bool,
+    /// Whether they go without, and are only counted.
+    pub visits: bool,
     pub near_rows: bool,
     pub far_rows: bool,
     pub near_arcs: bool,
@@ -142,7 +146,7 @@ impl<'a> Operands<'a> {
             "{}{variable}",
             if domain.near() {
                 "p"
-            } else if domain.far {
+            } else if domain.far && !self.needs.visits {
                 "s"
             } else {
                 "v"
@@ -157,11 +161,17 @@ impl<'a> Operands<'a> {
             _ if domain.near() => {
                 self.bind(variable, format_ident!("v{variable}"), |_| quote!(frame.near_node(#index)))
             }
-            _ if domain.far => {
+            _ if domain.far && !self.needs.visits => {
                 self.bind(variable, format_ident!("v{variable}"), |_| quote!(frame.far_node(#index)))
             }
             _ => index,
         }
+    }
+
+    /// How many near nodes a far variable is joined to.
+    pub(super) fn shared(&self, variable: usize) -> TokenStream {
+        let index = self.index(variable);
+        if self.needs.visits { quote!(frame.visits_to(#index)) } else { quote!(frame.shared(#index)) }
     }
 
     pub(super) fn arc(&mut self, from: usize, to: usize) -> TokenStream {
@@ -172,11 +182,15 @@ impl<'a> Operands<'a> {
         if self.frame.is_none() {
             return quote!(arc01);
         }
-        self.bind(to, format_ident!("arc{from}{to}"), |this| {
+        let name = format_ident!("arc{from}{to}");
+        if self.levels[to].inner.route == Route::Links(from as u8) {
+            return quote!(#name);
+        }
+        self.bind(to, name, |this| {
             let (index, step) = (this.index(to), format_ident!("step{to}"));
             match this.levels[to].inner.route {
                 _ if from == 0 => quote!(frame.near_arc(#index)),
-                Route::Links(along) | Route::Walk(along) if along as usize == from => {
+                Route::Walk(along) if along as usize == from => {
                     quote!(graph.arc(#step))
                 }
                 _ => {

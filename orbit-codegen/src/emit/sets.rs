@@ -92,8 +92,7 @@ impl Operands<'_> {
             let set = self.set(anchors, above, side);
             quote!(R::size(#set))
         } else if anchors == 1 << last && self.domain(last).far {
-            let slot = self.index(last);
-            quote!(frame.shared(#slot))
+            self.shared(last)
         } else if anchors == 1 << last {
             (self.needs.links, self.needs.link_counts) = (true, true);
             let position = self.index(last);

@@ -8,6 +8,7 @@ use super::places::{By, Node, Run, Step};
 use super::screen::{Screen, Screened};
 use super::stamps::Stamps;
 use super::view::View;
+use super::visits::Visits;
 use crate::memory::prefetch;
 
 const NODES_IN_A_LINE: usize = 16;
@@ -36,18 +37,7 @@ impl FarFinder {
             // Any table by node will do for the slots, since nothing is above the base.
             return Far { spokes: Lists { starts: &[0; 4], hops: &[] }, slots: &graph.ranks, ..Far::NONE };
         }
-        self.lists.clear();
-        self.lists.extend(frame.near().zip(&graph.twins[frame.first_step..]).map(|(position, &back)| {
-            let (steps, back) = (frame.graph().steps(frame.near_node(position)).0, back as usize);
-            let steps = match side {
-                Side::Any => steps,
-                Side::Above => back + 1..steps.end,
-                Side::Below => steps.start..back,
-            };
-            prefetch(&graph.targets, steps.start);
-            prefetch(&graph.targets, steps.start + steps.len().min(NODES_IN_A_LINE));
-            Run(steps, PhantomData)
-        }));
+        self.list(frame, side);
         room(&mut self.starts, frame.near.len() + 1);
         let (slots, base) = if least == 1 && side != Side::Any {
             self.find_all(frame)
@@ -64,6 +54,34 @@ impl FarFinder {
             base,
             screen: self.screen.of(&self.nodes[1..slots], graph.node_count(), frame.pin()),
         }
+    }
+
+    /// Counts the far nodes on one side, which must not be [`Side::Any`].
+    #[inline(never)]
+    pub(super) fn count<'a>(&'a mut self, frame: &Frame, side: Side) -> Visits<'a> {
+        self.list(frame, side);
+        let graph = frame.graph();
+        let (stamps, base) = self.stamps.reset(graph.nodes(), self.lists.len());
+        let nodes = room(&mut self.nodes, length(&self.lists).min(frame.graph.node_count()) + 1);
+        let found = count_visits(graph, &self.lists, stamps, base, base + 2, nodes);
+        Visits { lists: &self.lists, counts: self.stamps.cells(), base, repeated: &nodes[..found] }
+    }
+
+    #[inline(always)]
+    fn list(&mut self, frame: &Frame, side: Side) {
+        let graph = frame.graph;
+        self.lists.clear();
+        self.lists.extend(frame.near().zip(&graph.twins[frame.first_step..]).map(|(position, &back)| {
+            let (steps, back) = (frame.graph().steps(frame.near_node(position)).0, back as usize);
+            let steps = match side {
+                Side::Any => steps,
+                Side::Above => back + 1..steps.end,
+                Side::Below => steps.start..back,
+            };
+            prefetch(&graph.targets, steps.start);
+            prefetch(&graph.targets, steps.start + steps.len().min(NODES_IN_A_LINE));
+            Run(steps, PhantomData)
+        }));
     }
 
     /// One walk, which gives a node its slot on first sight. Returns the number of slots and their base.

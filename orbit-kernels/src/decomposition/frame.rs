@@ -10,6 +10,7 @@ use super::hops::{Hop, Hops, Lists, room, sift};
 use super::places::{By, Extent, Node, Position, Run, Slot, Step};
 use super::screen::Screened;
 use super::view::View;
+use super::visits::Visits;
 use crate::graph::ranked::{Arc, Ranked};
 use crate::memory::{CACHE, prefetch};
 
@@ -58,6 +59,8 @@ pub(crate) struct Frame<'a> {
     pub(super) linked: &'a [u32],
     pub(super) far: Far<'a>,
     pub(super) far_links: Lists<'a>,
+    /// In place of the far nodes, for a kernel that only counts those.
+    pub(super) visits: Visits<'a>,
 }
 
 #[allow(dead_code, reason = "which lists are read is up to the planner")]
@@ -79,6 +82,7 @@ impl<'a> Frame<'a> {
             linked: &[],
             far: Far::NONE,
             far_links: Lists::NONE,
+            visits: Visits::NONE,
         }
     }
 
@@ -150,6 +154,9 @@ impl<'a> Frame<'a> {
     /// The first step to a far node from a near one, or some other step.
     #[inline(always)]
     pub(crate) fn first_spoke(&self, position: Position) -> Step {
+        if let Some(steps) = self.visits.lists.get(position.0) {
+            return Step(steps.0.start);
+        }
         self.spokes(position).into_iter().next().map_or(Step(0), |hop| hop.1)
     }
 

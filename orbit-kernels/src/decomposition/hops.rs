@@ -5,8 +5,9 @@ use std::marker::PhantomData;
 use super::places::{By, Node, Position, Run, Slot, Step};
 use super::screen::Screened;
 use super::view::View;
+use crate::graph::ranked::Arc;
 
-/// A position or a slot, and the step that leads there.
+/// A slot and the step that leads there, or a position and the edge that does.
 pub(crate) type Hop = (u32, u32);
 
 /// Lists of hops, one after another.
@@ -45,31 +46,36 @@ impl<'a, P> Hops<'a, P> {
 
 pub(crate) struct Each<'a, P>(std::slice::Iter<'a, Hop>, PhantomData<P>);
 
-macro_rules! hops_to {
-    ($($place:ident),*) => {$(
-        impl<'a> IntoIterator for Hops<'a, $place> {
-            type Item = ($place, Step);
-            type IntoIter = Each<'a, $place>;
+impl<'a, P> IntoIterator for Hops<'a, P>
+where
+    Each<'a, P>: Iterator,
+{
+    type Item = <Each<'a, P> as Iterator>::Item;
+    type IntoIter = Each<'a, P>;
 
-            #[inline(always)]
-            fn into_iter(self) -> Self::IntoIter {
-                Each(self.0.iter(), PhantomData)
-            }
-        }
-
-        impl Iterator for Each<'_, $place> {
-            type Item = ($place, Step);
-
-            #[inline(always)]
-            fn next(&mut self) -> Option<Self::Item> {
-                let &(place, step) = self.0.next()?;
-                Some(($place(place as usize), Step(step as usize)))
-            }
-        }
-    )*};
+    #[inline(always)]
+    fn into_iter(self) -> Self::IntoIter {
+        Each(self.0.iter(), PhantomData)
+    }
 }
 
-hops_to!(Position, Slot);
+impl Iterator for Each<'_, Position> {
+    type Item = (Position, Arc);
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        self.0.next().map(|&(position, edge)| (Position(position as usize), Arc::up(edge)))
+    }
+}
+
+impl Iterator for Each<'_, Slot> {
+    type Item = (Slot, Step);
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        self.0.next().map(|&(slot, step)| (Slot(slot as usize), Step(step as usize)))
+    }
+}
 
 /// Copies out the steps to stamped nodes below `limit`, each with its number. Whether a node is
 /// stamped cannot be predicted, so there is no branch on it.
@@ -84,11 +90,47 @@ pub(super) fn sift(
     out: &mut [Hop],
 ) -> usize {
     assert!(out.len() >= steps.0.len());
+    let ways = graph.ends(steps, limit).map(|(node, step)| (node, step.0 as u32));
+    // SAFETY: there is room for every step.
+    unsafe { keep_stamped(ways, stamps, base, screen, out) }
+}
+
+/// The same for steps upward, with their edges. Those are consecutive, which spares reading them from all over memory.
+#[inline(always)]
+pub(super) fn sift_edges(
+    graph: View,
+    steps: Run<Step>,
+    first_edge: u32,
+    stamps: &By<Node, u32>,
+    base: u32,
+    screen: Screened,
+    out: &mut [Hop],
+) -> usize {
+    assert!(out.len() >= steps.0.len());
+    let ways = graph
+        .targets(&steps)
+        .iter()
+        .enumerate()
+        .map(|(place, &node)| (Node(node as usize), first_edge + place as u32));
+    // SAFETY: there is room for every step.
+    unsafe { keep_stamped(ways, stamps, base, screen, out) }
+}
+
+/// # Safety
+/// `out` must have room for all the ways.
+#[inline(always)]
+unsafe fn keep_stamped(
+    ways: impl Iterator<Item = (Node, u32)>,
+    stamps: &By<Node, u32>,
+    base: u32,
+    screen: Screened,
+    out: &mut [Hop],
+) -> usize {
     let mut found = 0;
-    for (node, step) in graph.ends(steps, limit) {
+    for (node, way) in ways {
         let stamp = stamps[screen.pass(node)];
-        // SAFETY: `found` is less than the number of steps taken.
-        *unsafe { out.get_unchecked_mut(found) } = (stamp.wrapping_sub(base), step.0 as u32);
+        // SAFETY: `found` is less than the number of ways taken.
+        *unsafe { out.get_unchecked_mut(found) } = (stamp.wrapping_sub(base), way);
         found += usize::from(stamp > base);
     }
     found

@@ -25,6 +25,8 @@ pub(crate) struct Needs {
     pub near: Side,
     /// The side of the far nodes, and the fewest near nodes that one must be joined to.
     pub far: Option<(Side, usize)>,
+    /// Whether the far nodes are only counted.
+    pub visits: bool,
     pub links: bool,
     pub link_counts: bool,
     pub far_links: bool,
@@ -156,16 +158,24 @@ fn at_pin<K: Kernel, W: Word>(
     if frame.near.is_empty() {
         return;
     }
-    if let Some((side, least)) = K::NEEDS.far {
-        frame.far = far.find(&frame, side, least);
-        if K::NEEDS.far_links {
-            frame.far_links = far_links.find(&frame, side);
+    match K::NEEDS.far {
+        Some((side, _)) if K::NEEDS.visits => frame.visits = far.count(&frame, side),
+        Some((side, least)) => {
+            frame.far = far.find(&frame, side, least);
+            if K::NEEDS.far_links {
+                frame.far_links = far_links.find(&frame, side);
+            }
         }
+        None => {}
     }
     if K::NEEDS.links {
         (frame.links, frame.linked) = links.find(&frame, K::NEEDS.near, K::NEEDS.link_counts);
     }
-    if K::NEEDS.cycles && frame.links.hops.is_empty() && frame.far.spokes.hops.is_empty() {
+    let lacks_far_nodes = || match K::NEEDS.far {
+        Some((_, least)) if K::NEEDS.visits => !frame.visits.reach(least),
+        _ => frame.far.spokes.hops.is_empty(),
+    };
+    if K::NEEDS.cycles && frame.links.hops.is_empty() && lacks_far_nodes() {
         return;
     }
     if const { K::NEEDS.is_shallow() && !W::IS_WIDE } {

@@ -3,7 +3,7 @@
 use std::marker::PhantomData;
 
 use super::frame::{Frame, Side};
-use super::hops::{Hop, Lists, room, sift};
+use super::hops::{Hop, Lists, room, sift, sift_edges};
 use super::memo::Memo;
 use super::places::{By, Run};
 use super::screen::Screen;
@@ -43,7 +43,8 @@ struct LinkScan {
     screen: Screen,
     starts: Vec<u32>,
     hops: Vec<Hop>,
-    lists: Vec<[u32; 2]>,
+    /// By near position: the steps to scan, and the edge of the first.
+    lists: Vec<[u32; 3]>,
 }
 
 impl LinkScan {
@@ -59,18 +60,18 @@ impl LinkScan {
         {
             let node = frame.near_node(position);
             positions[node] = base + position.0 as u32;
-            let upward = graph.upward(node).0;
-            *list = [upward.start as u32, if side == Side::Below { back } else { upward.end as u32 }];
+            let (Run(upward, _), edge) = graph.upward_from_edge(node);
+            *list = [upward.start as u32, if side == Side::Below { back } else { upward.end as u32 }, edge];
             most += (list[1] - list[0]) as usize;
             prefetch(&frame.graph.targets, upward.start);
         }
         let screen = self.screen.of(frame.near, frame.graph.node_count(), frame.pin());
         let (starts, hops) = (&mut room(&mut self.starts, count + 1)[..=count], room(&mut self.hops, most));
         let mut found = 0;
-        for (&[first, end], start) in lists[..count - 1].iter().zip(&mut *starts) {
+        for (&[first, end, edge], start) in lists[..count - 1].iter().zip(&mut *starts) {
             *start = found as u32;
             let steps = Run(first as usize..end as usize, PhantomData);
-            found += sift(graph, steps, None, positions, base, screen, &mut hops[found..]);
+            found += sift_edges(graph, steps, edge, positions, base, screen, &mut hops[found..]);
         }
         starts[count - 1..].fill(found as u32);
         Lists { starts, hops: &hops[..found] }

@@ -137,9 +137,9 @@ impl Cells for Links<'_> {
     #[inline(always)]
     fn for_each(&self, mut visit: impl FnMut(usize, usize, &dyn Fn() -> Arc)) {
         for low in self.0.near() {
-            for (high, step) in self.0.links(low) {
-                visit(low.get(), high.get(), &|| self.0.graph().arc(step));
-                visit(high.get(), low.get(), &|| self.0.graph().arc(step).reversed());
+            for (high, arc) in self.0.links(low) {
+                visit(low.get(), high.get(), &|| arc);
+                visit(high.get(), low.get(), &|| arc.reversed());
             }
         }
     }

@@ -18,6 +18,7 @@ mod short_rows;
 pub(crate) mod simd;
 mod stamps;
 mod view;
+mod visits;
 
 /// All that generated kernels are written in.
 pub(crate) mod primitives {

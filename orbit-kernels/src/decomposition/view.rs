@@ -61,9 +61,16 @@ impl<'a> View<'a> {
     /// The steps to higher nodes.
     #[inline(always)]
     pub(crate) fn upward(self, node: Node) -> Run<Step> {
-        // SAFETY: there is an entry for each node.
-        let [start, end] = unsafe { *self.0.upward.get_unchecked(node.0) };
-        Run(start as usize..end as usize, PhantomData)
+        self.upward_from_edge(node).0
+    }
+
+    /// The same, and the edge of the first. The edges of the others follow it.
+    #[inline(always)]
+    pub(super) fn upward_from_edge(self, node: Node) -> (Run<Step>, u32) {
+        // SAFETY: there is an entry for each node, and one more.
+        let [[start, edge], [_, next_edge]] =
+            unsafe { [0, 1].map(|next| *self.0.upward.get_unchecked(node.0 + next)) };
+        (Run(start as usize..(start + (next_edge - edge)) as usize, PhantomData), edge)
     }
 
     #[inline(always)]

@@ -11,6 +11,12 @@ use crate::memory::{collected, zeros};
 pub(crate) struct Arc(u32);
 
 impl Arc {
+    /// From an edge's lower end.
+    #[inline(always)]
+    pub(crate) fn up(edge: u32) -> Self {
+        Self(2 * edge)
+    }
+
     #[inline(always)]
     pub(crate) fn edge(self) -> usize {
         self.0 as usize / 2
@@ -36,7 +42,7 @@ pub(crate) struct Ranked {
     pub ids: Vec<u32>,
     /// Each node's first step.
     pub offsets: Vec<u32>,
-    /// The bounds of each node's steps to higher nodes, side by side to share a cache line.
+    /// Each node's first step to a higher node, and the edge that it takes. One more entry ends the last node's.
     pub upward: Vec<[u32; 2]>,
     /// By step, ascending within each node.
     pub targets: Vec<u32>,
@@ -86,8 +92,9 @@ impl Ranked {
             }
         }
         next.copy_from_slice(&offsets[..node_count]);
-        let mut arc = 0;
+        let (mut arc, mut upward) = (0, zeros::<[u32; 2]>(node_count + 1));
         for low in 0..node_count {
+            upward[low] = [middles[low], arc / 2];
             for up in middles[low] as usize..offsets[low + 1] as usize {
                 let down = advance(&mut next[targets[up] as usize]);
                 (targets[down], twins[down], arcs[down]) = (low as u32, up as u32, arc + 1);
@@ -95,7 +102,7 @@ impl Ranked {
                 arc += 2;
             }
         }
-        let upward = collected(middles.iter().zip(&offsets[1..]).map(|(&middle, &end)| [middle, end]));
+        upward[node_count] = [arc, arc / 2];
         Self { ranks, ids, offsets, upward, targets, twins, arcs: arcs.into_iter().map(Arc).collect() }
     }
 
@@ -127,8 +134,8 @@ impl Ranked {
     /// The steps to higher nodes.
     #[inline(always)]
     pub(crate) fn upward(&self, node: usize) -> Range<usize> {
-        let [start, end] = self.upward[node];
-        start as usize..end as usize
+        let ([start, edge], [_, next_edge]) = (self.upward[node], self.upward[node + 1]);
+        start as usize..(start + (next_edge - edge)) as usize
     }
 
     #[inline(always)]

@@ -161,7 +161,14 @@ impl FarFinder {
                     found += usize::from(step.is_some());
                 }
             } else {
-                found += sift(graph, steps.clone(), None, stamps, base, Screened::OPEN, &mut hops[found..]);
+                found += sift(
+                    graph.ends(steps.clone(), None),
+                    0,
+                    stamps,
+                    base,
+                    Screened::OPEN,
+                    &mut hops[found..],
+                );
             }
         }
         self.starts[self.lists.len()] = found as u32;

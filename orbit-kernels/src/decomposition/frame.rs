@@ -260,9 +260,8 @@ impl<'a> Frame<'a> {
     ) -> Hops<'b, Slot> {
         let hops = room(buffer, steps.0.len());
         let found = sift(
-            self.graph(),
-            steps,
-            limit,
+            self.graph().ends(steps, limit),
+            0,
             By::of(self.far.slots, self.graph().nodes()),
             self.far.base,
             self.far.screen,

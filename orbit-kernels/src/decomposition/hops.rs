@@ -2,9 +2,9 @@
 
 use std::marker::PhantomData;
 
-use super::places::{By, Node, Position, Run, Slot, Step};
+use super::places::{By, Node, Position, Slot, Step};
 use super::screen::Screened;
-use super::view::View;
+use super::view::Ends;
 use crate::graph::ranked::Arc;
 
 /// A slot and the step that leads there, or a position and the edge that does.
@@ -77,60 +77,23 @@ impl Iterator for Each<'_, Slot> {
     }
 }
 
-/// Copies out the steps to stamped nodes below `limit`, each with its number. Whether a node is
+/// Copies out the stamped nodes' numbers, each with its step less `shift`. Whether a node is
 /// stamped cannot be predicted, so there is no branch on it.
 #[inline(always)]
 pub(super) fn sift(
-    graph: View,
-    steps: Run<Step>,
-    limit: Option<Node>,
+    ends: Ends,
+    shift: u32,
     stamps: &By<Node, u32>,
     base: u32,
     screen: Screened,
     out: &mut [Hop],
 ) -> usize {
-    assert!(out.len() >= steps.0.len());
-    let ways = graph.ends(steps, limit).map(|(node, step)| (node, step.0 as u32));
-    // SAFETY: there is room for every step.
-    unsafe { keep_stamped(ways, stamps, base, screen, out) }
-}
-
-/// The same for steps upward, with their edges. Those are consecutive, which spares reading them from all over memory.
-#[inline(always)]
-pub(super) fn sift_edges(
-    graph: View,
-    steps: Run<Step>,
-    first_edge: u32,
-    stamps: &By<Node, u32>,
-    base: u32,
-    screen: Screened,
-    out: &mut [Hop],
-) -> usize {
-    assert!(out.len() >= steps.0.len());
-    let ways = graph
-        .targets(&steps)
-        .iter()
-        .enumerate()
-        .map(|(place, &node)| (Node(node as usize), first_edge + place as u32));
-    // SAFETY: there is room for every step.
-    unsafe { keep_stamped(ways, stamps, base, screen, out) }
-}
-
-/// # Safety
-/// `out` must have room for all the ways.
-#[inline(always)]
-unsafe fn keep_stamped(
-    ways: impl Iterator<Item = (Node, u32)>,
-    stamps: &By<Node, u32>,
-    base: u32,
-    screen: Screened,
-    out: &mut [Hop],
-) -> usize {
+    assert!(out.len() >= ends.most());
     let mut found = 0;
-    for (node, way) in ways {
+    for (node, step) in ends {
         let stamp = stamps[screen.pass(node)];
-        // SAFETY: `found` is less than the number of ways taken.
-        *unsafe { out.get_unchecked_mut(found) } = (stamp.wrapping_sub(base), way);
+        // SAFETY: `found` is less than the number of steps taken.
+        *unsafe { out.get_unchecked_mut(found) } = (stamp.wrapping_sub(base), step.0 as u32 - shift);
         found += usize::from(stamp > base);
     }
     found

@@ -3,7 +3,7 @@
 use std::marker::PhantomData;
 
 use super::frame::{Frame, Side};
-use super::hops::{Hop, Lists, room, sift, sift_edges};
+use super::hops::{Hop, Lists, room, sift};
 use super::memo::Memo;
 use super::places::{By, Run};
 use super::screen::Screen;
@@ -71,7 +71,8 @@ impl LinkScan {
         for (&[first, end, edge], start) in lists[..count - 1].iter().zip(&mut *starts) {
             *start = found as u32;
             let steps = Run(first as usize..end as usize, PhantomData);
-            found += sift_edges(graph, steps, edge, positions, base, screen, &mut hops[found..]);
+            // Shifting a step to its edge spares reading that from all over memory.
+            found += sift(graph.ends(steps, None), first - edge, positions, base, screen, &mut hops[found..]);
         }
         starts[count - 1..].fill(found as u32);
         Lists { starts, hops: &hops[..found] }
@@ -98,8 +99,14 @@ impl FarLinkFinder {
             let hops = room(&mut self.hops, found + steps.len());
             frame.prefetch_far_lists(slot);
             for steps in [Run(steps.start..upward.0.start, PhantomData), upward] {
-                found +=
-                    sift(graph, steps, limit, slots, frame.far.base, frame.far.screen, &mut hops[found..]);
+                found += sift(
+                    graph.ends(steps, limit),
+                    0,
+                    slots,
+                    frame.far.base,
+                    frame.far.screen,
+                    &mut hops[found..],
+                );
                 self.starts.push(found as u32);
             }
         }

@@ -105,6 +105,14 @@ pub(crate) struct Ends<'a> {
     limit: usize,
 }
 
+impl Ends<'_> {
+    /// How many there are if the limit stops none.
+    #[inline(always)]
+    pub(super) fn most(&self) -> usize {
+        self.steps.0.len()
+    }
+}
+
 impl Iterator for Ends<'_> {
     type Item = (Node, Step);
 

@@ -1,5 +1,7 @@
 //! Adjacency matrices: bare, with names on top, or with names on top and down the side.
 
+use std::borrow::Cow;
+
 use super::delimiter::BLANKS;
 use super::rows::{Row, Table};
 use super::shape::{Shape, entry};
@@ -96,9 +98,9 @@ struct Margins {
 
 impl Margins {
     /// Takes the next row, and tells whether it could be the row of totals.
-    fn end_with(&mut self, entries: &[impl AsRef<str>]) -> bool {
+    fn end_with(&mut self, entries: &[Cow<str>]) -> bool {
         let Some((last, others)) = entries.split_last().filter(|_| !self.ruled_out) else { return false };
-        let number = |cell: &dyn AsRef<str>| value(cell.as_ref()).unwrap_or(0.0);
+        let number = |cell: &str| value(cell).unwrap_or(0.0);
         let is_last = |sum: f64| (sum - number(last)).abs() <= 1e-6 * sum.abs();
         self.ruled_out = !is_last(others.iter().map(|cell| number(cell)).sum());
         let is_total = !self.ruled_out && self.grand_total != 0.0 && is_last(self.grand_total);

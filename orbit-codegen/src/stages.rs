@@ -24,6 +24,7 @@ const LOWERING: &[(&str, Stage)] = &[
     ("skip", lower::skip::skip),
     ("select", lower::select::select),
     ("visits", lower::visits::visits),
+    ("bundle", lower::bundle::bundle),
     ("group", lower::group::group),
     ("prefetch", lower::prefetch::prefetch),
     ("bind", lower::bind::bind),

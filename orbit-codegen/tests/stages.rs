@@ -67,6 +67,8 @@ cases! {
     a_popcount_becomes_an_overlap_of_masks: assert_brings("select", "o14", "R::overlap(R::above(");
     far_nodes_that_are_only_counted_get_no_slots: assert_brings("visits", "o8", "frame.revisited()");
     far_nodes_with_rows_keep_their_slots: assert_leaves_alone("visits", "e42", "masks.far_row");
+    far_nodes_with_equal_rows_are_bundled: assert_brings("bundle", "o49", "frame.bundle(s1)");
+    far_nodes_whose_spokes_are_credited_stay_apart: assert_leaves_alone("bundle", "e42", "frame.far()");
     a_row_that_a_pin_visits_once_is_spared_zeros: assert_brings("group", "o14", ", unless zero");
     a_sum_over_own_edges_requests_later_rows: assert_brings("prefetch", "o11", "frame.step_ahead(p1)");
     a_frame_with_far_nodes_requests_the_pins_rows: assert_brings("prefetch", "e5", "frame.near_to_prefetch()");

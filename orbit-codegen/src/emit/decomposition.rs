@@ -110,8 +110,8 @@ fn lane(&Lane { column, backward }: &Lane) -> TokenStream {
 
 fn needs(kernel: &Kernel, declared: &Declared) -> TokenStream {
     let has = |need: Need| declared.needs.contains(&need);
-    let [visits, links, link_counts, far_links] =
-        [Need::Visits, Need::Links, Need::LinkCounts, Need::FarLinks].map(has);
+    let [visits, bundles, links, link_counts, far_links] =
+        [Need::Visits, Need::Bundles, Need::Links, Need::LinkCounts, Need::FarLinks].map(has);
     let detail = |rows: Need, arcs: Need| match (has(rows), has(arcs)) {
         (_, true) => quote!(Detail::Arcs),
         (true, false) => quote!(Detail::Bits),
@@ -130,6 +130,7 @@ fn needs(kernel: &Kernel, declared: &Declared) -> TokenStream {
             near: Side::#near,
             far: #far,
             visits: #visits,
+            bundles: #bundles,
             links: #links,
             link_counts: #link_counts,
             far_links: #far_links,

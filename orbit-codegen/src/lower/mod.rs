@@ -1,6 +1,7 @@
 //! From a plan to code that only has to be printed. `stages` lists the stages; the private modules serve them.
 
 pub(crate) mod bind;
+pub(crate) mod bundle;
 pub(crate) mod declare;
 pub(crate) mod defer;
 pub(crate) mod fuse;

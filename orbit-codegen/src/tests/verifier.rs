@@ -221,6 +221,9 @@ fn a_kernel_that_does_more_than_it_declares_is_rejected() {
     rejects_kernels(WITH_VISITS_AND_A_LANE, "cannot count", |kernel| {
         kernel.frame.far.as_mut().unwrap().side = Side::Any
     });
+    rejects_kernels(CLIQUE, "cannot be bundled", |kernel| {
+        kernel.declared.as_mut().unwrap().needs.extend([Need::Bundles])
+    });
     rejects_kernels(CLIQUE, "declares nothing", |kernel| kernel.declared = None);
 }
 

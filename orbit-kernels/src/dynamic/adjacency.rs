@@ -1,7 +1,7 @@
 //! Sorted neighbour lists that can grow, in one array.
 
 use crate::Error;
-use crate::graph::ranked::{advance, into_starts};
+use crate::graph::lists::{advance, into_starts};
 use crate::runtime::Neighbourhoods;
 
 const LEAST_ROOM: usize = 4;

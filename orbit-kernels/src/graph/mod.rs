@@ -1,5 +1,6 @@
 //! The caller's graph, and the forms that the engines walk.
 
+pub(crate) mod lists;
 #[cfg(feature = "petgraph")]
 mod petgraph;
 pub(crate) mod ranked;
@@ -128,10 +129,13 @@ impl Graph {
 
     pub(crate) fn ranked(&self, order: Order) -> Result<&Ranked, Error> {
         let ranked = &self.ranked[order as usize];
-        if ranked.get().is_none() {
-            memory::ensure(Ranked::bytes(self.node_count, self.edges.len(), order))?;
+        if let Some(ranked) = ranked.get() {
+            return Ok(ranked);
         }
-        Ok(ranked.get_or_init(|| Ranked::new(self.node_count, &self.edges, order)))
+        memory::ensure(Ranked::bytes(self.node_count, self.edges.len(), order))?;
+        // Outside the lock: while it waits for its threads, this one may take up another count of the same graph.
+        let new = Ranked::new(self.node_count, &self.edges, order);
+        Ok(ranked.get_or_init(|| new))
     }
 
     /// The graphs side by side, each one's nodes and edges after those of the one before.

@@ -4,6 +4,7 @@
 
 use std::ops::Range;
 
+use super::lists::{Lists, into_starts};
 use super::twins::{Likely, Twins};
 use crate::base::memory::{collected, zeros};
 
@@ -102,34 +103,8 @@ impl Ranked {
         }
         into_starts(&mut offsets);
 
-        // First the lower neighbours in any order, then from those the higher in order, then the lower in order.
-        let (mut targets, mut back_steps, mut arcs) =
-            (zeros::<u32>(2 * edges.len()), zeros(2 * edges.len()), zeros::<u32>(2 * edges.len()));
-        let mut middles = collected(offsets[..node_count].iter().copied());
-        for &(a, b) in edges {
-            let (a, b) = (ranks[a as usize], ranks[b as usize]);
-            targets[advance(&mut middles[a.max(b) as usize])] = a.min(b);
-        }
-        let mut next = degrees;
-        next.copy_from_slice(&middles);
-        for high in 0..node_count {
-            for step in offsets[high]..middles[high] {
-                let low = targets[step as usize] as usize;
-                targets[advance(&mut next[low])] = high as u32;
-            }
-        }
-        next.copy_from_slice(&offsets[..node_count]);
-        let (mut arc, mut upward) = (0, zeros::<[u32; 2]>(node_count + 1));
-        for low in 0..node_count {
-            upward[low] = [middles[low], arc / 2];
-            for up in middles[low] as usize..offsets[low + 1] as usize {
-                let down = advance(&mut next[targets[up] as usize]);
-                (targets[down], back_steps[down], arcs[down]) = (low as u32, up as u32, arc + 1);
-                (back_steps[up], arcs[up]) = (down as u32, arc);
-                arc += 2;
-            }
-        }
-        upward[node_count] = [arc, arc / 2];
+        drop(degrees);
+        let Lists { upward, targets, back_steps, arcs } = Lists::new(edges, &ranks, &offsets);
         let twins =
             likely_twins.confirmed(|node| &targets[offsets[node] as usize..offsets[node + 1] as usize]);
         Self {
@@ -192,17 +167,4 @@ impl Ranked {
         let place = self.targets[upward.clone()].binary_search(&(a.max(b) as u32)).ok()?;
         Some(self.arc(upward.start + place))
     }
-}
-
-/// Turns counts into the places where each group starts.
-pub(crate) fn into_starts(counts: &mut [u32]) {
-    let mut start = 0;
-    counts.iter_mut().for_each(|count| start += std::mem::replace(count, start));
-}
-
-/// A cursor's place, which it then leaves.
-#[inline(always)]
-pub(crate) fn advance(cursor: &mut u32) -> usize {
-    *cursor += 1;
-    *cursor as usize - 1
 }

@@ -3,6 +3,7 @@
 use std::iter::StepBy;
 use std::ops::Range;
 
+use super::frame::bundles::{self, BundleFinder};
 use super::frame::far::FarFinder;
 use super::frame::links::{FarLinkFinder, LinkFinder};
 use super::frame::memo::Memo;
@@ -27,6 +28,8 @@ pub(crate) struct Needs {
     pub far: Option<(Side, usize)>,
     /// Whether the far nodes are only counted.
     pub visits: bool,
+    /// Whether one slot may stand for several far nodes that have the same row.
+    pub bundles: bool,
     pub links: bool,
     pub link_counts: bool,
     pub far_links: bool,
@@ -116,6 +119,7 @@ pub(crate) struct Inputs<'a, W> {
 pub(crate) struct Workspace<W> {
     links: LinkFinder,
     far: FarFinder,
+    bundles: BundleFinder,
     far_links: FarLinkFinder,
     one: Masks<ShortRows<1>>,
     two: Masks<ShortRows<2>>,
@@ -178,7 +182,7 @@ fn at_pin<'a, K: Kernel, W: Word>(
     nodes: &mut Tally<W>,
     edges: &mut Tally<W>,
 ) {
-    let Workspace { links, far, far_links, one, two, four, eight, long, scratch } = workspace;
+    let Workspace { links, far, bundles, far_links, one, two, four, eight, long, scratch } = workspace;
     if !K::NEEDS.is_shallow() && frame.is_large() {
         frame.prefetch_next_pins();
     }
@@ -187,6 +191,9 @@ fn at_pin<'a, K: Kernel, W: Word>(
     }
     match K::NEEDS.far {
         Some((side, _)) if K::NEEDS.visits => frame.visits = far.count(&frame, side),
+        Some(_) if K::NEEDS.bundles && bundles::suit(&frame) => {
+            (frame.far, frame.bundles) = bundles.find(&frame);
+        }
         Some((side, least)) => {
             frame.far = far.find(&frame, side, least);
             if K::NEEDS.far_links {
@@ -200,7 +207,7 @@ fn at_pin<'a, K: Kernel, W: Word>(
     }
     let lacks_far_nodes = || match K::NEEDS.far {
         Some((_, least)) if K::NEEDS.visits => !frame.visits.reach(least),
-        _ => frame.far.spokes.hops.is_empty(),
+        _ => frame.far().0.is_empty(),
     };
     if K::NEEDS.cycles && frame.links.hops.is_empty() && lacks_far_nodes() {
         return;

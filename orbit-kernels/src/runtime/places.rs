@@ -105,7 +105,7 @@ impl<P, T> By<P, T> {
     where
         P: Place,
     {
-        crate::base::memory::prefetch(&self.1, place.get());
+        crate::base::memory::prefetch_whole(&self.1, place.get());
     }
 }
 

@@ -7,6 +7,7 @@ mod graphs;
 mod inputs;
 mod instances;
 mod lattice;
+mod neighbourhoods;
 mod oracle;
 mod shards;
 mod streaming;

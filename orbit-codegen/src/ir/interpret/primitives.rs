@@ -65,6 +65,9 @@ pub(super) fn call(pinned: Pinned, primitive: Primitive, arguments: &[Datum]) ->
         each(nodes).map(|node| i64::from((graph.around(node) & within).count_ones())).sum()
     };
     let edges_among = |nodes: Nodes| degrees(nodes, nodes) / 2;
+    let alike = |node: usize| -> Nodes {
+        each(far).filter(|&other| pinned.row(other) == pinned.row(node)).map(|other| 1 << other).sum()
+    };
     let arc = |from: usize, to: usize| {
         assert!(graph.joined(from, to), "{primitive:?} is asked for an arc that does not exist");
         Arc(from, to)
@@ -97,6 +100,11 @@ pub(super) fn call(pinned: Pinned, primitive: Primitive, arguments: &[Datum]) ->
 
         (P::Far, []) => Set(far),
         (P::FarSharing, &[Number(least)]) => Set(pinned.sharing(far, least as usize)),
+        (P::Bundles, []) => {
+            Set(each(far).filter(|&node| alike(node) & below(node) == 0).map(|node| 1 << node).sum())
+        }
+        (P::Bundle, &[Node(node)]) => Set(alike(node)),
+        (P::BundleSize, &[Node(node)]) => size(alike(node)),
         (P::Revisited, []) => Set(pinned.sharing(far, 2)),
         (P::FarNode, &[Node(slot)]) => Node(if slot == BLANK { 0 } else { slot }),
         (P::Spokes | P::VisitedFrom | P::FarLinks, &[Node(node)]) => Fan(node, graph.around(node) & far),

@@ -71,6 +71,12 @@ fn declarations(plan: &Plan, kernel: &Kernel, is_final: bool) -> Checked {
     require!(!slots || kernel.frame.far.is_some(), "it needs slots, and its frame has no far nodes");
     let can_count = !slots && kernel.frame.far.is_some_and(|far| far.side != Side::Any && far.least <= 2);
     require!(!visits || can_count, "it needs visits, which its frame cannot count");
+    let mut tells_apart = false;
+    kernel.visit_expressions(|read| {
+        tells_apart |= matches!(read, Expression::Call(primitive, _) if primitive.tells_far_nodes_apart());
+    });
+    let can_bundle = kernel.frame.can_bundle() && !tells_apart;
+    require!(!declared.needs.contains(&Need::Bundles) || can_bundle, "its far nodes cannot be bundled");
     Ok(())
 }
 

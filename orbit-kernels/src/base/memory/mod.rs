@@ -9,6 +9,8 @@ use crate::Error;
 /// About the bytes that a core's own cache holds.
 pub(crate) const CACHE: usize = 1 << 19;
 
+const LINE: usize = 64;
+
 /// Anything smaller is simply allocated: it fits even a small container, and the check reads a dozen files.
 const WORTH_CHECKING: u128 = 1 << 26;
 
@@ -87,20 +89,34 @@ fn prefer_huge_pages<T>(_: &mut [T]) {}
 /// Asks for an item to be brought into the cache. Any index will do.
 #[inline(always)]
 pub(crate) fn prefetch<T>(items: &[T], index: usize) {
+    prefetch_address(items.as_ptr().wrapping_add(index).cast());
+}
+
+#[inline(always)]
+fn prefetch_address(address: *const u8) {
     #[cfg(target_arch = "x86_64")]
     // SAFETY: a prefetch never faults, whatever the address, and SSE is part of x86-64.
     unsafe {
         use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
-        _mm_prefetch::<_MM_HINT_T0>(items.as_ptr().wrapping_add(index).cast());
+        _mm_prefetch::<_MM_HINT_T0>(address.cast());
     }
     #[cfg(not(target_arch = "x86_64"))]
-    let _ = (items, index);
+    let _ = address;
+}
+
+/// The same for an item that may lie across two lines of the cache. Of a longer one, the first columns are read most.
+#[inline(always)]
+pub(crate) fn prefetch_whole<T>(items: &[T], index: usize) {
+    let start = items.as_ptr().wrapping_add(index).cast::<u8>();
+    prefetch_address(start);
+    if size_of::<T>() > align_of::<u128>() {
+        prefetch_address(start.wrapping_add(size_of::<T>().min(LINE) - 1));
+    }
 }
 
 /// Asks for a row of a table to be brought into the cache.
 #[inline(always)]
 pub(crate) fn prefetch_row<T>(cells: &[T], row: usize, columns: usize) {
-    const LINE: usize = 64;
     (0..columns).step_by(LINE / size_of::<T>()).for_each(|column| prefetch(cells, row * columns + column));
     prefetch(cells, row * columns + columns - 1);
 }

@@ -37,7 +37,7 @@ impl FarFinder {
             // Any table by node will do for the slots, since nothing is above the base.
             return Far { spokes: Lists { starts: &[0; 4], hops: &[] }, slots: &graph.ranks, ..Far::NONE };
         }
-        self.list(frame, side);
+        list(&mut self.lists, frame, side);
         room(&mut self.starts, frame.near.len() + 1);
         let (slots, base) = if least == 1 && side != Side::Any {
             self.find_all(frame)
@@ -59,31 +59,12 @@ impl FarFinder {
     /// Counts the far nodes on one side, which must not be [`Side::Any`].
     #[inline(never)]
     pub(in crate::runtime) fn count<'a>(&'a mut self, frame: &Frame, side: Side) -> Visits<'a> {
-        self.list(frame, side);
+        list(&mut self.lists, frame, side);
         let graph = frame.graph();
         let (stamps, base) = self.stamps.reset(graph.nodes(), self.lists.len());
         let nodes = room(&mut self.nodes, length(&self.lists).min(frame.graph.node_count()) + 1);
         let found = count_visits(graph, &self.lists, stamps, base, base + 2, nodes);
         Visits { lists: &self.lists, counts: self.stamps.cells(), base, repeated: &nodes[..found] }
-    }
-
-    #[inline(always)]
-    fn list(&mut self, frame: &Frame, side: Side) {
-        let graph = frame.graph;
-        self.lists.clear();
-        self.lists.extend(frame.near().zip(&graph.back_steps[frame.first_step..]).map(
-            |(position, &back)| {
-                let (steps, back) = (frame.graph().steps(frame.near_node(position)).0, back as usize);
-                let steps = match side {
-                    Side::Any => steps,
-                    Side::Above => back + 1..steps.end,
-                    Side::Below => steps.start..back,
-                };
-                prefetch(&graph.targets, steps.start);
-                prefetch(&graph.targets, steps.start + steps.len().min(NODES_IN_A_LINE));
-                Run(steps, PhantomData)
-            },
-        ));
     }
 
     /// One walk, which gives a node its slot on first sight. Returns the number of slots and their base.
@@ -184,6 +165,24 @@ impl FarFinder {
     }
 }
 
+/// For each near node, the steps to one side of the pin.
+#[inline(always)]
+pub(super) fn list(lists: &mut Vec<Run<Step>>, frame: &Frame, side: Side) {
+    let graph = frame.graph;
+    lists.clear();
+    lists.extend(frame.near().zip(&graph.back_steps[frame.first_step..]).map(|(position, &back)| {
+        let (steps, back) = (frame.graph().steps(frame.near_node(position)).0, back as usize);
+        let steps = match side {
+            Side::Any => steps,
+            Side::Above => back + 1..steps.end,
+            Side::Below => steps.start..back,
+        };
+        prefetch(&graph.targets, steps.start);
+        prefetch(&graph.targets, steps.start + steps.len().min(NODES_IN_A_LINE));
+        Run(steps, PhantomData)
+    }));
+}
+
 /// Counts the visits to each node above `base`, and lists the nodes whose stamp reaches `enough`.
 #[inline(never)]
 fn count_visits(
@@ -206,12 +205,12 @@ fn count_visits(
     found
 }
 
-fn length(lists: &[Run<Step>]) -> usize {
+pub(super) fn length(lists: &[Run<Step>]) -> usize {
     lists.iter().map(|steps| steps.0.end - steps.0.start).sum()
 }
 
 /// How many of the last lists are cheaper to probe than to walk.
-fn lists_to_probe(lists: &[Run<Step>], least: usize) -> usize {
+pub(super) fn lists_to_probe(lists: &[Run<Step>], least: usize) -> usize {
     let mut before = length(lists);
     let mut probed = 0;
     for (steps, skipped) in lists.iter().rev().zip(1..least) {

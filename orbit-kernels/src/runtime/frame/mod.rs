@@ -4,6 +4,7 @@
 //! those, the pin excepted, known by a slot from 1. A node can be both. *Links* join near nodes,
 //! and *spokes* lead from near nodes to far ones.
 
+pub(super) mod bundles;
 pub(super) mod far;
 pub(super) mod hops;
 pub(super) mod links;
@@ -18,6 +19,7 @@ use super::places::{By, Extent, Node, Position, Run, Slot, Step};
 use super::view::View;
 use crate::base::memory::{CACHE, prefetch};
 use crate::graph::ranked::{Arc, Ranked};
+use bundles::Bundles;
 use hops::{Hop, Hops, Lists, room, sift};
 use screen::Screened;
 use visits::Visits;
@@ -71,6 +73,7 @@ pub(crate) struct Frame<'a> {
     pub(super) linked: &'a [u32],
     pub(super) far: Far<'a>,
     pub(super) far_links: Lists<'a>,
+    pub(super) bundles: Bundles<'a>,
     /// In place of the far nodes, for a kernel that only counts those.
     pub(super) visits: Visits<'a>,
 }
@@ -95,6 +98,7 @@ impl<'a> Frame<'a> {
             linked: &[],
             far: Far::NONE,
             far_links: Lists::NONE,
+            bundles: Bundles::NONE,
             visits: Visits::NONE,
         }
     }

@@ -1,10 +1,11 @@
-//! Masks of any length, for hubs. A row keeps only its nonzero words, since a dense matrix would be quadratic.
+//! Masks of any length, for hubs. A row keeps only its nonzero words, since a whole matrix might be quadratic.
 
 use std::marker::PhantomData;
 
 use super::{Cells, Rows, below, rank};
 use crate::base::word::Word;
-use crate::graph::ranked::{Arc, advance, into_starts};
+use crate::graph::lists::{advance, into_starts};
+use crate::graph::ranked::Arc;
 use crate::runtime::frame::hops::room;
 use crate::runtime::places::{Position, Run};
 use crate::runtime::scratch::{SetBuffer, SizeBuffer};
@@ -32,7 +33,12 @@ pub(crate) struct LongRows {
     all: SetBuffer,
     starts: Vec<u32>,
     chunks: Vec<Chunk>,
-    positions: Vec<u32>,
+    /// How many bits are set.
+    cells: usize,
+    /// The same rows with all their words, if that takes no more words than there are set bits.
+    matrix: Vec<u64>,
+    /// Room for the work of filling.
+    places: Vec<u32>,
     arcs: Vec<Arc>,
 }
 
@@ -72,11 +78,8 @@ impl SetBuffer {
     }
 }
 
-impl Rows for LongRows {
-    type Row<'a> = &'a [Chunk];
-    type Set<'a> = LongSet<'a>;
-
-    fn fill(&mut self, count: usize, cells: &impl Cells, with_arcs: bool) {
+impl LongRows {
+    fn fill_by_sorting(&mut self, count: usize, cells: &impl Cells, with_arcs: bool) {
         self.starts.clear();
         self.starts.resize(count + 1, 0);
         let cursors = &mut self.starts[..];
@@ -84,7 +87,7 @@ impl Rows for LongRows {
         into_starts(cursors);
         let total = cursors[count] as usize;
         let (positions, arcs) =
-            (room(&mut self.positions, total), room(&mut self.arcs, if with_arcs { total } else { 0 }));
+            (room(&mut self.places, total), room(&mut self.arcs, if with_arcs { total } else { 0 }));
         cells.for_each(|row, position, arc| {
             let place = advance(&mut cursors[row]);
             positions[place] = position as u32;
@@ -107,6 +110,54 @@ impl Rows for LongRows {
             }
             place = end;
         }
+    }
+
+    #[inline(never)]
+    fn chunk_matrix(&mut self, count: usize, words: usize) {
+        let (chunks, mut length, mut first_arc) = (room(&mut self.chunks, count * words + 1), 0, 0);
+        self.starts.clear();
+        for row in self.matrix.chunks_exact(words) {
+            self.starts.push(length as u32);
+            for (&bits, word) in row.iter().zip(0..) {
+                chunks[length] = Chunk { bits, word, first_arc };
+                length += usize::from(bits != 0);
+                first_arc += bits.count_ones();
+            }
+        }
+        self.starts.push(length as u32);
+    }
+}
+
+impl Rows for LongRows {
+    type Row<'a> = &'a [Chunk];
+    type Set<'a> = LongSet<'a>;
+
+    fn fill(&mut self, count: usize, cells: &impl Cells, with_arcs: bool) {
+        let words = cells.columns().div_ceil(64);
+        self.cells = cells.count();
+        self.matrix.clear();
+        if count * words > self.cells {
+            return self.fill_by_sorting(count, cells, with_arcs);
+        }
+        self.matrix.resize(count * words, 0);
+        let matrix = &mut self.matrix[..];
+        cells.for_each(|row, position, _| matrix[row * words + position / 64] |= 1 << (position % 64));
+        self.chunk_matrix(count, words);
+        if with_arcs {
+            self.places.clear();
+            let first_arc = |&start: &u32| self.chunks[start as usize].first_arc;
+            self.places.extend(self.starts[..count].iter().map(first_arc));
+            let (cursors, arcs) = (&mut self.places[..], room(&mut self.arcs, self.cells));
+            cells.for_each(|row, _, arc| arcs[advance(&mut cursors[row])] = arc());
+        }
+    }
+
+    fn fill_from_words(&mut self, words: &[u64]) {
+        self.starts.clear();
+        self.starts.extend(0..=words.len() as u32);
+        self.matrix.clear();
+        self.chunks.clear();
+        self.chunks.extend(words.iter().map(|&bits| Chunk { bits, ..Chunk::default() }));
     }
 
     fn span(&mut self, positions: usize) {
@@ -148,7 +199,7 @@ impl Rows for LongRows {
 
     #[inline(always)]
     fn cells(&self) -> usize {
-        self.positions.len()
+        self.cells
     }
 
     #[inline]
@@ -173,6 +224,12 @@ impl Rows for LongRows {
     #[inline(always)]
     fn words_of_set<'a>(set: &'a Self::Set<'_>) -> &'a [u64] {
         set.words
+    }
+
+    #[cfg(target_arch = "x86_64")]
+    #[inline(always)]
+    fn matrix(&self) -> &[u64] {
+        &self.matrix
     }
 
     #[inline(never)]

@@ -6,6 +6,8 @@ pub(super) mod short_rows;
 mod squeezed;
 #[cfg(test)]
 mod tests;
+#[cfg(target_arch = "x86_64")]
+mod vectors;
 pub(super) mod within;
 
 use super::frame::{AHEAD, Frame};
@@ -27,6 +29,9 @@ pub(crate) enum Detail {
 
 /// The set bits of some rows. Within a row, they come in ascending order.
 pub(crate) trait Cells {
+    fn count(&self) -> usize;
+    /// The number of near nodes.
+    fn columns(&self) -> usize;
     /// Visits each with its row, its position, and a function that gives its arc.
     fn for_each(&self, visit: impl FnMut(usize, usize, &dyn Fn() -> Arc));
 }
@@ -42,6 +47,8 @@ pub(crate) trait Rows: Default {
         Self: 'a;
 
     fn fill(&mut self, rows: usize, cells: &impl Cells, with_arcs: bool);
+    /// Rows of one word each.
+    fn fill_from_words(&mut self, words: &[u64]);
     /// Makes [`Rows::all`] the set of this many positions.
     fn span(&mut self, positions: usize);
 
@@ -64,6 +71,10 @@ pub(crate) trait Rows: Default {
     /// Every word of a set.
     #[cfg(target_arch = "x86_64")]
     fn words_of_set<'a>(set: &'a Self::Set<'_>) -> &'a [u64];
+
+    /// All rows, each as long as a set's words. Empty if they are not kept in that form.
+    #[cfg(target_arch = "x86_64")]
+    fn matrix(&self) -> &[u64];
 
     /// The members that are in a row.
     fn narrow<'a>(buffer: &'a mut SetBuffer, set: Self::Set<'_>, row: Self::Row<'_>) -> Self::Set<'a>;
@@ -108,7 +119,9 @@ impl<R: Rows> Masks<R> {
         if near != Detail::Nothing {
             self.near.fill(frame.near.len(), &Links(frame), near == Detail::Arcs);
         }
-        if far != Detail::Nothing {
+        if far != Detail::Nothing && !frame.bundles.rows.is_empty() {
+            self.far.fill_from_words(frame.bundles.rows);
+        } else if far != Detail::Nothing {
             self.far.fill(frame.slots().0, &Spokes(frame), far == Detail::Arcs);
         }
     }
@@ -169,6 +182,14 @@ impl<R: Rows> Masks<R> {
 struct Links<'a>(&'a Frame<'a>);
 
 impl Cells for Links<'_> {
+    fn count(&self) -> usize {
+        2 * self.0.links.hops.len()
+    }
+
+    fn columns(&self) -> usize {
+        self.0.near.len()
+    }
+
     #[inline(always)]
     fn for_each(&self, mut visit: impl FnMut(usize, usize, &dyn Fn() -> Arc)) {
         for low in self.0.near() {
@@ -183,6 +204,14 @@ impl Cells for Links<'_> {
 struct Spokes<'a>(&'a Frame<'a>);
 
 impl Cells for Spokes<'_> {
+    fn count(&self) -> usize {
+        self.0.far.spokes.hops.len()
+    }
+
+    fn columns(&self) -> usize {
+        self.0.near.len()
+    }
+
     #[inline(always)]
     fn for_each(&self, mut visit: impl FnMut(usize, usize, &dyn Fn() -> Arc)) {
         for position in self.0.near() {

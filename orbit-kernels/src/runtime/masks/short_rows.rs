@@ -7,7 +7,8 @@ use std::array::from_fn;
 
 use super::{Cells, Rows, below, rank};
 use crate::base::word::Word;
-use crate::graph::ranked::{Arc, advance, into_starts};
+use crate::graph::lists::{advance, into_starts};
+use crate::graph::ranked::Arc;
 use crate::runtime::frame::hops::room;
 use crate::runtime::places::{Position, Run};
 use crate::runtime::scratch::{SetBuffer, SizeBuffer};
@@ -77,6 +78,11 @@ impl<const WORDS: usize> Rows for ShortRows<WORDS> {
         });
     }
 
+    fn fill_from_words(&mut self, words: &[u64]) {
+        self.rows.clear();
+        self.rows.extend(words.iter().map(|&bits| from_fn(|word| if word == 0 { bits } else { 0 })));
+    }
+
     fn span(&mut self, positions: usize) {
         self.all = from_fn(|word| below(word, positions));
     }
@@ -133,6 +139,12 @@ impl<const WORDS: usize> Rows for ShortRows<WORDS> {
     #[inline(always)]
     fn words_of_set<'a>(set: &'a Self::Set<'_>) -> &'a [u64] {
         set
+    }
+
+    #[cfg(target_arch = "x86_64")]
+    #[inline(always)]
+    fn matrix(&self) -> &[u64] {
+        self.rows.as_flattened()
     }
 
     #[inline(always)]
@@ -216,29 +228,19 @@ impl<const WORDS: usize> Rows for ShortRows<WORDS> {
 fn weigh_in_lanes<const WORDS: usize>(sizes: &SizeBuffer, set: [u64; WORDS]) -> usize {
     use std::arch::x86_64::*;
 
-    let own_bits = _mm256_setr_epi64x(
-        0x8_0004_0002_0001,
-        0x80_0040_0020_0010,
-        0x800_0400_0200_0100,
-        0x8000_4000_2000_1000_u64 as i64,
-    );
+    use super::vectors::{LANES, lanes_of, total};
+
     // A lane adds at most 32 sizes of at most 512.
     let mut lanes = _mm256_setzero_si256();
     for (bits, sizes) in set.into_iter().zip(&sizes.short) {
-        let bits = _mm256_set1_epi64x(bits as i64);
-        for (quarter, sizes) in (0..).zip(sizes.as_chunks::<16>().0) {
-            let spread = _mm256_shuffle_epi8(bits, _mm256_set1_epi16(0x100 + 0x202 * quarter));
-            let members = _mm256_cmpeq_epi16(_mm256_and_si256(spread, own_bits), own_bits);
+        for (quarter, sizes) in (0..).zip(sizes.as_chunks::<LANES>().0) {
             debug_assert_eq!(size_of_val(sizes), size_of::<__m256i>());
             // SAFETY: the chunk is as long as a vector.
             let sizes = unsafe { _mm256_loadu_si256(sizes.as_ptr().cast()) };
-            lanes = _mm256_add_epi16(lanes, _mm256_and_si256(sizes, members));
+            lanes = _mm256_add_epi16(lanes, _mm256_and_si256(sizes, lanes_of(bits, quarter)));
         }
     }
-    let eight = _mm256_madd_epi16(lanes, _mm256_set1_epi16(1));
-    let four = _mm_add_epi32(_mm256_castsi256_si128(eight), _mm256_extracti128_si256::<1>(eight));
-    let two = _mm_add_epi32(four, _mm_unpackhi_epi64(four, four));
-    (_mm_cvtsi128_si32(two) + _mm_extract_epi32::<1>(two)) as usize
+    total(_mm256_madd_epi16(lanes, _mm256_set1_epi16(1)))
 }
 
 struct Members<const WORDS: usize> {

@@ -10,10 +10,18 @@ use crate::graph::ranked::Arc;
 use crate::runtime::places::Position;
 use crate::runtime::scratch::SetBuffer;
 
-/// Sorted lists.
-struct Lists(Vec<Vec<usize>>);
+/// Sorted lists, of positions below a bound.
+struct Lists(Vec<Vec<usize>>, usize);
 
 impl Cells for Lists {
+    fn count(&self) -> usize {
+        self.0.iter().map(Vec::len).sum()
+    }
+
+    fn columns(&self) -> usize {
+        self.1
+    }
+
     fn for_each(&self, mut visit: impl FnMut(usize, usize, &dyn Fn() -> Arc)) {
         for (row, list) in self.0.iter().enumerate() {
             list.iter().for_each(|&position| visit(row, position, &Arc::default));
@@ -53,8 +61,8 @@ fn check<R: Rows>(buffer: &mut WithinBuffer, positions: usize, size: usize, dens
     let mut masks = Masks::<R>::default();
     let all = Vec::from_iter(0..positions);
     masks.near.span(positions);
-    masks.near.fill(positions, &Lists(all.iter().map(|&node| among(&all, node)).collect()), false);
-    masks.far.fill(2, &Lists(vec![members.clone(), part.clone()]), false);
+    masks.near.fill(positions, &Lists(all.iter().map(|&node| among(&all, node)).collect(), positions), false);
+    masks.far.fill(2, &Lists(vec![members.clone(), part.clone()], positions), false);
     let mut assert_exact = |masks: &Masks<R>| {
         let [one, other] = &mut [SetBuffer::default(), SetBuffer::default()];
         let row = |slot| masks.far_row(crate::runtime::places::Slot(slot));
@@ -93,7 +101,12 @@ fn sums_within_a_set_are_exact_on_both_sides_of_each_width() {
         check::<ShortRows<2>>(buffer, 128, 2 * size, 1.0);
         check::<ShortRows<4>>(buffer, 200, 3 * size, 0.5);
     }
+    // Both sides of the size and of the density from which the gaps are counted.
+    for size in [9, 10, 64, 65, 128, 200] {
+        [0.55, 0.7, 0.97].into_iter().for_each(|density| check::<LongRows>(buffer, 210, size, density));
+    }
+    // The first has a dense matrix behind its rows, and the second has none.
     for size in [2048, 2049] {
-        check::<LongRows>(buffer, 2200, size, 0.03);
+        [0.03, 0.005].into_iter().for_each(|density| check::<LongRows>(buffer, 2200, size, density));
     }
 }

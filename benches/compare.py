@@ -21,21 +21,25 @@ from counters import (
     REPEATS,
     Run,
     UnavailableError,
+    escape,
     execute,
     in_process,
     jesse,
     oaqc,
     orca,
     ours,
+    pgd,
     release,
     scope,
 )
 
+PARTS = ["five", "four", "edges", "six", "totals", "hard", "release", "equations", "own", "small", "scale"]
 RANDOM = "uniform:200000:1000000"
 SUITE = ["yeast", "human", "as-caida", "web-spam", "chameleon", "hsapiens", "facebook", RANDOM]
 SIX_NODE_SUITE = ["orca100", "ecoli", "dd21", "human", "as-caida", "web-spam"]
 HARD_SUITE = ["power", "wing", "astro-ph", "squirrel", "tolokers", "cnr"]
 DENSITIES = [f"uniform:1000:{edges}" for edges in range(5000, 25001, 5000)]
+GROSS = {"node": "gross", "total": "gross-total"}
 MOST_TURNS = 15
 SECONDS_OF_TURNS = 1.5
 
@@ -80,7 +84,7 @@ class Bench:
     ) -> Ratios:
         """Print a table of each peer's time over ours, and give the ratios by peer and graph."""
         ratios: Ratios = {peer: {} for peer in peers}
-        title = ", ".join([f"{kind} orbits, k={size}", *options.values()])
+        title = ", ".join([f"{kind}s, k={size}", *options.values()])
         header(title, ["ours: s", "MB", *(c for p in peers for c in (f"{p}: s", f"{p} MB", f"× {p}"))])
         for name, path in self.graphs(names):
             own = ours(kind, size, [path], options.get("engine", "auto"), simd=options.get("simd", ""))
@@ -92,7 +96,8 @@ class Bench:
                 except UnavailableError as reason:
                     cells += [f"skipped: {reason}", "", ""]
                     continue
-                check(peer, name, ours("gross", size, [path]) if other.gross else own, other, path, kind)
+                alike = ours(GROSS[kind], size, [path]) if other.gross else own
+                check(peer, name, alike, other, path, kind)
                 ratio = ratios[peer][name] = other.seconds / own.seconds
                 cells += [f"{other.seconds:.3f}", f"{other.peak_megabytes:.0f}", f"{ratio:.2f}"]
             line(name, cells)
@@ -119,6 +124,10 @@ class Bench:
         fastest = {name: min(of[name] for of in ratios if name in of) for name, _ in self.graphs(SUITE)}
         print("\nOver the fastest on each graph:", mean(fastest))
         self.against("edge", 4, SUITE, {"oaqc": partial(oaqc, "edge")})
+
+    def totals(self) -> None:
+        self.against("total", 4, SUITE, {"ESCAPE": partial(escape, 4), "PGD": pgd})
+        self.against("total", 5, SUITE, {"ESCAPE": partial(escape, 5)})
 
     def hard(self) -> None:
         self.against(
@@ -161,7 +170,7 @@ class Bench:
     def own(self) -> None:
         """Our paths against one another."""
         header("k=5", ["nodes: s", "edges / nodes", "totals / nodes", "speed-up on 2 threads", "AVX2 / best"])
-        for name, path in self.graphs(SUITE):
+        for name, path in self.graphs([*SUITE, *HARD_SUITE[2:4]]):
             paths = [("node", 1, ""), ("edge", 1, ""), ("total", 1, ""), ("node", 2, ""), ("node", 1, "avx2")]
             # In turns, so that a slow spell of the machine does not fall on one path alone.
             turns = [
@@ -201,7 +210,7 @@ def check(peer: str, name: str, own: Run, other: Run, graph: Path, kind: str = "
     mine, theirs = own.counts, other.counts
     if other.renumbered:
         # Its rows and its columns are in orders of its own, and it may give the largest size alone.
-        rows = int(graph.read_text().split(maxsplit=2)[kind == "edge"])
+        rows = 1 if kind == "total" else int(graph.read_text().split(maxsplit=2)[kind == "edge"])
         theirs = np.sort(theirs.reshape(rows, -1).sum(axis=0))
         mine = np.sort(mine.reshape(rows, -1).sum(axis=0)[-len(theirs) :])
     if not np.array_equal(mine, theirs):
@@ -223,12 +232,11 @@ def line(first: str, cells: Sequence[str]) -> None:
 
 
 def main() -> None:
-    parts = ["five", "four", "edges", "six", "hard", "release", "equations", "own", "small", "scale"]
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("parts", nargs="*", help=f"any of {', '.join(parts)}; by default, five")
+    parser.add_argument("parts", nargs="*", help=f"any of {', '.join(PARTS)}; by default, five")
     parser.add_argument("--graph", action="append", default=[], help="only this graph; may repeat")
     arguments = parser.parse_args()
-    if unknown := set(arguments.parts) - set(parts):
+    if unknown := set(arguments.parts) - set(PARTS):
         parser.error(f"no such part: {', '.join(sorted(unknown))}")
     with tempfile.TemporaryDirectory() as folder:
         bench = Bench(Path(folder), arguments.graph)

@@ -101,6 +101,29 @@ def oaqc(kind: str, graph: Path) -> Run:
         return Run(seconds, peak, np.fromfile(table.name, "<u8"), renumbered=True)
 
 
+def totals_of(time: str, total: str, command: Sequence[object], gross: bool) -> Run:
+    """A peer that prints its time and the totals of the largest size, each after a pattern."""
+    seconds, peak = reported(time, command)
+    totals = re.findall(total + r"(\d+)", execute(command)[0])
+    return Run(seconds, peak, np.array(list(map(int, totals)), np.uint64), gross, renumbered=True)
+
+
+def escape(size: int, graph: Path) -> Run:
+    return totals_of("seconds: ", "total: ", [located("ESCAPE"), size, graph], gross=True)
+
+
+def pgd(graph: Path) -> Run:
+    program = located("PGD")
+    with tempfile.NamedTemporaryFile(suffix=".mtx") as matrix:
+        numbers = np.loadtxt(graph, dtype=int)
+        nodes, edges = numbers[0]
+        banner = f"%%MatrixMarket matrix coordinate pattern symmetric\n{nodes} {nodes} {edges}"
+        np.savetxt(matrix.name, numbers[1:, ::-1] + 1, fmt="%d", header=banner, comments="")
+        connected = "total_(?:4_clique|4_chordcycle|4_tailed_tris|4_cycle|3_star|4_path) = "
+        command = [program, "-f", matrix.name, "-w", 1]
+        return totals_of("decomposition time: ", connected, command, gross=False)
+
+
 def in_process(peer: str, size: int, graphs: Sequence[Path]) -> Run:
     with tempfile.NamedTemporaryFile() as table:
         command = [sys.executable, HERE / "in_process.py", peer, size, table.name, *graphs]

@@ -1,7 +1,7 @@
 //! Our side of `compare.py`.
 //!
 //! `measure export GRAPH FILE` writes a graph in ORCA's format.
-//! `measure node|gross|edge|total SIZE ENGINE THREADS TABLE GRAPH…` prints the best time in seconds,
+//! `measure node|gross|edge|total|gross-total SIZE ENGINE THREADS TABLE GRAPH…` prints the best time in seconds,
 //! and writes the counts to TABLE as little-endian 64-bit words, unless that is `-`. Several graphs are counted as a collection.
 
 use std::error::Error;
@@ -31,7 +31,13 @@ fn main() -> Result<(), Box<dyn Error>> {
             };
             let graphs: Vec<_> =
                 graphs.iter().map(|graph| orbit_benches::graph(graph)).collect::<Result<_, _>>()?;
-            time(Counter::new().engine(engine).gross(*kind == "gross"), kind, size.parse()?, graphs, table)
+            time(
+                Counter::new().engine(engine).gross(kind.starts_with("gross")),
+                kind,
+                size.parse()?,
+                graphs,
+                table,
+            )
         }
         _ => Err("see the top of measure.rs for the arguments".into()),
     }
@@ -51,18 +57,18 @@ fn time(
     graphs: Vec<Graph>,
     path: &str,
 ) -> Result<(), Box<dyn Error>> {
-    let (mut best, mut tables) = (f64::INFINITY, Vec::new());
+    let (mut best, mut tables, mut totals) = (f64::INFINITY, Vec::new(), Vec::new());
     for _ in 0..REPEATS {
         tables.clear();
         // A graph keeps its ranking, which is part of what is timed.
         let unranked = graphs.clone();
         let start = Instant::now();
-        tables = match (kind, &unranked[..]) {
-            ("total", [graph]) => counter.graphlet_totals(size, graph).map(|_| Vec::new())?,
-            ("edge", [graph]) => vec![counter.edge_table(size, graph)?],
-            (_, [graph]) => vec![counter.node_table(size, graph)?],
-            _ => counter.node_tables(size, &unranked)?,
-        };
+        match (kind, &unranked[..]) {
+            ("total" | "gross-total", [graph]) => totals = counter.graphlet_totals(size, graph)?,
+            ("edge", [graph]) => tables.push(counter.edge_table(size, graph)?),
+            (_, [graph]) => tables.push(counter.node_table(size, graph)?),
+            _ => tables = counter.node_tables(size, &unranked)?,
+        }
         best = best.min(start.elapsed().as_secs_f64());
         if best > LONG {
             break;
@@ -71,9 +77,11 @@ fn time(
     println!("{best}");
     if path != "-" {
         let mut file = BufWriter::new(File::create(path)?);
+        let totals: Vec<u64> = totals.into_iter().map(u64::try_from).collect::<Result<_, _>>()?;
         tables
             .iter()
             .flat_map(|table| table.as_slice())
+            .chain(&totals)
             .try_for_each(|count| file.write_all(&count.to_le_bytes()))?;
         file.flush()?;
     }

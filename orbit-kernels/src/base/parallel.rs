@@ -3,6 +3,8 @@
 use std::ops::Range;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
+/// Whether there can be several threads. If not, a program need not link the code for them.
+pub(crate) const IS_POSSIBLE: bool = cfg!(feature = "rayon");
 /// Waking other threads costs more than a graph with fewer edges does.
 const WORTH_SHARING: usize = 1 << 11;
 

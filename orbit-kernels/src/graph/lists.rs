@@ -88,7 +88,7 @@ fn by_owner(
     before: &dyn Fn(usize) -> u32,
     work: &(dyn Fn(usize, &mut [u32]) + Sync),
 ) {
-    if threads == 1 {
+    if !parallel::IS_POSSIBLE || threads == 1 {
         return work(0, cursors);
     }
     let (total, mut rest, mut parts) = (u64::from(before(cursors.len())), cursors, Vec::new());

@@ -56,16 +56,23 @@ impl<'a, W: PassWord> Runner<'a, W> {
         let (graph, pass, threads) = (self.request.ranked, &self.passes[earlier.len()], self.workers.len());
         // A kernel finds the lanes that it reads after the earlier passes' sums.
         let spread = lanes::spread(graph, self.passes, earlier, threads);
-        let mut sums =
-            self.visit_pins(pass, &[earlier, &[Sums { nodes: &[], edges: &spread }]].concat(), shard);
+        let classes = twins::at_work(graph, pass, &self.twins);
+        let inputs = [earlier, &[Sums { nodes: &[], edges: &spread }]].concat();
+        let mut sums = self.visit_pins(pass, &inputs, &classes, shard);
         drop(spread);
         self.request.monitor.check()?;
         lanes::fold(graph, pass, &mut sums.edges, threads);
-        twins::share_out(graph, pass, &twins::at_work(graph, pass, &self.twins), &mut sums);
+        twins::share_out(graph, pass, &classes, &mut sums);
         Ok(sums)
     }
 
-    fn visit_pins(&mut self, pass: &Pass, earlier: &[Sums<W>], (shard, shards): Shard) -> Output<W> {
+    fn visit_pins(
+        &mut self,
+        pass: &Pass,
+        earlier: &[Sums<W>],
+        classes: &[Twins],
+        (shard, shards): Shard,
+    ) -> Output<W> {
         let (graph, monitor, private_bytes) =
             (self.request.ranked, self.request.monitor, self.request.tuning.private_bytes);
         let mut nodes = memory::zeros(graph.node_count() * pass.node_columns);
@@ -82,7 +89,6 @@ impl<'a, W: PassWord> Runner<'a, W> {
         } else {
             0
         };
-        let classes = twins::at_work(graph, pass, &self.twins);
         let visit =
             |pins: Range<usize>, workspace: &mut Workspace<W>, nodes: &mut Tally<W>, edges: &mut Tally<W>| {
                 let first = pins.start + (shard + shards - pins.start % shards) % shards;
@@ -116,7 +122,8 @@ impl<'a, W: PassWord> Runner<'a, W> {
         let budget = (graph.targets.len() / (RUNS_PER_THREAD * self.workers.len())).max(LEAST_ARCS_IN_A_RUN);
         let runs = parallel::runs(&graph.offsets, budget);
 
-        if let [worker] = &mut self.workers[..] {
+        if !parallel::IS_POSSIBLE || self.workers.len() == 1 {
+            let worker = &mut self.workers[0];
             memory::touch(&mut nodes);
             memory::touch(&mut edges);
             let (mut nodes, mut edges) = (Tally::direct(&mut nodes, 0), Tally::direct(&mut edges, 0));

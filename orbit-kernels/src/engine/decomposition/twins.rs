@@ -26,7 +26,7 @@ pub(super) fn cut(graph: &Ranked, most: usize) -> Vec<Twins> {
 }
 
 /// The classes that a pass has work at. A sum over the pin's own edges costs no more than sharing it out would.
-pub(super) fn at_work<'a>(graph: &Ranked, pass: &Pass, classes: &'a [Twins]) -> Vec<&'a Twins> {
+pub(super) fn at_work(graph: &Ranked, pass: &Pass, classes: &[Twins]) -> Vec<Twins> {
     let has_near_nodes = |class: &&Twins| {
         let (degree, higher) = (graph.degree(class.members.start), graph.upward(class.members.start).len());
         class.are_joined
@@ -36,7 +36,7 @@ pub(super) fn at_work<'a>(graph: &Ranked, pass: &Pass, classes: &'a [Twins]) -> 
                 Side::Below => higher < degree,
             }
     };
-    classes.iter().filter(|_| !pass.needs.is_shallow()).filter(has_near_nodes).collect()
+    classes.iter().filter(|_| !pass.needs.is_shallow()).filter(has_near_nodes).cloned().collect()
 }
 
 /// How many members a pass pins of a class.
@@ -78,9 +78,9 @@ fn choose(from: usize, count: usize) -> u128 {
 }
 
 /// Shares out the sums of the classes of which a pass did not pin every member.
-pub(super) fn share_out<W: Word>(graph: &Ranked, pass: &Pass, classes: &[&Twins], output: &mut Output<W>) {
+pub(super) fn share_out<W: Word>(graph: &Ranked, pass: &Pass, classes: &[Twins], output: &mut Output<W>) {
     let classes: Vec<_> =
-        classes.iter().copied().filter(|class| samples(pass, class) < class.members.len()).collect();
+        classes.iter().filter(|class| samples(pass, class) < class.members.len()).cloned().collect();
     let (mut rows, mut sums) = (Vec::new(), Vec::new());
     for class in &classes {
         let members = class.members.clone();
@@ -113,7 +113,7 @@ pub(super) fn share_out<W: Word>(graph: &Ranked, pass: &Pass, classes: &[&Twins]
 }
 
 /// A node's class, or the node alone.
-fn class_of(classes: &[&Twins], node: usize) -> Range<usize> {
+fn class_of(classes: &[Twins], node: usize) -> Range<usize> {
     let class = classes.get(classes.partition_point(|class| class.members.end <= node));
     class.filter(|class| class.members.contains(&node)).map_or(node..node + 1, |class| class.members.clone())
 }

@@ -51,6 +51,7 @@ pub(super) struct Squeezed {
     /// By index.
     sums: Vec<u32>,
     degrees: Vec<i16>,
+    pieces: Vec<Piece>,
 }
 
 impl Squeezed {
@@ -86,10 +87,11 @@ impl Squeezed {
     #[target_feature(enable = "bmi2")]
     fn fill<R: Rows>(&mut self, masks: &Masks<R>, kept: &[u64], size: usize) {
         let words = size.div_ceil(64);
-        room(&mut self.rows, size * words + 1)[..size * words].fill(0);
+        room(&mut self.rows, size * words + 1);
         if !masks.near.matrix().is_empty() {
             return self.fill_from_matrix(masks.near.matrix(), kept, size);
         }
+        self.rows[..size * words].fill(0);
         for index in 0..size {
             let source = masks.near_row(self.position(index));
             let row = &mut self.rows[index * words..][..=words];
@@ -102,35 +104,47 @@ impl Squeezed {
         }
     }
 
-    /// Word by word, so that no step waits for another, and the set's empty words cost nothing.
+    /// The set's empty words cost nothing, and every row takes the same branches.
     ///
     /// # Safety
     /// - The matrix has a row for each position of the set, as long as the set's words.
     #[target_feature(enable = "bmi2")]
     #[inline(never)]
     fn fill_from_matrix(&mut self, matrix: &[u64], kept: &[u64], size: usize) {
-        let (words, positions) = (size.div_ceil(64), &self.positions[..size]);
-        assert!((positions[size - 1] as usize + 1) * kept.len() <= matrix.len());
-        let rows = &mut self.rows[..size * words];
+        self.pieces.clear();
         let mut first = 0;
-        for (word, &members) in kept.iter().enumerate() {
+        for (source, &members) in (0..).zip(kept) {
             let mut left = members;
             while left != 0 {
-                // Those that fit the rest of a word of the squeezed row.
-                let some = _pdep_u64(u64::MAX >> (first % 64), left);
-                for (index, &position) in positions.iter().enumerate() {
-                    let (source, target) =
-                        (position as usize * kept.len() + word, index * words + first / 64);
-                    debug_assert!(source < matrix.len() && target < rows.len());
-                    // SAFETY: positions ascend, and the last was checked; `first` is less than the size.
-                    unsafe {
-                        *rows.get_unchecked_mut(target) |=
-                            _pext_u64(*matrix.get_unchecked(source), some) << (first % 64);
-                    }
+                let members = _pdep_u64(u64::MAX >> (first % 64), left);
+                let earlier = if first % 64 == 0 { 0 } else { u64::MAX };
+                self.pieces.push(Piece { members, earlier, source, first });
+                first += members.count_ones();
+                left ^= members;
+            }
+        }
+        for (row, &position) in self.rows.chunks_exact_mut(size.div_ceil(64)).zip(&self.positions[..size]) {
+            let (sources, mut bits) = (&matrix[position as usize * kept.len()..][..kept.len()], 0);
+            for &Piece { members, earlier, source, first } in &self.pieces {
+                debug_assert!((source as usize) < sources.len() && first as usize / 64 < row.len());
+                // SAFETY: a piece is of one of the set's words, and starts below its size.
+                unsafe {
+                    let piece = _pext_u64(*sources.get_unchecked(source as usize), members);
+                    bits = bits & earlier | piece.wrapping_shl(first);
+                    *row.get_unchecked_mut(first as usize / 64) = bits;
                 }
-                first += some.count_ones() as usize;
-                left ^= some;
             }
         }
     }
+}
+
+/// The members of one word of the frame that go to one word of a squeezed row.
+#[derive(Clone)]
+struct Piece {
+    members: u64,
+    /// All ones, unless this piece starts its word.
+    earlier: u64,
+    source: u32,
+    /// The index of its first member.
+    first: u32,
 }

@@ -23,6 +23,7 @@ from counters import (
     UnavailableError,
     escape,
     execute,
+    gtscanner,
     in_process,
     jesse,
     oaqc,
@@ -33,13 +34,16 @@ from counters import (
     scope,
 )
 
-PARTS = ["five", "four", "edges", "six", "totals", "hard", "release", "equations", "own", "small", "scale"]
+PARTS = ["five", "four", "edges", "six", "totals", "directed", "hard", "release", "equations", "own", "small", "scale"]
 RANDOM = "uniform:200000:1000000"
 SUITE = ["yeast", "human", "as-caida", "web-spam", "chameleon", "hsapiens", "facebook", RANDOM]
 SIX_NODE_SUITE = ["orca100", "ecoli", "dd21", "human", "as-caida", "web-spam"]
 HARD_SUITE = ["power", "wing", "astro-ph", "squirrel", "tolokers", "cnr"]
+DIRECTED_SUITE = ["directed/kinases", "directed/chameleon", "directed/wiki-vote"]
+DIRECTED_FIVE_NODE_SUITE = ["directed/celegans", "directed/foodweb", "directed/kinases"]
 DENSITIES = [f"uniform:1000:{edges}" for edges in range(5000, 25001, 5000)]
 GROSS = {"node": "gross", "total": "gross-total"}
+DIRECTED_GRAPHLETS_OF_FIVE = 9364
 MOST_TURNS = 15
 SECONDS_OF_TURNS = 1.5
 
@@ -63,7 +67,9 @@ class Bench:
                 print(f"Skipped {name}: set ORBIT_SHARED.", file=sys.stderr)
                 continue
             path = self.folder / f"{name.replace(':', '-')}.in"
-            if not path.exists():
+            if name.startswith("directed/"):
+                path = Path(self.source(name))
+            elif not path.exists():
                 execute([MEASURE, "export", self.source(name), path])
             found.append((name, path))
         return found
@@ -84,7 +90,7 @@ class Bench:
     ) -> Ratios:
         """Print a table of each peer's time over ours, and give the ratios by peer and graph."""
         ratios: Ratios = {peer: {} for peer in peers}
-        title = ", ".join([f"{kind}s, k={size}", *options.values()])
+        title = ", ".join([f"{kind}, k={size}", *options.values()])
         header(title, ["ours: s", "MB", *(c for p in peers for c in (f"{p}: s", f"{p} MB", f"× {p}"))])
         for name, path in self.graphs(names):
             own = ours(kind, size, [path], options.get("engine", "auto"), simd=options.get("simd", ""))
@@ -128,6 +134,10 @@ class Bench:
     def totals(self) -> None:
         self.against("total", 4, SUITE, {"ESCAPE": partial(escape, 4), "PGD": pgd})
         self.against("total", 5, SUITE, {"ESCAPE": partial(escape, 5)})
+
+    def directed(self) -> None:
+        self.against("directed", 4, DIRECTED_SUITE, {"GTScanner": partial(gtscanner, 4)})
+        self.against("directed-total", 5, DIRECTED_FIVE_NODE_SUITE, {"GTScanner": partial(gtscanner, 5)})
 
     def hard(self) -> None:
         self.against(
@@ -208,7 +218,9 @@ class Bench:
 
 def check(peer: str, name: str, own: Run, other: Run, graph: Path, kind: str = "node") -> None:
     mine, theirs = own.counts, other.counts
-    if other.renumbered:
+    if kind == "directed-total":
+        mine = mine[-DIRECTED_GRAPHLETS_OF_FIVE:].sum(keepdims=True)
+    elif other.renumbered:
         # Its rows and its columns are in orders of its own, and it may give the largest size alone.
         rows = 1 if kind == "total" else int(graph.read_text().split(maxsplit=2)[kind == "edge"])
         theirs = np.sort(theirs.reshape(rows, -1).sum(axis=0))

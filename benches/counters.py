@@ -5,6 +5,7 @@ import re
 import subprocess
 import sys
 import tempfile
+import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -122,6 +123,27 @@ def pgd(graph: Path) -> Run:
         connected = "total_(?:4_clique|4_chordcycle|4_tailed_tris|4_cycle|3_star|4_path) = "
         command = [program, "-f", matrix.name, "-w", 1]
         return totals_of("decomposition time: ", connected, command, gross=False)
+
+
+def gtscanner(size: int, graph: Path) -> Run:
+    """Its whole process: the orbits of four nodes, or the number of connected sets of five."""
+    root = located("GTSCANNER")
+    with tempfile.TemporaryDirectory() as name:
+        arcs, table = Path(name) / "arcs.txt", Path(name) / "table.txt"
+        np.savetxt(arcs, np.loadtxt(graph, dtype=int)[1:] + 1, fmt="%d %d 1")
+        command: list[object] = [root / "GTScanner", "-s", size, "-d", "-g", arcs, "-th", 1, "-m", "gtrie"]
+        command += [root / "gtries/or_dir4.gt", "-or", "-countsO", table] if size == 4 else [root / "gtries/dir5.gt"]
+        sets: list[str] = []
+
+        def attempt() -> tuple[float, float]:
+            start = time.perf_counter()
+            output, peak = execute(["env", "-C", name, *command])
+            sets[:] = re.findall(r"(\d+) occurrences", output)
+            return time.perf_counter() - start, peak
+
+        seconds, peak = best_of(attempt)
+        counts = np.loadtxt(table, dtype=np.uint64).ravel() if size == 4 else np.array(sets, np.uint64)
+        return Run(seconds, peak, counts, renumbered=True)
 
 
 def in_process(peer: str, size: int, graphs: Sequence[Path]) -> Run:

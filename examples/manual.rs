@@ -11,3 +11,6 @@ pub mod changing {}
 
 #[doc = include_str!("../docs/lattice.md")]
 pub mod lattice {}
+
+#[doc = include_str!("../docs/directed.md")]
+pub mod directed {}

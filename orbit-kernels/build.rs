@@ -15,7 +15,10 @@ fn main() -> io::Result<()> {
     if let Some(folder) = env::var_os("ORBIT_DUMP") {
         write(folder.as_ref(), &orbit_codegen::dump(max_size, Labeller::default()))?;
     }
-    let files = orbit_codegen::generate(max_size, Labeller::default());
+    let mut files = orbit_codegen::generate(max_size, Labeller::default());
+    if cfg!(feature = "directed") {
+        files.extend(orbit_codegen::generate_directed(Labeller::default()).map_err(io::Error::other)?);
+    }
     let mut folders = ["OUT_DIR", "ORBIT_DUMP"].into_iter().filter_map(env::var_os);
     folders.try_for_each(|folder| write(folder.as_ref(), &files))
 }

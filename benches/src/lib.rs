@@ -3,7 +3,7 @@
 use std::error::Error;
 
 use fastrand::Rng;
-use orbit_kernels::Graph;
+use orbit_kernels::{DiGraph, Graph};
 
 /// A graph by description: a file in ORCA's format, `uniform:NODES:EDGES`, `power-law:NODES:EDGES` or `bipartite:A:B`.
 /// With `twins:COUNT:DEGREE:` before it, that many more nodes are all joined to its first nodes.
@@ -23,13 +23,27 @@ pub fn graph(description: &str) -> Result<Graph, Box<dyn Error>> {
             Graph::from_edges((0..left).flat_map(|a| (left..left + right).map(move |b| (a, b))))?
         }
         _ => {
-            let text =
-                std::fs::read_to_string(description).map_err(|error| format!("{description}: {error}"))?;
-            let numbers = text.split_whitespace().map(str::parse).collect::<Result<Vec<u32>, _>>()?;
-            let ([nodes, _], edges) = numbers.split_first_chunk().ok_or("the file has no header")?;
-            Graph::with_nodes(*nodes as usize, edges.chunks_exact(2).map(|edge| (edge[0], edge[1])))?
+            let (nodes, edges) = read(description)?;
+            Graph::with_nodes(nodes, edges)?
         }
     })
+}
+
+/// The same with an arc for each line of a file, or for each edge as it was drawn.
+pub fn digraph(description: &str) -> Result<DiGraph, Box<dyn Error>> {
+    let drawn = |graph: Graph| (graph.node_count(), graph.edges().to_vec());
+    let (nodes, arcs) =
+        if description.contains(':') { drawn(graph(description)?) } else { read(description)? };
+    Ok(DiGraph::with_nodes(nodes, arcs)?)
+}
+
+type Edges = Vec<(u32, u32)>;
+
+fn read(path: &str) -> Result<(usize, Edges), Box<dyn Error>> {
+    let text = std::fs::read_to_string(path).map_err(|error| format!("{path}: {error}"))?;
+    let numbers = text.split_whitespace().map(str::parse).collect::<Result<Vec<u32>, _>>()?;
+    let ([nodes, _], edges) = numbers.split_first_chunk().ok_or("the file has no header")?;
+    Ok((*nodes as usize, edges.chunks_exact(2).map(|edge| (edge[0], edge[1])).collect()))
 }
 
 /// A description without its folders and extension.

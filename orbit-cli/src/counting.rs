@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 use anyhow::Result;
 use orbit_kernels::catalogue::Orbit;
 use orbit_kernels::io::{OutputFormat, TableWriter};
-use orbit_kernels::{Counter, Engine, Error, Graph};
+use orbit_kernels::{Counter, DiGraph, Engine, Error, Graph};
 
 use crate::output::Output;
 use crate::progress::Progress;
@@ -27,6 +27,14 @@ pub struct Job<'a> {
     pub rows: Rows<'a>,
     pub gross: bool,
     pub engine: Engine,
+    pub directed: Option<Directed<'a>>,
+}
+
+/// The graph with its directions, to count on in place of the plain one.
+#[derive(Clone, Copy)]
+pub struct Directed<'a> {
+    pub graph: &'a DiGraph,
+    pub is_oriented: bool,
 }
 
 /// How a table is written.
@@ -48,7 +56,7 @@ pub struct Times {
 impl<'a> Job<'a> {
     /// Induced counts by the faster engine.
     pub fn new(size: usize, rows: Rows<'a>) -> Self {
-        Self { size, rows, gross: false, engine: Engine::Auto }
+        Self { size, rows, gross: false, engine: Engine::Auto, directed: None }
     }
 
     pub fn write(&self, graph: &Graph, layout: &Layout, output: &Output) -> Result<Times> {
@@ -82,11 +90,14 @@ impl<'a> Job<'a> {
             progress.finish();
             visit(rows, counts)
         };
-        let chosen = match self.rows {
-            Rows::Nodes => return counter.stream_nodes(self.size, graph, visit),
-            Rows::Edges => return counter.stream_edges(self.size, graph, visit),
-            Rows::SomeNodes(nodes) => counter.node_rows(self.size, graph, nodes)?,
-            Rows::SomeEdges(edges) => counter.edge_rows(self.size, graph, edges)?,
+        let directed = self.directed.map(|own| (counter.directed().oriented(own.is_oriented), own.graph));
+        let chosen = match (self.rows, directed) {
+            (Rows::Nodes, None) => return counter.stream_nodes(self.size, graph, visit),
+            (Rows::Nodes, Some((counter, graph))) => return counter.stream_nodes(self.size, graph, visit),
+            (Rows::Edges, _) => return counter.stream_edges(self.size, graph, visit),
+            (Rows::SomeNodes(nodes), None) => counter.node_rows(self.size, graph, nodes)?,
+            (Rows::SomeNodes(nodes), Some((counter, graph))) => counter.node_rows(self.size, graph, nodes)?,
+            (Rows::SomeEdges(edges), _) => counter.edge_rows(self.size, graph, edges)?,
         };
         let _ = visit(0..chosen.rows(), chosen.as_slice());
         Ok(())

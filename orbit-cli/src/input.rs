@@ -5,15 +5,15 @@ use std::path::Path;
 
 use anyhow::Result;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use orbit_kernels::Graph;
 use orbit_kernels::io::{Collection, InputFormat, Inspection, Network, ReadError, Reader};
+use orbit_kernels::{DiGraph, Graph};
 
 use crate::messages;
 
 const STANDARD_INPUT: &str = "standard input";
 
 // Clap would take a doc comment here for the subcommand's description.
-#[derive(clap::Args)]
+#[derive(Clone, clap::Args)]
 #[command(next_help_heading = "Reading (each is guessed unless given)")]
 pub struct Input {
     /// The format of the input
@@ -48,12 +48,23 @@ pub struct Input {
     /// The file to read in an archive, or the sheet in a workbook
     #[arg(long, value_name = "NAME")]
     member: Option<String>,
+
+    /// Whether `--directed` is given, if the subcommand has that flag.
+    #[arg(skip)]
+    directed: Option<bool>,
 }
 
 impl Input {
+    /// For a subcommand that has `--directed`.
+    pub fn directed(&self, directed: bool) -> Self {
+        Self { directed: Some(directed), ..self.clone() }
+    }
+
     /// The graph in a file, or in standard input for `-`. Reports guesses and dropped edges.
     pub fn graph(&self, path: &Path) -> Result<Network> {
-        read_graph(&self.reader(), path)
+        let network = read_graph(&self.reader(), path)?;
+        self.note_direction(path, network.declares_direction);
+        Ok(network)
     }
 
     /// The graphs of a TU folder, a folder of files, a file, or standard input for `-`.
@@ -63,7 +74,8 @@ impl Input {
         } else {
             self.reader().read_collection_path(path)?
         };
-        report(path, &collection.notes, &collection.graphs);
+        report(path, &collection.notes, &collection.graphs, &collection.digraphs);
+        self.note_direction(path, collection.declares_direction);
         Ok(collection)
     }
 
@@ -92,8 +104,18 @@ impl Input {
         })
     }
 
+    fn note_direction(&self, path: &Path, is_declared: bool) {
+        if is_declared && self.directed == Some(false) {
+            messages::note(format_args!(
+                "{}: the file declares directions, which only --directed counts",
+                name(path)
+            ));
+        }
+    }
+
     fn reader(&self) -> Reader {
-        let mut reader = Reader::new().skip_lines(self.skip_lines.unwrap_or(0));
+        let mut reader =
+            Reader::new().directed(self.directed == Some(true)).skip_lines(self.skip_lines.unwrap_or(0));
         if let Some(format) = self.input_format {
             reader = reader.format(format);
         }
@@ -123,7 +145,7 @@ pub fn read_graph(reader: &Reader, path: &Path) -> Result<Network> {
     } else {
         reader.read_path(path)?
     };
-    report(path, &network.notes, std::slice::from_ref(&network.graph));
+    report(path, &network.notes, std::slice::from_ref(&network.graph), network.digraph.as_slice());
     Ok(network)
 }
 
@@ -136,21 +158,23 @@ fn is_standard_input(path: &Path) -> bool {
     path == Path::new("-")
 }
 
-fn report(path: &Path, notes: &[String], graphs: &[Graph]) {
+fn report(path: &Path, notes: &[String], graphs: &[Graph], digraphs: &[DiGraph]) {
     // A folder of like files has the same notes for each.
     const MOST: usize = 20;
     notes.iter().take(MOST).for_each(messages::note);
     if notes.len() > MOST {
         messages::note(format_args!("and {} more notes", notes.len() - MOST));
     }
-    let loops: usize = graphs.iter().map(|graph| graph.dropped().loops).sum();
-    let repeats: usize = graphs.iter().map(|graph| graph.dropped().repeats).sum();
+    let (dropped, repeat) = match digraphs {
+        [] => (Vec::from_iter(graphs.iter().map(Graph::dropped)), "repeated or reversed edge"),
+        _ => (Vec::from_iter(digraphs.iter().map(DiGraph::dropped)), "repeated arc"),
+    };
+    let loops: usize = dropped.iter().map(|dropped| dropped.loops).sum();
+    let repeats: usize = dropped.iter().map(|dropped| dropped.repeats).sum();
     if loops + repeats > 0 {
         let plural = |count| if count == 1 { "" } else { "s" };
         let (file, s, t) = (name(path), plural(loops), plural(repeats));
-        messages::note(format_args!(
-            "{file}: dropped {loops} loop{s} and {repeats} repeated or reversed edge{t}"
-        ));
+        messages::note(format_args!("{file}: dropped {loops} loop{s} and {repeats} {repeat}{t}"));
     }
 }
 

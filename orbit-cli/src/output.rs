@@ -55,6 +55,15 @@ impl Output {
         self.extension().and_then(|extension| extension.parse().ok()).unwrap_or_default()
     }
 
+    /// What separates the cells of a table that is only ever text: a comma if the extension says so, or else a tab.
+    pub fn text_separator(&self) -> Result<&'static str> {
+        match self.table_format() {
+            OutputFormat::Csv => Ok(","),
+            OutputFormat::Npy => Err(crate::exit::usage("this table is TSV or CSV, not NPY".into())),
+            _ => Ok("\t"),
+        }
+    }
+
     pub fn is_terminal(&self) -> bool {
         self.path().is_none() && io::stdout().is_terminal()
     }

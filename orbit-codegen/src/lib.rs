@@ -13,6 +13,7 @@
 
 mod algebra;
 mod catalogue;
+mod directed;
 mod emit;
 mod ir;
 mod library;
@@ -27,6 +28,7 @@ mod tests;
 pub use algebra::equations::{Equation, OrbitTree, System};
 pub use algebra::matrices::Matrix;
 pub use catalogue::{Catalogue, Graphlet, GraphletId, Orbit, OrbitId};
+pub use directed::{explain_directed, generate_directed};
 pub use ir::plan::Plan;
 pub use library::{dump, generate};
 pub use pattern::{Counts, Error, Kind, Labeller, NodeSet, Pattern, SmallGraph, members};

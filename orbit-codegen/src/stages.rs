@@ -34,12 +34,22 @@ const LOWERING: &[(&str, Stage)] = &[
 /// Is shown each stage's name and result.
 pub(crate) type Watcher<'a> = &'a mut dyn FnMut(&'static str, Outcome);
 
-pub(crate) fn plan(patterns: &[Pattern], counts: Counts, watcher: Watcher) -> Result<Plan, Error> {
-    let forms = &mut Forms::default();
+pub(crate) fn fold(
+    patterns: &[Pattern],
+    counts: Counts,
+    forms: &mut Forms,
+    watcher: Watcher,
+) -> Result<Folded, Error> {
     let unknowns = Unknowns::of(patterns, counts, forms)?;
     after("patterns", Outcome::Unknowns(&unknowns), watcher)?;
     let folded = Folded::of(unknowns, forms, plan::effort);
     after("folded", Outcome::Folded(&folded), watcher)?;
+    Ok(folded)
+}
+
+pub(crate) fn plan(patterns: &[Pattern], counts: Counts, watcher: Watcher) -> Result<Plan, Error> {
+    let forms = &mut Forms::default();
+    let folded = fold(patterns, counts, forms, watcher)?;
     let plan = plan::nests(folded, forms)?;
     after("nests", Outcome::Plan(&plan), watcher)?;
     let plan = plan::split::split_statements(plan);

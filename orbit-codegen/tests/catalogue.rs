@@ -1,6 +1,6 @@
 //! Graphlets, orbits, matrices and the emitted source.
 
-use orbit_codegen::{Catalogue, Kind, Labeller, Matrix, OrbitId, generate};
+use orbit_codegen::{Catalogue, Kind, Labeller, Matrix, OrbitId, generate, generate_directed};
 
 #[test]
 fn there_are_as_many_graphlets_and_orbits_as_published() {
@@ -40,13 +40,15 @@ fn assert_labellers_agree(size: usize) {
 fn both_labellers_emit_identical_code() {
     assert_labellers_agree(5);
     assert_labellers_agree(7);
+    assert!(generate_directed(Labeller::Nauty).unwrap() == generate_directed(Labeller::Portable).unwrap());
 }
 
 /// With `UPDATE_SNAPSHOTS` set, writes them instead.
 #[test]
 fn the_four_node_kernels_equal_their_snapshots() {
-    let files = generate(4, Labeller::default());
-    for name in ["node_decomposition_4.rs", "node_equations_4.rs"] {
+    let mut files = generate(4, Labeller::default());
+    files.extend(generate_directed(Labeller::default()).unwrap());
+    for name in ["node_decomposition_4.rs", "node_equations_4.rs", "directed_3.rs"] {
         let path = format!("{}/tests/snapshots/{name}.txt", env!("CARGO_MANIFEST_DIR"));
         if std::env::var_os("UPDATE_SNAPSHOTS").is_some() {
             std::fs::write(&path, &files[name]).unwrap();

@@ -21,6 +21,7 @@
 //! | `nauty` (default) | nauty as the build script's labeller; needs libclang, and changes no result |
 //! | `rayon` (default) | threads |
 //! | `k6`, `k7` | graphlets of 6 and of 7 nodes |
+//! | `directed` | directed graphs, their orbits, totals and motifs |
 //! | `petgraph`, `ndarray`, `serde` | those crates' types and traits |
 //! | `io` | graph files and table files |
 //! | `io-compression`, `io-archives`, `io-json`, `io-xlsx`, `io-all` | more kinds of file to read |
@@ -29,6 +30,8 @@ mod base;
 pub mod catalogue;
 pub mod compare;
 mod counter;
+#[cfg(feature = "directed")]
+mod directed;
 pub mod dynamic;
 mod engine;
 pub mod generate;
@@ -37,6 +40,7 @@ mod instances;
 #[cfg(feature = "io")]
 pub mod io;
 pub mod lattice;
+pub mod motifs;
 mod runtime;
 pub mod shards;
 pub mod spectrum;
@@ -48,6 +52,11 @@ mod table;
 #[forbid(unsafe_code)]
 mod generated {
     include!(concat!(env!("OUT_DIR"), "/mod.rs"));
+
+    #[cfg(feature = "directed")]
+    pub(crate) mod directed {
+        include!(concat!(env!("OUT_DIR"), "/directed.rs"));
+    }
 }
 
 pub use base::error::Error;
@@ -55,10 +64,16 @@ pub use base::error::Error;
 pub use base::simd::Simd;
 pub use catalogue::size::{EdgeSize, NodeSize, Size};
 pub use counter::{Counter, count_edge_orbits, count_graphlets, count_orbits};
+#[cfg(feature = "directed")]
+pub use directed::{DirectedCounter, count_directed_orbits};
 pub use engine::estimate::{Engine, Estimate};
 #[doc(hidden)]
 pub use engine::request::Tuning;
+#[cfg(feature = "directed")]
+pub use graph::DiGraph;
 #[cfg(feature = "petgraph")]
 pub use graph::PetgraphView;
 pub use graph::{Dropped, EdgeSource, Graph};
 pub use table::{Count, EdgeCounts, NodeCounts, Table};
+#[cfg(feature = "directed")]
+pub use table::{DirectedCounts, DirectedSize};

@@ -65,16 +65,7 @@ impl<C: Count> Counter<'_, C> {
 
     fn pour(&self, kind: Kind, size: usize, graph: &impl EdgeSource, sink: Sink<C>) -> Result<(), Error> {
         let (shape, graph) = (kind.shape(size)?, graph.to_graph()?);
-        let (rows, columns) = (Selection::All.rows(kind, &graph), shape.columns());
-        if let Sink::Buffer(buffer) = &sink
-            && rows.checked_mul(columns) != Some(buffer.len())
-        {
-            let cause = format!(
-                "the buffer holds {} counts, and the table has {rows} rows of {columns}",
-                buffer.len()
-            );
-            return Err(Error::InvalidArgument(cause));
-        }
+        sink.check(Selection::All.rows(kind, &graph), shape.columns())?;
         let options = Options { keeps_no_table: true, ..self.options };
         options.deliver(shape, &graph, Selection::All, &options.monitor(), C::destination(sink))
     }

@@ -85,12 +85,14 @@ pub fn stream(
                 counter.stream_nodes(options.k, graph, visit)
             }?)
         },
-        |(rows, counts): (Range<usize>, Vec<u64>)| {
-            let shape = [rows.len(), counts.len() / rows.len().max(1)];
-            put.call1((rows.start, counts.into_pyarray(py).reshape(shape)?))?;
-            Ok(())
-        },
+        |block| hand_over(&put, block),
     )
+}
+
+pub fn hand_over(put: &Bound<'_, PyAny>, (rows, counts): (Range<usize>, Vec<u64>)) -> Result<(), Failure> {
+    let shape = [rows.len(), counts.len() / rows.len().max(1)];
+    put.call1((rows.start, counts.into_pyarray(put.py()).reshape(shape)?))?;
+    Ok(())
 }
 
 #[pyfunction]

@@ -1,7 +1,7 @@
 //! Drawings as SVG.
 
 use orbit_kernels::Error;
-use orbit_kernels::catalogue::{EdgeOrbit, Graphlet, Orbit};
+use orbit_kernels::catalogue::{DirectedOrbit, EdgeOrbit, Graphlet, Orbit};
 use orbit_kernels::io::draw;
 use pyo3::prelude::*;
 
@@ -16,6 +16,8 @@ pub fn drawing(subject: &str, number: usize) -> Result<String, Failure> {
         "graphlet" => Graphlet::new(number).map(draw::graphlet),
         "orbit" => Orbit::new(number).map(draw::orbit),
         "edge orbit" => EdgeOrbit::new(number).map(draw::edge_orbit),
+        "directed atlas" => Some(draw::directed_atlas(number)?),
+        "directed orbit" => DirectedOrbit::new(number).map(draw::directed_orbit),
         _ => None,
     };
     Ok(svg.ok_or_else(|| Error::InvalidArgument(format!("this build has no {subject} {number}")))?)

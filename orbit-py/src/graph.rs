@@ -42,7 +42,7 @@ impl Graph {
 }
 
 /// The class, and the arguments that make the graph again.
-type Pickled<'py> = (Bound<'py, PyType>, (usize, Bound<'py, PyAny>));
+pub type Pickled<'py> = (Bound<'py, PyType>, (usize, Bound<'py, PyAny>));
 
 impl From<orbit_kernels::Graph> for Graph {
     fn from(graph: orbit_kernels::Graph) -> Self {

@@ -4,11 +4,13 @@ mod arrays;
 mod background;
 mod compare;
 mod count;
+mod directed;
 mod draw;
 mod dynamic;
 mod errors;
 mod generate;
 mod graph;
+mod motifs;
 mod read;
 mod shards;
 mod spectrum;
@@ -19,11 +21,16 @@ mod _native {
     use crate::{
         compare::{correlations, degree_distributions, measure_matrix, mmd, nearest, similarity},
         count::{columns, graphlet_totals, node_tables, stream, table},
+        directed::{
+            DiGraph, directed_columns, directed_matrix, directed_stream, directed_table, directed_totals,
+            triad_census,
+        },
         draw::drawing,
         dynamic::DynamicCounter,
         generate::{generate_graph, random_graph},
         graph::Graph,
-        read::{read_collection, read_graph},
+        motifs::{null_totals, significance},
+        read::{read_collection, read_digraph, read_digraphs, read_graph},
         shards::{Part, finish_shards, round_count, run_shard},
         spectrum::Spectrum,
     };

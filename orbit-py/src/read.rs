@@ -7,6 +7,7 @@ use orbit_kernels::io::{Names, Reader};
 use pyo3::prelude::*;
 
 use crate::background;
+use crate::directed::DiGraph;
 use crate::errors::Failure;
 use crate::graph::Graph;
 
@@ -38,9 +39,9 @@ impl ReadOptions {
 }
 
 /// A graph and its nodes' names, which are absent if they are just the ids.
-type Named = (Graph, Option<Vec<String>>);
+type Named<G = Graph> = (G, Option<Vec<String>>);
 
-fn named(graph: orbit_kernels::Graph, names: &Names) -> Named {
+fn named<G>(graph: impl Into<G>, names: &Names) -> Named<G> {
     let are_ids = names.iter().enumerate().all(|(node, name)| name == node.to_string());
     (graph.into(), (!are_ids).then(|| names.iter().map(String::from).collect()))
 }
@@ -55,6 +56,28 @@ pub fn read_graph(
     background::run(py, move |_| {
         let network = options.reader()?.read_path(path)?;
         Ok((named(network.graph, &network.names), network.notes))
+    })
+}
+
+/// The same with its directions.
+#[pyfunction]
+pub fn read_digraph(
+    py: Python<'_>,
+    path: PathBuf,
+    options: ReadOptions,
+) -> Result<(Named<DiGraph>, Vec<String>), Failure> {
+    background::run(py, move |_| {
+        let network = options.reader()?.directed(true).read_path(path)?;
+        Ok((named(network.digraph.unwrap_or_default(), &network.names), network.notes))
+    })
+}
+
+/// The graphs of a collection with their directions, and the reader's notes.
+#[pyfunction]
+pub fn read_digraphs(py: Python<'_>, path: PathBuf) -> Result<(Vec<DiGraph>, Vec<String>), Failure> {
+    background::run(py, move |_| {
+        let found = Reader::new().directed(true).read_collection_path(path)?;
+        Ok((found.digraphs.into_iter().map(DiGraph::from).collect(), found.notes))
     })
 }
 

@@ -93,3 +93,11 @@ def test_bad_options_are_refused(client: Client) -> None:
         on_dask.count_orbits(GRAPH, 9, client=client)
     with pytest.raises(TypeError, match="Client"):
         on_dask.count_orbits(GRAPH, client="cluster")
+
+
+@pytest.mark.parametrize("directed", [False, True])
+def test_nulls_on_the_workers_give_the_single_runs_motifs(client: Client, directed: bool) -> None:
+    graph, before = nx.gnp_random_graph(30, 0.25, seed=1, directed=True), tasks_run(client)
+    spread = on_dask.motifs(graph, 3, client=client, directed=directed, nulls=45, seed=9)
+    assert tasks_run(client) > before + 2
+    assert spread == ok.motifs(graph, 3, directed=directed, nulls=45, seed=9)

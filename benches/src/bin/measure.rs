@@ -1,7 +1,7 @@
 //! Our side of `compare.py`.
 //!
 //! `measure export GRAPH FILE` writes a graph in ORCA's format.
-//! `measure node|gross|edge|total|gross-total SIZE ENGINE THREADS TABLE GRAPH…` prints the best time in seconds,
+//! `measure node|gross|edge|total|gross-total|directed|directed-total SIZE ENGINE THREADS TABLE GRAPH…` prints the best time in seconds,
 //! and writes the counts to TABLE as little-endian 64-bit words, unless that is `-`. Several graphs are counted as a collection.
 
 use std::error::Error;
@@ -9,7 +9,7 @@ use std::fs::File;
 use std::io::{BufWriter, Write};
 use std::time::Instant;
 
-use orbit_kernels::{Counter, Engine, Graph};
+use orbit_kernels::{Counter, Engine, Graph, Table};
 
 const REPEATS: usize = 3;
 /// A count that takes longer is not repeated.
@@ -29,15 +29,22 @@ fn main() -> Result<(), Box<dyn Error>> {
                 "decomposition" => Engine::Decomposition,
                 _ => Engine::Auto,
             };
+            let (counter, size) =
+                (Counter::new().engine(engine).gross(kind.starts_with("gross")), size.parse()?);
+            if let (true, [graph]) = (kind.starts_with("directed"), graphs) {
+                return time(&orbit_benches::digraph(graph)?, table, |graph| match *kind {
+                    "directed" => Ok(vec![counter.directed().node_table(size, graph)?.into_vec()]),
+                    _ => narrowed(counter.directed().graphlet_totals(size, graph)?),
+                });
+            }
             let graphs: Vec<_> =
                 graphs.iter().map(|graph| orbit_benches::graph(graph)).collect::<Result<_, _>>()?;
-            time(
-                Counter::new().engine(engine).gross(kind.starts_with("gross")),
-                kind,
-                size.parse()?,
-                graphs,
-                table,
-            )
+            time(&graphs, table, |graphs| match (*kind, &graphs[..]) {
+                ("total" | "gross-total", [graph]) => narrowed(counter.graphlet_totals(size, graph)?),
+                ("edge", [graph]) => Ok(vec![counter.edge_table(size, graph)?.into_vec()]),
+                (_, [graph]) => Ok(vec![counter.node_table(size, graph)?.into_vec()]),
+                _ => Ok(counter.node_tables(size, graphs)?.into_iter().map(Table::into_vec).collect()),
+            })
         }
         _ => Err("see the top of measure.rs for the arguments".into()),
     }
@@ -50,25 +57,20 @@ fn export(graph: &Graph, path: &str) -> Result<(), Box<dyn Error>> {
     Ok(file.flush()?)
 }
 
-fn time(
-    counter: Counter,
-    kind: &str,
-    size: usize,
-    graphs: Vec<Graph>,
-    path: &str,
-) -> Result<(), Box<dyn Error>> {
-    let (mut best, mut tables, mut totals) = (f64::INFINITY, Vec::new(), Vec::new());
+type Tables = Result<Vec<Vec<u64>>, Box<dyn Error>>;
+
+fn narrowed(totals: Vec<u128>) -> Tables {
+    Ok(vec![totals.into_iter().map(u64::try_from).collect::<Result<_, _>>()?])
+}
+
+fn time<G: Clone>(graphs: &G, path: &str, count: impl Fn(&G) -> Tables) -> Result<(), Box<dyn Error>> {
+    let (mut best, mut tables) = (f64::INFINITY, Vec::new());
     for _ in 0..REPEATS {
         tables.clear();
         // A graph keeps its ranking, which is part of what is timed.
         let unranked = graphs.clone();
         let start = Instant::now();
-        match (kind, &unranked[..]) {
-            ("total" | "gross-total", [graph]) => totals = counter.graphlet_totals(size, graph)?,
-            ("edge", [graph]) => tables.push(counter.edge_table(size, graph)?),
-            (_, [graph]) => tables.push(counter.node_table(size, graph)?),
-            _ => tables = counter.node_tables(size, &unranked)?,
-        }
+        tables = count(&unranked)?;
         best = best.min(start.elapsed().as_secs_f64());
         if best > LONG {
             break;
@@ -77,12 +79,7 @@ fn time(
     println!("{best}");
     if path != "-" {
         let mut file = BufWriter::new(File::create(path)?);
-        let totals: Vec<u64> = totals.into_iter().map(u64::try_from).collect::<Result<_, _>>()?;
-        tables
-            .iter()
-            .flat_map(|table| table.as_slice())
-            .chain(&totals)
-            .try_for_each(|count| file.write_all(&count.to_le_bytes()))?;
+        tables.iter().flatten().try_for_each(|count| file.write_all(&count.to_le_bytes()))?;
         file.flush()?;
     }
     Ok(())

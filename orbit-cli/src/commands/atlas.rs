@@ -11,11 +11,20 @@ use crate::output::Output;
 #[command(after_help = "\
 Examples:
   orbits atlas -o graphlets.svg
+  orbits atlas --directed -k 3 -o triads.svg
   orbits atlas -k 4 --edges -o edge-orbits.svg")]
 pub struct Args {
-    /// Draw graphlets of up to K nodes
-    #[arg(short = 'k', value_name = "K", default_value_t = 5)]
+    /// Draw graphlets of up to K nodes; 4 with --directed, which is its most
+    #[arg(short = 'k', value_name = "K", default_value_t = 5, default_value_if("directed", "true", "4"))]
     size: usize,
+
+    /// Draw the directed graphlets
+    #[arg(long)]
+    directed: bool,
+
+    /// Draw only those without a mutual pair, with the orbit numbers of Sarajlić et al.
+    #[arg(long, requires = "directed")]
+    oriented: bool,
 
     /// Show edge orbits in place of node orbits
     #[arg(long)]
@@ -36,7 +45,17 @@ impl Args {
             )));
         }
         self.output.check()?;
-        let svg = if self.edges { draw::edge_atlas(self.size)? } else { draw::atlas(self.size)? };
+        let svg = match self {
+            Self { directed: true, edges: true, .. } => {
+                return Err(exit::usage(
+                    "--directed has no --edges: directed orbits are those of nodes".into(),
+                ));
+            }
+            Self { oriented: true, .. } => draw::oriented_atlas(self.size),
+            Self { directed: true, .. } => draw::directed_atlas(self.size),
+            Self { edges: true, .. } => draw::edge_atlas(self.size),
+            _ => draw::atlas(self.size),
+        }?;
         self.output.write(|out| out.write_all(svg.as_bytes()))
     }
 }

@@ -4,9 +4,9 @@ use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 use clap::builder::PossibleValuesParser;
-use orbit_kernels::compare::{Measure, Mmd, Signature};
-use orbit_kernels::io::ReadError;
-use orbit_kernels::{Counter, Graph};
+use orbit_kernels::Counter;
+use orbit_kernels::compare::{DirectedMeasure, Measure, Mmd, Signature};
+use orbit_kernels::io::{Collection, ReadError};
 
 use super::similar::find_node;
 use crate::input::{self, Input};
@@ -20,6 +20,7 @@ const SIGNATURE: &str = "signature";
 #[command(after_help = "\
 Examples:
   orbits compare yeast.gml human.gml --measure gcd11
+  orbits compare a.tsv b.tsv --directed --measure dgcd129
   orbits compare networks/ --measure gdda -o agreements.tsv
   orbits compare yeast.gml:CDC28 human.gml:CDK1 --measure signature")]
 pub struct Args {
@@ -28,8 +29,12 @@ pub struct Args {
     operands: Vec<PathBuf>,
 
     /// What to measure; the two kinds of `mmd` take each collection as a whole
-    #[arg(long, value_name = "NAME", default_value = "gcd11", value_parser = measures())]
+    #[arg(long, value_name = "NAME", default_value = "gcd11", default_value_if("directed", "true", "dgcd13"), value_parser = measures())]
     measure: String,
+
+    /// Take each edge as an arc. The measures are then dgcd13, the default, and dgcd129, which imply this
+    #[arg(long)]
+    directed: bool,
 
     #[command(flatten)]
     output: Output,
@@ -45,6 +50,7 @@ impl Args {
     pub fn run(self) -> Result<()> {
         self.output.check()?;
         let (names, rows) = match self.measure.parse() {
+            _ if self.directed || self.measure.starts_with("dgcd") => self.digraphs(self.measure.parse()?),
             Ok(measure) => self.graphs(measure),
             _ if self.measure == SIGNATURE => self.nodes(),
             _ => self.collections(self.measure.parse()?),
@@ -57,29 +63,36 @@ impl Args {
     }
 
     fn graphs(&self, measure: Measure) -> Result<Comparison> {
-        let mut members = Vec::new();
-        for path in &self.operands {
-            members.extend(self.members(path)?);
-        }
-        let (names, graphs): (_, Vec<_>) = members.into_iter().unzip();
+        let Collection { names, graphs, .. } = self.members(&self.input.directed(false))?;
         Ok((names, measure.matrix(&Counter::new(), &graphs)?.iter().map(<[f64]>::to_vec).collect()))
     }
 
-    /// A file's one graph under the file's name, or each graph of a collection as `collection:graph`.
-    fn members(&self, path: &Path) -> Result<Vec<(String, Graph)>> {
-        let file = input::name(path);
-        match self.input.graph(path) {
-            Err(error) if path.exists() && error.downcast_ref().is_some_and(ReadError::is_collection) => {
-                let collection = self.input.collection(path)?;
-                Ok(collection
-                    .names
-                    .iter()
-                    .map(|name| format!("{file}:{name}"))
-                    .zip(collection.graphs)
-                    .collect())
+    fn digraphs(&self, measure: DirectedMeasure) -> Result<Comparison> {
+        let Collection { names, digraphs, .. } = self.members(&self.input.directed(true))?;
+        Ok((names, measure.matrix(&Counter::new(), &digraphs)?.iter().map(<[f64]>::to_vec).collect()))
+    }
+
+    /// Each file's one graph under the file's name, or each graph of a collection as `collection:graph`.
+    fn members(&self, input: &Input) -> Result<Collection> {
+        let mut all = Collection::default();
+        for path in &self.operands {
+            let file = input::name(path);
+            match input.graph(path) {
+                Err(error) if path.exists() && error.downcast_ref().is_some_and(ReadError::is_collection) => {
+                    let collection = input.collection(path)?;
+                    all.names.extend(collection.names.iter().map(|name| format!("{file}:{name}")));
+                    all.graphs.extend(collection.graphs);
+                    all.digraphs.extend(collection.digraphs);
+                }
+                single => {
+                    let network = single?;
+                    all.names.push(file);
+                    all.graphs.push(network.graph);
+                    all.digraphs.extend(network.digraph);
+                }
             }
-            single => Ok(vec![(file, single?.graph)]),
         }
+        Ok(all)
     }
 
     fn nodes(&self) -> Result<Comparison> {
@@ -123,5 +136,6 @@ impl Args {
 
 fn measures() -> PossibleValuesParser {
     let graphs = Measure::ALL.iter().map(|measure| measure.name());
+    let graphs = graphs.chain(DirectedMeasure::ALL.iter().map(|measure| measure.name()));
     PossibleValuesParser::new(graphs.chain([SIGNATURE]).chain(Mmd::ALL.iter().map(|mmd| mmd.name())))
 }

@@ -6,12 +6,12 @@ use std::time::{Duration, Instant};
 
 use anyhow::Result;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use orbit_kernels::catalogue::{EdgeOrbit, Orbit};
+use orbit_kernels::catalogue::{DirectedOrbit, EdgeOrbit, Orbit};
 use orbit_kernels::io::{Network, OutputFormat, TableWriter};
 use orbit_kernels::lattice::seira_order;
 use orbit_kernels::{Counter, Engine, Graph};
 
-use crate::counting::{Job, Layout, Rows};
+use crate::counting::{Directed, Job, Layout, Rows};
 use crate::input::{self, Input};
 use crate::output::Output;
 use crate::{exit, messages};
@@ -22,15 +22,24 @@ use crate::{exit, messages};
 Examples:
   orbits count network.csv -o counts.tsv
   orbits count network.graphml -k 4 --edges -o counts.csv
+  orbits count regulation.tsv --directed -o counts.tsv
   orbits count biogrid.tab3.txt.gz --columns 8,9 --nodes TP53,MDM2
   sort -u *.edges | orbits count - --format ndump2")]
 pub struct Args {
     /// A graph, a collection of graphs, or `-` for standard input
     file: PathBuf,
 
-    /// Count graphlets of up to K nodes
-    #[arg(short = 'k', value_name = "K", default_value_t = 5)]
+    /// Count graphlets of up to K nodes; 4 with --directed, which is its most
+    #[arg(short = 'k', value_name = "K", default_value_t = 5, default_value_if("directed", "true", "4"))]
     size: usize,
+
+    /// Take each edge as an arc, and count the directed orbits
+    #[arg(long)]
+    directed: bool,
+
+    /// Give the oriented orbits of Sarajlić et al., which take a mutual pair once each way
+    #[arg(long, requires = "directed")]
+    oriented: bool,
 
     /// Count edge orbits, with a row for each edge
     #[arg(long)]
@@ -75,8 +84,8 @@ pub struct Args {
 
 impl Args {
     pub fn run(self) -> Result<()> {
-        let columns =
-            if self.edges { EdgeOrbit::up_to(self.size)?.len() } else { Orbit::up_to(self.size)?.len() };
+        let headings = self.headings()?;
+        let columns = headings.len();
         let format = self.format.unwrap_or(self.output.table_format());
         if format == OutputFormat::Npy && self.output.is_terminal() {
             return Err(exit::usage("NPY is not text; name a file with -o".into()));
@@ -85,7 +94,7 @@ impl Args {
         self.output.check()?;
 
         let start = Instant::now();
-        let network = self.input.graph_or_union(&self.file)?;
+        let network = self.input.directed(self.directed).graph_or_union(&self.file)?;
         self.report("read", start.elapsed());
         let (graph, names) = (&network.graph, &network.names);
         if self.estimate {
@@ -110,14 +119,38 @@ impl Args {
         };
         let writer = match &order {
             Some(order) => writer.headings(order.iter().map(Orbit::to_string)),
-            None => writer,
+            None => writer.headings(headings),
         };
-        let job = Job { size: self.size, rows, gross: self.gross, engine: self.engine };
+        let directed = network.digraph.as_ref().map(|graph| Directed { graph, is_oriented: self.oriented });
+        let job = Job { size: self.size, rows, gross: self.gross, engine: self.engine, directed };
         let times =
             job.write(graph, &Layout { preface: "", writer, format, order: order.as_deref() }, &self.output)?;
         self.report("count", times.counting);
         self.report("write", times.writing);
         Ok(())
+    }
+
+    /// The names of the columns. Fails for options that a directed count does not have.
+    fn headings(&self) -> Result<Vec<String>> {
+        let flags = [
+            (self.edges, "--edges"),
+            (self.gross, "--gross"),
+            (self.engine == Engine::Equations, "--engine equations"),
+            (self.order.as_deref() == Some("seira"), "--order seira"),
+            (self.estimate, "--estimate"),
+        ];
+        if let Some((_, flag)) = flags.iter().find(|flag| self.directed && flag.0) {
+            return Err(exit::usage(format!(
+                "--directed has no {flag}: it gives induced node orbits in order of number, by decomposition"
+            )));
+        }
+        let (prefix, count) = match self {
+            Self { oriented: true, .. } => ("or", DirectedOrbit::oriented_up_to(self.size)?.len()),
+            Self { directed: true, .. } => ("d", DirectedOrbit::up_to(self.size)?.len()),
+            Self { edges: true, .. } => ("e", EdgeOrbit::up_to(self.size)?.len()),
+            _ => ("o", Orbit::up_to(self.size)?.len()),
+        };
+        Ok((0..count).map(|column| format!("{prefix}{column}")).collect())
     }
 
     fn print_estimate(&self, graph: &Graph) -> Result<()> {

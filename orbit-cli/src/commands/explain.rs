@@ -14,10 +14,14 @@ use crate::output::Output;
 Examples:
   orbits explain 59
   orbits explain e12
+  orbits explain d13
   orbits explain 8 --stage nests")]
 pub struct Args {
-    /// A node orbit, as `59` or `o59`, or an edge orbit, as `e12`
+    /// A node orbit, as `59` or `o59`, an edge orbit, as `e12`, or a directed one, as `d13`
     orbit: String,
+    /// Take a bare number as a directed orbit
+    #[arg(long)]
+    directed: bool,
     /// Print one stage of the compiler instead, for this orbit alone, or `all`
     ///
     /// The stages go from `patterns` to `tokens`. A name that is none of them gets the list.
@@ -27,13 +31,16 @@ pub struct Args {
 
 impl Args {
     pub fn run(self) -> Result<()> {
+        if self.directed || self.orbit.starts_with('d') {
+            return self.run_directed();
+        }
         let (kind, largest, digits) = match self.orbit.strip_prefix('e') {
             Some(digits) => (Kind::Edge, 6, digits),
             None => (Kind::Node, 7, self.orbit.strip_prefix('o').unwrap_or(&self.orbit)),
         };
-        let number: usize = digits
-            .parse()
-            .map_err(|_| exit::usage(format!("`{}` is not an orbit; write 59, o59 or e12", self.orbit)))?;
+        let number: usize = digits.parse().map_err(|_| {
+            exit::usage(format!("`{}` is not an orbit; write 59, o59, e12 or d13", self.orbit))
+        })?;
         let mut catalogue = Catalogue::new(5, Labeller::default());
         while number >= catalogue.orbits(kind).len() {
             if catalogue.max_size() == largest {
@@ -48,6 +55,20 @@ impl Args {
             Some(name) => stage(&catalogue, kind, number, name)?,
             None => explain(&catalogue, kind, number)?,
         };
+        Output::standard().write(|out| out.write_all(text.as_bytes()))
+    }
+
+    fn run_directed(&self) -> Result<()> {
+        if self.stage.is_some() {
+            let cause =
+                "a directed orbit has no --stage; without it, the plan names the undirected orbit that has";
+            return Err(exit::usage(cause.into()));
+        }
+        let number = self.orbit.strip_prefix('d').unwrap_or(&self.orbit).parse();
+        let number = number
+            .map_err(|_| exit::usage(format!("`{}` is not a directed orbit; write d13", self.orbit)))?;
+        let text = orbit_codegen::explain_directed(OrbitId(number))
+            .map_err(|error| exit::usage(error.to_string()))?;
         Output::standard().write(|out| out.write_all(text.as_bytes()))
     }
 }

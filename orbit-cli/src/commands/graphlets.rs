@@ -1,12 +1,14 @@
 //! `orbits graphlets`.
 
+use std::fmt::Display;
 use std::path::PathBuf;
 
 use anyhow::Result;
 use orbit_kernels::Counter;
-use orbit_kernels::catalogue::Graphlet;
+use orbit_kernels::catalogue::{DirectedGraphlet, Graphlet};
 use orbit_kernels::io::TableWriter;
 
+use crate::exit;
 use crate::input::Input;
 use crate::output::Output;
 use crate::progress::Progress;
@@ -16,13 +18,20 @@ use crate::progress::Progress;
 #[command(after_help = "\
 Examples:
   orbits graphlets network.csv -k 4
+  orbits graphlets regulation.tsv --directed --triads
   orbits graphlets network.csv --per-node -o graphlets.csv")]
 pub struct Args {
     /// A graph, or `-` for standard input
     file: PathBuf,
-    /// Count graphlets of up to K nodes
-    #[arg(short = 'k', value_name = "K", default_value_t = 5)]
+    /// Count graphlets of up to K nodes; with --directed 4, and at most 5
+    #[arg(short = 'k', value_name = "K", default_value_t = 5, default_value_if("directed", "true", "4"))]
     size: usize,
+    /// Take each edge as an arc, and count the directed graphlets
+    #[arg(long)]
+    directed: bool,
+    /// Give the census of all 16 triads instead, in the order of networkx and igraph
+    #[arg(long, requires = "directed", conflicts_with = "size")]
+    triads: bool,
     /// Count copies as a subgraph, extra edges allowed, and not only induced ones
     #[arg(long)]
     gross: bool,
@@ -37,9 +46,12 @@ pub struct Args {
 
 impl Args {
     pub fn run(self) -> Result<()> {
+        if self.directed {
+            return self.run_directed();
+        }
         let graphlets = Graphlet::up_to(self.size)?;
         self.output.check()?;
-        let network = self.input.graph(&self.file)?;
+        let network = self.input.directed(false).graph(&self.file)?;
         let progress = Progress::new("counting");
         let show = |share| progress.set(share);
         let counter = Counter::new().wide().gross(self.gross).progress(&show);
@@ -53,10 +65,36 @@ impl Args {
         }
         let totals = counter.graphlet_totals(self.size, &network.graph)?;
         drop(progress);
+        self.write("graphlet", graphlets.zip(totals))
+    }
+
+    fn run_directed(&self) -> Result<()> {
+        if self.gross || self.per_node {
+            let cause = "--directed gives induced totals of the whole graph; for nodes, use `orbits count --directed`";
+            return Err(exit::usage(cause.into()));
+        }
+        let graphlets = DirectedGraphlet::up_to(self.size)?;
+        self.output.text_separator()?;
+        self.output.check()?;
+        let graph = self.input.directed(true).graph(&self.file)?.digraph.unwrap_or_default();
+        let progress = Progress::new("counting");
+        let show = |share| progress.set(share);
+        let counter = Counter::new().progress(&show).directed();
+        if self.triads {
+            let census = counter.triad_census(&graph)?;
+            drop(progress);
+            return self.write("triad", census.into_iter());
+        }
+        let totals = counter.graphlet_totals(self.size, &graph)?;
+        drop(progress);
+        self.write("graphlet", graphlets.zip(totals))
+    }
+
+    fn write(&self, heading: &str, mut totals: impl Iterator<Item = (impl Display, u128)>) -> Result<()> {
         let gap = if self.output.extension() == Some("csv") { ',' } else { '\t' };
         self.output.write(|out| {
-            writeln!(out, "graphlet{gap}total")?;
-            graphlets.zip(totals).try_for_each(|(graphlet, total)| writeln!(out, "{graphlet}{gap}{total}"))
+            writeln!(out, "{heading}{gap}total")?;
+            totals.try_for_each(|(name, total)| writeln!(out, "{name}{gap}{total}"))
         })
     }
 }

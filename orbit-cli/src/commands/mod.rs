@@ -13,6 +13,7 @@ mod kernel;
 mod lattice;
 mod man;
 mod mmd;
+mod motifs;
 mod orca;
 mod report;
 mod similar;
@@ -56,6 +57,7 @@ enum Command {
     Inspect(inspect::Args),
     Orca(orca::Args),
     Graphlets(graphlets::Args),
+    Motifs(motifs::Args),
     Stream(stream::Args),
     Generate(generate::Args),
     Report(report::Args),
@@ -94,6 +96,7 @@ impl Cli {
             Command::Inspect(args) => args.run(),
             Command::Orca(args) => args.run(),
             Command::Graphlets(args) => args.run(),
+            Command::Motifs(args) => args.run(),
             Command::Stream(args) => args.run(),
             Command::Generate(args) => args.run(),
             Command::Report(args) => args.run(),

@@ -5,6 +5,7 @@ mod changing;
 mod comparing;
 mod count;
 mod derivations;
+mod directed;
 mod help;
 mod inspect;
 mod orca;

@@ -88,6 +88,26 @@ fn one_graph_has_totals_distributions_correlations_and_a_picture_but_no_distance
 }
 
 #[test]
+fn each_point_of_the_significance_profile_lies_under_its_graphlet() {
+    let probe = "[texts('#motifs svg > .axis').slice(5, 7), all('#motifs .point').length,
+                  all('#motifs .icon').every((icon, place) => +icon.getAttribute('x') + 39 == all('#motifs .point')[place].getAttribute('cx'))]";
+    shows(&[("g.in", PAW), ("h.in", PAW)], probe, json!([["G3", "G4"], 12, true]));
+}
+
+#[test]
+fn a_directed_report_has_arrows_oriented_orbits_and_directed_distances() {
+    let folder = Folder::with(&[("g.csv", crate::directed::GENES), ("h.in", PAW)]);
+    folder.run("report g.csv h.in --directed -o report.html").ok();
+    let probe = "[all('.cards figure').length, texts('.total').slice(0, 4), all('.plots figure').length, all('#motifs .icon').length,
+                  texts('#distances figcaption').map((text) => text.split('Corr')[0]), all('#picture .arrows')[0].getAttribute('d').split('Z').length - 1,
+                  texts('#graphs td').slice(0, 6), texts('#signature b')[128]]";
+    let Some(visit) = visit(&folder, probe) else { return };
+    let summary = ["g.csv", "4", "5", "3", "1", "1"];
+    let expected = json!([214, ["3", "4", "1", "0"], 129, 13, ["DGCD-13", "DGCD-129"], 5, summary, "or128"]);
+    assert_eq!((visit.found, visit.console), (expected, vec![]));
+}
+
+#[test]
 fn the_table_is_searched_sorted_and_recoloured() {
     shows(
         &[("g.in", PAW), ("h.tsv", AWKWARD)],

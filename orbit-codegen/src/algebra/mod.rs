@@ -1,6 +1,7 @@
 //! Identities between counts. Nothing here knows how a sum is computed, or what that costs.
 
 pub(crate) mod cores;
+pub(crate) mod directed;
 pub(crate) mod disconnected;
 pub(crate) mod equations;
 pub(crate) mod fold;

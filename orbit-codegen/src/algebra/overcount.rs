@@ -1,10 +1,11 @@
 //! What a pattern's maps take in besides the pattern: those in which some of its nodes coincide.
 
 use super::cores::{apart, cores};
-use crate::pattern::{IDENTITY, NodeSet, Pattern, SmallGraph, has, image};
+use crate::pattern::{IDENTITY, NodeSet, Pattern, Permutation, SmallGraph, has, image};
 
 /// What is left of a pattern by each way to merge nodes that may coincide. The first way merges none.
-pub(super) fn quotients(pattern: Pattern) -> Vec<Pattern> {
+/// Each comes with the node that each of the pattern's becomes.
+pub(super) fn merges(pattern: Pattern) -> Vec<(Pattern, Permutation)> {
     let graph = &pattern.graph;
     let mut barred: Vec<NodeSet> = (0..graph.size()).map(|node| graph.neighbours(node)).collect();
     for core in cores(graph, graph.nodes()) {
@@ -14,7 +15,7 @@ pub(super) fn quotients(pattern: Pattern) -> Vec<Pattern> {
         let block_of = |node: u8| blocks.iter().position(|&block| has(block, node as usize)).unwrap_or(0);
         let labels = IDENTITY.map(|node| block_of(node) as u8);
         let edges = graph.edges().map(|(a, b)| (labels[a] as usize, labels[b] as usize));
-        Pattern { graph: SmallGraph::new(blocks.len(), edges), root: image(pattern.root, &labels) }
+        (Pattern { graph: SmallGraph::new(blocks.len(), edges), root: image(pattern.root, &labels) }, labels)
     };
     partitions(&barred).into_iter().map(merged).collect()
 }

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::matrices::{Matrix, sparsest_first};
-use super::overcount::quotients;
+use super::overcount::merges;
 use super::substitution::{Elimination, Substitution, induced_from_gross};
 use crate::catalogue::{Forms, OrbitId};
 use crate::pattern::{Counts, Error, Kind, Pattern};
@@ -114,7 +114,7 @@ impl List<'_> {
 
     fn add_quotients(&mut self, pattern: Pattern) -> Result<Unknown, Error> {
         let mut unknown = Unknown { pattern, overcount: BTreeMap::new(), constant: 0 };
-        for merged in quotients(pattern) {
+        for (merged, _) in merges(pattern) {
             // Each copy of the merged graph is reached once for each symmetry that keeps the root.
             let symmetries = self.forms.symmetries(merged) as i64;
             if merged.root == merged.graph.nodes() {

@@ -1,5 +1,6 @@
 //! Every graphlet up to a size, with its automorphisms and orbits.
 
+pub(crate) mod directed;
 mod forms;
 mod numbering;
 

@@ -3,6 +3,7 @@
 mod block;
 pub(crate) mod catalogue;
 pub(crate) mod decomposition;
+pub(crate) mod directed;
 pub(crate) mod disconnected;
 pub(crate) mod equations;
 pub(crate) mod sizes;

@@ -4,6 +4,7 @@ pub(crate) mod bind;
 pub(crate) mod bundle;
 pub(crate) mod declare;
 pub(crate) mod defer;
+pub(crate) mod directed;
 pub(crate) mod fuse;
 pub(crate) mod group;
 mod lack;

@@ -1,11 +1,13 @@
 //! Small graphs, their roots and their symmetries. This layer imports no other.
 
+mod digraph;
 mod error;
 mod labelling;
 mod names;
 mod rooted;
 mod small_graph;
 
+pub(crate) use digraph::{ARROWS, SmallDigraph, permutations};
 pub use error::Error;
 pub use labelling::Labeller;
 pub(crate) use labelling::portable;

@@ -11,6 +11,11 @@ impl Random {
         Self { state: seed }
     }
 
+    /// One of many streams of a seed, which do not depend on one another.
+    pub(crate) fn numbered(seed: u64, number: u64) -> Self {
+        Self::new(Self::new(Self::new(seed).word() ^ number).word())
+    }
+
     fn word(&mut self) -> u64 {
         self.state = self.state.wrapping_add(0x9e37_79b9_7f4a_7c15);
         let mixed = (self.state ^ self.state >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);

@@ -13,10 +13,14 @@
 //! # Ok::<(), orbit_kernels::Error>(())
 //! ```
 
+#[cfg(feature = "directed")]
+pub(crate) mod directed;
 mod recognise;
 pub(crate) mod shape;
 pub(crate) mod size;
 
+#[cfg(feature = "directed")]
+pub use directed::{DirectedGraphlet, DirectedOrbit};
 use shape::Kind;
 
 use crate::Error;

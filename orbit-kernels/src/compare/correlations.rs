@@ -44,17 +44,7 @@ impl Correlations {
     }
 
     fn new<C: Count>(table: &Table<C>, orbits: Vec<Orbit>) -> Result<Self, Error> {
-        let length = table.rows() + 1;
-        let ranks = Matrix::by_row(orbits.len(), length, length.saturating_mul(20), |place, ranks| {
-            let column = table.iter().map(|row| row[orbits[place].index()].into());
-            centred_ranks(column.chain([1]), ranks);
-        })?;
-        let squares: Vec<_> = ranks.iter().map(|ranks| dot(ranks, ranks)).collect();
-        let matrix = Matrix::symmetric(orbits.len(), length, |a, b| match squares[a] * squares[b] {
-            _ if a == b => 1.0,
-            0.0 => 0.0,
-            product => (dot(ranks.row(a), ranks.row(b)) / product.sqrt()).clamp(-1.0, 1.0),
-        })?;
+        let matrix = spearman(table, &Vec::from_iter(orbits.iter().map(|orbit| orbit.index())))?;
         Ok(Self { orbits, matrix })
     }
 
@@ -80,9 +70,28 @@ impl Correlations {
     }
 
     pub(super) fn distance_to_alike(&self, other: &Self) -> f64 {
-        let rows = self.matrix.iter().zip(other.matrix.iter()).zip(1..);
-        rows.map(|((a, b), above)| squared_distance(&a[above..], &b[above..])).sum::<f64>().sqrt()
+        distance_above_diagonal(&self.matrix, &other.matrix)
     }
+}
+
+/// Between each two of these columns.
+pub(super) fn spearman<C: Count>(table: &Table<C>, columns: &[usize]) -> Result<Matrix, Error> {
+    let length = table.rows() + 1;
+    let ranks = Matrix::by_row(columns.len(), length, length.saturating_mul(20), |place, ranks| {
+        let column = table.iter().map(|row| row[columns[place]].into());
+        centred_ranks(column.chain([1]), ranks);
+    })?;
+    let squares: Vec<_> = ranks.iter().map(|ranks| dot(ranks, ranks)).collect();
+    Matrix::symmetric(columns.len(), length, |a, b| match squares[a] * squares[b] {
+        _ if a == b => 1.0,
+        0.0 => 0.0,
+        product => (dot(ranks.row(a), ranks.row(b)) / product.sqrt()).clamp(-1.0, 1.0),
+    })
+}
+
+pub(super) fn distance_above_diagonal(a: &Matrix, b: &Matrix) -> f64 {
+    let rows = a.iter().zip(b.iter()).zip(1..);
+    rows.map(|((a, b), above)| squared_distance(&a[above..], &b[above..])).sum::<f64>().sqrt()
 }
 
 /// Each value's rank less the mean rank. These are multiples of a half, so a constant column gives exact zeros.

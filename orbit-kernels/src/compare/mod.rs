@@ -4,6 +4,7 @@
 //! |---|---|
 //! | nodes | [`Signature`] |
 //! | graphs | [`Measure`], which rests on [`DegreeDistributions`] and [`Correlations`] |
+//! | directed graphs | `DirectedMeasure`, with the feature `directed` |
 //! | collections | [`Mmd`] |
 //!
 //! ```
@@ -22,6 +23,8 @@
 
 pub(crate) mod batches;
 mod correlations;
+#[cfg(feature = "directed")]
+mod directed;
 mod distributions;
 mod frequencies;
 pub(crate) mod matrix;
@@ -30,6 +33,8 @@ mod mmd;
 mod signature;
 
 pub use correlations::Correlations;
+#[cfg(feature = "directed")]
+pub use directed::DirectedMeasure;
 pub use distributions::DegreeDistributions;
 pub use matrix::Matrix;
 pub use measure::Measure;
@@ -41,8 +46,9 @@ use crate::{Count, Error, Table};
 
 /// The graphlet size of a table of induced node orbits, for which the measures are defined.
 fn size_of_table<C: Count>(table: &Table<C>) -> Result<usize, Error> {
-    let reason = match table.shape.kind {
-        Kind::Node if !table.is_gross() => return Ok(table.shape.size),
+    let shape = table.columns.undirected("this measure needs")?;
+    let reason = match shape.kind {
+        Kind::Node if !table.is_gross() => return Ok(shape.size),
         Kind::Node => "the measures need induced counts, and this table is gross".to_owned(),
         _ => format!("a table of {} columns does not hold the orbits of nodes", table.columns()),
     };

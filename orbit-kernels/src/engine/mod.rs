@@ -1,8 +1,10 @@
-//! Requests, the choice of engine, and the two drivers that run generated code over a whole graph.
+//! Requests, the choice of engine, and the drivers that run generated code over a whole graph.
 
 pub(crate) mod collection;
 mod crowd;
 pub(crate) mod decomposition;
+#[cfg(feature = "directed")]
+pub(crate) mod directed;
 pub(crate) mod equations;
 pub(crate) mod estimate;
 pub(crate) mod options;

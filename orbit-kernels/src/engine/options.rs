@@ -58,6 +58,7 @@ impl<'a> Options<'a> {
             graph,
             ranked,
             shape,
+            columns: shape.columns(),
             selection,
             gross,
             cell_bytes,

@@ -65,6 +65,8 @@ pub(crate) struct Request<'a> {
     pub graph: &'a Graph,
     pub ranked: &'a Ranked,
     pub shape: Shape,
+    /// The length of a row.
+    pub columns: usize,
     pub selection: Selection<'a>,
     pub gross: bool,
     /// What each cell of the table takes of our memory: nothing if the caller gets the rows as they come.
@@ -110,7 +112,7 @@ impl Request<'_> {
     }
 
     pub(crate) fn table_bytes(&self) -> u128 {
-        self.rows() as u128 * self.shape.columns() as u128 * self.cell_bytes as u128
+        self.rows() as u128 * self.columns as u128 * self.cell_bytes as u128
     }
 
     /// The caller's ids of a row's node, or of its edge's ends.

@@ -87,7 +87,7 @@ impl<S: Send, V: Word> Rows<'_, S, V> {
     }
 
     fn pour<C: Copy + Default + Send + TryFrom<u128>>(&self, sink: Sink<C>) -> Result<(), Error> {
-        let (rows, columns) = (self.request.rows(), self.request.shape.columns());
+        let (rows, columns) = (self.request.rows(), self.request.columns);
         let mut workers =
             Vec::from_iter((0..self.request.threads()).map(|_| Worker { state: None, failure: None }));
         match sink {
@@ -122,7 +122,7 @@ impl<S: Send, V: Word> Rows<'_, S, V> {
         first: usize,
         cells: &mut [C],
     ) -> Result<(), Error> {
-        let (request, columns) = (self.request, self.request.shape.columns().max(1));
+        let (request, columns) = (self.request, self.request.columns.max(1));
         // A chosen row may be a long count of its own. Otherwise a piece fills a huge page, so that threads do not wait on one.
         let rows_in_a_piece = match request.selection {
             Selection::All => (cells.len() / columns / (16 * workers.len())).clamp(1, (1 << 18) / columns),

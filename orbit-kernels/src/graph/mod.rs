@@ -1,5 +1,7 @@
 //! The caller's graph, and the forms that the engines walk.
 
+#[cfg(feature = "directed")]
+mod directed;
 pub(crate) mod lists;
 #[cfg(feature = "petgraph")]
 mod petgraph;
@@ -11,6 +13,8 @@ use std::sync::OnceLock;
 
 #[cfg(feature = "petgraph")]
 pub use self::petgraph::PetgraphView;
+#[cfg(feature = "directed")]
+pub use directed::DiGraph;
 pub use source::EdgeSource;
 
 use crate::Error;
@@ -57,7 +61,7 @@ pub struct Graph {
 pub struct Dropped {
     /// Edges from a node to itself.
     pub loops: usize,
-    /// Edges that had been given before, in either direction.
+    /// Edges that had been given before, in either direction; or arcs, in the same.
     pub repeats: usize,
 }
 
@@ -70,8 +74,7 @@ impl Graph {
     /// ```
     pub fn from_edges(edges: impl IntoIterator<Item = (u32, u32)>) -> Result<Self, Error> {
         let edges: Vec<_> = edges.into_iter().collect();
-        let largest = edges.iter().map(|&(a, b)| a.max(b)).max();
-        Self::with_nodes(largest.map_or(0, |id| (id as usize).saturating_add(1)), edges)
+        Self::with_nodes(nodes_named_by(&edges), edges)
     }
 
     /// The graph of these edges on nodes `0..node_count`, isolated ones included.
@@ -84,21 +87,9 @@ impl Graph {
     /// # Ok::<(), orbit_kernels::Error>(())
     /// ```
     pub fn with_nodes(node_count: usize, edges: impl IntoIterator<Item = (u32, u32)>) -> Result<Self, Error> {
-        within("nodes", node_count, MAX_NODES)?;
-        let mut edges: Vec<_> = edges.into_iter().collect();
-        within("edges", edges.len(), MAX_EDGES)?;
-        for (edge, &(a, b)) in edges.iter().enumerate() {
-            let node = a.max(b);
-            if node as usize >= node_count {
-                return Err(Error::NodeOutOfRange { node, node_count, edge: Some(edge) });
-            }
-        }
-        let given = edges.len();
-        edges.retain(|(a, b)| a != b);
-        let loops = given - edges.len();
-        drop_repeats(&mut edges);
-        let repeats = given - loops - edges.len();
-        Ok(Self { node_count, edges, dropped: Dropped { loops, repeats }, ranked: Default::default() })
+        let (edges, dropped) =
+            simplified(node_count, edges.into_iter().collect(), |a, b| (a.min(b), a.max(b)))?;
+        Ok(Self { node_count, edges, dropped, ranked: Default::default() })
     }
 
     /// The number of nodes. See [`Graph`] for an example.
@@ -165,8 +156,34 @@ pub(crate) fn within(what: &'static str, count: usize, limit: usize) -> Result<(
     Ok(())
 }
 
+fn nodes_named_by(edges: &[(u32, u32)]) -> usize {
+    edges.iter().map(|&(a, b)| a.max(b)).max().map_or(0, |id| (id as usize).saturating_add(1))
+}
+
+/// Checks the ids, and drops loops and repeats. Edges are the same if `identity` gives the same for their ends.
+fn simplified(
+    node_count: usize,
+    mut edges: Vec<(u32, u32)>,
+    identity: impl Fn(u32, u32) -> (u32, u32),
+) -> Result<(Vec<(u32, u32)>, Dropped), Error> {
+    within("nodes", node_count, MAX_NODES)?;
+    within("edges", edges.len(), MAX_EDGES)?;
+    for (edge, &(a, b)) in edges.iter().enumerate() {
+        let node = a.max(b);
+        if node as usize >= node_count {
+            return Err(Error::NodeOutOfRange { node, node_count, edge: Some(edge) });
+        }
+    }
+    let given = edges.len();
+    edges.retain(|(a, b)| a != b);
+    let loops = given - edges.len();
+    drop_repeats(&mut edges, identity);
+    let repeats = given - loops - edges.len();
+    Ok((edges, Dropped { loops, repeats }))
+}
+
 /// Keeps the first appearance of each edge, in memory that does not depend on the ids.
-fn drop_repeats(edges: &mut Vec<(u32, u32)>) {
+fn drop_repeats(edges: &mut Vec<(u32, u32)>, identity: impl Fn(u32, u32) -> (u32, u32)) {
     use std::hash::{BuildHasher, RandomState};
 
     // No loop is left, so no key is zero. The odd multiplier is random so that no input collides.
@@ -174,7 +191,8 @@ fn drop_repeats(edges: &mut Vec<(u32, u32)>) {
     let bits = (2 * edges.len()).next_power_of_two().ilog2().max(1);
     let mut seen = vec![0u64; 1 << bits];
     edges.retain(|&(a, b)| {
-        let key = u64::from(a.min(b)) << 32 | u64::from(a.max(b));
+        let (first, second) = identity(a, b);
+        let key = u64::from(first) << 32 | u64::from(second);
         let mixed = key.wrapping_mul(multiplier);
         let mut slot = ((mixed ^ mixed >> 32).wrapping_mul(multiplier) >> (64 - bits)) as usize;
         while seen[slot] != 0 && seen[slot] != key {

@@ -14,6 +14,8 @@ use crate::EdgeSource;
 
 /// Lets any petgraph view, such as a filtered graph, be counted. The concrete types need no wrapper.
 ///
+/// A directed count takes each edge of a view as an arc from its source to its target.
+///
 /// ```
 /// use orbit_kernels::{PetgraphView, count_orbits};
 /// use petgraph::{graph::UnGraph, visit::{EdgeFiltered, EdgeRef}};
@@ -44,7 +46,7 @@ impl<G: IntoEdgeReferences + NodeIndexable> EdgeSource for PetgraphView<G> {
 }
 
 macro_rules! edge_source {
-    ($graph:ty, $($parameters:tt)*) => {
+    ($graph:ty, $direction:ty, $($parameters:tt)*) => {
         impl<$($parameters)*> EdgeSource for $graph {
             fn node_bound(&self) -> usize {
                 NodeIndexable::node_bound(self)
@@ -53,13 +55,23 @@ macro_rules! edge_source {
             fn edge_ends(&self) -> impl Iterator<Item = (u32, u32)> {
                 ends(self)
             }
+
+            #[cfg(feature = "directed")]
+            fn to_digraph(&self) -> Result<std::borrow::Cow<'_, crate::DiGraph>, crate::Error> {
+                let graph = if <$direction>::is_directed() {
+                    crate::DiGraph::with_nodes(NodeIndexable::node_bound(self), ends(self))
+                } else {
+                    crate::DiGraph::mutual(&*self.to_graph()?)
+                };
+                graph.map(std::borrow::Cow::Owned)
+            }
         }
     };
 }
 
-edge_source!(petgraph::Graph<N, E, Ty, Ix>, N, E, Ty: EdgeType, Ix: IndexType);
-edge_source!(StableGraph<N, E, Ty, Ix>, N, E, Ty: EdgeType, Ix: IndexType);
-edge_source!(Csr<N, E, Ty, Ix>, N, E, Ty: EdgeType, Ix: IndexType);
-edge_source!(GraphMap<N, E, Ty, S>, N: NodeTrait, E, Ty: EdgeType, S: BuildHasher);
-edge_source!(MatrixGraph<N, E, S, Ty, Null, Ix>, N, E, S: BuildHasher, Ty: EdgeType, Null: Nullable<Wrapped = E>, Ix: IndexType);
-edge_source!(petgraph::adj::List<E, Ix>, E, Ix: IndexType);
+edge_source!(petgraph::Graph<N, E, Ty, Ix>, Ty, N, E, Ty: EdgeType, Ix: IndexType);
+edge_source!(StableGraph<N, E, Ty, Ix>, Ty, N, E, Ty: EdgeType, Ix: IndexType);
+edge_source!(Csr<N, E, Ty, Ix>, Ty, N, E, Ty: EdgeType, Ix: IndexType);
+edge_source!(GraphMap<N, E, Ty, S>, Ty, N: NodeTrait, E, Ty: EdgeType, S: BuildHasher);
+edge_source!(MatrixGraph<N, E, S, Ty, Null, Ix>, Ty, N, E, S: BuildHasher, Ty: EdgeType, Null: Nullable<Wrapped = E>, Ix: IndexType);
+edge_source!(petgraph::adj::List<E, Ix>, petgraph::Directed, E, Ix: IndexType);

@@ -161,10 +161,15 @@ impl Ranked {
         self.arcs[step]
     }
 
-    /// The arc from the lower of two nodes to the higher, if they are joined.
-    pub(crate) fn arc_between(&self, a: usize, b: usize) -> Option<Arc> {
+    /// The step from the lower of two nodes to the higher, if they are joined.
+    #[inline]
+    pub(crate) fn step_between(&self, a: usize, b: usize) -> Option<usize> {
         let upward = self.upward(a.min(b));
-        let place = self.targets[upward.clone()].binary_search(&(a.max(b) as u32)).ok()?;
-        Some(self.arc(upward.start + place))
+        Some(upward.start + self.targets[upward].binary_search(&(a.max(b) as u32)).ok()?)
+    }
+
+    /// The same as an arc.
+    pub(crate) fn arc_between(&self, a: usize, b: usize) -> Option<Arc> {
+        self.step_between(a, b).map(|step| self.arc(step))
     }
 }

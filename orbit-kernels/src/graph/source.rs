@@ -2,11 +2,13 @@
 
 use std::borrow::Cow;
 
+#[cfg(feature = "directed")]
+use crate::DiGraph;
 use crate::{Error, Graph};
 
 /// Anything that can give its node count and its edges.
 ///
-/// Direction is ignored, loops are dropped and repeats merged.
+/// Loops are dropped and repeats merged. Only a directed count heeds the order of an edge's ends.
 ///
 /// ```
 /// use orbit_kernels::EdgeSource;
@@ -36,6 +38,20 @@ pub trait EdgeSource {
     fn to_graph(&self) -> Result<Cow<'_, Graph>, Error> {
         Graph::with_nodes(self.node_bound(), self.edge_ends()).map(Cow::Owned)
     }
+
+    /// This graph as a [`DiGraph`], with an arc from each edge's first end to its second. A type that is undirected
+    /// gives a mutual pair for each edge instead, as [`Graph`] does.
+    ///
+    /// ```
+    /// use orbit_kernels::{EdgeSource, Graph};
+    ///
+    /// assert_eq!(Graph::from_edges([(0, 1)])?.to_digraph()?.arcs(), [(0, 1), (1, 0)]);
+    /// # Ok::<(), orbit_kernels::Error>(())
+    /// ```
+    #[cfg(feature = "directed")]
+    fn to_digraph(&self) -> Result<Cow<'_, DiGraph>, Error> {
+        DiGraph::with_nodes(self.node_bound(), self.edge_ends()).map(Cow::Owned)
+    }
 }
 
 impl EdgeSource for Graph {
@@ -50,6 +66,11 @@ impl EdgeSource for Graph {
     fn to_graph(&self) -> Result<Cow<'_, Graph>, Error> {
         Ok(Cow::Borrowed(self))
     }
+
+    #[cfg(feature = "directed")]
+    fn to_digraph(&self) -> Result<Cow<'_, DiGraph>, Error> {
+        DiGraph::mutual(self).map(Cow::Owned)
+    }
 }
 
 impl<G: EdgeSource> EdgeSource for &G {
@@ -63,5 +84,10 @@ impl<G: EdgeSource> EdgeSource for &G {
 
     fn to_graph(&self) -> Result<Cow<'_, Graph>, Error> {
         (**self).to_graph()
+    }
+
+    #[cfg(feature = "directed")]
+    fn to_digraph(&self) -> Result<Cow<'_, DiGraph>, Error> {
+        (**self).to_digraph()
     }
 }

@@ -4,6 +4,8 @@
 //! checks of every kernel, and asserts it in debug builds.
 
 mod data;
+#[cfg(feature = "directed")]
+pub(crate) mod directed;
 mod frame;
 mod kernel;
 mod masks;
@@ -11,7 +13,7 @@ mod outputs;
 mod places;
 mod program;
 mod scratch;
-#[cfg(feature = "k6")]
+#[cfg(any(feature = "k6", feature = "directed"))]
 mod solve;
 mod tally;
 mod view;
@@ -27,7 +29,7 @@ pub(crate) use masks::{Detail, Masks, Rows};
 pub(crate) use outputs::Outputs;
 pub(crate) use program::{Kernels, Lane, Pass, Products, Program, System};
 pub(crate) use scratch::Scratch;
-#[cfg(feature = "k6")]
+#[cfg(any(feature = "k6", feature = "directed"))]
 pub(crate) use solve::{Elimination, substitute};
 pub(crate) use tally::{Tally, striped};
 pub(crate) use view::{Root, Sums, View};

@@ -1,6 +1,6 @@
 //! One table from another.
 
-use super::{Count, Table};
+use super::{Columns, Count, Table};
 use crate::Error;
 use crate::base::word::{Wide, Word};
 use crate::catalogue::shape::{Kind, Shape};
@@ -34,11 +34,12 @@ impl<C: Count> Table<C> {
     /// # Ok::<(), orbit_kernels::Error>(())
     /// ```
     pub fn by_graphlet(&self) -> Result<Self, Error> {
-        let (shape, orbits) = (Kind::Total.shape(self.shape.size)?, self.shape.kind.data().orbits);
-        self.mapped(shape, self.gross, &|row, merged| {
+        let own = self.columns.undirected("a table by graphlet needs")?;
+        let (shape, orbits) = (Kind::Total.shape(own.size)?, own.kind.data().orbits);
+        self.mapped(Columns::Undirected(shape), self.gross, &|row, merged| {
             merged.fill(Wide::ZERO);
             // An edge is itself the one instance of graphlet 0 that it lies in.
-            merged[0] = Wide::of(usize::from(self.shape.kind == Kind::Edge));
+            merged[0] = Wide::of(usize::from(own.kind == Kind::Edge));
             row.iter()
                 .zip(orbits)
                 .for_each(|(&count, orbit)| merged[orbit.graphlet as usize] += Wide::truncated(count.into()));
@@ -46,24 +47,30 @@ impl<C: Count> Table<C> {
     }
 
     fn converted(&self, gross: bool, convert: fn(Shape, &mut [Wide])) -> Result<Self, Error> {
-        self.mapped(self.shape, gross, &|row, converted| {
+        let shape = self.columns.undirected("gross and induced forms are those of")?;
+        self.mapped(self.columns, gross, &|row, converted| {
             converted.iter_mut().zip(row).for_each(|(cell, &count)| *cell = Wide::truncated(count.into()));
             if gross != self.gross {
-                convert(self.shape, converted);
+                convert(shape, converted);
             }
         })
     }
 
-    fn mapped(&self, shape: Shape, gross: bool, map: &dyn Fn(&[C], &mut [Wide])) -> Result<Self, Error> {
-        crate::base::memory::ensure(self.rows() as u128 * (shape.columns() * size_of::<C>()) as u128)?;
+    pub(super) fn mapped(
+        &self,
+        columns: Columns,
+        gross: bool,
+        map: &dyn Fn(&[C], &mut [Wide]),
+    ) -> Result<Self, Error> {
+        crate::base::memory::ensure(self.rows() as u128 * (columns.count() * size_of::<C>()) as u128)?;
         let (mut cells, mut mapped) =
-            (Vec::with_capacity(self.rows() * shape.columns()), vec![Wide::ZERO; shape.columns()]);
+            (Vec::with_capacity(self.rows() * columns.count()), vec![Wide::ZERO; columns.count()]);
         for (row, counts) in self.iter().enumerate() {
             map(counts, &mut mapped);
             for (column, count) in mapped.iter().enumerate() {
                 cells.push(C::try_from(count.get()).or(Err(Error::CellOverflow { row, column }))?);
             }
         }
-        Ok(Self { shape, gross, rows: self.rows, cells })
+        Ok(Self { columns, gross, rows: self.rows, cells })
     }
 }

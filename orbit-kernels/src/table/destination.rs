@@ -17,6 +17,21 @@ pub enum Sink<'a, C> {
     Stream(Visit<'a, C>),
 }
 
+impl<C> Sink<'_, C> {
+    /// Fails if a buffer is not as long as the table.
+    pub(crate) fn check(&self, rows: usize, columns: usize) -> Result<(), Error> {
+        match self {
+            Self::Buffer(buffer) if rows.checked_mul(columns) != Some(buffer.len()) => {
+                let length = buffer.len();
+                let cause =
+                    format!("the buffer holds {length} counts, and the table has {rows} rows of {columns}");
+                Err(Error::InvalidArgument(cause))
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
 /// A sink of either width. The engines are not generic over the caller's.
 pub enum Destination<'a> {
     Narrow(Sink<'a, u64>),

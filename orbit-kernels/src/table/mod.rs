@@ -1,14 +1,24 @@
 //! Tables of counts.
 
+mod columns;
 mod conversions;
 mod destination;
+#[cfg(feature = "directed")]
+mod directed;
 #[cfg(feature = "serde")]
 mod stored;
 
 use std::fmt::Debug;
 use std::ops::Deref;
 
+pub(crate) use columns::Columns;
+#[cfg(feature = "directed")]
+pub(crate) use columns::Directed;
 pub(crate) use destination::{Destination, Sink};
+#[cfg(feature = "directed")]
+pub(crate) use directed::orient;
+#[cfg(feature = "directed")]
+pub use directed::{DirectedCounts, DirectedSize};
 
 use crate::catalogue::shape::Shape;
 use crate::catalogue::size::{EdgeSize, NodeSize, Row, Size};
@@ -89,7 +99,7 @@ count!(u128, Wide);
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Table<C = u64> {
-    pub(crate) shape: Shape,
+    pub(crate) columns: Columns,
     pub(crate) gross: bool,
     pub(crate) rows: usize,
     pub(crate) cells: Vec<C>,
@@ -97,7 +107,11 @@ pub struct Table<C = u64> {
 
 impl<C: Count> Table<C> {
     pub(crate) fn new(shape: Shape, gross: bool, rows: usize, cells: Cells) -> Self {
-        Self { shape, gross, rows, cells: C::unwrap(cells) }
+        Self::with_columns(Columns::Undirected(shape), gross, rows, cells)
+    }
+
+    pub(crate) fn with_columns(columns: Columns, gross: bool, rows: usize, cells: Cells) -> Self {
+        Self { columns, gross, rows, cells: C::unwrap(cells) }
     }
 
     /// The number of nodes or edges. See [`Table`] for an example.
@@ -107,7 +121,7 @@ impl<C: Count> Table<C> {
 
     /// The number of orbits.
     pub fn columns(&self) -> usize {
-        self.shape.columns()
+        self.columns.count()
     }
 
     /// Whether the counts are gross rather than induced. See [`Table::to_gross`] for an example.

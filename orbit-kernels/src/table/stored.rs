@@ -1,10 +1,15 @@
-//! Graphs and tables for serde. Both forms carry a version, and are checked when read.
+//! Graphs and tables for serde. Each form carries a version, and is checked when read.
 
 use std::borrow::Cow;
 
 use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
+use super::Columns;
+#[cfg(feature = "directed")]
+use super::Directed;
+#[cfg(feature = "directed")]
+use crate::DiGraph;
 use crate::catalogue::shape::Kind;
 use crate::{Count, Graph, Table};
 
@@ -30,6 +35,28 @@ struct StoredTable<'a, C: Clone> {
 const COLUMNS: [(Kind, &str); 3] =
     [(Kind::Node, "node-orbits"), (Kind::Edge, "edge-orbits"), (Kind::Total, "graphlets")];
 
+/// By whether they are oriented.
+#[cfg(feature = "directed")]
+const DIRECTED_COLUMNS: [&str; 2] = ["directed-orbits", "oriented-orbits"];
+
+impl Columns {
+    fn name_and_size(self) -> (&'static str, usize) {
+        match self {
+            Self::Undirected(shape) => (COLUMNS[shape.kind as usize].1, shape.size),
+            #[cfg(feature = "directed")]
+            Self::Directed(directed) => (DIRECTED_COLUMNS[usize::from(directed.is_oriented)], directed.size),
+        }
+    }
+
+    fn named(name: &str, size: usize) -> Option<Result<Self, crate::Error>> {
+        #[cfg(feature = "directed")]
+        if let Some(place) = DIRECTED_COLUMNS.iter().position(|&known| known == name) {
+            return Some(Directed::new(size, place == 1).map(Self::Directed));
+        }
+        COLUMNS.iter().find(|kind| kind.1 == name).map(|kind| kind.0.shape(size).map(Self::Undirected))
+    }
+}
+
 fn check_version<E: serde::de::Error>(version: u32) -> Result<(), E> {
     if version == VERSION {
         Ok(())
@@ -53,10 +80,35 @@ impl<'de> Deserialize<'de> for Graph {
     }
 }
 
+#[cfg(feature = "directed")]
+#[derive(Serialize, Deserialize)]
+struct StoredDiGraph<'a> {
+    version: u32,
+    nodes: usize,
+    arcs: Cow<'a, [(u32, u32)]>,
+}
+
+#[cfg(feature = "directed")]
+impl Serialize for DiGraph {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        StoredDiGraph { version: VERSION, nodes: self.node_count(), arcs: self.arcs().into() }
+            .serialize(serializer)
+    }
+}
+
+#[cfg(feature = "directed")]
+impl<'de> Deserialize<'de> for DiGraph {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let StoredDiGraph { version, nodes, arcs } = StoredDiGraph::deserialize(deserializer)?;
+        check_version(version)?;
+        Self::with_nodes(nodes, arcs.into_owned()).map_err(D::Error::custom)
+    }
+}
+
 impl<C: Count + Serialize> Serialize for Table<C> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let (columns, size, cells) =
-            (COLUMNS[self.shape.kind as usize].1.into(), self.shape.size, self.as_slice().into());
+        let ((name, size), cells) = (self.columns.name_and_size(), self.as_slice().into());
+        let columns = name.into();
         StoredTable { version: VERSION, columns, size, gross: self.gross, rows: self.rows, cells }
             .serialize(serializer)
     }
@@ -67,19 +119,15 @@ impl<'de, C: Count + Deserialize<'de>> Deserialize<'de> for Table<C> {
         let StoredTable { version, columns, size, gross, rows, cells } =
             StoredTable::deserialize(deserializer)?;
         check_version(version)?;
-        let kind = COLUMNS
-            .iter()
-            .find(|kind| kind.1 == columns)
-            .ok_or_else(|| D::Error::custom(format!("no table has columns of `{columns}`")))?
-            .0;
-        let shape = kind.shape(size).map_err(D::Error::custom)?;
-        if rows.checked_mul(shape.columns()) != Some(cells.len()) {
+        let unknown = || D::Error::custom(format!("no table has columns of `{columns}`"));
+        let columns = Columns::named(&columns, size).ok_or_else(unknown)?.map_err(D::Error::custom)?;
+        if rows.checked_mul(columns.count()) != Some(cells.len()) {
             return Err(D::Error::custom(format!(
                 "{} cells are not {rows} rows of {}",
                 cells.len(),
-                shape.columns()
+                columns.count()
             )));
         }
-        Ok(Self { shape, gross, rows, cells: cells.into_owned() })
+        Ok(Self { columns, gross, rows, cells: cells.into_owned() })
     }
 }

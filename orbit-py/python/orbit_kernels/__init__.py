@@ -18,9 +18,11 @@ from ._compare import (
     similar_nodes,
 )
 from ._count import count_collection, count_edge_orbits, count_graphlets, count_orbits
+from ._directed import triad_census
 from ._dynamic import DynamicCounter
 from ._generate import Generated, generate_graph, random_graph
-from ._graph import Collection, Graph, read_collection, read_graph
+from ._graph import Collection, DiGraph, Graph, read_collection, read_graph
+from ._motifs import Motif, motifs
 from ._native import VERSION as _VERSION
 from ._spectrum import graphlet_kernel, graphlet_spectra
 
@@ -28,9 +30,11 @@ __version__ = _VERSION
 
 __all__ = [
     "Collection",
+    "DiGraph",
     "DynamicCounter",
     "Generated",
     "Graph",
+    "Motif",
     "compare",
     "compare_all",
     "correlation_matrix",
@@ -43,10 +47,12 @@ __all__ = [
     "generate_graph",
     "graphlet_kernel",
     "graphlet_spectra",
+    "motifs",
     "orbit_mmd",
     "random_graph",
     "read_collection",
     "read_graph",
     "signature_similarity",
     "similar_nodes",
+    "triad_census",
 ]

@@ -18,6 +18,28 @@ def whole(name: str, value: SupportsIndex, bits: int = 32) -> int:
     return number
 
 
+def size(k: int | None, *, directed: bool) -> int:
+    """Give the graphlet size, which by default is the usual one."""
+    return (4 if directed else 5) if k is None else k
+
+
+@dataclass
+class Nulls:
+    """How random graphs are drawn and counted, as the native module takes it."""
+
+    k: int
+    count: int
+    seed: int
+    switches: int | None
+
+    def __post_init__(self) -> None:
+        self.k, self.count = whole("k", self.k), whole("nulls", self.count)
+        self.seed = whole("seed", self.seed, bits=64)
+        self.switches = None if self.switches is None else whole("switches", self.switches)
+        if self.count == 0:
+            raise ValueError("nulls must be at least 1")
+
+
 @dataclass
 class Options:
     """The options of a count, as the native module takes them."""

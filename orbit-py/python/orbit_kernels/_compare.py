@@ -8,23 +8,26 @@ from numpy.typing import NDArray
 
 from . import _native, _tables
 from ._arguments import whole
-from ._graph import CollectionLike, Graph, GraphLike, cores, positions
+from ._graph import CollectionLike, Graph, GraphLike, cores, directed_cores, positions
 from ._warnings import warn
 
-Measure = Literal["gcd11", "gcd73", "gdda", "gdda-geometric", "rgf", "rgf-yaveroglu"]
+Measure = Literal["gcd11", "gcd73", "gdda", "gdda-geometric", "rgf", "rgf-yaveroglu", "dgcd13", "dgcd129"]
 
 
-def compare(a: GraphLike, b: GraphLike, measure: Measure = "gcd11") -> float:
+def compare(a: GraphLike, b: GraphLike, measure: Measure | None = None, *, directed: bool = False) -> float:
     """Give a distance between two graphs, or with `gdda` and `gdda-geometric` their agreement.
 
     `rgf` raises `ValueError` if just one of them lacks a graphlet; `rgf-yaveroglu` allows that.
+    The default is `gcd11`, or `dgcd13` if directed. That and `dgcd129` imply `directed`.
     """
-    return float(compare_all([a, b], measure)[0, 1])
+    return float(compare_all([a, b], measure, directed=directed)[0, 1])
 
 
-def compare_all(graphs: CollectionLike, measure: Measure = "gcd11") -> NDArray[np.float64]:
+def compare_all(graphs: CollectionLike, measure: Measure | None = None, *, directed: bool = False) -> NDArray[np.float64]:
     """Give the matrix of `compare` for each two graphs, which are counted once each."""
-    return _native.measure_matrix(cores(graphs), measure)
+    if directed or measure in ("dgcd13", "dgcd129"):
+        return _native.directed_matrix(directed_cores(graphs), "dgcd13" if measure is None else measure)
+    return _native.measure_matrix(cores(graphs), "gcd11" if measure is None else measure)
 
 
 def orbit_mmd(

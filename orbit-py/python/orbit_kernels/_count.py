@@ -3,9 +3,9 @@
 from collections.abc import Hashable, Iterable
 from typing import TYPE_CHECKING, Any, Literal, TypedDict, overload
 
-from . import _buffers, _native, _tables
-from ._arguments import Engine, Options
-from ._graph import CollectionLike, Graph, GraphLike, cores, positions
+from . import _buffers, _directed, _native, _tables
+from ._arguments import Engine, Options, size
+from ._graph import CollectionLike, DiGraph, Graph, GraphLike, cores, directed_cores, positions
 from ._tables import Counts
 
 if TYPE_CHECKING:
@@ -27,23 +27,31 @@ class _TableKeywords(_Keywords, total=False):
 
 class _NodeKeywords(_TableKeywords, total=False):
     nodes: Iterable[Hashable] | None
+    directed: bool
+    oriented: bool
+
+
+class _TotalKeywords(_Keywords, total=False):
+    directed: bool
 
 
 @overload
 def count_orbits(
-    graph: GraphLike = ..., k: int = ..., *, frame: Literal[False] = ..., **keywords: "Unpack[_NodeKeywords]"
+    graph: GraphLike = ..., k: int | None = ..., *, frame: Literal[False] = ..., **keywords: "Unpack[_NodeKeywords]"
 ) -> Counts: ...
 @overload
 def count_orbits(
-    graph: GraphLike = ..., k: int = ..., *, frame: Literal[True], **keywords: "Unpack[_NodeKeywords]"
+    graph: GraphLike = ..., k: int | None = ..., *, frame: Literal[True], **keywords: "Unpack[_NodeKeywords]"
 ) -> "DataFrame": ...
 def count_orbits(
     graph: GraphLike = None,
-    k: int = 5,
+    k: int | None = None,
     *,
     edge_index: Any = None,
     num_nodes: int | None = None,
     nodes: Iterable[Hashable] | None = None,
+    directed: bool = False,
+    oriented: bool = False,
     gross: bool = False,
     wide: bool = False,
     engine: Engine = "auto",
@@ -54,10 +62,12 @@ def count_orbits(
 
     Args:
         graph: Anything that `Graph` takes. Rows follow its nodes.
-        k: The largest graphlet size; 4, 5 and 6 give 15, 73 and 480 columns.
+        k: The largest graphlet size; 4, 5 and 6 give 15, 73 and 480 columns. It is 5, or 4 if directed.
         edge_index: Instead of `graph`, a (2, m) array or tensor of node ids.
         num_nodes: The number of nodes, where edges are given as ids.
         nodes: The labels of the only nodes to count at, in the order wanted.
+        directed: Take the graph as `DiGraph` does, and count the directed orbits: 730 up to 4 nodes.
+        oriented: Give the 129 oriented orbits of Sarajlić et al. instead. It implies `directed`.
         gross: Count copies as a subgraph, extra edges allowed, and not only induced ones.
         wide: Give Python's integers instead of `uint64`, so that counts may pass 64 bits.
         engine: How to count. The result is the same.
@@ -67,9 +77,12 @@ def count_orbits(
     Raises:
         OverflowError: If a count does not fit 64 bits and `wide` is not set.
     """
+    options = Options(size(k, directed=directed or oriented), gross, wide, engine)
+    if directed or oriented:
+        digraph = DiGraph(graph, edge_index=edge_index, num_nodes=num_nodes)
+        return _directed.node_table(digraph, options, nodes, out, oriented=bool(oriented), frame=frame)
     ready = Graph(graph, edge_index=edge_index, num_nodes=num_nodes)
     chosen = None if nodes is None else positions(ready, nodes)
-    options = Options(k, gross, wide, engine)
     if out is None:
         table = _native.table(ready._core, options, False, chosen)
     else:
@@ -118,16 +131,17 @@ def count_edge_orbits(
 
 @overload
 def count_graphlets(
-    graph: GraphLike = ..., k: int = ..., *, frame: Literal[False] = ..., **keywords: "Unpack[_Keywords]"
+    graph: GraphLike = ..., k: int | None = ..., *, frame: Literal[False] = ..., **keywords: "Unpack[_TotalKeywords]"
 ) -> Counts: ...
 @overload
 def count_graphlets(
-    graph: GraphLike = ..., k: int = ..., *, frame: Literal[True], **keywords: "Unpack[_Keywords]"
+    graph: GraphLike = ..., k: int | None = ..., *, frame: Literal[True], **keywords: "Unpack[_TotalKeywords]"
 ) -> "Series[int]": ...
 def count_graphlets(
     graph: GraphLike = None,
-    k: int = 5,
+    k: int | None = None,
     *,
+    directed: bool = False,
     edge_index: Any = None,
     num_nodes: int | None = None,
     gross: bool = False,
@@ -138,19 +152,27 @@ def count_graphlets(
     """Count the instances of each graphlet of 2 to `k` nodes in the whole graph.
 
     The arguments are those of `count_orbits`; `frame` gives a series with the labels `g0`, `g1` and so on.
+    Directed graphlets go up to 5 nodes, and have labels such as `d3-38`.
     """
-    ready = Graph(graph, edge_index=edge_index, num_nodes=num_nodes)
-    totals = _native.graphlet_totals(ready._core, Options(k, gross, wide, engine))
-    names = _tables.numbered("g", totals.shape[1])
+    options = Options(size(k, directed=directed), gross, wide, engine)
+    if directed:
+        digraph = DiGraph(graph, edge_index=edge_index, num_nodes=num_nodes)
+        names, totals = _native.directed_totals(digraph._core, options)
+    else:
+        totals = _native.graphlet_totals(Graph(graph, edge_index=edge_index, num_nodes=num_nodes)._core, options)
+        names = _tables.numbered("g", totals.shape[1])
     row = (totals if wide else _tables.narrow(totals, names))[0]
     return _tables.pandas().Series(row, index=names, dtype=row.dtype) if frame else row
 
 
 def count_collection(
-    graphs: CollectionLike, k: int = 5, *, gross: bool = False, wide: bool = False, engine: Engine = "auto"
+    graphs: CollectionLike, k: int | None = None, *, directed: bool = False, gross: bool = False, wide: bool = False, engine: Engine = "auto"
 ) -> list[Counts]:
     """Give the node table of each graph in a list, or in a collection at a path.
 
-    Small graphs are counted in batches on all threads, which is much faster than a call for each.
+    Small undirected graphs are counted in batches on all threads, which is much faster than a call for each.
     """
-    return _native.node_tables(cores(graphs), Options(k, gross, wide, engine))
+    options = Options(size(k, directed=directed), gross, wide, engine)
+    if directed:
+        return [_native.directed_table(core, options, False, None) for core in directed_cores(graphs)]
+    return _native.node_tables(cores(graphs), options)

@@ -1,9 +1,9 @@
 """A graph that is ready to count on, and the reading of files."""
 
 import os
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass
-from typing import Any, TypeAlias
+from typing import TYPE_CHECKING, Any, Literal, TypeAlias, TypedDict, TypeVar, overload
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,10 +14,14 @@ from ._sources.edge_lists import Ends
 from ._sources.frames import is_frame
 from ._warnings import warn
 
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
 # Naming the other libraries' classes here would make them dependencies.
 GraphLike: TypeAlias = Any
 Path: TypeAlias = str | os.PathLike[str]
 CollectionLike: TypeAlias = "Iterable[GraphLike] | Collection | Path"
+Core = TypeVar("Core")
 
 
 class Graph:
@@ -46,6 +50,9 @@ class Graph:
             source = read_graph(source)
         if isinstance(source, Graph):
             self._core, self._nodes, self._given = source._core, source._nodes, source._given
+        elif isinstance(source, DiGraph):
+            self._nodes, self._given = source.nodes, source.arcs
+            self._core = _native.Graph(len(self._nodes), self._given)
         else:
             parts = (
                 _sources.indexed(edge_index, num_nodes)
@@ -55,10 +62,7 @@ class Graph:
             self._nodes, ends = parts
             self._core = _native.Graph(len(self._nodes), ends)
             self._given = None if len(ends) == self._core.edge_count else ends
-        if num_nodes not in (None, len(self._nodes)):
-            raise ValueError(
-                f"num_nodes is {num_nodes}, but the graph has {len(self._nodes)} nodes of its own"
-            )
+        _check_node_count(num_nodes, self._nodes)
 
     @property
     def nodes(self) -> Sequence[Hashable]:
@@ -74,6 +78,49 @@ class Graph:
         return f"<orbit_kernels.Graph of {self._core.node_count} nodes and {self._core.edge_count} edges>"
 
 
+class DiGraph:
+    """A directed graph, from whatever `Graph` takes. Make one to convert a graph once for several counts.
+
+    An edge goes from its first end to its second, or from a matrix's row to its column. An edge of an undirected
+    networkx or igraph graph, or one that a file gives as undirected, is a mutual pair. Loops and repeats are dropped.
+    """
+
+    _core: _native.DiGraph
+    _nodes: Sequence[Hashable]
+
+    def __init__(self, source: GraphLike = None, *, edge_index: Any = None, num_nodes: int | None = None) -> None:
+        if (source is None) == (edge_index is None):
+            raise TypeError("give either a graph or edge_index=")
+        if isinstance(source, Graph):
+            raise TypeError("a Graph keeps no directions; give a DiGraph, or what the Graph was made from")
+        if isinstance(source, str | os.PathLike):
+            source = read_graph(source, directed=True)
+        if isinstance(source, DiGraph):
+            self._core, self._nodes = source._core, source._nodes
+        else:
+            self._nodes, ends = _sources.indexed(edge_index, num_nodes) if source is None else _sources.arcs(source, num_nodes)
+            self._core = _native.DiGraph(len(self._nodes), ends)
+        _check_node_count(num_nodes, self._nodes)
+
+    @property
+    def nodes(self) -> Sequence[Hashable]:
+        """The label of each row of a node table."""
+        return self._nodes
+
+    @property
+    def arcs(self) -> NDArray[np.uint32]:
+        """The source and the target of each distinct arc, as positions in `nodes`."""
+        return self._core.arcs()
+
+    def __repr__(self) -> str:
+        return f"<orbit_kernels.DiGraph of {len(self.nodes)} nodes and {len(self.arcs)} arcs>"
+
+
+def _check_node_count(num_nodes: int | None, nodes: Sequence[Hashable]) -> None:
+    if num_nodes not in (None, len(nodes)):
+        raise ValueError(f"num_nodes is {num_nodes}, but the graph has {len(nodes)} nodes of its own")
+
+
 @dataclass(frozen=True)
 class Collection:
     """Graphs, with what each is called and, if the files give them, their classes."""
@@ -83,9 +130,24 @@ class Collection:
     labels: list[str] | None
 
 
+class _ReadOptions(TypedDict, total=False):
+    input_format: str | None
+    header: bool | None
+    delimiter: str | None
+    columns: tuple[int | str, int | str] | None
+    encoding: str | None
+    skip_lines: int
+    member: str | None
+
+
+@overload
+def read_graph(path: Path, *, directed: Literal[False] = ..., **options: "Unpack[_ReadOptions]") -> Graph: ...
+@overload
+def read_graph(path: Path, *, directed: Literal[True], **options: "Unpack[_ReadOptions]") -> DiGraph: ...
 def read_graph(
     path: Path,
     *,
+    directed: bool = False,
     input_format: str | None = None,
     header: bool | None = None,
     delimiter: str | None = None,
@@ -93,7 +155,7 @@ def read_graph(
     encoding: str | None = None,
     skip_lines: int = 0,
     member: str | None = None,
-) -> Graph:
+) -> Graph | DiGraph:
     """Read a graph file. Each option overrules a guess, as the command's flag of that name does.
 
     A guess that drops a line or picks columns gives a warning. Columns are headings, or numbers from 1.
@@ -108,6 +170,12 @@ def read_graph(
         "skip_lines": whole("skip_lines", skip_lines),
         "member": member,
     }
+    if directed:
+        graph = DiGraph.__new__(DiGraph)
+        (graph._core, names), notes = _native.read_digraph(path, options)
+        graph._nodes = _labels(names) or range(graph._core.node_count)
+        _warn(notes)
+        return graph
     (core, names), notes = _native.read_graph(path, options)
     _warn(notes)
     return wrap(core, _labels(names))
@@ -147,6 +215,19 @@ def cores(graphs: CollectionLike) -> list[_native.Graph]:
     """Convert each graph of a collection. An error says which one it is about."""
     if isinstance(graphs, str | os.PathLike):
         graphs = read_collection(graphs)
+    return _each(graphs, lambda graph: Graph(graph)._core)
+
+
+def directed_cores(graphs: CollectionLike) -> list[_native.DiGraph]:
+    """Do the same, and keep the directions."""
+    if not isinstance(graphs, str | os.PathLike):
+        return _each(graphs, lambda graph: DiGraph(graph)._core)
+    found, notes = _native.read_digraphs(graphs)
+    _warn(notes)
+    return found
+
+
+def _each(graphs: "Iterable[GraphLike] | Collection", convert: Callable[[GraphLike], Core]) -> list[Core]:
     if isinstance(graphs, Collection):
         graphs = graphs.graphs
     if not isinstance(graphs, Iterable) or hasattr(graphs, "edges") or is_frame(graphs):
@@ -154,14 +235,14 @@ def cores(graphs: CollectionLike) -> list[_native.Graph]:
     converted = []
     for place, graph in enumerate(graphs):
         try:
-            converted.append(Graph(graph)._core)
+            converted.append(convert(graph))
         except (TypeError, ValueError) as error:
             kind = TypeError if isinstance(error, TypeError) else ValueError
             raise kind(f"graph {place} of the collection: {error}") from error
     return converted
 
 
-def positions(graph: Graph, labels: Iterable[Hashable]) -> list[int]:
+def positions(graph: Graph | DiGraph, labels: Iterable[Hashable]) -> list[int]:
     """Find nodes by their labels."""
     if isinstance(labels, str):
         raise TypeError("nodes must be a list of labels, not one string")

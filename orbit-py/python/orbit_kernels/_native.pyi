@@ -5,10 +5,11 @@ from typing import Any, TypeAlias, final
 import numpy as np
 from numpy.typing import NDArray
 
-from ._arguments import Options
+from ._arguments import Nulls, Options
 
 __all__ = [
     "VERSION",
+    "DiGraph",
     "DynamicCounter",
     "Graph",
     "Part",
@@ -16,6 +17,11 @@ __all__ = [
     "columns",
     "correlations",
     "degree_distributions",
+    "directed_columns",
+    "directed_matrix",
+    "directed_stream",
+    "directed_table",
+    "directed_totals",
     "drawing",
     "finish_shards",
     "generate_graph",
@@ -24,14 +30,19 @@ __all__ = [
     "mmd",
     "nearest",
     "node_tables",
+    "null_totals",
     "random_graph",
     "read_collection",
+    "read_digraph",
+    "read_digraphs",
     "read_graph",
     "round_count",
     "run_shard",
+    "significance",
     "similarity",
     "stream",
     "table",
+    "triad_census",
 ]
 
 _Named: TypeAlias = tuple[Graph, list[str] | None]
@@ -46,6 +57,13 @@ class Graph:
     @property
     def edge_count(self) -> int: ...
     def edges(self) -> NDArray[np.uint32]: ...
+
+@final
+class DiGraph:
+    def __new__(cls, node_count: int, ends: NDArray[np.uint32]) -> DiGraph: ...
+    @property
+    def node_count(self) -> int: ...
+    def arcs(self) -> NDArray[np.uint32]: ...
 
 @final
 class Spectrum:
@@ -107,3 +125,13 @@ def run_shard(
     graph: Graph, options: Options, edges: bool, earlier: Sequence[Part], shard: int, shards: int
 ) -> Part: ...
 def finish_shards(graph: Graph, options: Options, edges: bool, rounds: Sequence[Part]) -> NDArray[Any]: ...
+def directed_table(graph: DiGraph, options: Options, oriented: bool, nodes: Sequence[int] | None) -> NDArray[Any]: ...
+def directed_stream(graph: DiGraph, options: Options, oriented: bool, put: Callable[[int, NDArray[np.uint64]], None]) -> None: ...
+def directed_columns(size: int, oriented: bool) -> int: ...
+def directed_totals(graph: DiGraph, options: Options) -> tuple[list[str], NDArray[np.object_]]: ...
+def directed_matrix(graphs: Sequence[DiGraph], name: str) -> NDArray[np.float64]: ...
+def triad_census(graph: DiGraph) -> list[tuple[str, int]]: ...
+def read_digraph(path: str | PathLike[str], options: Mapping[str, object]) -> tuple[tuple[DiGraph, list[str] | None], list[str]]: ...
+def read_digraphs(path: str | PathLike[str]) -> tuple[list[DiGraph], list[str]]: ...
+def null_totals(graph: Graph | DiGraph, nulls: Nulls, start: int, stop: int) -> list[list[int]]: ...
+def significance(graph: Graph | DiGraph, nulls: Nulls, totals: Sequence[Sequence[int]] | None) -> list[tuple[str, int, list[float]]]: ...

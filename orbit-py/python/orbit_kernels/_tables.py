@@ -60,9 +60,9 @@ def frame(table: Counts, columns: Sequence[str], index: Any = None) -> Any:
     return pandas().DataFrame(table, index=index, columns=columns, dtype=table.dtype, copy=False)
 
 
-def node_frame(table: Counts, nodes: Sequence[Hashable]) -> Any:
+def node_frame(table: Counts, nodes: Sequence[Hashable], letter: str = "o") -> Any:
     """Label a node table."""
-    return frame(table, numbered("o", table.shape[1]), _index(nodes))
+    return frame(table, numbered(letter, table.shape[1]), _index(nodes))
 
 
 def edge_frame(table: Counts, graph: Graph) -> Any:

@@ -6,14 +6,14 @@ Each function takes a `client`, or else uses the default one. With neither, it c
 import sys
 from typing import TYPE_CHECKING, Any
 
-from . import _native, _tables
-from ._arguments import Options, whole
-from ._graph import CollectionLike, Graph, GraphLike, cores
+from . import _motifs, _native, _tables
+from ._arguments import Nulls, Options, whole
+from ._graph import CollectionLike, DiGraph, Graph, GraphLike, cores
 
 if TYPE_CHECKING:
     from distributed import Client
 
-__all__ = ["count_collection", "count_edge_orbits", "count_orbits"]
+__all__ = ["count_collection", "count_edge_orbits", "count_orbits", "motifs"]
 
 # How many parts one task merges, and so holds in memory at once.
 _FAN_IN = 8
@@ -70,6 +70,37 @@ def count_collection(
     length = -(-len(members) // (_BATCHES_EACH * _threads(cluster)))
     batches = [cluster.submit(_count_batch, options, *batch, pure=False) for batch in _runs(members, length)]
     return [table for batch in _gather(cluster, batches) for table in batch]
+
+
+def motifs(
+    graph: GraphLike,
+    k: int = 3,
+    *,
+    client: "Client | None" = None,
+    directed: bool = False,
+    nulls: int = 1000,
+    seed: int = 0,
+    switches: int | None = None,
+    frame: bool = False,
+) -> Any:
+    """Give the result of `orbit_kernels.motifs`, with the nulls spread over the workers."""
+    core, options = (DiGraph if directed else Graph)(graph)._core, Nulls(k, nulls, seed, switches)
+    cluster = _or_default(client)
+    if cluster is None:
+        return _motifs.results(core, options, None, frame=frame)
+    ends = core.arcs() if isinstance(core, _native.DiGraph) else core.edges()
+    shared = cluster.submit(type(core), core.node_count, ends, pure=False)
+    length = -(-options.count // (_BATCHES_EACH * _threads(cluster)))
+    batches = [
+        cluster.submit(_null_totals, shared, options, start, min(start + length, options.count), pure=False)
+        for start in range(0, options.count, length)
+    ]
+    totals = [null for batch in _gather(cluster, batches) for null in batch]
+    return _motifs.results(core, options, totals, frame=frame)
+
+
+def _null_totals(graph: _native.Graph | _native.DiGraph, nulls: Nulls, start: int, stop: int) -> list[list[int]]:
+    return _native.null_totals(graph, nulls, start, stop)
 
 
 def _table(

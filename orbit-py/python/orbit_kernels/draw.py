@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 from . import _native
-from ._arguments import whole
+from ._arguments import size, whole
 
 __all__ = ["Drawing", "atlas", "edge_orbit", "graphlet", "orbit"]
 
@@ -23,9 +23,9 @@ def graphlet(number: int) -> Drawing:
     return Drawing(_native.drawing("graphlet", whole("number", number)))
 
 
-def orbit(number: int) -> Drawing:
+def orbit(number: int, *, directed: bool = False) -> Drawing:
     """Draw an orbit's graphlet, with the nodes that hold it picked out."""
-    return Drawing(_native.drawing("orbit", whole("number", number)))
+    return Drawing(_native.drawing("directed orbit" if directed else "orbit", whole("number", number)))
 
 
 def edge_orbit(number: int) -> Drawing:
@@ -33,6 +33,9 @@ def edge_orbit(number: int) -> Drawing:
     return Drawing(_native.drawing("edge orbit", whole("number", number)))
 
 
-def atlas(k: int = 5, *, edges: bool = False) -> Drawing:
-    """Draw every graphlet of up to `k` nodes, with its node orbits or its edge orbits."""
-    return Drawing(_native.drawing("edge atlas" if edges else "atlas", whole("k", k)))
+def atlas(k: int | None = None, *, edges: bool = False, directed: bool = False) -> Drawing:
+    """Draw every graphlet of up to `k` nodes, with its node orbits or its edge orbits. `k` is 5, or 4 if directed."""
+    if edges and directed:
+        raise ValueError("directed orbits are those of nodes, so edges=True cannot go with directed=True")
+    subject = "directed atlas" if directed else "edge atlas" if edges else "atlas"
+    return Drawing(_native.drawing(subject, whole("k", size(k, directed=directed))))

@@ -59,15 +59,16 @@ function chooseGraph(section, show) {
   show(graphs[0]);
 }
 
-// Summary, totals and distances
+// Summary, totals, motifs and distances
 
 function showSummary() {
   document.title = `Graphlet report: ${graphs.map((graph) => graph.name).join(", ")}`;
   find("footer").append(`Made by orbits ${data.version}.`);
+  find("#scope").append(data.words.scope);
   find("#graphs").append(
-    tableRow("th", ["Graph", "Nodes", "Edges", "Largest degree", "Loops dropped", "Repeats dropped"]),
+    tableRow("th", ["Graph", "Nodes", data.words.edges, "Largest degree", "Loops dropped", "Repeats dropped"]),
     ...graphs.map((graph, index) => {
-      const figures = [graph.nodes, graph.edges, graph.largest[0], graph.loops, graph.repeats];
+      const figures = [graph.nodes, graph.edges, graph.largestDegree, graph.loops, graph.repeats];
       return tableRow("td", [[swatch(index), graph.name], ...figures.map(grouped)]);
     }),
   );
@@ -78,15 +79,54 @@ function showSummary() {
 
 function showTotals() {
   const most = Math.max(...graphs.flatMap((graph) => graph.totals.map(Number)));
-  data.graphlets.forEach((source, graphlet) => {
+  data.graphlets.forEach(([name, source], graphlet) => {
     const bars = graphs.map((graph, index) => {
       const total = graph.totals[graphlet];
       const style = `width:${100 * logShare(Number(total), most)}%;background:${colourOf(index)}`;
       const track = html("div", { class: "track" }, html("div", { style }));
       return html("div", { class: "total", title: graph.name }, grouped(total), track);
     });
-    find("#totals .cards").append(html("figure", {}, drawing(source), html("figcaption", {}, `G${graphlet}`), bars));
+    find("#totals .cards").append(html("figure", {}, drawing(source), html("figcaption", {}, name), bars));
   });
+}
+
+function showLegend(section) {
+  const legend = find(`${section} .legend`);
+  legend.append(...graphs.map((graph, index) => html("span", {}, swatch(index), graph.name)));
+  legend.hidden = graphs.length === 1;
+}
+
+function showMotifs() {
+  if (data.nulls === 0) return find("#motifs p").append("No random graphs were drawn. Ask for some with --nulls.");
+  find("#motifs p").append(
+    `Each graphlet's z-score against ${grouped(data.nulls)} random graphs with the same degrees, scaled so that a graph's ` +
+      "scores have length 1. Above 0 it is more common than chance, and a score is 0 where the random graphs do not vary.",
+  );
+  showLegend("#motifs");
+  const motifs = graphs[0].motifs;
+  const [left, step, top, bottom] = [44, 82, 112, 332];
+  const [x, y] = [(place) => left + (place + 0.5) * step, (profile) => top + ((bottom - top) * (1 - profile)) / 2];
+  const right = left + motifs.length * step;
+  const plot = canvas(right, bottom + 10, "Significance profile");
+  for (const level of [-1, -0.5, 0, 0.5, 1]) {
+    plot.append(svg("path", { d: `M${left} ${y(level)}H${right}`, stroke: level === 0 ? "#5b6773" : "#e8ecef" }));
+    plot.append(axisText(left - 6, y(level) + 4, "end", String(level).replace("-", "−")));
+  }
+  motifs.forEach(({ graphlet }, place) => {
+    const [name, source] = data.graphlets.find(([name]) => name.toLowerCase() === graphlet);
+    const frame = { class: "icon", x: x(place) - 39, y: 0, width: 78, height: 78 };
+    plot.append(fill(drawing(source), frame, []), axisText(x(place), 94, "middle", name));
+    plot.append(svg("path", { d: `M${x(place)} ${top}V${bottom}`, stroke: "#e8ecef" }));
+  });
+  graphs.forEach((graph, index) => {
+    const points = graph.motifs.map(({ profile }, place) => [x(place), y(profile)]);
+    plot.append(svg("path", { d: `M${points.join("L")}`, stroke: colourOf(index), "stroke-width": 1.6, fill: "none" }));
+    graph.motifs.forEach(({ graphlet, z }, place) => {
+      const hint = svg("title", {}, `${graph.name}, ${graphlet}: z is ${z === null ? "not a number" : z.toFixed(2)}`);
+      plot.append(svg("circle", { class: "point", cx: points[place][0], cy: points[place][1], r: 4, fill: colourOf(index) }, hint));
+    });
+  });
+  find("#motifs figure").append(plot);
 }
 
 function showDistances() {
@@ -143,9 +183,8 @@ function distributionPlot(orbit) {
 }
 
 function showDistributions() {
-  const legend = find("#distributions .legend");
-  legend.append(...graphs.map((graph, index) => html("span", {}, swatch(index), graph.name)));
-  legend.hidden = graphs.length === 1;
+  showLegend("#distributions");
+  find("#distributions summary").append(`The ${data.orbits.length - data.smallOrbits} orbits of ${data.size} nodes`);
   const [small, large] = document.querySelectorAll("#distributions .plots");
   data.orbits.forEach((_, orbit) => (orbit < data.smallOrbits ? small : large).append(distributionPlot(orbit)));
 }
@@ -168,7 +207,7 @@ function correlationMatrix({ name, orbits, values }) {
       const label = { x: x + cell / 2, y: y + cell / 2 + 4, fill: ink, "font-size": 12, "text-anchor": "middle" };
       if (isRoomy) plot.append(svg("text", label, text));
     });
-    if (!isRoomy && first % 6 !== 0) return;
+    if (!isRoomy && first % (orbits.length > 100 ? 8 : 6) !== 0) return;
     plot.append(axisText(margin - 6, (row + 0.5) * cell + 4, "end", first));
     plot.append(axisText(margin + (row + 0.5) * cell, side + 15, "middle", first));
   });
@@ -236,7 +275,7 @@ function showNodes() {
     };
     return row;
   });
-  const headings = columns.map((column) => (column === 0 ? "Degree" : `Orbit ${column}`) + (column === orbit ? " ↓" : ""));
+  const headings = columns.map((column) => (column === 0 ? data.words.firstOrbit : `Orbit ${column}`) + (column === orbit ? " ↓" : ""));
   find("#rows").replaceChildren(tableRow("th", ["Node", ...headings, "Signature"]), ...rows);
   const range = rows.length ? `${grouped(first + 1)} to ${grouped(first + rows.length)} of ${grouped(matches.length)}` : "No node matches";
   const cut = graph.rows.length < graph.nodes ? `. The page holds only the ${grouped(graph.rows.length)} nodes of highest degree.` : "";
@@ -245,6 +284,14 @@ function showNodes() {
   find("#next").disabled = first + PAGE >= matches.length;
   showPicture();
   showSignature();
+}
+
+// A triangle that ends at the rim of its target.
+function arrowhead([fromX, fromY], [x, y], rim) {
+  const length = Math.hypot(x - fromX, y - fromY) || 1;
+  const [alongX, alongY, size] = [(x - fromX) / length, (y - fromY) / length, 2 + rim / 2];
+  const corner = (back, aside) => [x - back * alongX - aside * alongY, y - back * alongY + aside * alongX];
+  return `M${corner(rim, 0)}L${corner(rim + size, size / 2.5)}L${corner(rim + size, -size / 2.5)}Z`;
 }
 
 function showPicture() {
@@ -257,6 +304,10 @@ function showPicture() {
   const d = graph.picture.edges.map(([a, b]) => `M${points[a]}L${points[b]}`).join("");
   const width = graph.edges > 400 ? 0.5 : 1;
   const plot = canvas(side, side, graph.name, svg("path", { d, stroke: "#b4bdc6", "stroke-width": width }));
+  if (graph.picture.hasArrows) {
+    const heads = graph.picture.edges.map(([from, to]) => arrowhead(points[from], points[to], radius));
+    plot.append(svg("path", { class: "arrows", d: heads.join(""), fill: "#7b8794" }));
+  }
   const [matches, most] = [new Set(view.matches), graph.largest[chosenOrbit()]];
   for (const node of [...view.order].reverse()) {
     const { paint, ink } = shade(SEQUENTIAL, logShare(counts[node], most));
@@ -277,7 +328,7 @@ function showSignature() {
   if (view.picked === undefined) return find("#signature").replaceChildren();
   const cells = countsOf(view.picked).map((count, orbit) => {
     const style = shadedStyle(0.28 * logShare(Number(count), view.graph.largest[orbit]));
-    return html("span", { style }, html("b", {}, `o${orbit}`), grouped(count));
+    return html("span", { style }, html("b", {}, data.words.column + orbit), grouped(count));
   });
   const heading = html("h3", {}, `Signature of node ${view.graph.names[view.picked]}`);
   find("#signature").replaceChildren(heading, html("div", {}, cells));
@@ -301,6 +352,7 @@ function setUpNodes() {
 
 showSummary();
 showTotals();
+showMotifs();
 showDistances();
 showDistributions();
 chooseGraph("#correlations", showCorrelations);

@@ -23,17 +23,18 @@ pub enum Mark {
 }
 
 pub struct Figure {
-    /// The graphlet's number.
-    pub number: usize,
+    pub name: String,
     pub nodes: Vec<Mark>,
     pub edges: Vec<((usize, usize), Mark)>,
+    /// Each gets an arrowhead on its edge.
+    pub arcs: Vec<(usize, usize)>,
 }
 
 impl Figure {
     /// The drawing alone, without a caption.
     pub fn svg(&self) -> String {
         let side = side(self.nodes.len());
-        document(side, side, &format!("Graphlet G{}", self.number), &self.shapes([side / 2.0; 2], side))
+        document(side, side, &format!("Graphlet {}", self.name), &self.shapes([side / 2.0; 2], side))
     }
 
     /// The shapes, within a square around `centre`.
@@ -62,6 +63,7 @@ impl Figure {
                 labels.push((number, [x, y]));
             }
         }
+        lines.extend(self.arcs.iter().map(|&(from, to)| arrowhead(points[from], points[to], self.nodes[to])));
         for (&[x, y], mark) in points.iter().zip(&self.nodes) {
             let disc = format!(r#"<circle cx="{x:.1}" cy="{y:.1}""#);
             discs += &match *mark {
@@ -122,10 +124,25 @@ impl Figure {
     }
 }
 
+/// It ends at the rim of the node that it points to.
+fn arrowhead(from: Point, to: Point, target: Mark) -> String {
+    let (rim, length) =
+        (if target == Mark::Plain { 6.0 } else { 12.5 }, (to[0] - from[0]).hypot(to[1] - from[1]));
+    let [along_x, along_y] = [0, 1].map(|axis| (to[axis] - from[axis]) / length);
+    let corners = [(rim, 0.0), (rim + 8.0, 3.6), (rim + 8.0, -3.6)].map(|(back, aside)| {
+        format!(
+            "{:.1},{:.1}",
+            to[0] - back * along_x - aside * along_y,
+            to[1] - back * along_y + aside * along_x
+        )
+    });
+    format!(r#"<polygon points="{}" fill="{INK}" stroke="none"/>"#, corners.join(" "))
+}
+
 /// Figures in rows, in order of size, each run of one size under a heading.
 pub fn sheet(title: &str, figures: &[Figure]) -> String {
     const MARGIN: f64 = 12.0;
-    let columns = if figures.len() > 200 { 20 } else { figures.len().min(10) };
+    let columns = if figures.len() > 250 { 20 } else { figures.len().min(10) };
     let side = side(figures.last().map_or(0, |figure| figure.nodes.len()));
     let mut body = String::from(r#"<rect width="100%" height="100%" fill="white"/>"#);
     let (mut top, mut headed) = (MARGIN, 0);
@@ -144,9 +161,9 @@ pub fn sheet(title: &str, figures: &[Figure]) -> String {
                 body += &format!(r#"<path d="M{x} {y}h{length}" stroke="{GREY}" stroke-width="0.8"/>"#);
             }
             for figure in run {
-                let (x, y, number) = (left + side / 2.0, top + side + 12.0, figure.number);
+                let (x, y, name) = (left + side / 2.0, top + side + 12.0, &figure.name);
                 body += &figure.shapes([x, top + side / 2.0], side);
-                body += &format!(r#"<text x="{x}" y="{y}" font-size="13" fill="{GREY}">G{number}</text>"#);
+                body += &format!(r#"<text x="{x}" y="{y}" font-size="13" fill="{GREY}">{name}</text>"#);
                 body.push('\n');
                 left += side;
             }

@@ -15,9 +15,13 @@
 //! # Ok::<(), orbit_kernels::Error>(())
 //! ```
 
+#[cfg(feature = "directed")]
+mod directed;
 mod figure;
 mod placement;
 
+#[cfg(feature = "directed")]
+pub use directed::{directed_atlas, directed_graphlet, directed_orbit, oriented_atlas, oriented_orbit};
 use figure::{Figure, Mark};
 
 use crate::Error;
@@ -66,7 +70,8 @@ fn figure(
     let ends = graphlet.edges().iter().map(|&(a, b)| (a.into(), b.into()));
     let edge_marks = marks(graphlet.edge_orbits().map(EdgeOrbit::index), edge_orbits);
     Figure {
-        number: graphlet.index(),
+        name: format!("G{}", graphlet.index()),
+        arcs: Vec::new(),
         nodes: marks(graphlet.node_orbits().map(Orbit::index), node_orbits).collect(),
         edges: ends.zip(edge_marks.chain(std::iter::repeat(Mark::Plain))).collect(),
     }

@@ -81,7 +81,7 @@ impl fmt::Display for ReadError {
 impl std::error::Error for ReadError {}
 
 /// A parser's error or note. It points into the text, so that no parser has to count lines.
-#[derive(Debug)]
+#[derive(Debug, PartialEq)]
 pub struct Remark {
     address: Option<usize>,
     words: String,

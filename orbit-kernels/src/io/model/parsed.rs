@@ -33,6 +33,20 @@ impl Parsed {
         true
     }
 
+    /// An arc for each edge, and its opposite too where the file says that the edge goes both ways.
+    #[cfg(feature = "directed")]
+    pub fn arcs(&self) -> impl Iterator<Item = (u32, u32)> {
+        self.edges.iter().enumerate().flat_map(|(edge, &(from, to))| {
+            let goes_back = from != to && self.directions.of(edge) == Direction::BothWays;
+            std::iter::once((from, to)).chain(goes_back.then_some((to, from)))
+        })
+    }
+
+    /// Whether the file says this of some edge.
+    pub fn has(&self, direction: Direction) -> bool {
+        (0..self.edges.len()).any(|edge| self.directions.of(edge) == direction)
+    }
+
     /// Gives every edge the same direction.
     pub fn all(mut self, direction: Direction) -> Self {
         self.directions = Directions::default();

@@ -44,7 +44,7 @@ pub fn read(text: &str, notes: &mut Vec<Remark>) -> Result<Parsed, Remark> {
             }
             Some(value) if path.len() == 2 && path[0].eq_ignore_ascii_case("graph") => graph.set(key, value),
             Some(value) if path.len() == 1 && key.eq_ignore_ascii_case("directed") => {
-                graph.direction = Direction::stated(unquote(value) != "0");
+                graph.is_directed = unquote(value) != "0";
             }
             Some(_) => {}
         }
@@ -58,7 +58,8 @@ pub fn read(text: &str, notes: &mut Vec<Remark>) -> Result<Parsed, Remark> {
     if graphs == 0 {
         return Err(Remark::general("there is no `graph [`; if this is not GML, use --input-format"));
     }
-    Ok(Parsed::new(graph.nodes.into_labelled(graph.labels, notes), graph.edges).all(graph.direction))
+    Ok(Parsed::new(graph.nodes.into_labelled(graph.labels, notes), graph.edges)
+        .all(Direction::stated(graph.is_directed)))
 }
 
 #[derive(Default)]
@@ -67,7 +68,8 @@ struct Builder<'t> {
     declared: foldhash::HashSet<u32>,
     labels: Vec<(u32, Cow<'t, str>)>,
     edges: Vec<(u32, u32)>,
-    direction: Direction,
+    /// GML's graphs are undirected unless they say so.
+    is_directed: bool,
     /// The values of [`Self::KEYS`] in the open node or edge.
     values: [Option<&'t str>; 5],
 }

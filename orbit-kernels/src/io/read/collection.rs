@@ -11,7 +11,7 @@ use crate::io::model::{Names, ReadError, Remark, excerpt, limits};
 use crate::io::parse::tu;
 use crate::io::unpack::members::{TuSet, is_about_the_graphs, natural_order};
 use crate::io::unpack::{Document, Origin, unpack};
-use crate::{Error, Graph};
+use crate::{EdgeSource, Error, Graph};
 
 /// The graphs of a TU folder, of a file that holds several, or of a folder or an archive of files.
 ///
@@ -27,6 +27,11 @@ use crate::{Error, Graph};
 pub struct Collection {
     /// The graphs, in the order of the file, or of the files' names with numbers taken by value.
     pub graphs: Vec<Graph>,
+    /// The same with their directions, if [`Reader::directed`] asked for them. Otherwise it is empty.
+    #[cfg(feature = "directed")]
+    pub digraphs: Vec<crate::DiGraph>,
+    /// Whether a file says that some edge has a direction.
+    pub declares_direction: bool,
     /// What each graph is called: its file's name in a folder of files, otherwise its number from 1.
     pub names: Vec<String>,
     /// The names of each graph's nodes.
@@ -48,23 +53,27 @@ impl Collection {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn union(&self) -> Result<Network, Error> {
-        if let ([graph], [names]) = (&self.graphs[..], &self.node_names[..]) {
-            return Ok(Network { graph: graph.clone(), names: names.clone(), notes: self.notes.clone() });
-        }
-        let limit = limits::UNION_NODES;
+        let (limit, alone) =
+            (limits::UNION_NODES, self.node_names.first().filter(|_| self.graphs.len() == 1));
         let count = self.graphs.iter().fold(0, |sum: usize, graph| sum.saturating_add(graph.node_count()));
-        if count > limit {
+        if count > limit && alone.is_none() {
             return Err(Error::GraphTooLarge { what: "nodes", count, limit });
         }
-        let (mut edges, mut first) = (Vec::new(), 0);
-        for graph in &self.graphs {
-            edges.extend(graph.edges().iter().map(|&(a, b)| (first + a, first + b)));
-            first += graph.node_count() as u32;
-        }
         let names = iter::zip(&self.names, &self.node_names)
-            .flat_map(|(graph, nodes)| nodes.iter().map(move |node| format!("{graph}:{node}")))
-            .collect();
-        Ok(Network { graph: Graph::with_nodes(count, edges)?, names, notes: self.notes.clone() })
+            .flat_map(|(graph, nodes)| nodes.iter().map(move |node| format!("{graph}:{node}")));
+        Ok(Network {
+            graph: match &self.graphs[..] {
+                [graph] => graph.clone(),
+                graphs => Graph::with_nodes(count, side_by_side(graphs))?,
+            },
+            #[cfg(feature = "directed")]
+            digraph: (!self.digraphs.is_empty())
+                .then(|| crate::DiGraph::with_nodes(count, side_by_side(&self.digraphs)))
+                .transpose()?,
+            declares_direction: self.declares_direction,
+            names: alone.cloned().unwrap_or_else(|| names.collect()),
+            notes: self.notes.clone(),
+        })
     }
 
     fn add(&mut self, networks: Vec<Network>, file: Option<&str>) {
@@ -76,6 +85,9 @@ impl Collection {
                 None => number.to_string(),
             });
             self.graphs.push(network.graph);
+            #[cfg(feature = "directed")]
+            self.digraphs.extend(network.digraph);
+            self.declares_direction |= network.declares_direction;
             self.node_names.push(network.names);
             self.notes.extend(network.notes);
         }
@@ -99,7 +111,7 @@ impl Reader {
             place.map(|place| documents.swap_remove(place)).ok_or_else(missing)
         };
         let (indicator, edges) = (self.decode(take(set.indicator())?)?, self.decode(take(set.edges())?)?);
-        collection.add(read_tu(&indicator, &edges)?, None);
+        collection.add(read_tu(&indicator, &edges, self.directed)?, None);
         if let Ok(classes) = take(set.classes()) {
             collection.labels = Some(read_labels(&self.decode(classes)?, collection.graphs.len())?);
         }
@@ -124,7 +136,7 @@ impl Reader {
             if let Some(set) = set.map_err(|cause| ReadError::content(path.display(), None, cause))? {
                 let (indicator, edges) =
                     (self.text(&path.join(set.indicator()))?, self.text(&path.join(set.edges()))?);
-                collection.add(read_tu(&indicator, &edges)?, None);
+                collection.add(read_tu(&indicator, &edges, self.directed)?, None);
                 labels = path.join(set.classes());
             } else {
                 self.read_files(path, &files, &mut collection)?;
@@ -184,10 +196,19 @@ impl Reader {
     }
 }
 
-fn read_tu(indicator: &Text, edges: &Text) -> Result<Vec<Network>, ReadError> {
+fn side_by_side(graphs: &[impl EdgeSource]) -> Vec<(u32, u32)> {
+    let (mut edges, mut first) = (Vec::new(), 0);
+    for graph in graphs {
+        edges.extend(graph.edge_ends().map(|(a, b)| (first + a, first + b)));
+        first += graph.node_bound() as u32;
+    }
+    edges
+}
+
+fn read_tu(indicator: &Text, edges: &Text, directed: bool) -> Result<Vec<Network>, ReadError> {
     let members = tu::Members::read(&indicator.content).map_err(|error| indicator.locate(error))?;
     let graphs = members.split(&edges.content).map_err(|error| edges.locate(error))?;
-    let networks = graphs.into_iter().map(|parsed| Network::new(parsed, &mut Vec::new()));
+    let networks = graphs.into_iter().map(|parsed| Network::new(parsed, directed, &mut Vec::new()));
     networks.collect::<Result<_, _>>().map_err(|error| edges.locate(error))
 }
 

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use unicode_normalization::UnicodeNormalization;
 
 use crate::Graph;
-use crate::io::model::{Names, Parsed, Remark, excerpt};
+use crate::io::model::{Direction, Names, Parsed, Remark, excerpt};
 
 /// A graph as a file describes it.
 ///
@@ -24,6 +24,11 @@ use crate::io::model::{Names, Parsed, Remark, excerpt};
 pub struct Network {
     /// The graph, which also knows how many loops and repeats it dropped.
     pub graph: Graph,
+    /// The same with its directions, if [`Reader::directed`](super::Reader::directed) asked for them.
+    #[cfg(feature = "directed")]
+    pub digraph: Option<crate::DiGraph>,
+    /// Whether the file says that some edge has a direction.
+    pub declares_direction: bool,
     /// The name of each of its nodes.
     pub names: Names,
     /// Each guess that dropped a line or picked columns, with the option that overrules it. Show these to
@@ -32,13 +37,32 @@ pub struct Network {
 }
 
 impl Network {
-    pub(super) fn new(mut parsed: Parsed, notes: &mut Vec<Remark>) -> Result<Self, Remark> {
+    #[cfg_attr(not(feature = "directed"), expect(unused_variables))]
+    pub(super) fn new(mut parsed: Parsed, directed: bool, notes: &mut Vec<Remark>) -> Result<Self, Remark> {
         if parsed.keeps_order || !sort_if_numeric(&mut parsed, notes) {
             doubt_spellings(&parsed.names, notes);
         }
-        let graph = Graph::with_nodes(parsed.names.len(), parsed.edges)?;
-        Ok(Self { graph, names: parsed.names, notes: Vec::new() })
+        let declares_direction = parsed.has(Direction::OneWay);
+        #[cfg(feature = "directed")]
+        let digraph = directed.then(|| digraph(&parsed, notes)).transpose()?;
+        Ok(Self {
+            graph: Graph::with_nodes(parsed.names.len(), parsed.edges)?,
+            #[cfg(feature = "directed")]
+            digraph,
+            declares_direction,
+            names: parsed.names,
+            notes: Vec::new(),
+        })
     }
+}
+
+#[cfg(feature = "directed")]
+fn digraph(parsed: &Parsed, notes: &mut Vec<Remark>) -> Result<crate::DiGraph, Remark> {
+    let mutual = Remark::general("an edge that the file gives as undirected is taken as a mutual pair");
+    if parsed.has(Direction::BothWays) && !notes.contains(&mutual) {
+        notes.push(mutual);
+    }
+    Ok(crate::DiGraph::with_nodes(parsed.names.len(), parsed.arcs())?)
 }
 
 /// A name's value. The integer tells apart long ids that round to one float.

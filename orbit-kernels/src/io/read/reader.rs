@@ -42,6 +42,7 @@ pub struct Reader {
     skip_lines: usize,
     table: table::Options,
     strict_orca: bool,
+    pub(super) directed: bool,
 }
 
 impl Reader {
@@ -58,6 +59,22 @@ impl Reader {
     /// ```
     pub fn strict_orca() -> Self {
         Self { strict_orca: true, ..Self::new().format(InputFormat::Orca) }
+    }
+
+    /// Keeps the directions too, in [`Network::digraph`]. An edge goes from its first end to its second, or from a
+    /// matrix's row to its column, unless the file says that it is undirected: then it is a mutual pair.
+    ///
+    /// ```
+    /// let file = "*Vertices 3\n*Arcs\n1 2\n*Edges\n2 3\n";
+    /// let network = orbit_kernels::io::Reader::new().directed(true).read("g.net", file.as_bytes())?;
+    /// assert_eq!(network.digraph.unwrap().arcs(), [(0, 1), (1, 2), (2, 1)]);
+    /// # Ok::<(), orbit_kernels::io::ReadError>(())
+    /// ```
+    #[cfg(feature = "directed")]
+    #[must_use]
+    pub fn directed(mut self, directed: bool) -> Self {
+        self.directed = directed;
+        self
     }
 
     /// Sets the format, whatever the extension says. See [`Reader`] for an example.
@@ -185,7 +202,7 @@ impl Reader {
                 _ => verdict.graphs(content, &options)?,
             };
             let Verdict { format, reasons, notes, .. } = verdict;
-            Ok(Reading { format, reasons, graphs, notes })
+            Ok(Reading { format, reasons, graphs, notes, directed: self.directed })
         };
         read().map_err(|error| text.locate(error))
     }
@@ -205,12 +222,14 @@ pub(super) struct Reading {
     pub reasons: Vec<String>,
     pub graphs: Vec<Parsed>,
     notes: Vec<Remark>,
+    directed: bool,
 }
 
 impl Reading {
     /// The first network carries the notes.
     pub fn into_networks(mut self, text: &Text) -> Result<Vec<Network>, ReadError> {
-        let networks = self.graphs.into_iter().map(|parsed| Network::new(parsed, &mut self.notes));
+        let networks =
+            self.graphs.into_iter().map(|parsed| Network::new(parsed, self.directed, &mut self.notes));
         let mut networks = networks.collect::<Result<Vec<_>, _>>().map_err(|error| text.locate(error))?;
         if let Some(first) = networks.first_mut() {
             first.notes.clone_from(&text.origin.notes);

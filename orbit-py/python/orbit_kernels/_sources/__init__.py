@@ -13,6 +13,21 @@ from .edge_lists import Parts
 
 def parts(source: Any, num_nodes: int | None) -> Parts:
     """Give the nodes and the edges of a graph in memory, both in its own order."""
+    found = _as_listed(source, num_nodes)
+    return matrices.undirected(found) if isinstance(found, matrices.Entries) else found
+
+
+def arcs(source: Any, num_nodes: int | None) -> Parts:
+    """Do the same, with two arcs for each edge of a graph that knows itself to be undirected."""
+    nodes, ends = _as_listed(source, num_nodes)
+    if type(source).__module__ == "networkx.classes.reportviews":
+        is_directed = type(source).__name__.startswith(("Out", "In"))
+    else:
+        is_directed = not (_is_a(source, "networkx", "Graph") or _is_a(source, "igraph", "Graph")) or source.is_directed()
+    return nodes, ends if is_directed else np.concatenate([ends, ends[:, ::-1]])
+
+
+def _as_listed(source: Any, num_nodes: int | None) -> Parts:
     if _is_a(source, "networkx", "Graph"):
         return edge_lists.labelled(source.edges(), source.nodes)
     if type(source).__module__ == "networkx.classes.reportviews":

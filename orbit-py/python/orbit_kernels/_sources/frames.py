@@ -123,8 +123,8 @@ def _named_ends(headings: Sequence[Hashable]) -> tuple[int, int] | None:
     return None
 
 
-def _named(labels: Sequence[Hashable], unnamed: Parts) -> Parts:
-    return tuple(labels), unnamed[1]
+def _named(labels: Sequence[Hashable], unnamed: matrices.Entries) -> Parts:
+    return unnamed._replace(nodes=tuple(labels))
 
 
 def _warn_of_absent_weights(frame: _Frame) -> None:

@@ -1,12 +1,13 @@
 """Adjacency matrices, in which every entry but 0 and NaN is an edge."""
 
-from typing import Any
+from collections.abc import Hashable, Sequence
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from .._warnings import warn
-from .edge_lists import Parts, edge_keys, is_missing, numbered
+from .edge_lists import Ends, Parts, edge_keys, is_missing, numbered
 
 # A table of edges with more columns than this is hardly ever square by chance.
 _WIDEST_EDGE_TABLE = 8
@@ -14,7 +15,14 @@ _WIDEST_EDGE_TABLE = 8
 _AS_A_MATRIX = "scipy.sparse.csr_array(matrix)"
 
 
-def from_sparse(matrix: Any) -> Parts:
+class Entries(NamedTuple):
+    """A matrix's nodes, and the row and the column of each entry."""
+
+    nodes: Sequence[Hashable]
+    ends: Ends
+
+
+def from_sparse(matrix: Any) -> Entries:
     """Read a SciPy sparse matrix."""
     if matrix.ndim != 2 or matrix.shape[0] != matrix.shape[1]:
         raise ValueError(f"an adjacency matrix must be square, but has the shape {matrix.shape}")
@@ -22,10 +30,10 @@ def from_sparse(matrix: Any) -> Parts:
     summed = matrix.tocsr(copy=True)
     summed.sum_duplicates()
     entries = summed.tocoo()
-    return _undirected(np.column_stack((entries.row, entries.col))[_is_edge(entries.data)], matrix.shape[0])
+    return Entries(*numbered(np.column_stack((entries.row, entries.col))[_is_edge(entries.data)], matrix.shape[0]))
 
 
-def from_dense(matrix: NDArray[Any]) -> Parts:
+def from_dense(matrix: NDArray[Any]) -> Entries:
     """Read a square array of numbers that is known to be an adjacency matrix."""
     ends = np.argwhere(_is_edge(matrix))
     for row, column in ends[np.isinf(matrix[ends[:, 0], ends[:, 1]]) & (ends[:, 0] != ends[:, 1])][:1]:
@@ -33,10 +41,10 @@ def from_dense(matrix: NDArray[Any]) -> Parts:
             f"infinite entries, as in row {row} and column {column}, count as edges; if they stand for no "
             "edge, set them to 0"
         )
-    return _undirected(ends, len(matrix))
+    return Entries(*numbered(ends, len(matrix)))
 
 
-def from_unlabelled(square: NDArray[Any]) -> Parts:
+def from_unlabelled(square: NDArray[Any]) -> Entries:
     """Read a square array of numbers as an adjacency matrix, unless it may be a few edges with weights."""
     if _could_list_edges(square):
         size = len(square)
@@ -105,7 +113,8 @@ def _could_list_edges(square: NDArray[Any]) -> bool:
     return bool(has_loops and has_weights and columns_of_ids >= 2)
 
 
-def _undirected(entries: NDArray[Any], size: int) -> Parts:
-    nodes, ends = numbered(entries, size)
+def undirected(entries: Entries) -> Parts:
+    """Give the entries of either triangle as pairs i < j, sorted."""
+    nodes, ends = entries
     keys = np.unique(edge_keys(ends[ends[:, 0] != ends[:, 1]]))
     return nodes, np.column_stack(np.divmod(keys, np.uint64(2**32))).astype(np.uint32)

@@ -1,0 +1,114 @@
+//! The figures of a report on undirected graphs.
+
+use anyhow::Result;
+use orbit_kernels::catalogue::{Graphlet, Orbit};
+use orbit_kernels::compare::{Correlations, DegreeDistributions, Measure};
+use orbit_kernels::io::{Network, draw};
+use orbit_kernels::{Count, Counter, Error, Graph, Table};
+use serde_json::{Value, json};
+
+use super::profile;
+use crate::progress::Progress;
+
+/// The published measures are defined on graphlets of up to this many nodes.
+const SIZE: usize = 5;
+
+pub fn figures(networks: &[Network]) -> Result<Value> {
+    let profiles = networks.iter().map(Profile::new).collect::<Result<Vec<_>>>()?;
+    let graphs =
+        Vec::from_iter(networks.iter().filter(|_| networks.len() > 1).map(|network| network.graph.clone()));
+    let graphlets =
+        Graphlet::up_to(SIZE)?.map(|graphlet| (format!("G{}", graphlet.index()), draw::graphlet(graphlet)));
+    Ok(json!({
+        "words": {
+            "scope": "Exact induced counts of the 30 graphlets of 2 to 5 nodes and of their 73 orbits, in Pržulj's numbering.",
+            "edges": "Edges",
+            "firstOrbit": "Degree",
+            "column": "o",
+        },
+        "size": SIZE,
+        "graphlets": Vec::from_iter(graphlets),
+        "orbits": Vec::from_iter(Orbit::up_to(SIZE)?.map(draw::orbit)),
+        "smallOrbits": Orbit::up_to(SIZE - 1)?.len(),
+        "distances": distances(&profiles, &graphs)?,
+        "graphs": Vec::from_iter(profiles.into_iter().map(|profile| profile.data)),
+    }))
+}
+
+struct Profile {
+    /// For the page.
+    data: Value,
+    distributions: DegreeDistributions,
+    /// Between 11 orbits, and between all.
+    correlations: [Correlations; 2],
+}
+
+fn table<C: Count>(counter: Counter<C>, network: &Network, activity: &str) -> Result<Table<C>, Error> {
+    let progress = Progress::new(activity);
+    counter.progress(&|share| progress.set(share)).node_table(SIZE, &network.graph)
+}
+
+impl Profile {
+    fn new(network: &Network) -> Result<Self> {
+        match table(Counter::new(), network, "counting") {
+            Err(Error::Overflow { .. }) => {
+                Self::of_table(network, &table(Counter::new().wide(), network, "counting in 128 bits")?)
+            }
+            narrow => Self::of_table(network, &narrow?),
+        }
+    }
+
+    fn of_table<C: Count>(network: &Network, table: &Table<C>) -> Result<Self> {
+        let correlations = [Correlations::non_redundant(table)?, Correlations::all(table)?];
+        let names = ["The 11 non-redundant orbits of up to 4 nodes", "All 73 orbits"];
+        let panels = names.iter().zip(&correlations).map(|(name, own)| {
+            profile::matrix(name, own.orbits().iter().map(|orbit| orbit.index()), own.matrix())
+        });
+        let data = profile::of(
+            network,
+            table,
+            &Counter::new().graphlet_totals(SIZE, &network.graph)?,
+            panels.collect(),
+        );
+        Ok(Self { data, distributions: DegreeDistributions::new(table)?, correlations })
+    }
+}
+
+/// A named matrix for each measure. Where they can, the measures use the counts already made.
+fn distances(profiles: &[Profile], graphs: &[Graph]) -> Result<Vec<Value>> {
+    if profiles.len() < 2 {
+        return Ok(Vec::new());
+    }
+    let pairwise = |distance: fn(&Profile, &Profile) -> Result<f64, Error>| {
+        profiles
+            .iter()
+            .map(|a| profiles.iter().map(|b| distance(a, b)).collect())
+            .collect::<Result<Vec<Vec<_>>, _>>()
+    };
+    let disagreement = |a: &Profile, b: &Profile| {
+        let agreements = a.distributions.agreements(&b.distributions)?;
+        Ok(1.0 - agreements.iter().sum::<f64>() / agreements.len() as f64)
+    };
+    let frequencies = Measure::RgfYaveroglu.matrix(&Counter::new(), graphs)?;
+    let measures = [
+        (
+            "GCD-11",
+            "Correlation distance over 11 orbits",
+            pairwise(|a, b| a.correlations[0].distance(&b.correlations[0]))?,
+        ),
+        (
+            "GCD-73",
+            "Correlation distance over 73 orbits",
+            pairwise(|a, b| a.correlations[1].distance(&b.correlations[1]))?,
+        ),
+        ("1 − GDDA", "Disagreement of the distributions", pairwise(disagreement)?),
+        (
+            "RGF distance",
+            "Relative frequencies, in Yaveroğlu's form",
+            frequencies.iter().map(Vec::from).collect(),
+        ),
+    ];
+    Ok(measures
+        .map(|(name, meaning, values)| json!({ "name": name, "meaning": meaning, "values": values }))
+        .into())
+}

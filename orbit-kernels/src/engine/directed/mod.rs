@@ -1,0 +1,265 @@
+//! Drives the directed kernels: a few passes whose sums take O(n + m) memory, and then each node's row by itself.
+
+mod five_nodes;
+
+use std::ops::Range;
+use std::sync::Mutex;
+
+use super::decomposition::Output;
+use super::options::Options;
+use super::request::{Request, Selection};
+use super::rows::Rows;
+use crate::base::monitor::Monitor;
+use crate::base::word::{Narrow, Wide, Word};
+use crate::base::{memory, parallel};
+use crate::catalogue::directed::program;
+use crate::catalogue::size::{Nodes, Size};
+use crate::catalogue::{DirectedGraphlet, DirectedOrbit};
+use crate::runtime::directed::{Arrows, Buffers, Kernel, Pass, Program};
+use crate::runtime::{Root, Sums, Tally, striped};
+use crate::table::{Destination, Directed, orient};
+use crate::{DiGraph, Engine, Error};
+
+const ARCS_IN_A_RUN: usize = 1 << 10;
+/// The share of the time that the passes take, roughly. The rows take the rest.
+const SHARE_OF_PASSES: f64 = 0.4;
+/// No number of maps is more than this many times the undirected one: an oriented count takes each of six mutual
+/// pairs both ways.
+const MOST_ORIENTATIONS: f64 = 64.0;
+
+trait DirectedWord: Word {
+    fn kernel(pass: &Pass) -> Kernel<Self>;
+}
+
+impl DirectedWord for Narrow {
+    fn kernel(pass: &Pass) -> Kernel<Self> {
+        pass.narrow
+    }
+}
+
+impl DirectedWord for Wide {
+    fn kernel(pass: &Pass) -> Kernel<Self> {
+        pass.wide
+    }
+}
+
+struct Job<'a> {
+    request: Request<'a>,
+    graph: Arrows<'a>,
+    program: &'static Program,
+}
+
+impl<'a> Job<'a> {
+    fn new(
+        options: &'a Options,
+        columns: Directed,
+        graph: &'a DiGraph,
+        selection: Selection<'a>,
+        monitor: &'a Monitor<'a>,
+    ) -> Result<Self, Error> {
+        let lacking = match options {
+            Options { gross: true, .. } => Some("directed counts are induced, and have no gross form"),
+            Options { engine: Engine::Equations, .. } => {
+                Some("directed counts have one engine, the decomposition")
+            }
+            _ => None,
+        };
+        lacking.map_or(Ok(()), |cause| Err(Error::InvalidArgument(cause.into())))?;
+        // The rows and the ranking are those of the table of degrees.
+        let request = options.request(Size::<2>::NODES, graph.undirected(), selection, monitor)?;
+        let (ranked, arrows) = graph.ranked()?;
+        let request = Request { columns: columns.count, ..request };
+        Ok(Self { request, graph: Arrows { ranked, arrows }, program: program(columns.size)? })
+    }
+
+    /// Whether sums that are at most `factor` times a power of the largest degree need 128 bits.
+    fn needs_wide_sums(&self, factor: f64, power: usize) -> Result<bool, Error> {
+        let max_degree = self.graph.ranked.max_degree();
+        let bound = 1.001 * factor * (max_degree as f64).powi(power as i32);
+        if bound >= u128::MAX as f64 {
+            return Err(Error::SumsTooLarge { bits: 128, max_degree });
+        }
+        Ok(self.request.tuning.wide_sums || bound >= u64::MAX as f64)
+    }
+
+    fn runs(&self) -> impl Iterator<Item = Range<usize>> + Send + '_ {
+        parallel::runs(&self.graph.ranked.offsets, ARCS_IN_A_RUN)
+    }
+
+    fn steps(&self, pins: &Range<usize>) -> Range<usize> {
+        self.graph.ranked.offsets[pins.start] as usize..self.graph.ranked.offsets[pins.end] as usize
+    }
+
+    fn passes<W: DirectedWord>(&self, share: f64) -> Result<Vec<Output<W>>, Error> {
+        let (ranked, passes, monitor) = (self.graph.ranked, self.program.passes, self.request.monitor);
+        let (node_count, step_count) = (ranked.node_count(), ranked.targets.len());
+        let cells = |pass: &Pass| {
+            pass.node_columns as u128 * node_count as u128 + pass.arc_columns as u128 * step_count as u128
+        };
+        memory::ensure(
+            passes.iter().map(cells).sum::<u128>() * size_of::<W>() as u128 + self.request.table_bytes(),
+        )?;
+        let mut workers = Vec::from_iter((0..self.request.threads()).map(|_| Buffers::default()));
+        let mut outputs = Vec::<Output<W>>::new();
+        for pass in passes {
+            let sums = Vec::from_iter(outputs.iter().map(Output::lend));
+            let visit =
+                |pins: Range<usize>, buffers: &mut Buffers<W>, nodes: &mut Tally<W>, arcs: &mut Tally<W>| {
+                    for pin in pins.clone().take_while(|_| !monitor.is_cancelled()) {
+                        W::kernel(pass)(self.graph, pin, &sums, buffers, nodes, arcs);
+                    }
+                    monitor.advance(
+                        share * self.steps(&pins).len() as f64 / (passes.len() * step_count.max(1)) as f64,
+                    );
+                };
+            let (mut nodes, mut edges) =
+                (memory::zeros(node_count * pass.node_columns), memory::zeros(step_count * pass.arc_columns));
+            if pass.pin_only {
+                let (mut node_rows, mut arc_rows) = (&mut nodes[..], &mut edges[..]);
+                let pieces = self.runs().map(|pins| {
+                    let firsts = [pins.start * pass.node_columns, self.steps(&pins).start * pass.arc_columns];
+                    let cells = [node_rows.split_off_mut(firsts[0]..), arc_rows.split_off_mut(firsts[1]..)];
+                    (pins, firsts, cells.map(Option::unwrap_or_default))
+                });
+                parallel::share(&mut workers, pieces, |buffers, pieces| {
+                    for (pins, firsts, [nodes, arcs]) in pieces {
+                        memory::touch(nodes);
+                        memory::touch(arcs);
+                        visit(
+                            pins,
+                            buffers,
+                            &mut Tally::direct(nodes, firsts[0]),
+                            &mut Tally::direct(arcs, firsts[1]),
+                        );
+                    }
+                });
+            } else {
+                let private_bytes =
+                    if workers.len() == 1 { usize::MAX } else { self.request.tuning.private_bytes };
+                striped(&mut nodes, &Mutex::default(), private_bytes, |nodes| {
+                    parallel::share(&mut workers, self.runs(), |buffers, runs| {
+                        let arcs = &mut Tally::direct(&mut [], 0);
+                        nodes.with_tally(|nodes| runs.for_each(|pins| visit(pins, buffers, nodes, arcs)));
+                    });
+                });
+            }
+            monitor.check()?;
+            outputs.push(Output { nodes, edges });
+        }
+        Ok(outputs)
+    }
+
+    fn add_maps<W: DirectedWord>(
+        &self,
+        pin: usize,
+        sums: &[Sums<W>],
+        buffers: &mut Buffers<W>,
+        row: &mut [W],
+    ) {
+        let first = pin * row.len();
+        W::kernel(&self.program.row)(
+            self.graph,
+            pin,
+            sums,
+            buffers,
+            &mut Tally::direct(row, first),
+            &mut Tally::direct(&mut [], 0),
+        );
+    }
+
+    fn solve<W: Word>(&self, row: &mut [W]) {
+        W::solve(&self.program.gross)(row);
+        W::solve(&self.program.induced)(row);
+    }
+
+    fn rows<W: DirectedWord>(&self, is_oriented: bool, destination: Destination) -> Result<(), Error> {
+        let outputs = self.passes::<W>(SHARE_OF_PASSES)?;
+        let (sums, ranked) = (Vec::from_iter(outputs.iter().map(Output::lend)), self.graph.ranked);
+        let share_of_a_step = (1.0 - SHARE_OF_PASSES) / ranked.targets.len().max(1) as f64;
+        let state = || (Buffers::default(), vec![W::ZERO; self.program.row.node_columns], 0);
+        let compute =
+            |(buffers, directed, steps): &mut (Buffers<W>, Vec<W>, usize), root: Root, out: &mut [W]| {
+                let row = if is_oriented { &mut directed[..] } else { &mut *out };
+                row.fill(W::ZERO);
+                self.add_maps(root.node, &sums, buffers, row);
+                self.solve(row);
+                if is_oriented {
+                    orient(directed.iter().copied(), out);
+                }
+                *steps += ranked.degree(root.node);
+                if *steps >= ARCS_IN_A_RUN {
+                    self.request.monitor.advance(share_of_a_step * std::mem::take(steps) as f64);
+                }
+                Ok(())
+            };
+        Rows { request: &self.request, state: &state, prefetch: &|_| {}, compute: &compute }
+            .deliver(destination)
+    }
+
+    /// The solves are linear, so the sum of all rows is solved once.
+    fn totals<W: DirectedWord>(&self, size: usize, share: f64) -> Result<Vec<u128>, Error> {
+        let outputs = self.passes::<W>(share * SHARE_OF_PASSES)?;
+        let (sums, monitor) = (Vec::from_iter(outputs.iter().map(Output::lend)), self.request.monitor);
+        let share_of_a_step = share * (1.0 - SHARE_OF_PASSES) / self.graph.ranked.targets.len().max(1) as f64;
+        let mut rows = vec![vec![W::ZERO; self.program.row.node_columns]; self.request.threads()];
+        parallel::share(&mut rows, self.runs(), |row, runs| {
+            let buffers = &mut Buffers::default();
+            for pins in runs {
+                pins.clone()
+                    .take_while(|_| !monitor.is_cancelled())
+                    .for_each(|pin| self.add_maps(pin, &sums, buffers, row));
+                monitor.advance(share_of_a_step * self.steps(&pins).len() as f64);
+            }
+        });
+        monitor.check()?;
+        let mut row = rows.swap_remove(0);
+        rows.iter().for_each(|other| row.iter_mut().zip(other).for_each(|(sum, &count)| *sum += count));
+        self.solve(&mut row);
+        let total = |orbit: DirectedOrbit| row[orbit.index()].get() / orbit.nodes().count() as u128;
+        Ok(DirectedGraphlet::up_to(size)?
+            .filter_map(|graphlet| graphlet.node_orbits().next())
+            .map(total)
+            .collect())
+    }
+}
+
+pub(crate) fn count(
+    options: &Options,
+    columns: Directed,
+    graph: &DiGraph,
+    selection: Selection,
+    destination: Destination,
+) -> Result<(), Error> {
+    let monitor = options.monitor();
+    let job = Job::new(options, columns, graph, selection, &monitor)?;
+    if job.needs_wide_sums(MOST_ORIENTATIONS, columns.size - 1)? {
+        job.rows::<Wide>(columns.is_oriented, destination)
+    } else {
+        job.rows::<Narrow>(columns.is_oriented, destination)
+    }?;
+    monitor.advance(1.0);
+    Ok(())
+}
+
+pub(crate) fn totals(options: &Options, size: usize, graph: &DiGraph) -> Result<Vec<u128>, Error> {
+    DirectedGraphlet::places(size)?;
+    let (monitor, options) = (options.monitor(), Options { keeps_no_table: true, ..*options });
+    let (with_orbits, share) = if size == 5 { (4, 0.0) } else { (size, 1.0) };
+    let job = Job::new(&options, Directed::new(with_orbits, false)?, graph, Selection::All, &monitor)?;
+    // The maps of a tree place its first edge, and then each further node beside an earlier one.
+    let mut totals = if job.needs_wide_sums(job.graph.ranked.targets.len() as f64, with_orbits - 2)? {
+        job.totals::<Wide>(with_orbits, share)
+    } else {
+        job.totals::<Narrow>(with_orbits, share)
+    }?;
+    if size == 5 {
+        // A connected set has a spanning tree, and there are three trees of five nodes.
+        totals.extend(if job.needs_wide_sums(3.0 * job.graph.ranked.targets.len() as f64, 3)? {
+            five_nodes::totals::<Wide>(job.graph, &job.request)
+        } else {
+            five_nodes::totals::<Narrow>(job.graph, &job.request)
+        }?);
+    }
+    monitor.advance(1.0);
+    Ok(totals)
+}

@@ -1,0 +1,64 @@
+//! How a graph's totals stand among those of its nulls.
+
+/// One graphlet's total, beside those in the nulls. See [the module](super) for an example.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Motif {
+    /// The graphlet's name, such as `g2` or `d3-38`.
+    pub graphlet: String,
+    /// Its induced total in the graph.
+    pub count: u128,
+    /// The mean of its totals in the nulls.
+    pub mean: f64,
+    /// Their sample standard deviation, with one less than the nulls as divisor; 0 for a single null.
+    pub sd: f64,
+    /// (count − mean) / sd. Not a number where sd is 0.
+    pub z: f64,
+    /// (1 + the nulls with at least the count) / (1 + the nulls).
+    pub p: f64,
+    /// z over the Euclidean norm of all z, with 0 for one that is not a number.
+    pub profile: f64,
+}
+
+/// Welford's running mean and squares, of the excess over the graph's own count: that keeps the digits of large totals.
+#[derive(Clone, Default)]
+pub(super) struct Moments {
+    nulls: usize,
+    at_least: usize,
+    mean_excess: f64,
+    squares: f64,
+}
+
+impl Moments {
+    pub(super) fn add(&mut self, count: u128, in_null: u128) {
+        let distance = in_null.abs_diff(count) as f64;
+        let excess = if in_null < count { -distance } else { distance };
+        self.nulls += 1;
+        self.at_least += usize::from(in_null >= count);
+        let change = excess - self.mean_excess;
+        self.mean_excess += change / self.nulls as f64;
+        self.squares += change * (excess - self.mean_excess);
+    }
+}
+
+pub(super) fn motifs(names: &[String], counts: &[u128], moments: &[Moments]) -> Vec<Motif> {
+    let motif = |((name, &count), moments): ((&String, &u128), &Moments)| {
+        let sd = (moments.squares / (moments.nulls - 1).max(1) as f64).sqrt();
+        Motif {
+            graphlet: name.clone(),
+            count,
+            mean: (count as f64 + moments.mean_excess).max(0.0),
+            sd,
+            z: if sd > 0.0 { (0.0 - moments.mean_excess) / sd } else { f64::NAN },
+            p: (1 + moments.at_least) as f64 / (1 + moments.nulls) as f64,
+            profile: 0.0,
+        }
+    };
+    let mut motifs = Vec::from_iter(names.iter().zip(counts).zip(moments).map(motif));
+    let norm =
+        motifs.iter().filter(|motif| !motif.z.is_nan()).map(|motif| motif.z * motif.z).sum::<f64>().sqrt();
+    for motif in motifs.iter_mut().filter(|motif| norm > 0.0 && !motif.z.is_nan()) {
+        motif.profile = motif.z / norm;
+    }
+    motifs
+}

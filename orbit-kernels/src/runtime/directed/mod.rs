@@ -1,0 +1,140 @@
+//! What the directed kernels are written in. An *arrow* tells how an edge points: 0 is out, 1 is in, and 2 is both.
+
+mod cliques;
+mod cycles;
+mod links;
+
+use cliques::CliqueCounter;
+use cycles::{CycleFinder, Cycles};
+use links::{ArrowLinkFinder, Links};
+
+use super::tally::Tally;
+use super::view::Sums;
+use crate::base::word::{Narrow, Solve, Wide, Word};
+use crate::graph::ranked::Ranked;
+
+/// Adds what one pin gives to the rows of nodes and of arcs, the latter by step.
+pub(crate) type Kernel<W> = fn(Arrows, usize, &[Sums<W>], &mut Buffers<W>, &mut Tally<W>, &mut Tally<W>);
+
+pub(crate) struct Pass {
+    pub node_columns: usize,
+    pub arc_columns: usize,
+    /// Whether each pin writes only its own row, and those of its steps.
+    pub pin_only: bool,
+    pub narrow: Kernel<Narrow>,
+    pub wide: Kernel<Wide>,
+}
+
+pub(crate) struct Program {
+    pub passes: &'static [Pass],
+    /// Gives the pin's number of maps of each orbit.
+    pub row: Pass,
+    pub gross: Solve,
+    pub induced: Solve,
+}
+
+/// A ranked graph with the arrow of each step.
+#[derive(Clone, Copy)]
+pub(crate) struct Arrows<'a> {
+    pub ranked: &'a Ranked,
+    pub arrows: &'a [u8],
+}
+
+/// A step, where it leads, and how it points.
+#[derive(Clone, Copy)]
+pub(crate) struct Hop {
+    pub step: usize,
+    pub node: usize,
+    pub arrow: usize,
+}
+
+impl Arrows<'_> {
+    #[inline(always)]
+    fn hop(self, step: usize) -> Hop {
+        Hop { step, node: self.ranked.targets[step] as usize, arrow: self.arrows[step].into() }
+    }
+
+    #[inline(always)]
+    pub(crate) fn near(self, pin: usize) -> impl Iterator<Item = Hop> {
+        self.ranked.steps(pin).map(move |step| self.hop(step))
+    }
+}
+
+/// One thread's buffers.
+#[derive(Default)]
+pub(crate) struct Buffers<W> {
+    links: ArrowLinkFinder,
+    cliques: CliqueCounter<W>,
+    cycles: CycleFinder<W>,
+}
+
+impl<W: Word> Buffers<W> {
+    /// The edges among all of the pin's neighbours, and what counts the cliques among those.
+    #[inline(always)]
+    pub(crate) fn links<'a>(
+        &'a mut self,
+        graph: Arrows<'a>,
+        pin: usize,
+    ) -> (Links<'a>, &'a mut CliqueCounter<W>) {
+        (self.links.find(graph, pin), &mut self.cliques)
+    }
+
+    /// The 4-cycles whose highest node is the pin.
+    #[inline(always)]
+    pub(crate) fn cycles(&mut self, graph: Arrows, pin: usize) -> Cycles<'_, W> {
+        self.cycles.find(graph, pin)
+    }
+}
+
+/// A marginal's cells.
+#[inline(always)]
+pub(crate) fn cells<W, const N: usize>(table: &[W], first: usize) -> &[W; N] {
+    table[first..].first_chunk().expect("a row has all its cells")
+}
+
+#[inline(always)]
+pub(crate) fn add0<W: Word>(row: &mut [W], column: &u16, multiple: W) {
+    row[usize::from(*column)] += multiple;
+}
+
+/// Adds a multiple of each cell to its column.
+#[inline(always)]
+pub(crate) fn add1<W: Word, const A: usize>(row: &mut [W], columns: &[u16; A], multiple: W, cells: &[W; A]) {
+    columns.iter().zip(cells).for_each(|(column, &cell)| add0(row, column, multiple * cell));
+}
+
+/// The same for each product of two cells. Most cells of the first are zero.
+#[inline(always)]
+pub(crate) fn add2<W: Word, const A: usize, const B: usize>(
+    row: &mut [W],
+    columns: &[[u16; B]; A],
+    multiple: W,
+    first: &[W; A],
+    second: &[W; B],
+) {
+    nonzero(first).for_each(|place| add1(row, &columns[place], multiple * first[place], second));
+}
+
+#[inline(always)]
+pub(crate) fn add3<W: Word, const A: usize, const B: usize, const C: usize>(
+    row: &mut [W],
+    columns: &[[[u16; C]; B]; A],
+    multiple: W,
+    first: &[W; A],
+    second: &[W; B],
+    third: &[W; C],
+) {
+    nonzero(first).for_each(|place| add2(row, &columns[place], multiple * first[place], second, third));
+}
+
+/// The places of the cells that are not zero, found without a branch for each.
+#[inline(always)]
+fn nonzero<W: Word, const N: usize>(cells: &[W; N]) -> impl Iterator<Item = usize> + Clone + use<W, N> {
+    const { assert!(N <= u32::BITS as usize) };
+    let mut left = cells.iter().rev().fold(0, |bits, &cell| bits << 1 | u32::from(cell != W::ZERO));
+    std::iter::from_fn(move || {
+        let place = (left != 0).then_some(left.trailing_zeros() as usize);
+        left &= left.wrapping_sub(1);
+        place
+    })
+}

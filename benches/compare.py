@@ -34,7 +34,20 @@ from counters import (
     scope,
 )
 
-PARTS = ["five", "four", "edges", "six", "totals", "directed", "hard", "release", "equations", "own", "small", "scale"]
+PARTS = [
+    "five",
+    "four",
+    "edges",
+    "six",
+    "totals",
+    "directed",
+    "hard",
+    "release",
+    "equations",
+    "own",
+    "small",
+    "scale",
+]
 RANDOM = "uniform:200000:1000000"
 SUITE = ["yeast", "human", "as-caida", "web-spam", "chameleon", "hsapiens", "facebook", RANDOM]
 SIX_NODE_SUITE = ["orca100", "ecoli", "dd21", "human", "as-caida", "web-spam"]

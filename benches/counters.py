@@ -132,7 +132,9 @@ def gtscanner(size: int, graph: Path) -> Run:
         arcs, table = Path(name) / "arcs.txt", Path(name) / "table.txt"
         np.savetxt(arcs, np.loadtxt(graph, dtype=int)[1:] + 1, fmt="%d %d 1")
         command: list[object] = [root / "GTScanner", "-s", size, "-d", "-g", arcs, "-th", 1, "-m", "gtrie"]
-        command += [root / "gtries/or_dir4.gt", "-or", "-countsO", table] if size == 4 else [root / "gtries/dir5.gt"]
+        command += (
+            [root / "gtries/or_dir4.gt", "-or", "-countsO", table] if size == 4 else [root / "gtries/dir5.gt"]
+        )
         sets: list[str] = []
 
         def attempt() -> tuple[float, float]:

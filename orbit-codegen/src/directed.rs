@@ -38,7 +38,7 @@ fn fold(undirected: &Catalogue, size: usize) -> Result<Folded, Error> {
 ///
 /// ```
 /// let text = orbit_codegen::explain_directed(orbit_codegen::OrbitId(13))?;
-/// assert!(text.contains("d3-38") && text.contains("maps = gross d13"));
+/// assert!(text.contains("d3-38") && text.contains("maps = 2·gross d13"));
 /// # Ok::<(), orbit_codegen::Error>(())
 /// ```
 pub fn explain_directed(orbit: OrbitId) -> Result<String, Error> {

@@ -72,7 +72,9 @@ def test_the_triad_census_is_that_of_networkx_and_igraph(chance):
 def test_dgcd_is_the_distance_between_spearman_matrices():
     graphs = [nx.gnp_random_graph(40, chance, seed=3, directed=True) for chance in (0.15, 0.3)]
     for measure, columns in ("dgcd13", 13), ("dgcd129", 129):
-        tables = [np.vstack([ok.count_orbits(g, oriented=True)[:, :columns], np.ones(columns)]) for g in graphs]
+        tables = [
+            np.vstack([ok.count_orbits(g, oriented=True)[:, :columns], np.ones(columns)]) for g in graphs
+        ]
         a, b = (stats.spearmanr(table).statistic[np.triu_indices(columns, 1)] for table in tables)
         assert ok.compare(*graphs, measure) == pytest.approx(np.linalg.norm(a - b))
     assert ok.compare(*graphs, directed=True) == ok.compare(*graphs, "dgcd13")
@@ -85,7 +87,9 @@ def test_motifs_find_planted_loops():
     assert (found["profile"].idxmax(), found["count"]["d3-38"], found["p"]["d3-38"]) == ("d3-38", 20, 0.01)
     assert (found["profile"] ** 2).sum() == pytest.approx(1)
     pd.testing.assert_frame_equal(found, ok.motifs(loops, directed=True, nulls=99, seed=1, frame=True))
-    assert [motif.graphlet for motif in ok.motifs(loops, 4, nulls=5)] == [f"g{number}" for number in range(3, 9)]
+    assert [motif.graphlet for motif in ok.motifs(loops, 4, nulls=5)] == [
+        f"g{number}" for number in range(3, 9)
+    ]
 
 
 def test_a_complete_graph_is_its_own_only_null():

@@ -77,8 +77,8 @@ fn explain_and_the_atlas_show_directions() {
             && explained.out == folder.run("explain 13 --directed").out
     );
     folder.run("explain d730").fails(2, "the last is 729");
-    // The two graphlets of two nodes have 3 arcs, and the 13 of three nodes 48.
-    assert_eq!(folder.run("atlas --directed -k 3").ok().matches("<polygon").count(), 51);
+    // The two graphlets of two nodes have 3 arcs, and the 13 of three nodes 45.
+    assert_eq!(folder.run("atlas --directed -k 3").ok().matches("<polygon").count(), 48);
     assert_eq!(folder.run("atlas --directed --oriented").ok().matches(">d4-").count(), 34);
     folder.run("atlas --directed -k 5").fails(2, "2 to 4 nodes");
 }

@@ -27,7 +27,7 @@ pub(crate) fn lower(
         let width = if matches!(folded[id].root, Site::Arc(..)) { arc_columns } else { node_columns };
         let first_column = std::mem::replace(width, *width + cells.len());
         let column = |pattern| first_column + cells.partition_point(|&cell| cell < pattern);
-        terms.extend(sums.into_iter().map(|sum| sum.into_term(folded.definition(id), column)));
+        terms.extend(sums.into_iter().map(|sum| sum.into_term(format!("m{}", id.0), column)));
         stored.insert(id, Stored { pass, first_column, cells: cells.len() });
         refiner.cells.insert(id, cells);
     }

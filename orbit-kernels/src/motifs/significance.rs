@@ -20,12 +20,12 @@ pub struct Motif {
     pub profile: f64,
 }
 
-/// Welford's running mean and squares, of the excess over the graph's own count: that keeps the digits of large totals.
+/// The sum, and Welford's running squares, of the excess over the graph's own count: that keeps the digits of large totals.
 #[derive(Clone, Default)]
 pub(super) struct Moments {
     nulls: usize,
     at_least: usize,
-    mean_excess: f64,
+    excess: f64,
     squares: f64,
 }
 
@@ -33,23 +33,32 @@ impl Moments {
     pub(super) fn add(&mut self, count: u128, in_null: u128) {
         let distance = in_null.abs_diff(count) as f64;
         let excess = if in_null < count { -distance } else { distance };
+        let change = excess - self.mean_excess();
         self.nulls += 1;
         self.at_least += usize::from(in_null >= count);
-        let change = excess - self.mean_excess;
-        self.mean_excess += change / self.nulls as f64;
-        self.squares += change * (excess - self.mean_excess);
+        self.excess += excess;
+        self.squares += change * (excess - self.mean_excess());
+    }
+
+    fn mean_excess(&self) -> f64 {
+        self.excess / self.nulls.max(1) as f64
     }
 }
 
 pub(super) fn motifs(names: &[String], counts: &[u128], moments: &[Moments]) -> Vec<Motif> {
     let motif = |((name, &count), moments): ((&String, &u128), &Moments)| {
-        let sd = (moments.squares / (moments.nulls - 1).max(1) as f64).sqrt();
+        let nulls = moments.nulls as f64;
+        let sd = (moments.squares.max(0.0) / (nulls - 1.0).max(1.0)).sqrt();
         Motif {
             graphlet: name.clone(),
             count,
-            mean: (count as f64 + moments.mean_excess).max(0.0),
+            mean: if moments.excess == 0.0 {
+                count as f64
+            } else {
+                ((count as f64 * nulls + moments.excess) / nulls).max(0.0)
+            },
             sd,
-            z: if sd > 0.0 { (0.0 - moments.mean_excess) / sd } else { f64::NAN },
+            z: if sd > 0.0 { (0.0 - moments.mean_excess()) / sd } else { f64::NAN },
             p: (1 + moments.at_least) as f64 / (1 + moments.nulls) as f64,
             profile: 0.0,
         }

@@ -45,7 +45,12 @@ def fill_directed(
     out: Counts, graph: DiGraph, options: Options, chosen: Sequence[int] | None, *, oriented: bool
 ) -> Counts:
     """Fill `out` with the directed rows of the chosen nodes, or of all."""
-    _check(out, len(graph.nodes if chosen is None else chosen), _native.directed_columns(options.k, oriented), options)
+    _check(
+        out,
+        len(graph.nodes if chosen is None else chosen),
+        _native.directed_columns(options.k, oriented),
+        options,
+    )
     if chosen is None:
         _native.directed_stream(graph._core, options, oriented, _in_order(out))
     else:

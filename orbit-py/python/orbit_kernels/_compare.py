@@ -23,7 +23,9 @@ def compare(a: GraphLike, b: GraphLike, measure: Measure | None = None, *, direc
     return float(compare_all([a, b], measure, directed=directed)[0, 1])
 
 
-def compare_all(graphs: CollectionLike, measure: Measure | None = None, *, directed: bool = False) -> NDArray[np.float64]:
+def compare_all(
+    graphs: CollectionLike, measure: Measure | None = None, *, directed: bool = False
+) -> NDArray[np.float64]:
     """Give the matrix of `compare` for each two graphs, which are counted once each."""
     if directed or measure in ("dgcd13", "dgcd129"):
         return _native.directed_matrix(directed_cores(graphs), "dgcd13" if measure is None else measure)

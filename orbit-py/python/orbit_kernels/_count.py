@@ -37,7 +37,11 @@ class _TotalKeywords(_Keywords, total=False):
 
 @overload
 def count_orbits(
-    graph: GraphLike = ..., k: int | None = ..., *, frame: Literal[False] = ..., **keywords: "Unpack[_NodeKeywords]"
+    graph: GraphLike = ...,
+    k: int | None = ...,
+    *,
+    frame: Literal[False] = ...,
+    **keywords: "Unpack[_NodeKeywords]",
 ) -> Counts: ...
 @overload
 def count_orbits(
@@ -131,7 +135,11 @@ def count_edge_orbits(
 
 @overload
 def count_graphlets(
-    graph: GraphLike = ..., k: int | None = ..., *, frame: Literal[False] = ..., **keywords: "Unpack[_TotalKeywords]"
+    graph: GraphLike = ...,
+    k: int | None = ...,
+    *,
+    frame: Literal[False] = ...,
+    **keywords: "Unpack[_TotalKeywords]",
 ) -> Counts: ...
 @overload
 def count_graphlets(
@@ -159,14 +167,22 @@ def count_graphlets(
         digraph = DiGraph(graph, edge_index=edge_index, num_nodes=num_nodes)
         names, totals = _native.directed_totals(digraph._core, options)
     else:
-        totals = _native.graphlet_totals(Graph(graph, edge_index=edge_index, num_nodes=num_nodes)._core, options)
+        totals = _native.graphlet_totals(
+            Graph(graph, edge_index=edge_index, num_nodes=num_nodes)._core, options
+        )
         names = _tables.numbered("g", totals.shape[1])
     row = (totals if wide else _tables.narrow(totals, names))[0]
     return _tables.pandas().Series(row, index=names, dtype=row.dtype) if frame else row
 
 
 def count_collection(
-    graphs: CollectionLike, k: int | None = None, *, directed: bool = False, gross: bool = False, wide: bool = False, engine: Engine = "auto"
+    graphs: CollectionLike,
+    k: int | None = None,
+    *,
+    directed: bool = False,
+    gross: bool = False,
+    wide: bool = False,
+    engine: Engine = "auto",
 ) -> list[Counts]:
     """Give the node table of each graph in a list, or in a collection at a path.
 

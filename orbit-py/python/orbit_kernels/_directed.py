@@ -28,6 +28,8 @@ def node_table(
     return _tables.node_frame(table, labels, "or" if oriented else "d") if frame else table
 
 
-def triad_census(graph: GraphLike = None, *, edge_index: Any = None, num_nodes: int | None = None) -> dict[str, int]:
-    """Count all sets of three nodes of a directed graph by their 16 types, as networkx's `triadic_census` does."""
+def triad_census(
+    graph: GraphLike = None, *, edge_index: Any = None, num_nodes: int | None = None
+) -> dict[str, int]:
+    """Count all sets of three nodes of a directed graph by their 16 types, in the order of networkx."""
     return dict(_native.triad_census(DiGraph(graph, edge_index=edge_index, num_nodes=num_nodes)._core))

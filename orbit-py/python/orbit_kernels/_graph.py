@@ -81,14 +81,17 @@ class Graph:
 class DiGraph:
     """A directed graph, from whatever `Graph` takes. Make one to convert a graph once for several counts.
 
-    An edge goes from its first end to its second, or from a matrix's row to its column. An edge of an undirected
-    networkx or igraph graph, or one that a file gives as undirected, is a mutual pair. Loops and repeats are dropped.
+    An edge goes from its first end to its second, or from a matrix's row to its column. An edge of an
+    undirected networkx or igraph graph, or one that a file gives as undirected, is a mutual pair.
+    Loops and repeats are dropped.
     """
 
     _core: _native.DiGraph
     _nodes: Sequence[Hashable]
 
-    def __init__(self, source: GraphLike = None, *, edge_index: Any = None, num_nodes: int | None = None) -> None:
+    def __init__(
+        self, source: GraphLike = None, *, edge_index: Any = None, num_nodes: int | None = None
+    ) -> None:
         if (source is None) == (edge_index is None):
             raise TypeError("give either a graph or edge_index=")
         if isinstance(source, Graph):
@@ -98,7 +101,11 @@ class DiGraph:
         if isinstance(source, DiGraph):
             self._core, self._nodes = source._core, source._nodes
         else:
-            self._nodes, ends = _sources.indexed(edge_index, num_nodes) if source is None else _sources.arcs(source, num_nodes)
+            self._nodes, ends = (
+                _sources.indexed(edge_index, num_nodes)
+                if source is None
+                else _sources.arcs(source, num_nodes)
+            )
             self._core = _native.DiGraph(len(self._nodes), ends)
         _check_node_count(num_nodes, self._nodes)
 

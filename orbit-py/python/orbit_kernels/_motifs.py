@@ -45,7 +45,9 @@ def results(
     graph: _native.Graph | _native.DiGraph, nulls: Nulls, totals: list[list[int]] | None, *, frame: bool
 ) -> Any:
     """Draw the nulls, unless their totals are given."""
-    found = [Motif(name, count, *figures) for name, count, figures in _native.significance(graph, nulls, totals)]
+    found = [
+        Motif(name, count, *figures) for name, count, figures in _native.significance(graph, nulls, totals)
+    ]
     if all(motif.sd == 0 and motif.mean == float(motif.count) for motif in found):
         warn("every null has the graph's own totals, as when its degrees allow no other graph; so sd is 0")
     return _tables.pandas().DataFrame(found).set_index("graphlet") if frame else found

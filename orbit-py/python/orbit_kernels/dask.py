@@ -99,7 +99,9 @@ def motifs(
     return _motifs.results(core, options, totals, frame=frame)
 
 
-def _null_totals(graph: _native.Graph | _native.DiGraph, nulls: Nulls, start: int, stop: int) -> list[list[int]]:
+def _null_totals(
+    graph: _native.Graph | _native.DiGraph, nulls: Nulls, start: int, stop: int
+) -> list[list[int]]:
     return _native.null_totals(graph, nulls, start, stop)
 
 

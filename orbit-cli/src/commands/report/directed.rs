@@ -26,7 +26,7 @@ pub fn figures(networks: &[Network]) -> Result<Value> {
         for ((measure, _), all) in MEASURES.iter().zip(&mut correlations) {
             let matrix = measure.correlations(&table)?;
             panels.push(profile::matrix(
-                &format!("The first {} oriented orbits", matrix.rows()),
+                &format!("The {} oriented orbits of DGCD-{0}", matrix.rows()),
                 0..matrix.rows(),
                 &matrix,
             ));

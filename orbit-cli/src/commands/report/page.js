@@ -207,7 +207,7 @@ function correlationMatrix({ name, orbits, values }) {
       const label = { x: x + cell / 2, y: y + cell / 2 + 4, fill: ink, "font-size": 12, "text-anchor": "middle" };
       if (isRoomy) plot.append(svg("text", label, text));
     });
-    if (!isRoomy && first % (orbits.length > 100 ? 8 : 6) !== 0) return;
+    if (!isRoomy && first % (orbits.length > 100 ? 10 : 6) !== 0) return;
     plot.append(axisText(margin - 6, (row + 0.5) * cell + 4, "end", first));
     plot.append(axisText(margin + (row + 0.5) * cell, side + 15, "middle", first));
   });

@@ -106,7 +106,17 @@ impl Figure {
 
     /// The nodes' positions, with the longer side at most `room`.
     fn fit(&self, centre: Point, room: f64) -> Vec<Point> {
-        let points = place(self.nodes.len(), &self.edges.iter().map(|&(ends, _)| ends).collect::<Vec<_>>());
+        let mut edges = Vec::from_iter(self.edges.iter().map(|&(ends, _)| ends));
+        // A straight path leaves no room for arrowheads, so it is laid out as the cycle that it would close.
+        let is_end = |&node: &usize| edges.iter().filter(|&&(a, b)| a == node || b == node).count() == 1;
+        if let [first, last] = Vec::from_iter((0..self.nodes.len()).filter(is_end))[..]
+            && !self.arcs.is_empty()
+            && edges.len() > 1
+            && edges.len() + 1 == self.nodes.len()
+        {
+            edges.push((first, last));
+        }
+        let points = place(self.nodes.len(), &edges);
         let [(left, right), (top, bottom)] = [0, 1].map(|axis| {
             points
                 .iter()

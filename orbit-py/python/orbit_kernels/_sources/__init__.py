@@ -23,7 +23,10 @@ def arcs(source: Any, num_nodes: int | None) -> Parts:
     if type(source).__module__ == "networkx.classes.reportviews":
         is_directed = type(source).__name__.startswith(("Out", "In"))
     else:
-        is_directed = not (_is_a(source, "networkx", "Graph") or _is_a(source, "igraph", "Graph")) or source.is_directed()
+        is_directed = (
+            not (_is_a(source, "networkx", "Graph") or _is_a(source, "igraph", "Graph"))
+            or source.is_directed()
+        )
     return nodes, ends if is_directed else np.concatenate([ends, ends[:, ::-1]])
 
 

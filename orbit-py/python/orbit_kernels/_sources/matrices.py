@@ -30,7 +30,9 @@ def from_sparse(matrix: Any) -> Entries:
     summed = matrix.tocsr(copy=True)
     summed.sum_duplicates()
     entries = summed.tocoo()
-    return Entries(*numbered(np.column_stack((entries.row, entries.col))[_is_edge(entries.data)], matrix.shape[0]))
+    return Entries(
+        *numbered(np.column_stack((entries.row, entries.col))[_is_edge(entries.data)], matrix.shape[0])
+    )
 
 
 def from_dense(matrix: NDArray[Any]) -> Entries:

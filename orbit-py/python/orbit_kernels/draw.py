@@ -34,7 +34,7 @@ def edge_orbit(number: int) -> Drawing:
 
 
 def atlas(k: int | None = None, *, edges: bool = False, directed: bool = False) -> Drawing:
-    """Draw every graphlet of up to `k` nodes (5, or 4 if directed), with its node orbits or its edge orbits."""
+    """Draw every graphlet of up to `k` nodes (5, or 4 if directed), with its node or edge orbits."""
     if edges and directed:
         raise ValueError("directed orbits are those of nodes, so edges=True cannot go with directed=True")
     subject = "directed atlas" if directed else "edge atlas" if edges else "atlas"

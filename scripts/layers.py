@@ -9,7 +9,7 @@ from pathlib import Path
 LAYERS = {
     "orbit-codegen/src": "pattern catalogue algebra ir plan lower emit stages planner library directed tests",
     "orbit-kernels/src": "base graph runtime generated catalogue table engine counter streaming directed"
-    " instances compare dynamic generate io lattice motifs shards spectrum",
+    " bipartite instances compare dynamic generate io lattice motifs shards spectrum",
     "orbit-kernels/src/io": "model unpack decode scan parse recognise read draw write",
 }
 

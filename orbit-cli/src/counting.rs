@@ -28,6 +28,8 @@ pub struct Job<'a> {
     pub gross: bool,
     pub engine: Engine,
     pub directed: Option<Directed<'a>>,
+    /// For the positions of a two-mode network: the number of nodes on its first side.
+    pub first_side: Option<usize>,
 }
 
 /// The graph with its directions, to count on in place of the plain one.
@@ -56,7 +58,7 @@ pub struct Times {
 impl<'a> Job<'a> {
     /// Induced counts by the faster engine.
     pub fn new(size: usize, rows: Rows<'a>) -> Self {
-        Self { size, rows, gross: false, engine: Engine::Auto, directed: None }
+        Self { size, rows, gross: false, engine: Engine::Auto, directed: None, first_side: None }
     }
 
     pub fn write(&self, graph: &Graph, layout: &Layout, output: &Output) -> Result<Times> {
@@ -90,6 +92,17 @@ impl<'a> Job<'a> {
             progress.finish();
             visit(rows, counts)
         };
+        if let Some(first_side) = self.first_side {
+            let table = counter.bipartite_positions(self.size, graph, first_side)?;
+            let _ = match self.rows {
+                Rows::SomeNodes(nodes) => visit(
+                    0..nodes.len(),
+                    &Vec::from_iter(nodes.iter().flat_map(|&node| table.row(node as usize)).copied()),
+                ),
+                _ => visit(0..table.rows(), table.as_slice()),
+            };
+            return Ok(());
+        }
         let directed = self.directed.map(|own| (counter.directed().oriented(own.is_oriented), own.graph));
         let chosen = match (self.rows, directed) {
             (Rows::Nodes, None) => return counter.stream_nodes(self.size, graph, visit),

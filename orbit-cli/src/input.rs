@@ -67,6 +67,11 @@ impl Input {
         Ok(network)
     }
 
+    /// The same for a two-mode network.
+    pub fn two_mode(&self, path: &Path) -> Result<Network> {
+        read_graph(&self.reader().bipartite(true), path)
+    }
+
     /// The graphs of a TU folder, a folder of files, a file, or standard input for `-`.
     pub fn collection(&self, path: &Path) -> Result<Collection> {
         let collection = if is_standard_input(path) {

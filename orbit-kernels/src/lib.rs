@@ -27,6 +27,7 @@
 //! | `io-compression`, `io-archives`, `io-json`, `io-xlsx`, `io-all` | more kinds of file to read |
 
 mod base;
+mod bipartite;
 pub mod catalogue;
 pub mod compare;
 mod counter;

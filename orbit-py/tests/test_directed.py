@@ -37,7 +37,14 @@ def test_every_source_gives_the_same_table(tmp_path):
         assert np.array_equal(ok.count_orbits(source, 4, directed=True), TABLE), type(source)
     assert np.array_equal(ok.count_orbits(edge_index=arcs.T, directed=True), TABLE)
     assert np.array_equal(ok.count_collection(tmp_path, directed=True)[0], TABLE)
-    assert np.array_equal(ok.count_orbits(ok.DiGraph(GRAPH)), ok.count_orbits(GRAPH))
+    with pytest.warns(UserWarning, match="directed=True"):
+        assert np.array_equal(ok.count_orbits(ok.DiGraph(GRAPH)), ok.count_orbits(GRAPH))
+
+
+@pytest.mark.parametrize("headings", [["source", "target"], ["target", "source"], ["target", "w", "source"]])
+def test_a_frames_headings_tell_the_direction(headings):
+    frame = pd.DataFrame({"source": ["a", "a"], "target": ["b", "c"], "w": [1.5, 2.5]})[headings]
+    assert ok.count_orbits(frame, 2, directed=True, frame=True).loc["a"].tolist() == [2, 0, 0]
 
 
 def test_an_undirected_graph_has_mutual_pairs():

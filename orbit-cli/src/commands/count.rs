@@ -23,14 +23,15 @@ Examples:
   orbits count network.csv -o counts.tsv
   orbits count network.graphml -k 4 --edges -o counts.csv
   orbits count regulation.tsv --directed -o counts.tsv
+  orbits count pollinators.csv --bipartite -o positions.csv
   orbits count biogrid.tab3.txt.gz --columns 8,9 --nodes TP53,MDM2
   sort -u *.edges | orbits count - --format ndump2")]
 pub struct Args {
     /// A graph, a collection of graphs, or `-` for standard input
     file: PathBuf,
 
-    /// Count graphlets of up to K nodes; 4 with --directed, which is its most
-    #[arg(short = 'k', value_name = "K", default_value_t = 5, default_value_if("directed", "true", "4"))]
+    /// Count graphlets of up to K nodes; 4 with --directed and 6 with --bipartite, which are their most
+    #[arg(short = 'k', value_name = "K", default_value_t = 5, default_value_ifs([("directed", "true", "4"), ("bipartite", "true", "6")]))]
     size: usize,
 
     /// Take each edge as an arc, and count the directed orbits
@@ -40,6 +41,10 @@ pub struct Args {
     /// Give the oriented orbits of Sarajlić et al., which take a mutual pair once each way
     #[arg(long, requires = "directed")]
     oriented: bool,
+
+    /// Read a two-mode network, and count each node's positions in bipartite motifs, numbered as in bmotif
+    #[arg(long, conflicts_with_all = ["directed", "edges", "order", "estimate"])]
+    bipartite: bool,
 
     /// Count edge orbits, with a row for each edge
     #[arg(long)]
@@ -94,7 +99,11 @@ impl Args {
         self.output.check()?;
 
         let start = Instant::now();
-        let network = self.input.directed(self.directed).graph_or_union(&self.file)?;
+        let network = if self.bipartite {
+            self.input.two_mode(&self.file)
+        } else {
+            self.input.directed(self.directed).graph_or_union(&self.file)
+        }?;
         self.report("read", start.elapsed());
         let (graph, names) = (&network.graph, &network.names);
         if self.estimate {
@@ -122,7 +131,8 @@ impl Args {
             None => writer.headings(headings),
         };
         let directed = network.digraph.as_ref().map(|graph| Directed { graph, is_oriented: self.oriented });
-        let job = Job { size: self.size, rows, gross: self.gross, engine: self.engine, directed };
+        let first_side = network.first_side.filter(|_| self.bipartite);
+        let job = Job { size: self.size, rows, gross: self.gross, engine: self.engine, directed, first_side };
         let times =
             job.write(graph, &Layout { preface: "", writer, format, order: order.as_deref() }, &self.output)?;
         self.report("count", times.counting);
@@ -143,6 +153,10 @@ impl Args {
             return Err(exit::usage(format!(
                 "--directed has no {flag}: it gives induced node orbits in order of number, by decomposition"
             )));
+        }
+        if self.bipartite {
+            let count = Counter::new().bipartite_positions(self.size, &Graph::default(), 0)?.columns();
+            return Ok((1..=count).map(|position| format!("np{position}")).collect());
         }
         let (prefix, count) = match self {
             Self { oriented: true, .. } => ("or", DirectedOrbit::oriented_up_to(self.size)?.len()),

@@ -4,6 +4,7 @@ use std::fmt::Write;
 
 use anyhow::Result;
 use orbit_codegen::{Catalogue, Equation, Kind, Labeller, OrbitId, Plan, members};
+use orbit_kernels::catalogue::DirectedOrbit;
 
 use crate::exit;
 use crate::output::Output;
@@ -31,7 +32,7 @@ pub struct Args {
 
 impl Args {
     pub fn run(self) -> Result<()> {
-        if self.directed || self.orbit.starts_with('d') {
+        if self.directed || self.orbit.starts_with('d') || self.orbit.starts_with("or") {
             return self.run_directed();
         }
         let (kind, largest, digits) = match self.orbit.strip_prefix('e') {
@@ -64,9 +65,19 @@ impl Args {
                 "a directed orbit has no --stage; without it, the plan names the undirected orbit that has";
             return Err(exit::usage(cause.into()));
         }
-        let number = self.orbit.strip_prefix('d').unwrap_or(&self.orbit).parse();
-        let number = number
-            .map_err(|_| exit::usage(format!("`{}` is not a directed orbit; write d13", self.orbit)))?;
+        let number = match self.orbit.strip_prefix("or") {
+            Some(digits) => {
+                let mut oriented = DirectedOrbit::oriented_up_to(4)?;
+                digits.parse().ok().and_then(|number| oriented.nth(number)).map(DirectedOrbit::index)
+            }
+            None => self.orbit.strip_prefix('d').unwrap_or(&self.orbit).parse().ok(),
+        };
+        let number = number.ok_or_else(|| {
+            exit::usage(format!(
+                "`{}` is not a directed orbit; write d13, or or11 for an oriented one",
+                self.orbit
+            ))
+        })?;
         let text = orbit_codegen::explain_directed(OrbitId(number))
             .map_err(|error| exit::usage(error.to_string()))?;
         Output::standard().write(|out| out.write_all(text.as_bytes()))

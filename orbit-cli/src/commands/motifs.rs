@@ -36,7 +36,7 @@ pub struct Args {
     seed: u64,
     /// For each random graph, try N moves for each edge [default: 100]
     #[arg(long, value_name = "N")]
-    switches: Option<usize>,
+    switches: Option<NonZeroUsize>,
     #[command(flatten)]
     output: Output,
     #[command(flatten)]
@@ -69,9 +69,15 @@ impl Args {
         let gap = self.output.text_separator()?;
         self.output.check()?;
         let network = self.input.directed(self.directed).graph(&self.file)?;
-        let nulls = Nulls { count: self.nulls.get(), seed: self.seed, switches: self.switches };
+        let nulls = Nulls {
+            count: self.nulls.get(),
+            seed: self.seed,
+            switches: self.switches.map(NonZeroUsize::get),
+        };
         let motifs = nulls.significance(&network, self.size)?;
-        if motifs.iter().all(|motif| motif.sd == 0.0 && motif.mean == motif.count as f64) {
+        if nulls.count == 1 {
+            messages::note("one null has no spread, so sd is 0 and z is not a number; raise --nulls");
+        } else if motifs.iter().all(|motif| motif.sd == 0.0 && motif.mean == motif.count as f64) {
             messages::note(format_args!(
                 "{}: every null has the graph's own totals, as when its degrees allow no other graph; so sd is 0, and z is not a number",
                 input::name(&self.file)

@@ -76,6 +76,7 @@ fn explain_and_the_atlas_show_directions() {
         explained.ok().contains("d3-38: 0>1 0>2 1>2")
             && explained.out == folder.run("explain 13 --directed").out
     );
+    assert_eq!(folder.run("explain or11").ok(), explained.out);
     folder.run("explain d730").fails(2, "the last is 729");
     // The two graphlets of two nodes have 3 arcs, and the 13 of three nodes 45.
     assert_eq!(folder.run("atlas --directed -k 3").ok().matches("<polygon").count(), 48);
@@ -89,6 +90,8 @@ fn motifs_of_a_graph_that_is_its_own_only_null_have_no_spread_and_a_note() {
     let outcome = folder.run("motifs star.in -k 3 --nulls 1000 --seed 1");
     let expected = "graphlet\tcount\tmean\tsd\tz\tp\tprofile\ng1\t499500\t499500.0\t0.0\tNaN\t1.0\t0.0\ng2\t0\t0.0\t0.0\tNaN\t1.0\t0.0\n";
     assert!(outcome.ok() == expected && outcome.err.contains("sd is 0"), "{outcome:?}");
+    assert!(folder.run("motifs star.in --nulls 1").err.contains("raise --nulls"));
+    folder.run("motifs star.in --switches 0").fails(2, "--switches");
     folder.run("motifs star.in --nulls 0").fails(2, "--nulls");
     folder.run("motifs star.in -o motifs.npy").fails(2, "TSV or CSV");
 }

@@ -1,6 +1,7 @@
 //! The command, run as a user runs it.
 
 mod atlas;
+mod bipartite;
 mod changing;
 mod comparing;
 mod count;

@@ -15,6 +15,7 @@
 
 #[cfg(feature = "directed")]
 pub(crate) mod directed;
+pub(crate) mod positions;
 mod recognise;
 pub(crate) mod shape;
 pub(crate) mod size;

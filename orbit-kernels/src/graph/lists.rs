@@ -65,8 +65,8 @@ impl Lists {
         next.copy_from_slice(&offsets[..node_count]);
         let (back_cells, arc_cells) = (shared(&mut back_steps), shared(&mut arcs));
         by_owner(&mut next, threads, &|node| offsets[node] - upward[node][1], &|first, cursors| {
-            for low in 0..first + cursors.len() {
-                for (up, edge) in higher(low).zip(upward[low][1]..) {
+            for (low, &[_, first_edge]) in upward[..first + cursors.len()].iter().enumerate() {
+                for (up, edge) in higher(low).zip(first_edge..) {
                     let high = cells[up].load(Relaxed) as usize;
                     let Some(down) = cursors.get_mut(high.wrapping_sub(first)).map(advance) else { continue };
                     cells[down].store(low as u32, Relaxed);

@@ -38,6 +38,9 @@ const SWITCHES: usize = 100;
 /// The nulls for each thread whose totals are held at once.
 const NULLS_IN_A_BATCH: usize = 32;
 
+/// Counts the graphlets of up to some size in a null with some number of nodes.
+type Totals = fn(Counter, usize, usize, &Chain) -> Result<Vec<u128>, Error>;
+
 /// A graph's totals of one size, and the way to draw its nulls. See [the module](self) for an example.
 ///
 /// A null depends on the graph, the seed and its own number, and never on the threads.
@@ -50,8 +53,7 @@ pub struct Study<'a> {
     names: Vec<String>,
     counts: Vec<u128>,
     chain: Chain,
-    /// Counts a null.
-    totals: fn(Counter, usize, usize, &Chain) -> Result<Vec<u128>, Error>,
+    totals: Totals,
     seed: u64,
     switches: usize,
 }
@@ -106,7 +108,7 @@ impl<'a> Study<'a> {
         node_count: usize,
         names: Vec<String>,
         chain: Chain,
-        totals: fn(Counter, usize, usize, &Chain) -> Result<Vec<u128>, Error>,
+        totals: Totals,
     ) -> Result<Self, Error> {
         let mut study = Self {
             counter,

@@ -8,6 +8,11 @@ use crate::catalogue::shape::Shape;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Columns {
     Undirected(Shape),
+    /// The positions in bipartite motifs of up to this many nodes.
+    Positions {
+        size: usize,
+        count: usize,
+    },
     #[cfg(feature = "directed")]
     Directed(Directed),
 }
@@ -17,6 +22,7 @@ impl Columns {
     pub(crate) fn count(self) -> usize {
         match self {
             Self::Undirected(shape) => shape.columns(),
+            Self::Positions { count, .. } => count,
             #[cfg(feature = "directed")]
             Self::Directed(directed) => directed.count,
         }
@@ -24,13 +30,13 @@ impl Columns {
 
     /// For what is defined on undirected counts alone.
     pub(crate) fn undirected(self, purpose: &str) -> Result<Shape, Error> {
-        #[allow(irrefutable_let_patterns, reason = "there are others only with a feature")]
-        let Self::Undirected(shape) = self else {
-            return Err(Error::InvalidArgument(format!(
-                "{purpose} undirected counts, and this table is directed"
-            )));
+        let other = match self {
+            Self::Undirected(shape) => return Ok(shape),
+            Self::Positions { .. } => "has positions in bipartite motifs",
+            #[cfg(feature = "directed")]
+            Self::Directed(_) => "is directed",
         };
-        Ok(shape)
+        Err(Error::InvalidArgument(format!("{purpose} undirected orbits, and this table {other}")))
     }
 }
 

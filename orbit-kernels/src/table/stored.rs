@@ -10,6 +10,7 @@ use super::Columns;
 use super::Directed;
 #[cfg(feature = "directed")]
 use crate::DiGraph;
+use crate::catalogue::positions;
 use crate::catalogue::shape::Kind;
 use crate::{Count, Graph, Table};
 
@@ -35,6 +36,7 @@ struct StoredTable<'a, C: Clone> {
 const COLUMNS: [(Kind, &str); 3] =
     [(Kind::Node, "node-orbits"), (Kind::Edge, "edge-orbits"), (Kind::Total, "graphlets")];
 
+const POSITIONS: &str = "bipartite-positions";
 /// By whether they are oriented.
 #[cfg(feature = "directed")]
 const DIRECTED_COLUMNS: [&str; 2] = ["directed-orbits", "oriented-orbits"];
@@ -43,6 +45,7 @@ impl Columns {
     fn name_and_size(self) -> (&'static str, usize) {
         match self {
             Self::Undirected(shape) => (COLUMNS[shape.kind as usize].1, shape.size),
+            Self::Positions { size, .. } => (POSITIONS, size),
             #[cfg(feature = "directed")]
             Self::Directed(directed) => (DIRECTED_COLUMNS[usize::from(directed.is_oriented)], directed.size),
         }
@@ -52,6 +55,11 @@ impl Columns {
         #[cfg(feature = "directed")]
         if let Some(place) = DIRECTED_COLUMNS.iter().position(|&known| known == name) {
             return Some(Directed::new(size, place == 1).map(Self::Directed));
+        }
+        if name == POSITIONS {
+            return Some(
+                positions::up_to(size).map(|orbits| Self::Positions { size, count: 2 * orbits.len() }),
+            );
         }
         COLUMNS.iter().find(|kind| kind.1 == name).map(|kind| kind.0.shape(size).map(Self::Undirected))
     }

@@ -1,6 +1,7 @@
 //! Tests of the counts, through the public API.
 
 mod against_oracle;
+mod bipartite;
 mod changing;
 mod expected_tables;
 mod graphs;

@@ -94,9 +94,24 @@ fn a_file_gives_arcs_where_it_does_not_say_that_its_edges_are_undirected() {
         ("g.mtx", matrix("symmetric"), mutual, false),
         ("g.gml", gml("directed 1"), single, true),
         ("g.gml", gml(""), mutual, false),
+        ("g.csv", "Source,Target,Type\n1,0,Undirected\n".to_owned(), mutual, false),
+        ("g.csv", "Target,Source,Type\n0,1,Directed\n".to_owned(), single, true),
+        ("g.txt", "# Undirected graph: g.txt\n1\t0\n".to_owned(), mutual, false),
+        ("g.txt", "# Directed graph (each pair once): g.txt\n1\t0\n".to_owned(), single, true),
         ("g.g6", "A_\n".to_owned(), &[(0, 1), (1, 0)], false),
     ];
-    for (name, text, arcs, is_declared) in files {
+    let json =
+        |graph: &str, edge: &str| format!(r#"{{{graph} "edges": [{{{edge} "source": 1, "target": 0}}]}}"#);
+    let dialects = [
+        ("g.json", json(r#""options": {"type": "undirected"},"#, ""), mutual, false),
+        ("g.json", json(r#""options": {"type": "mixed"},"#, r#""undirected": true,"#), mutual, false),
+        ("g.json", json(r#""directed": false,"#, r#""directed": true,"#), single, true),
+        ("g.json", format!(r#"{{"directed": false, "elements": {}}}"#, json("", "")), mutual, false),
+        ("g.json", format!(r#"{{"graph": {}}}"#, json(r#""directed": true,"#, "")), single, true),
+    ];
+    for (name, text, arcs, is_declared) in
+        files.into_iter().chain(dialects.into_iter().filter(|_| cfg!(feature = "io-json")))
+    {
         let reader = orbit_kernels::io::Reader::new().directed(true);
         let network = reader.read(name, text.as_bytes()).unwrap();
         assert_eq!(

@@ -36,8 +36,8 @@ class Nulls:
         self.k, self.count = whole("k", self.k), whole("nulls", self.count)
         self.seed = whole("seed", self.seed, bits=64)
         self.switches = None if self.switches is None else whole("switches", self.switches)
-        if self.count == 0:
-            raise ValueError("nulls must be at least 1")
+        if 0 in (self.count, self.switches):
+            raise ValueError("nulls and switches must be at least 1")
 
 
 @dataclass

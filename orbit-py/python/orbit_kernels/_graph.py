@@ -51,6 +51,7 @@ class Graph:
         if isinstance(source, Graph):
             self._core, self._nodes, self._given = source._core, source._nodes, source._given
         elif isinstance(source, DiGraph):
+            warn("the directions of a DiGraph count only with directed=True")
             self._nodes, self._given = source.nodes, source.arcs
             self._core = _native.Graph(len(self._nodes), self._given)
         else:

@@ -48,6 +48,8 @@ def results(
     found = [
         Motif(name, count, *figures) for name, count, figures in _native.significance(graph, nulls, totals)
     ]
-    if all(motif.sd == 0 and motif.mean == float(motif.count) for motif in found):
+    if nulls.count == 1:
+        warn("one null has no spread, so sd is 0; ask for more nulls")
+    elif all(motif.sd == 0 and motif.mean == float(motif.count) for motif in found):
         warn("every null has the graph's own totals, as when its degrees allow no other graph; so sd is 0")
     return _tables.pandas().DataFrame(found).set_index("graphlet") if frame else found

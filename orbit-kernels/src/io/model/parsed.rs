@@ -1,5 +1,7 @@
 //! What a parser yields.
 
+use super::error::Remark;
+use super::limits;
 use super::names::Names;
 
 /// A graph as its file lists it, with loops and repeats. Whatever else a file says of its nodes belongs here,
@@ -14,12 +16,34 @@ pub struct Parsed {
     pub first_side: Option<usize>,
     /// Whether the nodes keep their order even if their names are numbers.
     pub keeps_order: bool,
+    /// Whether a table's headings put the sources in a later column than the targets.
+    pub has_targets_first: bool,
 }
 
 impl Parsed {
     /// A graph whose file does not say whether its edges have a direction.
     pub fn new(names: Names, edges: Vec<(u32, u32)>) -> Self {
         Self { names, edges, ..Self::default() }
+    }
+
+    /// A two-mode network with sides of these sizes, each of which numbers its own nodes. The edges do so from 0, and the
+    /// names from 1.
+    pub fn numbered_by_side(
+        [rows, columns]: [u32; 2],
+        edges: impl Iterator<Item = (u32, u32)>,
+    ) -> Result<Self, Remark> {
+        let count = u64::from(rows) + u64::from(columns);
+        if count > limits::UNION_NODES as u64 {
+            return Err(Remark::general(format!(
+                "the two sides have {count} nodes, and the limit is {}",
+                limits::UNION_NODES
+            )));
+        }
+        let names = (1..=rows)
+            .map(|row| format!("row:{row}"))
+            .chain((1..=columns).map(|column| format!("column:{column}")));
+        let edges = edges.map(|(row, column)| (row, rows + column)).collect();
+        Ok(Self { first_side: Some(rows as usize), keeps_order: true, ..Self::new(names.collect(), edges) })
     }
 
     /// Takes `names` as the nodes, isolated ones included, if they hold every name in use. Tells whether they

@@ -6,6 +6,8 @@ mod gexf;
 mod gml;
 pub mod graph6;
 mod graphml;
+#[cfg(feature = "io-json")]
+mod json_directions;
 mod leda;
 pub mod matrix_market;
 pub mod metis;

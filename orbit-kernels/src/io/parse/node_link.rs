@@ -8,7 +8,8 @@ use serde::de::{IgnoredAny, MapAccess, Visitor};
 use serde::{Deserialize, Deserializer};
 use serde_json::value::RawValue;
 
-use crate::io::model::{Direction, Names, Parsed, Remark, excerpt, limits};
+use super::json_directions;
+use crate::io::model::{Names, Parsed, Remark, excerpt, limits};
 use crate::io::scan::NamedNodes;
 
 type Raw<'t> = &'t RawValue;
@@ -20,7 +21,6 @@ struct Document<'t> {
     nodes: Option<Raw<'t>>,
     links: Option<Raw<'t>>,
     edges: Option<Raw<'t>>,
-    directed: Option<Raw<'t>>,
     /// Where Cytoscape and the JSON Graph Format keep the lists.
     elements: Option<Raw<'t>>,
     graph: Option<Raw<'t>>,
@@ -52,13 +52,10 @@ pub fn read(text: &str, notes: &mut Vec<Remark>) -> Result<Parsed, Remark> {
     let whole: Raw = parse(text)?;
     let (document, edges) = lists(whole)?;
     let nodes = document.nodes.map(nodes).transpose()?.unwrap_or_default();
-    let ends = parse::<Vec<Raw>>(edges.get())?.into_iter().map(ends).collect::<Result<Vec<_>, _>>()?;
-
-    let parsed = resolve(&nodes, &ends, notes)?;
-    Ok(match document.directed.map(RawValue::get) {
-        Some(flag @ ("true" | "false")) => parsed.all(Direction::stated(flag == "true")),
-        _ => parsed,
-    })
+    let edges = parse::<Vec<Raw>>(edges.get())?;
+    let directions = json_directions::read(whole, &edges);
+    let ends = edges.into_iter().map(ends).collect::<Result<Vec<_>, _>>()?;
+    Ok(Parsed { directions, ..resolve(&nodes, &ends, notes)? })
 }
 
 /// The object that has the list of edges, and that list.

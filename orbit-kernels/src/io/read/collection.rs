@@ -71,6 +71,7 @@ impl Collection {
                 .then(|| crate::DiGraph::with_nodes(count, side_by_side(&self.digraphs)))
                 .transpose()?,
             declares_direction: self.declares_direction,
+            first_side: None,
             names: alone.cloned().unwrap_or_else(|| names.collect()),
             notes: self.notes.clone(),
         })

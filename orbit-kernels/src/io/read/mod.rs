@@ -4,6 +4,7 @@ mod collection;
 mod inspection;
 mod network;
 mod reader;
+mod sides;
 
 pub use collection::Collection;
 pub use inspection::Inspection;

@@ -29,6 +29,9 @@ pub struct Network {
     pub digraph: Option<crate::DiGraph>,
     /// Whether the file says that some edge has a direction.
     pub declares_direction: bool,
+    /// In a two-mode network whose sides come in order, the number of nodes on the first. It is always there after
+    /// [`Reader::bipartite`](super::Reader::bipartite).
+    pub first_side: Option<usize>,
     /// The name of each of its nodes.
     pub names: Names,
     /// Each guess that dropped a line or picked columns, with the option that overrules it. Show these to
@@ -50,6 +53,7 @@ impl Network {
             #[cfg(feature = "directed")]
             digraph,
             declares_direction,
+            first_side: parsed.first_side.filter(|_| parsed.keeps_order),
             names: parsed.names,
             notes: Vec::new(),
         })
@@ -61,6 +65,11 @@ fn digraph(parsed: &Parsed, notes: &mut Vec<Remark>) -> Result<crate::DiGraph, R
     let mutual = Remark::general("an edge that the file gives as undirected is taken as a mutual pair");
     if parsed.has(Direction::BothWays) && !notes.contains(&mutual) {
         notes.push(mutual);
+    }
+    if parsed.has_targets_first {
+        notes.push(Remark::general(
+            "by the headings, arcs go from the later column to the earlier (overrule with --columns)",
+        ));
     }
     Ok(crate::DiGraph::with_nodes(parsed.names.len(), parsed.arcs())?)
 }

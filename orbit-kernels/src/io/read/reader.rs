@@ -5,10 +5,11 @@ use std::io::Read;
 use std::path::Path;
 
 use super::network::Network;
+use super::sides;
 use crate::io::decode::Text;
 use crate::io::model::{InputFormat, Parsed, ReadError, Remark, limits};
 use crate::io::parse::{orca, table};
-use crate::io::recognise::{Verdict, as_told, recognise};
+use crate::io::recognise::{Verdict, as_told, recognise, recognise_two_mode};
 use crate::io::unpack::members::{TuSet, listed};
 use crate::io::unpack::{Document, unpack};
 
@@ -43,6 +44,7 @@ pub struct Reader {
     table: table::Options,
     strict_orca: bool,
     pub(super) directed: bool,
+    bipartite: bool,
 }
 
 impl Reader {
@@ -74,6 +76,22 @@ impl Reader {
     #[must_use]
     pub fn directed(mut self, directed: bool) -> Self {
         self.directed = directed;
+        self
+    }
+
+    /// Reads a two-mode network, and gives [`Network::first_side`]. The sides are a matrix's rows and columns, those that
+    /// a Pajek or KONECT file states, or else the first and the second ends of the edges.
+    ///
+    /// ```
+    /// let file = "from,to\nrose,bee\ndaisy,bee\n";
+    /// let network = orbit_kernels::io::Reader::new().bipartite(true).read("visits.csv", file.as_bytes())?;
+    /// assert_eq!(network.names.iter().collect::<Vec<_>>(), ["rose", "daisy", "bee"]);
+    /// assert_eq!(network.first_side, Some(2));
+    /// # Ok::<(), orbit_kernels::io::ReadError>(())
+    /// ```
+    #[must_use]
+    pub fn bipartite(mut self, bipartite: bool) -> Self {
+        self.bipartite = bipartite;
         self
     }
 
@@ -194,13 +212,22 @@ impl Reader {
             // An edge, and its two slots in the table that finds repeats.
             limits::memory(content, 24)?;
             let mut verdict = match self.format {
+                told if self.bipartite => {
+                    recognise_two_mode(content, told, text.origin.extension().as_deref(), &options)?
+                }
                 Some(format) => as_told(format, content, &options)?,
                 None => recognise(content, text.origin.extension().as_deref(), &options)?,
             };
-            let graphs = match verdict.format {
+            let mut graphs = match verdict.format {
                 InputFormat::Orca if self.strict_orca => vec![orca::read_strictly(content)?],
                 _ => verdict.graphs(content, &options)?,
             };
+            if self.bipartite {
+                graphs = graphs
+                    .into_iter()
+                    .map(|parsed| sides::separate(parsed, content))
+                    .collect::<Result<_, _>>()?;
+            }
             let Verdict { format, reasons, notes, .. } = verdict;
             Ok(Reading { format, reasons, graphs, notes, directed: self.directed })
         };

@@ -13,7 +13,9 @@ mod profile;
 mod sides;
 mod size_line;
 mod tables;
+mod two_mode;
 mod verdict;
 
 pub use order::{as_told, recognise};
+pub use two_mode::recognise_two_mode;
 pub use verdict::Verdict;

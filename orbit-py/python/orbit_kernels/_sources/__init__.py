@@ -20,6 +20,8 @@ def parts(source: Any, num_nodes: int | None) -> Parts:
 def arcs(source: Any, num_nodes: int | None) -> Parts:
     """Do the same, with two arcs for each edge of a graph that knows itself to be undirected."""
     nodes, ends = _as_listed(source, num_nodes)
+    if frames.is_frame(source) and frames.lists_targets_first(source):
+        return nodes, ends[:, ::-1]
     if type(source).__module__ == "networkx.classes.reportviews":
         is_directed = type(source).__name__.startswith(("Out", "In"))
     else:

@@ -40,6 +40,13 @@ def parts(source: Any, num_nodes: int | None) -> Parts:
     raise frame.refusal()
 
 
+def lists_targets_first(source: Any) -> bool:
+    """Tell whether the headings of two columns, which `parts` takes in their order, say the opposite."""
+    frame = _Frame.of(source)
+    is_a_list = len(frame.headings) == 2 and frame.columns_in_order_of_rows() is None
+    return is_a_list and _named_ends(frame.headings) == (1, 0)
+
+
 @dataclass
 class _Frame:
     headings: list[Hashable]

@@ -14,11 +14,19 @@ pub fn is_konect(text: &str) -> bool {
     kinds(text).is_some()
 }
 
+/// If the network is bipartite: the sizes of its sides, or 0 where the second line does not state them.
+pub fn konect_sides(text: &str) -> Option<[u32; 2]> {
+    let line = text.lines().nth(1).and_then(|line| line.strip_prefix('%')).unwrap_or_default();
+    let size =
+        |place| line.split_ascii_whitespace().nth(place).and_then(|word| word.parse().ok()).unwrap_or(0);
+    (kinds(text)?.0 == "bip").then(|| [size(1), size(2)])
+}
+
 pub fn refuse_what_is_no_plain_list(text: &str) -> Result<(), Remark> {
     match kinds(text) {
         Some(("bip", _)) => {
             let cause = "a bipartite KONECT file numbers each side from 1, so equal ids would merge two \
-                         nodes; rename one side, then use --input-format edges";
+                         nodes; count it with --bipartite, or rename one side and use --input-format edges";
             Err(Remark::at(text, cause))
         }
         Some((_, "dynamic")) => {

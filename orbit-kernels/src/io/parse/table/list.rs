@@ -3,7 +3,7 @@
 use super::konect;
 use super::layout::Layout;
 use super::options::Options;
-use crate::io::model::{Parsed, Remark, excerpt};
+use crate::io::model::{Direction, Directions, Parsed, Remark, excerpt};
 use crate::io::scan::headings::{Pair, names_a_node};
 use crate::io::scan::words::value;
 use crate::io::scan::{BLANKS, NamedNodes, Row, Table};
@@ -34,6 +34,13 @@ pub fn read(
     let (mut rows, mut row) = (table.rows(), Row::default());
     let (mut width, mut missing, mut repeated_header) = (0, (None, 0), None);
     let mut narrowest = usize::MAX;
+    // Gephi gives each edge's direction in a column, and SNAP the graph's in a comment.
+    let is_type = |heading: &std::borrow::Cow<str>| heading.eq_ignore_ascii_case("type");
+    let type_column = header.as_ref().and_then(|header| header.cells.iter().position(is_type));
+    let comment =
+        table.text.strip_prefix("# ").and_then(|comment| comment.lines().next()?.split_once(" graph"));
+    let (usual, mut directions) =
+        (comment.and_then(|words| direction(words.0)).unwrap_or_default(), Directions::default());
     let splits_at_blanks =
         table.delimiter == BLANKS && options.columns.is_none() && options.delimiter.is_none();
     for _ in 0..start {
@@ -60,6 +67,10 @@ pub fn read(
             missing = (missing.0.or(Some(row.line)), missing.1 + 1);
         } else {
             check_ends(&row, ends, table)?;
+            directions.set_from(
+                edges.len(),
+                type_column.and_then(|column| direction(row.cell(column))).unwrap_or(usual),
+            );
             let [a, b] = ends.map(|end| nodes.number(std::mem::take(&mut row.cells[end])));
             edges.push((a?, b?));
         }
@@ -102,8 +113,19 @@ pub fn read(
         }
         Some(_) => {}
     }
-    let parsed = konect::complete(table.text, Parsed::new(nodes.into_names(), edges), notes)?;
+    let has_targets_first = ends[0] > ends[1] && options.columns.is_none();
+    let parsed = Parsed { directions, has_targets_first, ..Parsed::new(nodes.into_names(), edges) };
+    let parsed = konect::complete(table.text, parsed, notes)?;
     Ok(Listing { parsed, narrowest, widest: width })
+}
+
+fn direction(word: &str) -> Option<Direction> {
+    let words = [
+        ("directed", Direction::OneWay),
+        ("undirected", Direction::BothWays),
+        ("mutual", Direction::BothWays),
+    ];
+    words.into_iter().find(|known| word.eq_ignore_ascii_case(known.0)).map(|known| known.1)
 }
 
 /// Whether a row below a blank line is the header of a table of nodes. That of other edges is an error.

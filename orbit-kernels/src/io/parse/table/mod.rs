@@ -9,6 +9,6 @@ mod options;
 pub mod shape;
 pub mod two_mode;
 
-pub use konect::{is_konect, refuse_what_is_no_plain_list};
+pub use konect::{is_konect, konect_sides, refuse_what_is_no_plain_list};
 pub use layout::Layout;
 pub use options::Options;

@@ -96,8 +96,13 @@ fn a_file_gives_arcs_where_it_does_not_say_that_its_edges_are_undirected() {
         ("g.gml", gml(""), mutual, false),
         ("g.csv", "Source,Target,Type\n1,0,Undirected\n".to_owned(), mutual, false),
         ("g.csv", "Target,Source,Type\n0,1,Directed\n".to_owned(), single, true),
-        ("g.txt", "# Undirected graph: g.txt\n1\t0\n".to_owned(), mutual, false),
-        ("g.txt", "# Directed graph (each pair once): g.txt\n1\t0\n".to_owned(), single, true),
+        ("g.txt", "# Undirected graph: g.txt\n# FromNodeId\tToNodeId\n20\t10\n".to_owned(), mutual, false),
+        (
+            "g.txt",
+            "# Directed graph (each pair once): g.txt\n# FromNodeId\tToNodeId\n20\t10\n".to_owned(),
+            single,
+            true,
+        ),
         ("g.g6", "A_\n".to_owned(), &[(0, 1), (1, 0)], false),
     ];
     let json =

@@ -17,6 +17,7 @@ pub struct Parsed {
     /// Whether the nodes keep their order even if their names are numbers.
     pub keeps_order: bool,
     /// Whether a table's headings put the sources in a later column than the targets.
+    #[cfg_attr(not(feature = "directed"), expect(dead_code))]
     pub has_targets_first: bool,
 }
 

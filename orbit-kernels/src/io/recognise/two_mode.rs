@@ -1,10 +1,12 @@
 //! What a text is, when the user says that it has two sides.
 
 use super::order::{as_told, recognise};
+use super::sides::refuse_bare_matrix;
 use super::verdict::Verdict;
 use crate::io::model::{InputFormat, Remark};
 use crate::io::parse::matrix_market;
 use crate::io::parse::table::{Options, is_konect};
+use crate::io::scan::Table;
 
 /// A square of numbers has two sides like any other matrix, and so does a table that nothing else explains.
 pub fn recognise_two_mode(
@@ -30,7 +32,9 @@ pub fn recognise_two_mode(
                     graphs[0].first_side.is_some_and(|rows| graphs[0].names.len() > rows + 3)
                 })
             };
-            as_matrix().ok().filter(is_wide).ok_or(error)
+            let looks_like_one = Table::open(text, options.delimiter)
+                .is_ok_and(|table| refuse_bare_matrix(&table.sample).is_err());
+            as_matrix().ok().filter(|verdict| looks_like_one || is_wide(verdict)).ok_or(error)
         }
     }
 }

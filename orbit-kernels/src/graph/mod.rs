@@ -131,14 +131,8 @@ impl Graph {
 
     /// The graphs side by side, each one's nodes and edges after those of the one before.
     pub(crate) fn disjoint_union(graphs: &[Self]) -> Self {
-        let mut union = Self::default();
-        union.edges.reserve(graphs.iter().map(Self::edge_count).sum());
-        for graph in graphs {
-            let shift = union.node_count as u32;
-            union.edges.extend(graph.edges.iter().map(|(a, b)| (a + shift, b + shift)));
-            union.node_count += graph.node_count;
-        }
-        union
+        let node_count = graphs.iter().map(Self::node_count).sum();
+        Self { node_count, edges: side_by_side(graphs), ..Self::default() }
     }
 
     pub(crate) fn check_node(&self, node: u32) -> Result<(), Error> {
@@ -154,6 +148,17 @@ pub(crate) fn within(what: &'static str, count: usize, limit: usize) -> Result<(
         return Err(Error::GraphTooLarge { what, count, limit });
     }
     Ok(())
+}
+
+/// The edges of all the graphs, with each one's nodes numbered after those of the one before.
+pub(crate) fn side_by_side(graphs: &[impl EdgeSource]) -> Vec<(u32, u32)> {
+    let mut edges = Vec::with_capacity(graphs.iter().map(|graph| graph.edge_ends().size_hint().0).sum());
+    let mut first = 0;
+    for graph in graphs {
+        edges.extend(graph.edge_ends().map(|(a, b)| (first + a, first + b)));
+        first += graph.node_bound() as u32;
+    }
+    edges
 }
 
 fn nodes_named_by(edges: &[(u32, u32)]) -> usize {

@@ -1,10 +1,10 @@
 //! The figures of a report on directed graphs. Its orbits are the oriented ones, which are few enough for a page.
 
 use anyhow::Result;
-use orbit_kernels::Counter;
 use orbit_kernels::catalogue::{DirectedGraphlet, DirectedOrbit};
 use orbit_kernels::compare::DirectedMeasure;
 use orbit_kernels::io::{Network, draw};
+use orbit_kernels::{Count, Counter, Table};
 use serde_json::{Value, json};
 
 use super::profile;
@@ -35,6 +35,7 @@ pub fn figures(networks: &[Network]) -> Result<Value> {
         graphs.push(profile::of(
             network,
             &table,
+            &Vec::from_iter((0..table.columns()).map(|orbit| distribution(&table, orbit))),
             &Counter::new().directed().graphlet_totals(SIZE, digraph)?,
             panels,
         ));
@@ -63,4 +64,12 @@ pub fn figures(networks: &[Network]) -> Result<Value> {
         "distances": distances,
         "graphs": graphs,
     }))
+}
+
+/// Each count above 0, ascending, with the number of nodes that have it. `DegreeDistributions` takes only undirected tables.
+fn distribution<C: Count>(table: &Table<C>, orbit: usize) -> Vec<(u128, usize)> {
+    let mut counts =
+        Vec::from_iter(table.iter().map(|row| row[orbit]).filter(|&count| count != C::default()));
+    counts.sort_unstable();
+    counts.chunk_by(C::eq).map(|equal| (equal[0].into(), equal.len())).collect()
 }

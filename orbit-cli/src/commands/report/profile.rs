@@ -13,12 +13,17 @@ use super::picture;
 /// More rows than this would make the page slow to open.
 const MOST_ROWS: usize = 50_000;
 
-/// Exact counts are strings, since the page's numbers are doubles.
-pub fn of<C: Count>(network: &Network, table: &Table<C>, totals: &[u128], correlations: Vec<Value>) -> Value {
+/// `by_orbit` has each orbit's degree distribution. Exact counts are strings, since the page's numbers are doubles.
+pub fn of<C: Count>(
+    network: &Network,
+    table: &Table<C>,
+    by_orbit: &[impl AsRef<[(u128, usize)]>],
+    totals: &[u128],
+    correlations: Vec<Value>,
+) -> Value {
     let graph = &network.graph;
     let (edges, dropped) =
         network.digraph.as_ref().map_or((graph.edges(), graph.dropped()), |own| (own.arcs(), own.dropped()));
-    let by_orbit = Vec::from_iter((0..table.columns()).map(|orbit| distribution(table, orbit)));
     let mut degrees = vec![0; graph.node_count()];
     graph.edges().iter().flat_map(|&(a, b)| [a, b]).for_each(|node| degrees[node as usize] += 1);
     let mut shown = Vec::from_iter(0..table.rows());
@@ -34,21 +39,13 @@ pub fn of<C: Count>(network: &Network, table: &Table<C>, totals: &[u128], correl
         "repeats": dropped.repeats,
         "notes": network.notes,
         "totals": totals.iter().map(u128::to_string).collect::<Vec<_>>(),
-        "largest": by_orbit.iter().map(|pairs| pairs.last().map_or(0.0, |&(count, _)| count as f64)).collect::<Vec<_>>(),
-        "distributions": by_orbit.iter().map(|pairs| tail(pairs)).collect::<Vec<_>>(),
+        "largest": by_orbit.iter().map(|pairs| pairs.as_ref().last().map_or(0.0, |&(count, _)| count as f64)).collect::<Vec<_>>(),
+        "distributions": by_orbit.iter().map(|pairs| tail(pairs.as_ref())).collect::<Vec<_>>(),
         "correlations": correlations,
         "names": shown.iter().map(|&node| network.names.get(node as u32)).collect::<Vec<_>>(),
         "rows": shown.iter().map(|&node| spaced(table.row(node))).collect::<Vec<_>>(),
         "picture": picture::place(graph).map(|points| json!({ "points": points, "edges": edges, "hasArrows": network.digraph.is_some() })),
     })
-}
-
-/// Each count above 0, ascending, with the number of nodes that have it.
-fn distribution<C: Count>(table: &Table<C>, orbit: usize) -> Vec<(u128, usize)> {
-    let mut counts =
-        Vec::from_iter(table.iter().map(|row| row[orbit]).filter(|&count| count != C::default()));
-    counts.sort_unstable();
-    counts.chunk_by(C::eq).map(|equal| (equal[0].into(), equal.len())).collect()
 }
 
 /// Counts, each with the number of nodes that reach it, without the steps too small for a plot to show.

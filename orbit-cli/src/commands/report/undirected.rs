@@ -64,13 +64,11 @@ impl Profile {
         let panels = names.iter().zip(&correlations).map(|(name, own)| {
             profile::matrix(name, own.orbits().iter().map(|orbit| orbit.index()), own.matrix())
         });
-        let data = profile::of(
-            network,
-            table,
-            &Counter::new().graphlet_totals(SIZE, &network.graph)?,
-            panels.collect(),
-        );
-        Ok(Self { data, distributions: DegreeDistributions::new(table)?, correlations })
+        let distributions = DegreeDistributions::new(table)?;
+        let by_orbit = Vec::from_iter(Orbit::up_to(SIZE)?.filter_map(|orbit| distributions.of(orbit)));
+        let totals = Counter::new().graphlet_totals(SIZE, &network.graph)?;
+        let data = profile::of(network, table, &by_orbit, &totals, panels.collect());
+        Ok(Self { data, distributions, correlations })
     }
 }
 

@@ -69,7 +69,9 @@ impl Parsed {
 
     /// Whether the file says this of some edge.
     pub fn has(&self, direction: Direction) -> bool {
-        (0..self.edges.len()).any(|edge| self.directions.of(edge) == direction)
+        // A run of edges with one direction starts at the first edge or at a change.
+        let starts = std::iter::once(0).chain(self.directions.changes.iter().map(|&(first, _)| first));
+        starts.filter(|&edge| edge < self.edges.len()).any(|edge| self.directions.of(edge) == direction)
     }
 
     /// Gives every edge the same direction.

@@ -6,12 +6,13 @@ use std::{fs, iter};
 
 use super::network::Network;
 use super::reader::{Reader, open};
+use crate::graph::side_by_side;
 use crate::io::decode::Text;
 use crate::io::model::{Names, ReadError, Remark, excerpt, limits};
 use crate::io::parse::tu;
 use crate::io::unpack::members::{TuSet, is_about_the_graphs, natural_order};
 use crate::io::unpack::{Document, Origin, unpack};
-use crate::{EdgeSource, Error, Graph};
+use crate::{Error, Graph};
 
 /// The graphs of a TU folder, of a file that holds several, or of a folder or an archive of files.
 ///
@@ -195,15 +196,6 @@ impl Reader {
         }
         Ok(())
     }
-}
-
-fn side_by_side(graphs: &[impl EdgeSource]) -> Vec<(u32, u32)> {
-    let (mut edges, mut first) = (Vec::new(), 0);
-    for graph in graphs {
-        edges.extend(graph.edge_ends().map(|(a, b)| (first + a, first + b)));
-        first += graph.node_bound() as u32;
-    }
-    edges
 }
 
 fn read_tu(indicator: &Text, edges: &Text, directed: bool) -> Result<Vec<Network>, ReadError> {

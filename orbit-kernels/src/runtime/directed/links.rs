@@ -5,17 +5,6 @@ use crate::runtime::frame::hops::Lists;
 use crate::runtime::frame::links::LinkFinder;
 use crate::runtime::frame::{Frame, Side};
 
-#[derive(Default)]
-pub(super) struct ArrowLinkFinder(LinkFinder);
-
-impl ArrowLinkFinder {
-    pub(super) fn find<'a>(&'a mut self, graph: Arrows<'a>, pin: usize) -> Links<'a> {
-        let frame = Frame::new(graph.ranked, pin, 1, Side::Any);
-        let lists = if frame.near.len() < 2 { Lists::NONE } else { self.0.find(&frame, Side::Any, false).0 };
-        Links { graph, first_step: frame.first_step, lists }
-    }
-}
-
 #[derive(Clone, Copy)]
 pub(crate) struct Links<'a> {
     graph: Arrows<'a>,
@@ -24,6 +13,12 @@ pub(crate) struct Links<'a> {
 }
 
 impl<'a> Links<'a> {
+    pub(super) fn find(finder: &'a mut LinkFinder, graph: Arrows<'a>, pin: usize) -> Self {
+        let frame = Frame::new(graph.ranked, pin, 1, Side::Any);
+        let lists = if frame.near.len() < 2 { Lists::NONE } else { finder.find(&frame, Side::Any, false).0 };
+        Self { graph, first_step: frame.first_step, lists }
+    }
+
     /// The hops to the near nodes that are joined to a higher one.
     #[inline(always)]
     pub(crate) fn starting(self) -> impl Iterator<Item = Hop> + use<'a> {

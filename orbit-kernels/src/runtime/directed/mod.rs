@@ -6,8 +6,9 @@ mod links;
 
 use cliques::CliqueCounter;
 use cycles::{CycleFinder, Cycles};
-use links::{ArrowLinkFinder, Links};
+use links::Links;
 
+use super::frame::links::LinkFinder;
 use super::tally::Tally;
 use super::view::Sums;
 use crate::base::word::{Narrow, Solve, Wide, Word};
@@ -63,7 +64,7 @@ impl Arrows<'_> {
 /// One thread's buffers.
 #[derive(Default)]
 pub(crate) struct Buffers<W> {
-    links: ArrowLinkFinder,
+    links: LinkFinder,
     cliques: CliqueCounter<W>,
     cycles: CycleFinder<W>,
 }
@@ -76,7 +77,7 @@ impl<W: Word> Buffers<W> {
         graph: Arrows<'a>,
         pin: usize,
     ) -> (Links<'a>, &'a mut CliqueCounter<W>) {
-        (self.links.find(graph, pin), &mut self.cliques)
+        (Links::find(&mut self.links, graph, pin), &mut self.cliques)
     }
 
     /// The 4-cycles whose highest node is the pin.

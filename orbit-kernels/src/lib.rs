@@ -22,6 +22,7 @@
 //! | `rayon` (default) | threads |
 //! | `k6`, `k7` | graphlets of 6 and of 7 nodes |
 //! | `directed` | directed graphs, their orbits, totals and motifs |
+//! | `labelled` | orbits and totals that know the label of each node |
 //! | `petgraph`, `ndarray`, `serde` | those crates' types and traits |
 //! | `io` | graph files and table files |
 //! | `io-compression`, `io-archives`, `io-json`, `io-xlsx`, `io-all` | more kinds of file to read |
@@ -40,6 +41,8 @@ mod graph;
 mod instances;
 #[cfg(feature = "io")]
 pub mod io;
+#[cfg(feature = "labelled")]
+pub mod labelled;
 pub mod lattice;
 pub mod motifs;
 mod runtime;
@@ -58,6 +61,11 @@ mod generated {
     pub(crate) mod directed {
         include!(concat!(env!("OUT_DIR"), "/directed.rs"));
     }
+
+    #[cfg(feature = "labelled")]
+    pub(crate) mod labelled {
+        include!(concat!(env!("OUT_DIR"), "/labelled.rs"));
+    }
 }
 
 pub use base::error::Error;
@@ -75,6 +83,8 @@ pub use graph::DiGraph;
 #[cfg(feature = "petgraph")]
 pub use graph::PetgraphView;
 pub use graph::{Dropped, EdgeSource, Graph};
+#[cfg(feature = "labelled")]
+pub use labelled::count_labelled_orbits;
 pub use table::{Count, EdgeCounts, NodeCounts, Table};
 #[cfg(feature = "directed")]
 pub use table::{DirectedCounts, DirectedSize};

@@ -21,6 +21,15 @@ impl Site {
         }
     }
 
+    /// Its nodes, an arc's from its start.
+    pub(crate) fn nodes(self) -> Vec<usize> {
+        match self {
+            Self::Whole => Vec::new(),
+            Self::Node(node) => vec![node.into()],
+            Self::Arc(from, to) => vec![from.into(), to.into()],
+        }
+    }
+
     pub(crate) fn map(self, label: impl Fn(u8) -> u8) -> Self {
         match self {
             Self::Whole => Self::Whole,

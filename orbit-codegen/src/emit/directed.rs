@@ -9,7 +9,8 @@ use crate::algebra::directed::Columns;
 use crate::algebra::fold::Weight;
 use crate::algebra::site::Site;
 use crate::catalogue::directed::{DirectedCatalogue, LARGEST_WITH_ORBITS, ORIENTED};
-use crate::ir::directed::{DirectedKernel, DirectedProgram, Loops, Term};
+use crate::ir::directed::{DirectedKernel, DirectedProgram, Term};
+use crate::ir::listed::Loops;
 use crate::ir::solve::Solve;
 use crate::pattern::ARROWS;
 
@@ -61,7 +62,7 @@ pub(crate) fn module(program: &DirectedProgram) -> TokenStream {
     let kernels = Vec::from_iter(names.zip(program.passes.iter().chain([&program.row])));
     let mut passes = Vec::from_iter(kernels.iter().map(|(name, kernel)| {
         let (name, nodes, arcs) = (parsed(name), number(kernel.node_columns), number(kernel.arc_columns));
-        let pin_only = kernel.terms.iter().all(|term| term.root[0] == 0);
+        let pin_only = kernel.terms.iter().all(|term| term.placement.root[0] == 0);
         quote!(Pass { node_columns: #nodes, arc_columns: #arcs, pin_only: #pin_only, narrow: #name, wide: #name })
     }));
     let row = passes.pop();
@@ -96,7 +97,7 @@ pub(crate) fn module(program: &DirectedProgram) -> TokenStream {
 fn function(program: &DirectedProgram, name: &str, kernel: &DirectedKernel) -> TokenStream {
     let tables = kernel.terms.iter().enumerate().map(|(place, term)| table(program, place, term));
     let within = |loops: Loops| {
-        let terms = kernel.terms.iter().enumerate().filter(|(_, term)| term.loops == loops);
+        let terms = kernel.terms.iter().enumerate().filter(|(_, term)| term.placement.loops == loops);
         Vec::from_iter(terms.map(|(place, term)| statement(program, kernel, place, term)))
     };
     let [at_pin, at_near, at_link, at_clique] = [1, 2, 3, 4].map(|size| within(Loops::Clique(size)));
@@ -147,11 +148,11 @@ fn function(program: &DirectedProgram, name: &str, kernel: &DirectedKernel) -> T
 }
 
 fn table(program: &DirectedProgram, place: usize, term: &Term) -> TokenStream {
-    let mut lengths = match term.loops {
+    let mut lengths = match term.placement.loops {
         Loops::Cycle => vec![ARROWS * ARROWS; 2],
         clique => vec![ARROWS.pow(clique.edges().len() as u32)],
     };
-    lengths.extend(term.weights.iter().map(|weight| program.stored[&weight.marginal].cells));
+    lengths.extend(term.placement.weights.iter().map(|weight| program.stored[&weight.marginal].cells));
     let (mut item, mut items) =
         (quote!(u16), Vec::from_iter(term.columns.iter().map(|&column| parsed(&column.to_string()))));
     for &length in lengths.iter().rev() {
@@ -166,8 +167,8 @@ fn table(program: &DirectedProgram, place: usize, term: &Term) -> TokenStream {
 fn statement(program: &DirectedProgram, kernel: &DirectedKernel, place: usize, term: &Term) -> TokenStream {
     let (table, purpose) =
         (format_ident!("COLUMNS{place}"), comment(&format!("A term of {}.", term.purpose)));
-    let multiple = parsed(&format!("W::of({})", term.multiple));
-    let row = match (term.loops, &term.root[..]) {
+    let multiple = parsed(&format!("W::of({})", term.placement.multiple));
+    let row = match (term.placement.loops, &term.placement.root[..]) {
         (Loops::Cycle, &[variable]) => {
             let (credit, columns) =
                 (parsed(["at_pin", "at_near", "at_far"][variable]), number(kernel.node_columns));
@@ -177,8 +178,8 @@ fn statement(program: &DirectedProgram, kernel: &DirectedKernel, place: usize, t
         (_, &[_, end]) => parsed(&format!("arcs.cells::<{0}>(hop{end}.step * {0})", kernel.arc_columns)),
         _ => quote!(row),
     };
-    let weights = term.weights.iter().map(|&weight| cells(program, weight));
-    let add = format_ident!("add{}", term.weights.len());
+    let weights = term.placement.weights.iter().map(|&weight| cells(program, weight));
+    let add = format_ident!("add{}", term.placement.weights.len());
     quote!(#purpose #add(#row, &#table[arrows], #multiple #(, #weights)*);)
 }
 

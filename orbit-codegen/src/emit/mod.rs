@@ -6,6 +6,7 @@ pub(crate) mod decomposition;
 pub(crate) mod directed;
 pub(crate) mod disconnected;
 pub(crate) mod equations;
+pub(crate) mod labelled;
 pub(crate) mod sizes;
 mod solve;
 mod words;

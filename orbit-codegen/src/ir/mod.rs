@@ -5,6 +5,8 @@ pub(crate) mod directed;
 pub(crate) mod frame;
 #[cfg(test)]
 pub(crate) mod interpret;
+pub(crate) mod labelled;
+pub(crate) mod listed;
 pub(crate) mod listing;
 pub(crate) mod nest;
 pub(crate) mod numbered;

@@ -2,6 +2,7 @@
 
 mod digraph;
 mod error;
+mod label_order;
 mod labelling;
 mod names;
 mod rooted;
@@ -9,6 +10,7 @@ mod small_graph;
 
 pub(crate) use digraph::{ARROWS, SmallDigraph, permutations};
 pub use error::Error;
+pub(crate) use label_order::LabelOrder;
 pub use labelling::Labeller;
 pub(crate) use labelling::portable;
 pub use rooted::{Counts, Kind, Pattern};

@@ -15,6 +15,8 @@
 
 #[cfg(feature = "directed")]
 pub(crate) mod directed;
+#[cfg(feature = "labelled")]
+pub(crate) mod labelled;
 pub(crate) mod positions;
 mod recognise;
 pub(crate) mod shape;

@@ -7,6 +7,8 @@ pub(crate) mod decomposition;
 pub(crate) mod directed;
 pub(crate) mod equations;
 pub(crate) mod estimate;
+#[cfg(feature = "labelled")]
+pub(crate) mod labelled;
 pub(crate) mod options;
 pub(crate) mod request;
 mod rows;

@@ -23,6 +23,8 @@ pub struct Tuning<'a> {
     pub always_parallel: bool,
     /// The most twins that are treated as one class. With 1, every node is pinned.
     pub most_twins: usize,
+    /// The most cells that a labelled count lays out in an array for one orbit. With 0, all are hashed.
+    pub most_dense_cells: usize,
     /// Called after ranking, with an empty list, and after each pass, with the sizes of its cores.
     pub after_stage: Option<&'a StageHook<'a>>,
 }
@@ -38,6 +40,7 @@ impl Default for Tuning<'_> {
             pair_table_bytes: 64 << 20,
             always_parallel: false,
             most_twins: usize::MAX,
+            most_dense_cells: 1 << 18,
             after_stage: None,
         }
     }

@@ -8,6 +8,8 @@ mod data;
 pub(crate) mod directed;
 mod frame;
 mod kernel;
+#[cfg(feature = "labelled")]
+pub(crate) mod labelled;
 mod masks;
 mod outputs;
 mod places;

@@ -40,7 +40,7 @@ impl Scaling {
         }
     }
 
-    fn apply(self, spectrum: &mut [f64]) {
+    pub(super) fn apply(self, spectrum: &mut [f64]) {
         let divisor = match self {
             Self::Sum => spectrum.iter().sum(),
             Self::Cosine => dot(spectrum, spectrum).sqrt(),

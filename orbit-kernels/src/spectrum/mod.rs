@@ -16,12 +16,16 @@
 
 mod family;
 mod kernel;
+#[cfg(feature = "labelled")]
+mod labelled;
 mod sample;
 
 use std::sync::atomic::AtomicBool;
 
 use crate::runtime::Family;
 pub use kernel::Scaling;
+#[cfg(feature = "labelled")]
+pub use labelled::LabelledSpectra;
 use sample::Sample;
 
 use crate::compare::batches;

@@ -5,6 +5,8 @@ mod conversions;
 mod destination;
 #[cfg(feature = "directed")]
 mod directed;
+#[cfg(feature = "labelled")]
+pub(crate) mod labelled;
 #[cfg(feature = "serde")]
 mod stored;
 

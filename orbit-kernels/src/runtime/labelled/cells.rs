@@ -1,0 +1,117 @@
+//! Sums by key: in an array where labels are few, and in a hash table where they are many.
+
+use crate::base::word::Word;
+
+pub(crate) trait Cells<W>: Send + 'static {
+    /// For keys of this many bits.
+    fn new(key_bits: u32) -> Self;
+
+    fn add(&mut self, key: u64, value: W);
+
+    /// Appends the cells that are not zero, in order of key, and leaves none. It takes time only for those in use.
+    fn move_into(&mut self, list: &mut Vec<(u64, W)>);
+}
+
+pub(crate) struct Dense<W> {
+    groups: Vec<[W; 64]>,
+    /// By group: a bit for each cell that was added to.
+    used: Vec<u64>,
+    used_groups: Vec<usize>,
+}
+
+impl<W: Word> Cells<W> for Dense<W> {
+    fn new(key_bits: u32) -> Self {
+        let groups = (1usize << key_bits).div_ceil(64);
+        Self { groups: vec![[W::ZERO; 64]; groups], used: vec![0; groups], used_groups: Vec::new() }
+    }
+
+    #[inline(always)]
+    fn add(&mut self, key: u64, value: W) {
+        let (group, place) = (key as usize / 64, key as usize % 64);
+        self.groups[group][place] += value;
+        let used = &mut self.used[group];
+        if std::mem::replace(used, *used | 1 << place) == 0 {
+            self.used_groups.push(group);
+        }
+    }
+
+    fn move_into(&mut self, list: &mut Vec<(u64, W)>) {
+        self.used_groups.sort_unstable();
+        for group in self.used_groups.drain(..) {
+            let (cells, mut used) = (&mut self.groups[group], std::mem::take(&mut self.used[group]));
+            while used != 0 {
+                let place = used.trailing_zeros() as usize;
+                let value = std::mem::take(&mut cells[place]);
+                if value != W::ZERO {
+                    list.push(((64 * group + place) as u64, value));
+                }
+                used &= used - 1;
+            }
+        }
+    }
+}
+
+/// No key has its highest bits set.
+const FREE: u64 = u64::MAX;
+const LEAST_SLOTS: usize = 4;
+
+/// Open addressing, at most half full. Its keys are numbers that we gave, so the hash needs no secret.
+#[derive(Default)]
+pub(crate) struct Hashed<W> {
+    slots: Vec<(u64, W)>,
+    taken: usize,
+}
+
+impl<W: Word> Hashed<W> {
+    #[inline(always)]
+    fn slot(&mut self, key: u64) -> &mut (u64, W) {
+        const ODD: u64 = 0x9e37_79b9_7f4a_7c15;
+        let (mixed, last) = (key.wrapping_mul(ODD), self.slots.len() - 1);
+        let mut place = ((mixed ^ mixed >> 32).wrapping_mul(ODD) >> (last as u64).leading_zeros()) as usize;
+        while self.slots[place].0 != key && self.slots[place].0 != FREE {
+            place = (place + 1) & last;
+        }
+        &mut self.slots[place]
+    }
+
+    #[cold]
+    fn grow(&mut self) {
+        let larger = vec![(FREE, W::ZERO); LEAST_SLOTS.max(2 * self.slots.len())];
+        for cell in std::mem::replace(&mut self.slots, larger).into_iter().filter(|cell| cell.0 != FREE) {
+            *self.slot(cell.0) = cell;
+        }
+    }
+}
+
+impl<W: Word> Cells<W> for Hashed<W> {
+    fn new(_: u32) -> Self {
+        Self::default()
+    }
+
+    #[inline]
+    fn add(&mut self, key: u64, value: W) {
+        if 2 * self.taken >= self.slots.len() {
+            self.grow();
+        }
+        let slot = self.slot(key);
+        slot.1 += value;
+        self.taken += usize::from(std::mem::replace(&mut slot.0, key) == FREE);
+    }
+
+    fn move_into(&mut self, list: &mut Vec<(u64, W)>) {
+        if self.taken == 0 {
+            return;
+        }
+        // Half of the slots are free, so a branch on each would be mispredicted.
+        let (mut kept, slots) = (0, &mut self.slots[..]);
+        for place in 0..slots.len() {
+            slots[kept] = slots[place];
+            kept += usize::from(slots[kept].1 != W::ZERO);
+        }
+        slots[..kept].sort_unstable_by_key(|cell| cell.0);
+        list.extend_from_slice(&slots[..kept]);
+        // The rows after a hub's must not scan a table of its size.
+        self.slots.truncate((4 * std::mem::take(&mut self.taken)).next_power_of_two());
+        self.slots.fill((FREE, W::ZERO));
+    }
+}

@@ -1,0 +1,123 @@
+//! What the labelled kernels are written in. Labels are numbers from 0, and a *key* packs those of one cell.
+
+mod cells;
+mod cycles;
+mod keys;
+mod links;
+mod output;
+
+pub(crate) use cells::{Cells, Dense, Hashed};
+use cycles::{CycleFinder, Cycles};
+pub(crate) use keys::{Keys, sorted};
+use links::{CliqueFinder, Links};
+pub(crate) use output::{Marginal, Output};
+
+use super::frame::links::LinkFinder;
+use crate::base::word::{Narrow, Wide, Word};
+use crate::graph::ranked::Ranked;
+
+/// Adds what one pin gives.
+pub(crate) type Kernel<W, C> = fn(Labelled, usize, &[Marginal<W>], &mut Buffers<W>, &mut Output<W, C>);
+/// Takes a node's label and its numbers of maps, which it leaves empty, and gives each orbit's cells by key.
+pub(crate) type LabelledSolve<W, C> = fn(Keys, u32, &mut [C], &mut [Vec<(u64, W)>]);
+
+/// The rows that a pass adds to.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Written {
+    Pin,
+    ArcsOfPin,
+    AnyNode,
+}
+
+/// Sums one marginal.
+pub(crate) struct Pass<W, C> {
+    pub rows: Written,
+    pub key_labels: usize,
+    pub kernel: Kernel<W, C>,
+}
+
+pub(crate) struct Kernels<W: 'static, C: 'static> {
+    /// One that writes any node comes last.
+    pub passes: &'static [Pass<W, C>],
+    /// Gives the pin's numbers of maps of each orbit.
+    pub row: Kernel<W, C>,
+    pub gross: LabelledSolve<W, C>,
+    pub induced: LabelledSolve<W, C>,
+}
+
+/// The kernels of one size, for each way to keep cells.
+pub(crate) struct Program {
+    pub dense: Kernels<Narrow, Dense<Narrow>>,
+    pub hashed: Kernels<Narrow, Hashed<Narrow>>,
+    pub wide: Kernels<Wide, Hashed<Wide>>,
+}
+
+/// A ranked graph with the label of each rank.
+#[derive(Clone, Copy)]
+pub(crate) struct Labelled<'a> {
+    pub ranked: &'a Ranked,
+    pub labels: &'a [u32],
+    pub keys: Keys,
+}
+
+/// A step from the pin, and the node that it leads to.
+#[derive(Clone, Copy)]
+pub(crate) struct Hop {
+    pub step: usize,
+    pub position: usize,
+    pub node: usize,
+    pub label: u32,
+}
+
+impl Labelled<'_> {
+    #[inline(always)]
+    pub(crate) fn label(self, node: usize) -> u32 {
+        self.labels[node]
+    }
+
+    #[inline(always)]
+    fn hop(self, first_step: usize, position: usize) -> Hop {
+        let node = self.ranked.targets[first_step + position] as usize;
+        Hop { step: first_step + position, position, node, label: self.label(node) }
+    }
+
+    #[inline(always)]
+    pub(crate) fn near(self, pin: usize) -> impl Iterator<Item = Hop> {
+        let steps = self.ranked.steps(pin);
+        (0..steps.len()).map(move |position| self.hop(steps.start, position))
+    }
+}
+
+/// One thread's buffers.
+#[derive(Default)]
+pub(crate) struct Buffers<W> {
+    links: LinkFinder,
+    cliques: CliqueFinder,
+    cycles: CycleFinder<W>,
+}
+
+impl<W: Word> Buffers<W> {
+    /// The edges among all of the pin's neighbours, and what finds the cliques among those.
+    #[inline(always)]
+    pub(crate) fn links<'a>(
+        &'a mut self,
+        graph: Labelled<'a>,
+        pin: usize,
+    ) -> (Links<'a>, &'a mut CliqueFinder) {
+        (Links::find(&mut self.links, graph, pin), &mut self.cliques)
+    }
+
+    /// The 4-cycles whose highest node is the pin.
+    #[inline(always)]
+    pub(crate) fn cycles<'a>(&'a mut self, graph: Labelled<'a>, pin: usize) -> Cycles<'a, W> {
+        self.cycles.find(graph, pin)
+    }
+}
+
+/// Turns what is left of an orbit's numbers of maps into its counts.
+#[inline(always)]
+pub(crate) fn finish<W: Word, C: Cells<W>, const DIVISOR: usize>(maps: &mut C, counts: &mut Vec<(u64, W)>) {
+    counts.clear();
+    maps.move_into(counts);
+    counts.iter_mut().for_each(|(_, count)| *count /= W::of(DIVISOR));
+}

@@ -1,0 +1,100 @@
+//! What a kernel adds to, and the marginals that come of it.
+
+use std::sync::Mutex;
+
+use super::{Cells, Hashed, Hop, Keys};
+use crate::base::parallel::lock;
+use crate::base::word::Word;
+
+/// The cells that are not zero, for each of some nodes or steps.
+#[derive(Default)]
+pub(crate) struct Marginal<W> {
+    /// Where each row ends.
+    ends: Vec<usize>,
+    cells: Vec<(u64, W)>,
+}
+
+impl<W: Word> Marginal<W> {
+    /// A row's cells, each with its labels. A marginal without rows is all zeros.
+    #[inline(always)]
+    pub(crate) fn cells<const N: usize>(
+        &self,
+        keys: Keys,
+        row: usize,
+    ) -> impl Iterator<Item = ([u32; N], W)> {
+        let end_of = |row: usize| self.ends.get(row).copied().unwrap_or(0);
+        let cells = &self.cells[end_of(row.wrapping_sub(1))..end_of(row)];
+        cells.iter().map(move |&(key, value)| (keys.unpack(key), value))
+    }
+
+    /// Makes these cells the next row.
+    pub(crate) fn push(&mut self, cells: &mut impl Cells<W>) {
+        cells.move_into(&mut self.cells);
+        self.ends.push(self.cells.len());
+    }
+
+    pub(crate) fn append(&mut self, later: Self) {
+        let before = self.cells.len();
+        self.ends.extend(later.ends.iter().map(|end| before + end));
+        self.cells.extend(later.cells);
+    }
+}
+
+pub(crate) struct Output<'a, W, C> {
+    /// The pin's cells: those of a pass's marginal, or those of each orbit.
+    pub cells: Vec<C>,
+    pub arcs: ArcCells<W>,
+    /// Every node's cells, in a pass that writes any node.
+    nodes: &'a [Mutex<Hashed<W>>],
+    moved: Vec<(u64, W)>,
+}
+
+impl<'a, W: Word, C: Cells<W>> Output<'a, W, C> {
+    pub(crate) fn new(cells: Vec<C>, nodes: &'a [Mutex<Hashed<W>>]) -> Self {
+        Self { cells, arcs: ArcCells::default(), nodes, moved: Vec::new() }
+    }
+
+    pub(super) fn add_to_node(&self, node: u32, add: impl FnOnce(&mut Hashed<W>)) {
+        add(&mut lock(&self.nodes[node as usize]));
+    }
+
+    /// Moves the pin's cells into a node's.
+    pub(super) fn credit(&mut self, node: u32) {
+        self.moved.clear();
+        self.cells[0].move_into(&mut self.moved);
+        self.add_to_node(node, |cells| self.moved.iter().for_each(|&(key, value)| cells.add(key, value)));
+    }
+}
+
+/// What was added to the pin's arcs, as a chain for each.
+#[derive(Default)]
+pub(crate) struct ArcCells<W> {
+    /// By position: the last addition, counted from 1.
+    last: Vec<usize>,
+    /// Each with the one before it.
+    additions: Vec<(usize, u64, W)>,
+}
+
+impl<W: Word> ArcCells<W> {
+    pub(crate) fn start(&mut self, degree: usize) {
+        self.last.resize(degree, 0);
+    }
+
+    #[inline(always)]
+    pub(crate) fn add(&mut self, hop: Hop, key: u64, value: W) {
+        let before = std::mem::replace(&mut self.last[hop.position], self.additions.len() + 1);
+        self.additions.push((before, key, value));
+    }
+
+    /// Gives the marginal a row for each arc, by way of some empty cells.
+    pub(crate) fn finish(&mut self, cells: &mut impl Cells<W>, marginal: &mut Marginal<W>) {
+        for mut place in self.last.drain(..) {
+            while let Some(&(before, key, value)) = self.additions.get(place.wrapping_sub(1)) {
+                cells.add(key, value);
+                place = before;
+            }
+            marginal.push(cells);
+        }
+        self.additions.clear();
+    }
+}

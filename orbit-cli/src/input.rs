@@ -52,12 +52,26 @@ pub struct Input {
     /// Whether `--directed` is given, if the subcommand has that flag.
     #[arg(skip)]
     directed: Option<bool>,
+    #[arg(skip)]
+    label_attribute: Option<String>,
+    #[arg(skip)]
+    default_label: Option<String>,
 }
 
 impl Input {
     /// For a subcommand that has `--directed`.
     pub fn directed(&self, directed: bool) -> Self {
         Self { directed: Some(directed), ..self.clone() }
+    }
+
+    /// Takes the nodes' labels from an attribute, if one is given.
+    pub fn labelled(&self, label_attribute: Option<String>, default_label: Option<String>) -> Self {
+        Self { label_attribute, default_label, ..self.clone() }
+    }
+
+    /// For a file that goes with the graph, and shares only its encoding.
+    pub fn reader_of_other_file(&self) -> Reader {
+        self.encoding.as_deref().into_iter().fold(Reader::new(), Reader::encoding)
     }
 
     /// The graph in a file, or in standard input for `-`. Reports guesses and dropped edges.
@@ -119,8 +133,10 @@ impl Input {
     }
 
     fn reader(&self) -> Reader {
-        let mut reader =
-            Reader::new().directed(self.directed == Some(true)).skip_lines(self.skip_lines.unwrap_or(0));
+        let mut reader = self
+            .reader_of_other_file()
+            .directed(self.directed == Some(true))
+            .skip_lines(self.skip_lines.unwrap_or(0));
         if let Some(format) = self.input_format {
             reader = reader.format(format);
         }
@@ -133,8 +149,11 @@ impl Input {
         if let Some((source, target)) = &self.columns {
             reader = reader.columns(source, target);
         }
-        if let Some(label) = &self.encoding {
-            reader = reader.encoding(label);
+        if let Some(name) = &self.label_attribute {
+            reader = reader.label_attribute(name);
+        }
+        if let Some(label) = &self.default_label {
+            reader = reader.default_label(label);
         }
         if let Some(name) = &self.member {
             reader = reader.member(name);
@@ -159,7 +178,7 @@ pub fn name(path: &Path) -> String {
     if is_standard_input(path) { STANDARD_INPUT.into() } else { path.display().to_string() }
 }
 
-fn is_standard_input(path: &Path) -> bool {
+pub fn is_standard_input(path: &Path) -> bool {
     path == Path::new("-")
 }
 
@@ -193,7 +212,7 @@ fn delimiter(text: &str) -> Result<char, &'static str> {
     }
 }
 
-fn two_columns(text: &str) -> Result<(String, String), &'static str> {
+pub fn two_columns(text: &str) -> Result<(String, String), &'static str> {
     match text.split(',').map(str::trim).collect::<Vec<_>>()[..] {
         [source, target]
             if ![source, target].iter().any(|column| ["", "0"].contains(column)) && source != target =>

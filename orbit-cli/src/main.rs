@@ -5,6 +5,7 @@ mod counting;
 mod exit;
 mod input;
 mod interrupt;
+mod labels;
 mod matrix;
 mod messages;
 mod output;

@@ -20,7 +20,7 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 use crate::base::{memory, parallel};
 use crate::catalogue::Orbit;
 use crate::catalogue::labelled::LARGEST;
-pub use crate::catalogue::labelled::{LabelledGraphlet, LabelledOrbit};
+pub use crate::catalogue::labelled::{LabelledGraphlet, LabelledOrbit, parse_name};
 use crate::engine::labelled::{Job, Visitor};
 use crate::engine::options::Options;
 use crate::engine::request::Selection;

@@ -3,6 +3,7 @@
 use orbit_kernels::Error;
 use orbit_kernels::catalogue::{DirectedOrbit, EdgeOrbit, Graphlet, Orbit};
 use orbit_kernels::io::draw;
+use orbit_kernels::labelled::{LabelledOrbit, parse_name};
 use pyo3::prelude::*;
 
 use crate::errors::Failure;
@@ -18,7 +19,14 @@ pub fn drawing(subject: &str, number: usize) -> Result<String, Failure> {
         "edge orbit" => EdgeOrbit::new(number).map(draw::edge_orbit),
         "directed atlas" => Some(draw::directed_atlas(number)?),
         "directed orbit" => DirectedOrbit::new(number).map(draw::directed_orbit),
+        "labelled atlas" => Some(draw::labelled_atlas(number)?),
         _ => None,
     };
     Ok(svg.ok_or_else(|| Error::InvalidArgument(format!("this build has no {subject} {number}")))?)
+}
+
+#[pyfunction]
+pub fn labelled_drawing(name: &str) -> Result<String, Failure> {
+    let (orbit, labels) = parse_name(name)?;
+    Ok(draw::labelled_orbit(LabelledOrbit::new(orbit, &labels)?))
 }

@@ -10,6 +10,7 @@ mod dynamic;
 mod errors;
 mod generate;
 mod graph;
+mod labelled;
 mod motifs;
 mod read;
 mod shards;
@@ -25,12 +26,13 @@ mod _native {
             DiGraph, directed_columns, directed_matrix, directed_stream, directed_table, directed_totals,
             triad_census,
         },
-        draw::drawing,
+        draw::{drawing, labelled_drawing},
         dynamic::DynamicCounter,
         generate::{generate_graph, random_graph},
         graph::Graph,
+        labelled::{Spectra, bipartite_positions, labelled_table, labelled_totals},
         motifs::{null_totals, significance},
-        read::{read_collection, read_digraph, read_digraphs, read_graph},
+        read::{read_collection, read_digraph, read_digraphs, read_graph, read_labels, read_two_mode},
         shards::{Part, finish_shards, round_count, run_shard},
         spectrum::Spectrum,
     };

@@ -15,12 +15,21 @@ use crate::graph::Graph;
 #[derive(FromPyObject)]
 #[pyo3(from_item_all)]
 pub struct ReadOptions {
+    #[pyo3(default)]
     input_format: Option<String>,
+    #[pyo3(default)]
     header: Option<bool>,
+    #[pyo3(default)]
     delimiter: Option<char>,
+    #[pyo3(default)]
     columns: Option<(String, String)>,
+    #[pyo3(default)]
     encoding: Option<String>,
+    #[pyo3(default)]
     skip_lines: Option<usize>,
+    label_attribute: Option<String>,
+    #[pyo3(default)]
+    default_label: Option<String>,
     #[pyo3(default)]
     member: Option<String>,
 }
@@ -34,6 +43,8 @@ impl ReadOptions {
         let reader = self.delimiter.into_iter().fold(reader, Reader::delimiter);
         let reader = self.encoding.as_deref().into_iter().fold(reader, Reader::encoding);
         let reader = self.member.as_deref().into_iter().fold(reader, Reader::member);
+        let reader = self.label_attribute.as_deref().into_iter().fold(reader, Reader::label_attribute);
+        let reader = self.default_label.as_deref().into_iter().fold(reader, Reader::default_label);
         Ok(self.columns.into_iter().fold(reader, |reader, (source, target)| reader.columns(source, target)))
     }
 }
@@ -46,16 +57,46 @@ fn named<G>(graph: impl Into<G>, names: &Names) -> Named<G> {
     (graph.into(), (!are_ids).then(|| names.iter().map(String::from).collect()))
 }
 
-/// The graph, and the reader's notes.
+/// The labels of a graph's nodes, if they were asked for.
+type Labels = Option<Vec<String>>;
+
+/// The graph, its labels, and the reader's notes.
 #[pyfunction]
 pub fn read_graph(
     py: Python<'_>,
     path: PathBuf,
     options: ReadOptions,
-) -> Result<(Named, Vec<String>), Failure> {
+) -> Result<(Named, Labels, Vec<String>), Failure> {
     background::run(py, move |_| {
         let network = options.reader()?.read_path(path)?;
-        Ok((named(network.graph, &network.names), network.notes))
+        Ok((named(network.graph, &network.names), network.node_labels, network.notes))
+    })
+}
+
+/// The graph, the size of its first side, and the reader's notes.
+#[pyfunction]
+pub fn read_two_mode(
+    py: Python<'_>,
+    path: PathBuf,
+    options: ReadOptions,
+) -> Result<(Named, usize, Vec<String>), Failure> {
+    background::run(py, move |_| {
+        let network = options.reader()?.bipartite(true).read_path(path)?;
+        Ok((named(network.graph, &network.names), network.first_side.unwrap_or(0), network.notes))
+    })
+}
+
+/// The label of each of these nodes, and the reader's notes.
+#[pyfunction]
+pub fn read_labels(
+    py: Python<'_>,
+    path: PathBuf,
+    nodes: Vec<String>,
+    options: ReadOptions,
+) -> Result<(Vec<String>, Vec<String>), Failure> {
+    background::run(py, move |_| {
+        let found = options.reader()?.read_labels_path(path, &nodes.into_iter().collect())?;
+        Ok((found.labels, found.notes))
     })
 }
 
@@ -81,15 +122,19 @@ pub fn read_digraphs(py: Python<'_>, path: PathBuf) -> Result<(Vec<DiGraph>, Vec
     })
 }
 
-/// The graphs, their names, their classes, and the reader's notes.
-type Collection = (Vec<Named>, Vec<String>, Option<Vec<String>>, Vec<String>);
+/// The graphs with their labels, their names, their classes, and the reader's notes.
+type Collection = (Vec<(Named, Labels)>, Vec<String>, Option<Vec<String>>, Vec<String>);
 
 #[pyfunction]
-pub fn read_collection(py: Python<'_>, path: PathBuf) -> Result<Collection, Failure> {
+pub fn read_collection(py: Python<'_>, path: PathBuf, options: ReadOptions) -> Result<Collection, Failure> {
     background::run(py, move |_| {
-        let found = Reader::new().read_collection_path(path)?;
-        let graphs =
-            found.graphs.into_iter().zip(&found.node_names).map(|(graph, names)| named(graph, names));
+        let found = options.reader()?.read_collection_path(path)?;
+        let mut labels = found.node_labels.into_iter();
+        let graphs = found
+            .graphs
+            .into_iter()
+            .zip(&found.node_names)
+            .map(|(graph, names)| (named(graph, names), labels.next()));
         Ok((graphs.collect(), found.names, found.labels, found.notes))
     })
 }

@@ -140,6 +140,9 @@ impl<'a> Enumeration<'a> {
         let mut roles = Vec::new();
         for root in 0..size {
             let Ok(orbit) = Orbit::of(&edges, root as u32) else { break };
+            if orbit.graphlet().node_count() != size {
+                break;
+            }
             let is_edge = |a: usize, b: usize| edges.contains(&(a.min(b) as u32, a.max(b) as u32));
             let distance = |node| {
                 let within_two = (0..size).any(|middle| is_edge(root, middle) && is_edge(middle, node));

@@ -1,7 +1,9 @@
 //! `orbits atlas`.
 
 use anyhow::Result;
+use clap::builder::ArgPredicate;
 use orbit_kernels::io::draw;
+use orbit_kernels::labelled::{LabelledOrbit, parse_name};
 
 use crate::exit;
 use crate::output::Output;
@@ -12,10 +14,13 @@ use crate::output::Output;
 Examples:
   orbits atlas -o graphlets.svg
   orbits atlas --directed -k 3 -o triads.svg
+  orbits atlas --labelled -o label-order.svg
+  orbits atlas --labelled 'o3:N|C|C' -o triangle.svg
   orbits atlas -k 4 --edges -o edge-orbits.svg")]
 pub struct Args {
-    /// Draw graphlets of up to K nodes; 4 with --directed, which is its most
+    /// Draw graphlets of up to K nodes; 4 with --directed or --labelled, which is their most
     #[arg(short = 'k', value_name = "K", default_value_t = 5, default_value_if("directed", "true", "4"))]
+    #[arg(default_value_if("labelled", ArgPredicate::IsPresent, "4"))]
     size: usize,
 
     /// Draw the directed graphlets
@@ -25,6 +30,10 @@ pub struct Args {
     /// Draw only those without a mutual pair, with the orbit numbers of Sarajlić et al.
     #[arg(long, requires = "directed")]
     oriented: bool,
+
+    /// Show the order of the labels in each orbit, or draw this one labelled orbit
+    #[arg(long, value_name = "ORBIT", conflicts_with_all = ["directed", "edges"])]
+    labelled: Option<Option<String>>,
 
     /// Show edge orbits in place of node orbits
     #[arg(long)]
@@ -45,12 +54,17 @@ impl Args {
             )));
         }
         self.output.check()?;
-        let svg = match self {
+        let svg = match &self {
             Self { directed: true, edges: true, .. } => {
                 return Err(exit::usage(
                     "--directed has no --edges: directed orbits are those of nodes".into(),
                 ));
             }
+            Self { labelled: Some(Some(name)), .. } => {
+                let (orbit, labels) = parse_name(name)?;
+                LabelledOrbit::new(orbit, &labels).map(draw::labelled_orbit)
+            }
+            Self { labelled: Some(None), .. } => draw::labelled_atlas(self.size),
             Self { oriented: true, .. } => draw::oriented_atlas(self.size),
             Self { directed: true, .. } => draw::directed_atlas(self.size),
             Self { edges: true, .. } => draw::edge_atlas(self.size),

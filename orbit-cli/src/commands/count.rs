@@ -5,33 +5,38 @@ use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
 use anyhow::Result;
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::builder::{ArgPredicate, PossibleValuesParser, TypedValueParser};
 use orbit_kernels::catalogue::{DirectedOrbit, EdgeOrbit, Orbit};
-use orbit_kernels::io::{Network, OutputFormat, TableWriter};
+use orbit_kernels::io::{LongFormWriter, Network, OutputFormat, TableWriter};
 use orbit_kernels::lattice::seira_order;
-use orbit_kernels::{Counter, Engine, Graph};
+use orbit_kernels::{Count, Counter, Engine, Error, Graph};
 
 use crate::counting::{Directed, Job, Layout, Rows};
 use crate::input::{self, Input};
+use crate::labels::Labels;
 use crate::output::Output;
+use crate::progress::Progress;
 use crate::{exit, messages};
 
 /// Count every orbit at every node or edge of a graph
 #[derive(clap::Args)]
+#[command(mut_arg("labels", |labels| labels.conflicts_with_all(["directed", "bipartite", "edges", "order", "estimate"])))]
 #[command(after_help = "\
 Examples:
   orbits count network.csv -o counts.tsv
   orbits count network.graphml -k 4 --edges -o counts.csv
   orbits count regulation.tsv --directed -o counts.tsv
   orbits count pollinators.csv --bipartite -o positions.csv
+  orbits count proteins.tsv --labels families.tsv -o counts.tsv
   orbits count biogrid.tab3.txt.gz --columns 8,9 --nodes TP53,MDM2
   sort -u *.edges | orbits count - --format ndump2")]
 pub struct Args {
     /// A graph, a collection of graphs, or `-` for standard input
     file: PathBuf,
 
-    /// Count graphlets of up to K nodes; 4 with --directed and 6 with --bipartite, which are their most
+    /// Count graphlets of up to K nodes; 4 with --directed or --labels and 6 with --bipartite, which are their most
     #[arg(short = 'k', value_name = "K", default_value_t = 5, default_value_ifs([("directed", "true", "4"), ("bipartite", "true", "6")]))]
+    #[arg(default_value_if("labels", ArgPredicate::IsPresent, "4"))]
     size: usize,
 
     /// Take each edge as an arc, and count the directed orbits
@@ -84,11 +89,17 @@ pub struct Args {
     timings: bool,
 
     #[command(flatten)]
+    labels: Labels,
+
+    #[command(flatten)]
     input: Input,
 }
 
 impl Args {
     pub fn run(self) -> Result<()> {
+        if self.labels.are_wanted() {
+            return self.run_labelled();
+        }
         let headings = self.headings()?;
         let columns = headings.len();
         let format = self.format.unwrap_or(self.output.table_format());
@@ -137,6 +148,47 @@ impl Args {
             job.write(graph, &Layout { preface: "", writer, format, order: order.as_deref() }, &self.output)?;
         self.report("count", times.counting);
         self.report("write", times.writing);
+        Ok(())
+    }
+
+    fn run_labelled(&self) -> Result<()> {
+        let writer = LongFormWriter::new(self.format.unwrap_or(self.output.table_format()))?;
+        let counter = Counter::new().engine(self.engine).gross(self.gross);
+        counter.labelled_table::<u8>(self.size, &Graph::default(), &[])?;
+        self.output.check()?;
+        let start = Instant::now();
+        let (network, labels) = self.labels.read(&self.input, |input| input.graph_or_union(&self.file))?;
+        self.report("read", start.elapsed());
+        // The whole table is held, so it is wide only if it must be.
+        match self.write_labelled(counter, &network, &labels, writer) {
+            Err(error) if matches!(error.downcast_ref(), Some(Error::Overflow { .. })) => {
+                self.write_labelled(counter.wide(), &network, &labels, writer)
+            }
+            written => written,
+        }
+    }
+
+    fn write_labelled(
+        &self,
+        counter: Counter<impl Count>,
+        network: &Network,
+        labels: &[String],
+        writer: LongFormWriter,
+    ) -> Result<()> {
+        let (start, progress, mut nodes) =
+            (Instant::now(), Progress::new("counting"), self.chosen_nodes(network)?);
+        let show = |share| progress.set(share);
+        let table = if nodes.is_empty() {
+            nodes.extend((0..).take(labels.len()));
+            counter.progress(&show).labelled_table(self.size, &network.graph, labels)
+        } else {
+            counter.progress(&show).labelled_rows(self.size, &network.graph, labels, &nodes)
+        }?;
+        progress.finish();
+        self.report("count", start.elapsed());
+        let (start, names) = (Instant::now(), nodes.iter().filter_map(|&node| network.names.get(node)));
+        self.output.write(|out| writer.write(&table, names, out))?;
+        self.report("write", start.elapsed());
         Ok(())
     }
 

@@ -3,8 +3,10 @@
 use std::fmt::Write;
 
 use anyhow::Result;
+use clap::builder::styling::{AnsiColor, Style};
 use orbit_codegen::{Catalogue, Equation, Kind, Labeller, OrbitId, Plan, members};
 use orbit_kernels::catalogue::DirectedOrbit;
+use orbit_kernels::labelled::{LabelledOrbit, parse_name};
 
 use crate::exit;
 use crate::output::Output;
@@ -16,9 +18,10 @@ Examples:
   orbits explain 59
   orbits explain e12
   orbits explain d13
+  orbits explain 'o9:O|C|C|N'
   orbits explain 8 --stage nests")]
 pub struct Args {
-    /// A node orbit, as `59` or `o59`, an edge orbit, as `e12`, or a directed one, as `d13`
+    /// A node orbit, as `59` or `o59`, an edge orbit, as `e12`, a directed one, as `d13`, or a labelled one, as `o3:N|C|C`
     orbit: String,
     /// Take a bare number as a directed orbit
     #[arg(long)]
@@ -32,6 +35,9 @@ pub struct Args {
 
 impl Args {
     pub fn run(self) -> Result<()> {
+        if self.orbit.contains(':') {
+            return self.run_labelled();
+        }
         if self.directed || self.orbit.starts_with('d') || self.orbit.starts_with("or") {
             return self.run_directed();
         }
@@ -56,6 +62,16 @@ impl Args {
             Some(name) => stage(&catalogue, kind, number, name)?,
             None => explain(&catalogue, kind, number)?,
         };
+        Output::standard().write(|out| out.write_all(text.as_bytes()))
+    }
+
+    fn run_labelled(&self) -> Result<()> {
+        if self.stage.is_some() || self.directed {
+            return Err(exit::usage("a labelled orbit has no --stage, and no directions".into()));
+        }
+        let (orbit, labels) = parse_name(&self.orbit)?;
+        let is_coloured = anstream::AutoStream::choice(&std::io::stdout()) != anstream::ColorChoice::Never;
+        let text = explain_labelled(LabelledOrbit::new(orbit, &labels)?, is_coloured)?;
         Output::standard().write(|out| out.write_all(text.as_bytes()))
     }
 
@@ -122,6 +138,38 @@ fn explain(catalogue: &Catalogue, kind: Kind, number: usize) -> Result<String> {
     if catalogue.max_size() <= Plan::largest_size(kind) {
         let plan = Plan::new(catalogue, kind, catalogue.max_size());
         write!(text, "\nPlan at k={}\n{}", catalogue.max_size(), plan.describe(catalogue, orbit.id))?;
+    }
+    Ok(text)
+}
+
+fn explain_labelled(labelled: LabelledOrbit<String>, is_coloured: bool) -> Result<String> {
+    const COLOURS: [AnsiColor; 4] =
+        [AnsiColor::Blue, AnsiColor::Yellow, AnsiColor::Green, AnsiColor::Magenta];
+    let (graphlet, labels, nodes) = (labelled.orbit().graphlet(), labelled.labels(), labelled.nodes());
+    let in_colour = |place: usize, text: String| {
+        let first_alike = labels.iter().position(|&other| other == labels[place]).unwrap_or(place);
+        let style = if is_coloured { COLOURS[first_alike].on_default().bold() } else { Style::new() };
+        format!("{style}{text}{style:#}")
+    };
+    let place_of = |node: u8| nodes.iter().position(|&other| other == node).unwrap_or_default();
+    let mut edges = Vec::from_iter(graphlet.edges().iter().map(|&(a, b)| [place_of(a), place_of(b)]));
+    edges.iter_mut().for_each(|ends| ends.sort_unstable());
+    edges.sort_unstable();
+    let edge = |ends: &[usize; 2]| ends.map(|place| in_colour(place, (place + 1).to_string())).join("-");
+
+    let mut text = String::new();
+    writeln!(text, "Orbit     {labelled}")?;
+    writeln!(text, "Graphlet  G{}: {}", graphlet.index(), Vec::from_iter(edges.iter().map(edge)).join(" "))?;
+    writeln!(text, "\nLabels, in the order of the name: by distance from node 1, then by falling degree")?;
+    let alike = labelled.interchangeable();
+    for (place, label) in labels.iter().enumerate() {
+        let degree = edges.iter().filter(|ends| ends.contains(&place)).count();
+        let role = match place {
+            0 => ", the node that is counted at",
+            _ if alike.len() > 1 && alike.contains(&place) => ", interchangeable, so in ascending order",
+            _ => "",
+        };
+        writeln!(text, "  {}  degree {degree}{role}", in_colour(place, format!("{}  {label:?}", place + 1)))?;
     }
     Ok(text)
 }

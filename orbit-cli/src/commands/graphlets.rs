@@ -4,27 +4,32 @@ use std::fmt::Display;
 use std::path::PathBuf;
 
 use anyhow::Result;
-use orbit_kernels::Counter;
+use clap::builder::ArgPredicate;
 use orbit_kernels::catalogue::{DirectedGraphlet, Graphlet};
-use orbit_kernels::io::TableWriter;
+use orbit_kernels::io::{LongFormWriter, TableWriter};
+use orbit_kernels::{Counter, Graph};
 
 use crate::exit;
 use crate::input::Input;
+use crate::labels::Labels;
 use crate::output::Output;
 use crate::progress::Progress;
 
 /// Count each graphlet in a whole graph
 #[derive(clap::Args)]
+#[command(mut_arg("labels", |labels| labels.conflicts_with_all(["directed", "per_node"])))]
 #[command(after_help = "\
 Examples:
   orbits graphlets network.csv -k 4
   orbits graphlets regulation.tsv --directed --triads
+  orbits graphlets molecule.gml --labels element
   orbits graphlets network.csv --per-node -o graphlets.csv")]
 pub struct Args {
     /// A graph, or `-` for standard input
     file: PathBuf,
-    /// Count graphlets of up to K nodes; with --directed 4, and at most 5
+    /// Count graphlets of up to K nodes; 4 with --directed (at most 5) or --labels
     #[arg(short = 'k', value_name = "K", default_value_t = 5, default_value_if("directed", "true", "4"))]
+    #[arg(default_value_if("labels", ArgPredicate::IsPresent, "4"))]
     size: usize,
     /// Take each edge as an arc, and count the directed graphlets
     #[arg(long)]
@@ -41,6 +46,8 @@ pub struct Args {
     #[command(flatten)]
     output: Output,
     #[command(flatten)]
+    labels: Labels,
+    #[command(flatten)]
     input: Input,
 }
 
@@ -48,6 +55,9 @@ impl Args {
     pub fn run(self) -> Result<()> {
         if self.directed {
             return self.run_directed();
+        }
+        if self.labels.are_wanted() {
+            return self.run_labelled();
         }
         let graphlets = Graphlet::up_to(self.size)?;
         self.output.check()?;
@@ -66,6 +76,25 @@ impl Args {
         let totals = counter.graphlet_totals(self.size, &network.graph)?;
         drop(progress);
         self.write("graphlet", graphlets.zip(totals))
+    }
+
+    fn run_labelled(&self) -> Result<()> {
+        let (gap, writer) = (self.output.text_separator()?, LongFormWriter::new(self.output.table_format())?);
+        Counter::new().labelled_totals::<u8>(self.size, &Graph::default(), &[])?;
+        self.output.check()?;
+        let (network, labels) = self.labels.read(&self.input, |input| input.graph(&self.file))?;
+        let progress = Progress::new("counting");
+        let show = |share| progress.set(share);
+        let counter = Counter::new().gross(self.gross).progress(&show);
+        let totals = counter.labelled_totals(self.size, &network.graph, &labels)?;
+        drop(progress);
+        self.output.write(|out| {
+            writeln!(out, "graphlet{gap}labels{gap}total")?;
+            totals.iter().try_for_each(|(labelled, total)| {
+                let labels = labelled.last_orbit().label_text().to_string();
+                writeln!(out, "{}{gap}{}{gap}{total}", labelled.graphlet(), writer.cell(&labels))
+            })
+        })
     }
 
     fn run_directed(&self) -> Result<()> {

@@ -4,11 +4,14 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use clap::ValueEnum;
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::builder::{ArgPredicate, PossibleValuesParser, TypedValueParser};
+use orbit_kernels::Counter;
+use orbit_kernels::compare::Matrix;
 use orbit_kernels::io::Collection;
-use orbit_kernels::spectrum::{Scaling, Spectrum};
+use orbit_kernels::spectrum::{LabelledSpectra, Scaling, Spectrum};
 
 use crate::input::Input;
+use crate::labels::Labels;
 use crate::output::Output;
 use crate::{exit, matrix, messages};
 
@@ -19,21 +22,27 @@ Examples:
   orbits kernel MUTAG -o kernel.npy
   orbits kernel train.g6 -k 4 --connected --format libsvm -o train.svm
   orbits kernel test.g6 -k 4 --connected --against train.g6 --format libsvm -o test.svm
+  orbits kernel ENZYMES --labels -o kernel.npy
   orbits kernel graphs/ --spectra")]
 pub struct Args {
     /// A TU folder, a graph6 or sparse6 file, or a folder of graphs
     collection: PathBuf,
 
-    /// Count the graphs of exactly K nodes: 3, 4 or 5
-    #[arg(short = 'k', value_name = "K", default_value_t = 5)]
+    /// Count the graphs of exactly K nodes: 3, 4 or 5; with --labels 2, 3 or 4, which is then the default
+    #[arg(
+        short = 'k',
+        value_name = "K",
+        default_value_t = 5,
+        default_value_if("labels", ArgPredicate::IsPresent, "4")
+    )]
     size: usize,
 
-    /// Leave out the disconnected graphs
+    /// Leave out the disconnected graphs, as --labels always does
     #[arg(long, conflicts_with = "sampled")]
     connected: bool,
 
     /// Draw node sets at random, instead of counting exactly
-    #[arg(long)]
+    #[arg(long, conflicts_with = "labels")]
     sampled: bool,
 
     /// The L1 error that a sampled spectrum may have
@@ -69,6 +78,9 @@ pub struct Args {
     output: Output,
 
     #[command(flatten)]
+    labels: Labels,
+
+    #[command(flatten)]
     input: Input,
 }
 
@@ -82,11 +94,14 @@ enum Format {
 
 impl Args {
     pub fn run(self) -> Result<()> {
-        let spectrum = match (self.sampled, self.connected) {
-            (true, _) => Spectrum::sampled(self.size, self.epsilon, self.delta, self.seed),
-            (_, true) => Spectrum::connected(self.size),
-            _ => Spectrum::all(self.size),
-        }?;
+        let plain = match self {
+            _ if self.labels.are_wanted() => self.labelled_spectra(&Collection::default()).map(|_| None)?,
+            Self { sampled: true, .. } => {
+                Some(Spectrum::sampled(self.size, self.epsilon, self.delta, self.seed)?)
+            }
+            Self { connected: true, .. } => Some(Spectrum::connected(self.size)?),
+            _ => Some(Spectrum::all(self.size)?),
+        };
         let format =
             self.format.or_else(|| Format::from_str(self.output.extension()?, true).ok()).unwrap_or_default();
         if self.spectra && format != Format::Tsv {
@@ -97,8 +112,9 @@ impl Args {
         }
         self.output.check()?;
 
-        let rows = self.input.collection(&self.collection)?;
-        let training = self.against.as_ref().map(|path| self.input.collection(path)).transpose()?;
+        let input = self.labels.in_attribute(&self.input)?;
+        let rows = input.collection(&self.collection)?;
+        let training = self.against.as_ref().map(|path| input.collection(path)).transpose()?;
         let graphs = rows.graphs.iter().chain(training.iter().flat_map(|training| &training.graphs));
         let small = graphs.filter(|graph| graph.node_count() < self.size).count();
         if small > 0 {
@@ -108,19 +124,56 @@ impl Args {
             ));
         }
         if self.spectra {
-            let counts = spectrum.counts_of_each(&rows.graphs)?;
-            return self.output.write(|out| matrix::write_tsv(out, spectrum.columns(), &rows.names, &counts));
+            return self.write_spectra(plain, &rows);
         }
-        let kernel = match &training {
-            Some(training) => spectrum.kernel_between(&rows.graphs, &training.graphs, self.scaling),
-            None => spectrum.kernel(&rows.graphs, self.scaling),
-        }?;
+        let kernel = self.kernel(plain, &rows, training.as_ref())?;
         let columns = training.as_ref().unwrap_or(&rows);
         self.output.write(|out| match format {
             Format::Tsv => matrix::write_tsv(out, &columns.names, &rows.names, kernel.iter()),
             Format::Npy => matrix::write_npy(out, &kernel),
             Format::Libsvm => matrix::write_libsvm(out, &numeric_classes(&rows, columns), &kernel),
         })
+    }
+
+    /// Without a plain spectrum, the graphlets are labelled.
+    fn kernel(
+        &self,
+        plain: Option<Spectrum>,
+        rows: &Collection,
+        training: Option<&Collection>,
+    ) -> Result<Matrix> {
+        Ok(match (plain, training) {
+            (Some(plain), Some(training)) => {
+                plain.kernel_between(&rows.graphs, &training.graphs, self.scaling)
+            }
+            (Some(plain), None) => plain.kernel(&rows.graphs, self.scaling),
+            (None, _) => {
+                let own = self.labelled_spectra(rows)?;
+                let other = training.map(|training| self.labelled_spectra(training)).transpose()?;
+                own.kernel(other.as_ref().unwrap_or(&own), self.scaling)
+            }
+        }?)
+    }
+
+    fn write_spectra(&self, plain: Option<Spectrum>, rows: &Collection) -> Result<()> {
+        if let Some(plain) = plain {
+            let counts = plain.counts_of_each(&rows.graphs)?;
+            return self.output.write(|out| matrix::write_tsv(out, plain.columns(), &rows.names, &counts));
+        }
+        let spectra = self.labelled_spectra(rows)?;
+        let counts = spectra.counts();
+        let full_row = |graph| {
+            let mut row = vec![0; counts.columns.len()];
+            counts.row(graph).for_each(|(column, &count)| row[column] = count);
+            row
+        };
+        self.output.write(|out| {
+            matrix::write_tsv(out, &counts.columns, &rows.names, (0..rows.names.len()).map(full_row))
+        })
+    }
+
+    fn labelled_spectra(&self, graphs: &Collection) -> Result<LabelledSpectra> {
+        Ok(Counter::new().labelled_spectra(self.size, &graphs.graphs, &graphs.node_labels)?)
     }
 }
 

@@ -9,6 +9,7 @@ mod derivations;
 mod directed;
 mod help;
 mod inspect;
+mod labelled;
 mod orca;
 mod output;
 mod report;

@@ -1,6 +1,7 @@
 //! Orbits and graphlets with a label on each node.
 
 use std::fmt::{self, Display, Write};
+use std::ops::Range;
 
 use super::{Graphlet, Orbit};
 use crate::Error;
@@ -27,7 +28,7 @@ pub(crate) fn program(size: usize) -> Result<&'static Program, Error> {
 /// let triangle = LabelledOrbit::new(Orbit::new(3).unwrap(), &["N", "O", "C"])?;
 /// assert_eq!((triangle.orbit().index(), triangle.labels()), (3, &[&"N", &"C", &"O"][..]));
 /// assert_eq!((triangle.to_string(), triangle.label_text().to_string()), ("o3:N|C|O".into(), "N|C|O".into()));
-/// assert_eq!(triangle.nodes(), [0, 1, 2]);
+/// assert_eq!((triangle.nodes(), triangle.interchangeable()), (&[0, 1, 2][..], 1..3));
 /// # Ok::<(), orbit_kernels::Error>(())
 /// ```
 #[derive(Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -73,6 +74,11 @@ impl<'a, L> LabelledOrbit<'a, L> {
     /// The node of [`Orbit::graphlet`] that bears each label.
     pub fn nodes(&self) -> &'static [u8] {
         ORDERS[self.orbit.index()].0
+    }
+
+    /// The places of the labels that ascend because their nodes are interchangeable. It may hold one or none.
+    pub fn interchangeable(&self) -> Range<usize> {
+        ORDERS[self.orbit.index()].1.clone()
     }
 
     /// The labels with `|` between them. Within one, `|`, `\`, a tab and a line end are written as `\|`, `\\`, `\t`,
@@ -133,6 +139,36 @@ impl<L: Display> Display for LabelledGraphlet<'_, L> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}:{}", self.graphlet(), self.0.label_text())
     }
+}
+
+/// The orbit and the labels in a name that [`LabelledOrbit`] prints.
+///
+/// ```
+/// let (orbit, labels) = orbit_kernels::labelled::parse_name(r"o0:kinase|a\|b")?;
+/// assert_eq!((orbit.index(), labels), (0, vec!["kinase".into(), "a|b".into()]));
+/// # Ok::<(), orbit_kernels::Error>(())
+/// ```
+pub fn parse_name(name: &str) -> Result<(Orbit, Vec<String>), Error> {
+    let fault = || Error::InvalidArgument(format!("`{name}` is not a labelled orbit, such as o3:N|C|C"));
+    let (number, text) = name.strip_prefix('o').unwrap_or(name).split_once(':').ok_or_else(fault)?;
+    let orbit = number.parse().ok().and_then(Orbit::new).ok_or_else(fault)?;
+    let (mut labels, mut label, mut letters) = (Vec::new(), String::new(), text.chars());
+    while let Some(letter) = letters.next() {
+        match letter {
+            '|' => labels.push(std::mem::take(&mut label)),
+            '\\' => label.push(match letters.next() {
+                Some('t') => '\t',
+                Some('n') => '\n',
+                Some('r') => '\r',
+                Some(plain @ ('|' | '\\')) => plain,
+                _ => return Err(fault()),
+            }),
+            _ => label.push(letter),
+        }
+    }
+    labels.push(label);
+    LabelledOrbit::new(orbit, &labels)?;
+    Ok((orbit, labels))
 }
 
 struct LabelText<'a, L>(LabelledOrbit<'a, L>);

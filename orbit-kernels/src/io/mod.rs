@@ -34,6 +34,11 @@ mod read;
 pub mod draw;
 mod write;
 
+#[cfg(feature = "labelled")]
+mod long_form;
+
+#[cfg(feature = "labelled")]
+pub use long_form::LongFormWriter;
 pub use model::{InputFormat, Names, ReadError};
-pub use read::{Collection, Inspection, Network, Reader};
+pub use read::{Collection, Inspection, Network, NodeLabels, Reader};
 pub use write::{OutputFormat, TableWriter};

@@ -75,7 +75,7 @@ impl OutputFormat {
         }
     }
 
-    fn separator(self) -> u8 {
+    pub(super) fn separator(self) -> u8 {
         match self {
             Self::Csv => b',',
             Self::Tsv | Self::Jesse => b'\t',
@@ -130,7 +130,7 @@ enum Rows<'a> {
 }
 
 /// Bytes gathered between writes.
-const BLOCK: usize = 1 << 16;
+pub(super) const BLOCK: usize = 1 << 16;
 
 impl<'a> TableWriter<'a> {
     /// A row for every node, with columns `o0`, `o1`, …. See [`TableWriter`] for an example.
@@ -304,7 +304,7 @@ impl<'a> TableWriter<'a> {
 }
 
 #[inline]
-fn push_count(block: &mut Vec<u8>, count: u128, separator: u8) {
+pub(super) fn push_count(block: &mut Vec<u8>, count: u128, separator: u8) {
     match u64::try_from(count) {
         Ok(digit @ 0..10) => return block.extend([b'0' + digit as u8, separator]),
         Ok(narrow) => block.extend_from_slice(itoa::Buffer::new().format(narrow).as_bytes()),

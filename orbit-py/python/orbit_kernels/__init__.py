@@ -8,6 +8,7 @@ The modules `orbit_kernels.sklearn` and `orbit_kernels.dask` need those librarie
 """
 
 from . import draw
+from ._bipartite import count_bipartite_positions
 from ._compare import (
     compare,
     compare_all,
@@ -22,8 +23,10 @@ from ._directed import triad_census
 from ._dynamic import DynamicCounter
 from ._generate import Generated, generate_graph, random_graph
 from ._graph import Collection, DiGraph, Graph, read_collection, read_graph
+from ._labelled import count_labelled_graphlets, count_labelled_orbits
 from ._motifs import Motif, motifs
 from ._native import VERSION as _VERSION
+from ._sparse import SparseCounts
 from ._spectrum import graphlet_kernel, graphlet_spectra
 
 __version__ = _VERSION
@@ -35,12 +38,16 @@ __all__ = [
     "Generated",
     "Graph",
     "Motif",
+    "SparseCounts",
     "compare",
     "compare_all",
     "correlation_matrix",
+    "count_bipartite_positions",
     "count_collection",
     "count_edge_orbits",
     "count_graphlets",
+    "count_labelled_graphlets",
+    "count_labelled_orbits",
     "count_orbits",
     "degree_distributions",
     "draw",

@@ -4,6 +4,8 @@ import operator
 from dataclasses import dataclass
 from typing import Literal, SupportsIndex
 
+import numpy as np
+
 Engine = Literal["auto", "equations", "decomposition"]
 
 
@@ -21,6 +23,11 @@ def whole(name: str, value: SupportsIndex, bits: int = 32) -> int:
 def size(k: int | None, *, directed: bool) -> int:
     """Give the graphlet size, which by default is the usual one."""
     return (4 if directed else 5) if k is None else k
+
+
+def label_text(label: object) -> str:
+    """Give a label as text. igraph and pandas turn integers into floats, which must not rename columns."""
+    return str(int(label) if isinstance(label, float | np.floating) and float(label).is_integer() else label)
 
 
 @dataclass

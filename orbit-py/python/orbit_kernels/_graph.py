@@ -1,7 +1,7 @@
 """A graph that is ready to count on, and the reading of files."""
 
 import os
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias, TypedDict, TypeVar, overload
 
@@ -9,10 +9,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _native, _sources
-from ._arguments import whole
+from ._arguments import label_text, whole
 from ._sources.edge_lists import Ends
 from ._sources.frames import is_frame
-from ._warnings import warn
+from ._warnings import warn, warn_of_each
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -40,6 +40,8 @@ class Graph:
     _nodes: Sequence[Hashable]
     # Absent if the source's edges are the core's own.
     _given: Ends | None
+    # The nodes' labels that were read with the graph, under their attribute's name.
+    _attributes: Mapping[str, Sequence[str]] = {}
 
     def __init__(
         self, source: GraphLike = None, *, edge_index: Any = None, num_nodes: int | None = None
@@ -50,6 +52,7 @@ class Graph:
             source = read_graph(source)
         if isinstance(source, Graph):
             self._core, self._nodes, self._given = source._core, source._nodes, source._given
+            self._attributes = source._attributes
         elif isinstance(source, DiGraph):
             warn("the directions of a DiGraph count only with directed=True")
             self._nodes, self._given = source.nodes, source.arcs
@@ -146,6 +149,8 @@ class _ReadOptions(TypedDict, total=False):
     encoding: str | None
     skip_lines: int
     member: str | None
+    label_attribute: str | None
+    default_label: object
 
 
 @overload
@@ -163,11 +168,14 @@ def read_graph(
     encoding: str | None = None,
     skip_lines: int = 0,
     member: str | None = None,
+    label_attribute: str | None = None,
+    default_label: object = None,
 ) -> Graph | DiGraph:
     """Read a graph file. Each option overrules a guess, as the command's flag of that name does.
 
     A guess that drops a line or picks columns gives a warning. Columns are headings, or numbers from 1.
     If every node's name is an integer, the labels are `int`s. `member` picks a file or a sheet of an archive.
+    The graph keeps the node attribute `label_attribute`, for counts that are given that name as `labels`.
     """
     options = {
         "input_format": input_format,
@@ -177,28 +185,50 @@ def read_graph(
         "encoding": encoding,
         "skip_lines": whole("skip_lines", skip_lines),
         "member": member,
+        **label_options(label_attribute, default_label),
     }
     if directed:
         graph = DiGraph.__new__(DiGraph)
         (graph._core, names), notes = _native.read_digraph(path, options)
         graph._nodes = _labels(names) or range(graph._core.node_count)
-        _warn(notes)
+        warn_of_each(notes)
         return graph
-    (core, names), notes = _native.read_graph(path, options)
-    _warn(notes)
-    return wrap(core, _labels(names))
+    (core, names), labels, notes = _native.read_graph(path, options)
+    warn_of_each(notes)
+    return from_file(core, names, label_attribute, labels)
 
 
-def read_collection(path: Path) -> Collection:
-    """Read a TU folder, a graph6 or sparse6 file, or a folder of graph files."""
-    graphs, names, labels, notes = _native.read_collection(path)
-    _warn(notes)
-    return Collection([wrap(core, _labels(nodes)) for core, nodes in graphs], names, labels)
+def read_collection(
+    path: Path, *, label_attribute: str | None = None, default_label: object = None
+) -> Collection:
+    """Read a TU folder, a graph6 or sparse6 file, or a folder of graph files.
+
+    `label_attribute` is as for `read_graph`. The node labels of a TU folder go by the name `"label"`.
+    """
+    found, names, classes, notes = _native.read_collection(
+        path, label_options(label_attribute, default_label)
+    )
+    warn_of_each(notes)
+    graphs = [from_file(core, nodes, label_attribute, labels) for (core, nodes), labels in found]
+    return Collection(graphs, names, classes)
 
 
-def _warn(notes: list[str]) -> None:
-    for note in notes:
-        warn(note)
+def label_options(attribute: str | None, default: object) -> dict[str, object]:
+    """Give the options with which the native reader takes labels."""
+    return {"label_attribute": attribute, "default_label": None if default is None else label_text(default)}
+
+
+def from_file(
+    core: _native.Graph,
+    names: list[str] | None,
+    attribute: str | None = None,
+    labels: list[str] | None = None,
+) -> Graph:
+    """Make a graph of what the native reader gave."""
+    graph = wrap(core, _labels(names))
+    if attribute is not None and labels is not None:
+        graph._attributes = {attribute: labels}
+    return graph
 
 
 def _labels(names: list[str] | None) -> Sequence[Hashable] | None:
@@ -223,19 +253,21 @@ def cores(graphs: CollectionLike) -> list[_native.Graph]:
     """Convert each graph of a collection. An error says which one it is about."""
     if isinstance(graphs, str | os.PathLike):
         graphs = read_collection(graphs)
-    return _each(graphs, lambda graph: Graph(graph)._core)
+    return convert_each(graphs, lambda graph: Graph(graph)._core)
 
 
 def directed_cores(graphs: CollectionLike) -> list[_native.DiGraph]:
     """Do the same, and keep the directions."""
     if not isinstance(graphs, str | os.PathLike):
-        return _each(graphs, lambda graph: DiGraph(graph)._core)
+        return convert_each(graphs, lambda graph: DiGraph(graph)._core)
     found, notes = _native.read_digraphs(graphs)
-    _warn(notes)
+    warn_of_each(notes)
     return found
 
 
-def _each(graphs: "Iterable[GraphLike] | Collection", convert: Callable[[GraphLike], Core]) -> list[Core]:
+def convert_each(
+    graphs: "Iterable[GraphLike] | Collection", convert: Callable[[GraphLike], Core]
+) -> list[Core]:
     if isinstance(graphs, Collection):
         graphs = graphs.graphs
     if not isinstance(graphs, Iterable) or hasattr(graphs, "edges") or is_frame(graphs):

@@ -12,8 +12,10 @@ __all__ = [
     "DiGraph",
     "DynamicCounter",
     "Graph",
+    "LabelledSpectra",
     "Part",
     "Spectrum",
+    "bipartite_positions",
     "columns",
     "correlations",
     "degree_distributions",
@@ -26,6 +28,9 @@ __all__ = [
     "finish_shards",
     "generate_graph",
     "graphlet_totals",
+    "labelled_drawing",
+    "labelled_table",
+    "labelled_totals",
     "measure_matrix",
     "mmd",
     "nearest",
@@ -36,6 +41,8 @@ __all__ = [
     "read_digraph",
     "read_digraphs",
     "read_graph",
+    "read_labels",
+    "read_two_mode",
     "round_count",
     "run_shard",
     "significance",
@@ -46,6 +53,7 @@ __all__ = [
 ]
 
 _Named: TypeAlias = tuple[Graph, list[str] | None]
+_Sparse: TypeAlias = tuple[list[str], list[NDArray[Any]]]
 
 VERSION: str
 
@@ -75,6 +83,15 @@ class Spectrum:
     def kernel(
         self, graphs: Sequence[Graph], training: Sequence[Graph] | None, scaling: str
     ) -> NDArray[np.float64]: ...
+
+@final
+class LabelledSpectra:
+    def __new__(
+        cls, graphs: Sequence[Graph], labels: Sequence[Sequence[str]], options: Options
+    ) -> LabelledSpectra: ...
+    def counts(self) -> _Sparse: ...
+    def features(self, scaling: str) -> _Sparse: ...
+    def kernel(self, training: LabelledSpectra, scaling: str) -> NDArray[np.float64]: ...
 
 @final
 class DynamicCounter:
@@ -112,10 +129,24 @@ def nearest(
 def degree_distributions(graph: Graph, size: int) -> list[list[tuple[int, int]]]: ...
 def correlations(graph: Graph, all: bool) -> tuple[list[int], NDArray[np.float64]]: ...
 def drawing(subject: str, number: int) -> str: ...
-def read_graph(path: str | PathLike[str], options: Mapping[str, object]) -> tuple[_Named, list[str]]: ...
+def read_graph(
+    path: str | PathLike[str], options: Mapping[str, object]
+) -> tuple[_Named, list[str] | None, list[str]]: ...
+def read_two_mode(
+    path: str | PathLike[str], options: Mapping[str, object]
+) -> tuple[_Named, int, list[str]]: ...
+def read_labels(
+    path: str | PathLike[str], nodes: Sequence[str], options: Mapping[str, object]
+) -> tuple[list[str], list[str]]: ...
 def read_collection(
-    path: str | PathLike[str],
-) -> tuple[list[_Named], list[str], list[str] | None, list[str]]: ...
+    path: str | PathLike[str], options: Mapping[str, object]
+) -> tuple[list[tuple[_Named, list[str] | None]], list[str], list[str] | None, list[str]]: ...
+def labelled_drawing(name: str) -> str: ...
+def labelled_table(
+    graph: Graph, labels: Sequence[str], options: Options, nodes: Sequence[int] | None
+) -> _Sparse: ...
+def labelled_totals(graph: Graph, labels: Sequence[str], options: Options) -> list[tuple[str, int]]: ...
+def bipartite_positions(graph: Graph, first_side: int, options: Options) -> NDArray[Any]: ...
 def random_graph(model: str, nodes: int, edges: int, seed: int) -> Graph: ...
 def generate_graph(
     target: Sequence[int], start: Graph, search: str, steps: int, goal: float, seed: int

@@ -62,19 +62,20 @@ def frame(table: Counts, columns: Sequence[str], index: Any = None) -> Any:
 
 def node_frame(table: Counts, nodes: Sequence[Hashable], letter: str = "o") -> Any:
     """Label a node table."""
-    return frame(table, numbered(letter, table.shape[1]), _index(nodes))
+    return frame(table, numbered(letter, table.shape[1]), node_index(nodes))
 
 
 def edge_frame(table: Counts, graph: Graph) -> Any:
     """Label an edge table by both ends."""
-    nodes = _index(graph.nodes)
+    nodes = node_index(graph.nodes)
     index = pandas().MultiIndex.from_arrays(
         [nodes[ends] for ends in graph.edges.T], names=["source", "target"]
     )
     return frame(table, numbered("e", table.shape[1]), index)
 
 
-def _index(nodes: Sequence[Hashable]) -> Any:
+def node_index(nodes: Sequence[Hashable]) -> Any:
+    """Make an index of nodes, in which a tuple is one name."""
     return pandas().Index(
         nodes if isinstance(nodes, range) else list(nodes), name="node", tupleize_cols=False
     )

@@ -10,3 +10,9 @@ def warn(message: str) -> None:
     while frame is not None and frame.f_globals.get("__name__", "").startswith("orbit_kernels."):
         level, frame = level + 1, frame.f_back
     warnings.warn(message, stacklevel=level)
+
+
+def warn_of_each(notes: list[str]) -> None:
+    """Pass on a reader's notes."""
+    for note in notes:
+        warn(note)

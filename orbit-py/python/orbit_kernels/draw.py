@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from . import _native
 from ._arguments import size, whole
 
-__all__ = ["Drawing", "atlas", "edge_orbit", "graphlet", "orbit"]
+__all__ = ["Drawing", "atlas", "edge_orbit", "graphlet", "labelled_orbit", "orbit"]
 
 
 @dataclass(frozen=True)
@@ -28,13 +28,27 @@ def orbit(number: int, *, directed: bool = False) -> Drawing:
     return Drawing(_native.drawing("directed orbit" if directed else "orbit", whole("number", number)))
 
 
+def labelled_orbit(name: str) -> Drawing:
+    """Draw a labelled orbit, such as `o3:N|C|C`, with a colour for each label and their order as numbers."""
+    return Drawing(_native.labelled_drawing(name))
+
+
 def edge_orbit(number: int) -> Drawing:
     """Draw an edge orbit's graphlet, with the edges that hold it picked out."""
     return Drawing(_native.drawing("edge orbit", whole("number", number)))
 
 
-def atlas(k: int | None = None, *, edges: bool = False, directed: bool = False) -> Drawing:
-    """Draw every graphlet of up to `k` nodes (5, or 4 if directed), with its node or edge orbits."""
+def atlas(
+    k: int | None = None, *, edges: bool = False, directed: bool = False, labelled: bool = False
+) -> Drawing:
+    """Draw every graphlet of up to `k` nodes (5, or 4 if directed or labelled), with its node or edge orbits.
+
+    `labelled` shows the order of the labels in each orbit.
+    """
+    if labelled:
+        if edges or directed:
+            raise ValueError("labelled orbits are those of nodes in undirected graphs")
+        return Drawing(_native.drawing("labelled atlas", whole("k", 4 if k is None else k)))
     if edges and directed:
         raise ValueError("directed orbits are those of nodes, so edges=True cannot go with directed=True")
     subject = "directed atlas" if directed else "edge atlas" if edges else "atlas"

@@ -1,12 +1,15 @@
 """The graphlet kernel as a scikit-learn transformer."""
 
+from typing import Any
+
 import numpy as np
 from numpy.typing import NDArray
 from sklearn.base import BaseEstimator, TransformerMixin
 from sklearn.utils.validation import check_is_fitted
 
 from ._graph import CollectionLike, cores
-from ._spectrum import Method, Scaling, spectrum
+from ._sparse import SparseCounts, sparse_counts
+from ._spectrum import Method, Scaling, labelled_spectra, spectrum
 
 __all__ = ["GraphletKernel"]
 
@@ -14,21 +17,29 @@ __all__ = ["GraphletKernel"]
 class GraphletKernel(TransformerMixin, BaseEstimator):  # type: ignore[misc]
     """Turns a list of graphs into their kernel with the training graphs, for `SVC(kernel="precomputed")`.
 
-    The parameters are those of `orbit_kernels.graphlet_kernel`.
+    The parameters are those of `orbit_kernels.graphlet_kernel`, but `labels` must name a node attribute.
 
     Attributes:
         spectra_: The scaled spectrum of each training graph. The graphs themselves are not kept.
+        columns_: With labels, the names of the columns of `spectra_`, which is then sparse. A graphlet that no
+            training graph has adds nothing to a product, but counts in the scaling.
     """
+
+    # For a transformer that was pickled without them.
+    labels: str | None = None
+    default_label: object = None
 
     def __init__(
         self,
-        k: int = 5,
+        k: int | None = None,
         *,
         scaling: Scaling = "sum",
         method: Method = "all",
         epsilon: float = 0.05,
         delta: float = 0.05,
         seed: int = 0,
+        labels: str | None = None,
+        default_label: object = None,
     ) -> None:
         self.k = k
         self.scaling = scaling
@@ -36,21 +47,39 @@ class GraphletKernel(TransformerMixin, BaseEstimator):  # type: ignore[misc]
         self.epsilon = epsilon
         self.delta = delta
         self.seed = seed
+        self.labels = labels
+        self.default_label = default_label
 
     def fit(self, X: CollectionLike, y: object = None) -> "GraphletKernel":  # noqa: N803
         """Take the spectra of the training graphs."""
-        self.spectra_ = self._spectra(X)
+        if self.labels is None:
+            self.spectra_ = self._spectra(X)
+        else:
+            self.spectra_, self.columns_ = self._labelled_spectra(X)
         return self
 
     def transform(self, X: CollectionLike) -> NDArray[np.float64]:  # noqa: N803
         """Give a row for each of these graphs and a column for each training graph."""
         check_is_fitted(self)
-        return self._spectra(X) @ self.spectra_.T
+        if self.labels is None:
+            return self._kernel(self._spectra(X))
+        return self._kernel(self._labelled_spectra(X).with_columns(self.columns_).counts)
 
     def fit_transform(self, X: CollectionLike, y: object = None) -> NDArray[np.float64]:  # noqa: N803
         """Fit, and give the training graphs' square matrix without counting them twice."""
-        spectra = self.fit(X).spectra_
-        return spectra @ spectra.T
+        return self._kernel(self.fit(X).spectra_)
+
+    def _kernel(self, spectra: Any) -> NDArray[np.float64]:
+        products = spectra @ self.spectra_.T
+        return np.asarray(products if self.labels is None else products.toarray())
+
+    def _labelled_spectra(self, graphs: CollectionLike) -> SparseCounts:
+        if not isinstance(self.labels, str):
+            raise TypeError(
+                "labels must name a node attribute, since cross-validation splits only the graphs"
+            )
+        spectra = labelled_spectra(graphs, self.k, self.method, self.labels, self.default_label)
+        return sparse_counts(*spectra.features(self.scaling))
 
     def _spectra(self, graphs: CollectionLike) -> NDArray[np.float64]:
         chosen = spectrum(self.k, self.method, self.epsilon, self.delta, self.seed)

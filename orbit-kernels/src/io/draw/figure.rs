@@ -37,6 +37,26 @@ impl Figure {
         document(side, side, &format!("Graphlet {}", self.name), &self.shapes([side / 2.0; 2], side))
     }
 
+    /// The drawing, and beside it each node's mark with some words, in order of number.
+    #[cfg(feature = "labelled")]
+    pub fn svg_with_legend(&self, legend: &[(Mark, String)]) -> String {
+        const LINE: f64 = 28.0;
+        let side = side(self.nodes.len());
+        let (mut body, mut longest) = (self.shapes([side / 2.0; 2], side), 0);
+        for (line, (mark, words)) in legend.iter().enumerate() {
+            let y = (side - LINE * (legend.len() - 1) as f64) / 2.0 + LINE * line as f64;
+            body += &format!(
+                r#"<g stroke="{INK}">{}</g><text x="{}" y="{}" text-anchor="start" font-size="13" fill="{INK}">{}</text>"#,
+                node([side + 22.0, y], *mark),
+                side + 40.0,
+                y + 4.5,
+                escape(words)
+            );
+            longest = longest.max(words.chars().map(|c| if c.is_ascii() { 9 } else { 14 }).sum());
+        }
+        document(side + 48.0 + f64::from(longest), side, &self.name, &body)
+    }
+
     /// The shapes, within a square around `centre`.
     fn shapes(&self, centre: Point, side: f64) -> String {
         let points = self.fit(centre, side - 34.0);
@@ -64,18 +84,7 @@ impl Figure {
             }
         }
         lines.extend(self.arcs.iter().map(|&(from, to)| arrowhead(points[from], points[to], self.nodes[to])));
-        for (&[x, y], mark) in points.iter().zip(&self.nodes) {
-            let disc = format!(r#"<circle cx="{x:.1}" cy="{y:.1}""#);
-            discs += &match *mark {
-                Mark::Plain => format!(r#"{disc} r="5" fill="white"/>"#),
-                Mark::Orbit { number, place } => {
-                    let (radius, size) = [(11.0, 12.0), (12.0, 11.0), (13.0, 9.5)]
-                        [number.max(10).ilog10().min(3) as usize - 1];
-                    let colour = COLOURS[place % COLOURS.len()];
-                    format!(r#"{disc} r="{radius}" fill="{colour}"/>{}"#, label([x, y], size, number))
-                }
-            };
-        }
+        discs.extend(points.iter().zip(&self.nodes).map(|(&point, &mark)| node(point, mark)));
         format!(r#"<g stroke="{INK}" stroke-width="1.4">{lines}<g stroke-width="1">{discs}</g></g>"#)
     }
 
@@ -132,6 +141,15 @@ impl Figure {
             .map(|point| [0, 1].map(|axis| centre[axis] + (point[axis] - middle[axis]) * scales[axis]))
             .collect()
     }
+}
+
+fn node([x, y]: Point, mark: Mark) -> String {
+    let disc = format!(r#"<circle cx="{x:.1}" cy="{y:.1}""#);
+    let Mark::Orbit { number, place } = mark else { return format!(r#"{disc} r="5" fill="white"/>"#) };
+    let (radius, size) =
+        [(11.0, 12.0), (12.0, 11.0), (13.0, 9.5)][number.max(10).ilog10().min(3) as usize - 1];
+    let colour = COLOURS[place % COLOURS.len()];
+    format!(r#"{disc} r="{radius}" fill="{colour}"/>{}"#, label([x, y], size, number))
 }
 
 /// It ends at the rim of the node that it points to.
@@ -197,9 +215,16 @@ fn label([x, y]: Point, size: f64, number: usize) -> String {
 }
 
 fn document(width: f64, height: f64, title: &str, body: &str) -> String {
+    let title = escape(title);
     format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" \
          role=\"img\" font-family=\"Helvetica, Arial, sans-serif\" text-anchor=\"middle\">\
          <title>{title}</title>\n{body}</svg>\n"
     )
+}
+
+/// XML has no way to write most control characters.
+fn escape(text: &str) -> String {
+    let is_forbidden = |c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}');
+    quick_xml::escape::escape(text.replace(is_forbidden, " ")).into_owned()
 }

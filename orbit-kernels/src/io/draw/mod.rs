@@ -18,11 +18,15 @@
 #[cfg(feature = "directed")]
 mod directed;
 mod figure;
+#[cfg(feature = "labelled")]
+mod labelled;
 mod placement;
 
 #[cfg(feature = "directed")]
 pub use directed::{directed_atlas, directed_graphlet, directed_orbit, oriented_atlas, oriented_orbit};
 use figure::{Figure, Mark};
+#[cfg(feature = "labelled")]
+pub use labelled::{labelled_atlas, labelled_orbit};
 
 use crate::Error;
 use crate::catalogue::{EdgeOrbit, Graphlet, Orbit};

@@ -12,6 +12,8 @@ pub struct Parsed {
     /// Each from its source to its target. Each end is below `names.len()`.
     pub edges: Vec<(u32, u32)>,
     pub directions: Directions,
+    /// One for each node, if they were asked for and the format has them.
+    pub labels: Option<Vec<String>>,
     /// In a two-mode network, the number of nodes on the first side, which come before the others.
     pub first_side: Option<usize>,
     /// Whether the nodes keep their order even if their names are numbers.
@@ -53,9 +55,21 @@ impl Parsed {
         let nodes: Option<Vec<u32>> =
             names.find(&self.names.iter().collect::<Vec<_>>()).into_iter().collect();
         let Some(nodes) = nodes else { return false };
-        self.edges.iter_mut().for_each(|(a, b)| (*a, *b) = (nodes[*a as usize], nodes[*b as usize]));
-        self.names = names;
+        self.move_nodes(&nodes, names);
         true
+    }
+
+    /// Gives each node its new number among `names`.
+    pub fn move_nodes(&mut self, moved_to: &[u32], names: Names) {
+        self.edges.iter_mut().for_each(|(a, b)| (*a, *b) = (moved_to[*a as usize], moved_to[*b as usize]));
+        if let Some(labels) = &mut self.labels {
+            for (label, &node) in
+                std::mem::replace(labels, vec![String::new(); names.len()]).into_iter().zip(moved_to)
+            {
+                labels[node as usize] = label;
+            }
+        }
+        self.names = names;
     }
 
     /// An arc for each edge, and its opposite too where the file says that the edge goes both ways.

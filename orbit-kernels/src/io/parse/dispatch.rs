@@ -28,9 +28,9 @@ pub fn graphs(
         InputFormat::Metis => metis::read(text, 1)?,
         InputFormat::Dimacs => dimacs::read(text)?,
         InputFormat::Leda => leda::read(text, notes)?,
-        InputFormat::Gml => gml::read(text, notes)?,
-        InputFormat::GraphMl => graphml::read(text, notes)?,
-        InputFormat::Gexf => gexf::read(text, notes)?,
+        InputFormat::Gml => gml::read(text, &options.labels, notes)?,
+        InputFormat::GraphMl => graphml::read(text, &options.labels, notes)?,
+        InputFormat::Gexf => gexf::read(text, &options.labels, notes)?,
         InputFormat::Pajek => pajek::read(text, notes)?,
         InputFormat::Sif => sif::read(text, options.header, notes)?,
         #[cfg(feature = "io-json")]
@@ -42,7 +42,7 @@ pub fn graphs(
             ));
         }
         InputFormat::Graph6 => return graph6::read(text),
-        InputFormat::Tve => return tve::read(text),
+        InputFormat::Tve => return tve::read(text, &options.labels),
     };
     Ok(vec![parsed])
 }

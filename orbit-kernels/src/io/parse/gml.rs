@@ -1,11 +1,12 @@
 //! The Graph Modelling Language: keys with values, where a value may be a list in brackets.
 
 use std::borrow::Cow;
+use std::collections::BTreeSet;
 
-use crate::io::model::{Direction, Parsed, Remark, excerpt, limits};
+use crate::io::model::{Direction, GivenLabels, LabelOptions, Parsed, Remark, excerpt, limits};
 use crate::io::scan::NamedNodes;
 
-pub fn read(text: &str, notes: &mut Vec<Remark>) -> Result<Parsed, Remark> {
+pub fn read(text: &str, wanted: &LabelOptions, notes: &mut Vec<Remark>) -> Result<Parsed, Remark> {
     let mut tokens = Tokens { rest: text };
     let mut graph = Builder::default();
     // The keys of the lists that are open.
@@ -15,7 +16,7 @@ pub fn read(text: &str, notes: &mut Vec<Remark>) -> Result<Parsed, Remark> {
         if key == "]" {
             let list = path.pop().ok_or_else(|| Remark::at(key, "this `]` closes nothing"))?;
             if matches!(path[..], [outer] if outer.eq_ignore_ascii_case("graph")) {
-                graph.close(list)?;
+                graph.close(list, wanted)?;
             }
             continue;
         }
@@ -42,7 +43,13 @@ pub fn read(text: &str, notes: &mut Vec<Remark>) -> Result<Parsed, Remark> {
                 }
                 path.push(key);
             }
-            Some(value) if path.len() == 2 && path[0].eq_ignore_ascii_case("graph") => graph.set(key, value),
+            Some(value) if path.len() == 2 && path[0].eq_ignore_ascii_case("graph") => {
+                graph.set(key, value);
+                if wanted.attribute.is_some() && path[1].eq_ignore_ascii_case("node") {
+                    graph.attributes.insert(key);
+                    graph.open_labels.extend(wanted.wants(key).then_some(value));
+                }
+            }
             Some(value) if path.len() == 1 && key.eq_ignore_ascii_case("directed") => {
                 graph.is_directed = unquote(value) != "0";
             }
@@ -58,15 +65,22 @@ pub fn read(text: &str, notes: &mut Vec<Remark>) -> Result<Parsed, Remark> {
     if graphs == 0 {
         return Err(Remark::general("there is no `graph [`; if this is not GML, use --input-format"));
     }
-    Ok(Parsed::new(graph.nodes.into_labelled(graph.labels, notes), graph.edges)
-        .all(Direction::stated(graph.is_directed)))
+    wanted.find_among(&graph.attributes)?;
+    let names = graph.nodes.into_labelled(graph.shown_names, notes);
+    let labels = graph.labels.if_wanted(&names, wanted, "")?;
+    Ok(Parsed { labels, ..Parsed::new(names, graph.edges) }.all(Direction::stated(graph.is_directed)))
 }
 
 #[derive(Default)]
 struct Builder<'t> {
     nodes: NamedNodes<'t>,
     declared: foldhash::HashSet<u32>,
-    labels: Vec<(u32, Cow<'t, str>)>,
+    shown_names: Vec<(u32, Cow<'t, str>)>,
+    /// The keys that nodes have.
+    attributes: BTreeSet<&'t str>,
+    labels: GivenLabels<'t>,
+    /// The values of the wanted attribute in the open node.
+    open_labels: Vec<&'t str>,
     edges: Vec<(u32, u32)>,
     /// GML's graphs are undirected unless they say so.
     is_directed: bool,
@@ -83,7 +97,7 @@ impl<'t> Builder<'t> {
         }
     }
 
-    fn close(&mut self, list: &str) -> Result<(), Remark> {
+    fn close(&mut self, list: &'t str, wanted: &LabelOptions) -> Result<(), Remark> {
         let [id, label, name, source, target] = std::mem::take(&mut self.values);
         if list.eq_ignore_ascii_case("edge") {
             let mut end = |value: Option<&'t str>, key| {
@@ -99,7 +113,14 @@ impl<'t> Builder<'t> {
                 let id = excerpt(&self.nodes.names()[node as usize]);
                 return Err(Remark::at(list, format!("an earlier node has the id {id} too")));
             }
-            self.labels.extend(label.or(id).map(|label| (node, unquote(label))));
+            self.shown_names.extend(label.or(id).map(|label| (node, unquote(label))));
+            if wanted.attribute.is_some() {
+                self.labels.add(node, "", list);
+            }
+            // igraph and networkx write a missing number as a bare NaN.
+            for value in self.open_labels.drain(..).filter(|value| !value.eq_ignore_ascii_case("nan")) {
+                self.labels.add(node, unquote(value), value);
+            }
         }
         Ok(())
     }

@@ -1,10 +1,10 @@
-//! GraphML. Nested graphs are flattened; ports and all data but names are ignored.
+//! GraphML. Nested graphs are flattened; ports and all data but names and labels are ignored.
 
 use std::borrow::Cow;
 
-use crate::io::model::{Direction, Directions, Parsed, Remark, excerpt};
-use crate::io::scan::NamedNodes;
+use crate::io::model::{Direction, Directions, LabelOptions, Parsed, Remark, excerpt};
 use crate::io::scan::xml::{Item, Items, Tag};
+use crate::io::scan::{LabelAttribute, NamedNodes};
 
 /// What an open element is to us.
 #[derive(Clone, Copy)]
@@ -14,8 +14,14 @@ enum Open {
     Graph(Direction),
     Node(u32),
     Edge,
-    /// The data that names a node.
-    Label,
+    /// A node's data, which may be its name, its label, or both.
+    Data {
+        is_name: bool,
+        is_label: bool,
+    },
+    /// The declaration of the labels' attribute.
+    LabelKey,
+    DefaultLabel,
     Other,
 }
 
@@ -25,29 +31,41 @@ struct Builder {
     edges: Vec<(u32, u32)>,
     directions: Directions,
     /// The id of the key whose data names the nodes.
-    label_key: Option<String>,
-    labels: Vec<(u32, String)>,
+    name_key: Option<String>,
+    shown_names: Vec<(u32, String)>,
     has_graph: bool,
 }
 
-pub fn read(text: &str, notes: &mut Vec<Remark>) -> Result<Parsed, Remark> {
+pub fn read(text: &str, wanted: &LabelOptions, notes: &mut Vec<Remark>) -> Result<Parsed, Remark> {
     let (mut items, mut graph, mut open) = (Items::new(text), Builder::default(), Vec::new());
+    let mut attribute = LabelAttribute::new(wanted);
     while let Some(item) = items.next()? {
-        match item {
-            Item::Open(tag) => open.push(graph.open(&tag, open.last().copied())?),
-            Item::Close => drop(open.pop()),
-            Item::Text(piece) => {
-                if let (Some(Open::Label), Some((_, label))) = (open.last(), graph.labels.last_mut()) {
-                    label.push_str(&piece.text()?);
+        match (item, open.last().copied()) {
+            (Item::Open(tag), parent) => open.push(graph.open(&tag, parent, &mut attribute)?),
+            (Item::Close, _) => drop(open.pop()),
+            (Item::Text(piece), Some(Open::Data { is_name, is_label })) => {
+                if let Some((_, name)) = graph.shown_names.last_mut().filter(|_| is_name) {
+                    name.push_str(&piece.text()?);
+                }
+                if is_label {
+                    attribute.labels.extend_last(&piece.text()?);
                 }
             }
+            (Item::Text(piece), Some(Open::DefaultLabel)) => attribute.stated_default += &piece.text()?,
+            (Item::Text(_), _) => {}
         }
     }
-    graph.finish(notes)
+    let parsed = graph.finish(notes)?;
+    Ok(Parsed { labels: attribute.finish(&parsed.names)?, ..parsed })
 }
 
 impl Builder {
-    fn open(&mut self, tag: &Tag, parent: Option<Open>) -> Result<Open, Remark> {
+    fn open<'t>(
+        &mut self,
+        tag: &Tag<'t>,
+        parent: Option<Open>,
+        attribute: &mut LabelAttribute<'t>,
+    ) -> Result<Open, Remark> {
         Ok(match (parent, tag.name()) {
             (None, "graphml") => Open::Root,
             (None, other) => {
@@ -56,10 +74,16 @@ impl Builder {
             (Some(Open::Root), "key") => {
                 let for_nodes = tag.attribute("for")?.is_none_or(|owner| owner == "node" || owner == "all");
                 let meaning = tag.attribute("attr.name")?.unwrap_or_default();
-                if for_nodes && (meaning == "name" || meaning == "label" && self.label_key.is_none()) {
-                    self.label_key = tag.attribute("id")?;
+                if for_nodes && (meaning == "name" || meaning == "label" && self.name_key.is_none()) {
+                    self.name_key = tag.attribute("id")?;
                 }
-                Open::Other
+                let id = tag.attribute("id")?.unwrap_or_default();
+                let name = if meaning.is_empty() { id.clone() } else { meaning };
+                if for_nodes && attribute.declare(id, name) { Open::LabelKey } else { Open::Other }
+            }
+            (Some(Open::LabelKey), "default") => {
+                attribute.stated_default.clear();
+                Open::DefaultLabel
             }
             (Some(Open::Root), "graph") if self.has_graph => {
                 return Err(tag.fault("a second graph starts here; give each a file"));
@@ -69,7 +93,11 @@ impl Builder {
                 let usual = tag.attribute("edgedefault")?.map(|kind| Direction::stated(kind == "directed"));
                 Open::Graph(usual.unwrap_or_default())
             }
-            (Some(Open::Graph(_)), "node") => Open::Node(self.node(tag, "id")?),
+            (Some(Open::Graph(_)), "node") => {
+                let node = self.node(tag, "id")?;
+                attribute.expect(node, tag.place());
+                Open::Node(node)
+            }
             (Some(Open::Graph(usual)), "edge") => {
                 let ends = (self.node(tag, "source")?, self.node(tag, "target")?);
                 let own =
@@ -84,11 +112,14 @@ impl Builder {
             (Some(Open::Root | Open::Node(_) | Open::Edge), "node" | "edge") => {
                 return Err(tag.fault("a node or an edge belongs directly inside a `graph`"));
             }
-            (Some(Open::Node(node)), "data")
-                if self.label_key.is_some() && tag.attribute("key")? == self.label_key =>
-            {
-                self.labels.push((node, String::new()));
-                Open::Label
+            (Some(Open::Node(node)), "data") if self.name_key.is_some() || attribute.is_declared() => {
+                let Some(key) = tag.attribute("key")? else { return Ok(Open::Other) };
+                let (is_name, is_label) = (self.name_key.as_ref() == Some(&key), attribute.has_id(&key));
+                self.shown_names.extend(is_name.then(|| (node, String::new())));
+                if is_label {
+                    attribute.labels.add(node, "", tag.place());
+                }
+                Open::Data { is_name, is_label }
             }
             _ => Open::Other,
         })
@@ -107,8 +138,9 @@ impl Builder {
         // igraph, Cytoscape and Gephi make ids up, and keep the user's names as data.
         let made_up = |id: &Cow<str>| id.strip_prefix('n').unwrap_or(id).parse::<u64>().is_ok();
         let names = if self.nodes.names().iter().all(made_up) {
-            let labels = self.labels.into_iter().map(|(node, label)| (node, label.trim().to_owned().into()));
-            self.nodes.into_labelled(labels.collect(), notes)
+            let shown =
+                self.shown_names.into_iter().map(|(node, name)| (node, name.trim().to_owned().into()));
+            self.nodes.into_labelled(shown.collect(), notes)
         } else {
             self.nodes.into_names()
         };

@@ -8,6 +8,7 @@ pub mod graph6;
 mod graphml;
 #[cfg(feature = "io-json")]
 mod json_directions;
+pub mod label_table;
 mod leda;
 pub mod matrix_market;
 pub mod metis;

@@ -1,7 +1,7 @@
 //! TU collections: one file says which graph each node is in, another lists the edges of all.
 
-use crate::io::model::{Names, Parsed, Remark};
-use crate::io::scan::words::{edge, lines, node_count, whole};
+use crate::io::model::{GivenLabels, LabelOptions, Names, Parsed, Remark};
+use crate::io::scan::words::{edge, every_line, lines, node_count, whole};
 
 /// The content of `NAME_graph_indicator.txt`.
 pub struct Members {
@@ -35,6 +35,23 @@ impl Members {
             return Err(Remark::general("the file lists no node"));
         }
         Ok(Self { places, graphs })
+    }
+
+    /// Deals the lines of `NAME_node_labels.txt` out to their graphs.
+    pub fn labels(&self, text: &str, wanted: &LabelOptions) -> Result<Vec<Vec<String>>, Remark> {
+        wanted.find_among(&["label"].into())?;
+        let (count, mut given) = (self.places.len(), GivenLabels::default());
+        for (node, line) in every_line(text).enumerate() {
+            if node < count {
+                given.add(node as u32, line, line);
+            } else if !line.is_empty() {
+                return Err(Remark::at(line, format!("there are more labels than the {count} nodes")));
+            }
+        }
+        let labels = given.one_each(&Names::from_one(count, Vec::new()), wanted.default.as_deref())?;
+        let mut graphs = vec![Vec::new(); self.graphs.len()];
+        labels.into_iter().zip(&self.places).for_each(|(label, &(graph, _))| graphs[graph].push(label));
+        Ok(graphs)
     }
 
     /// Deals the edges of `NAME_A.txt` out to their graphs.

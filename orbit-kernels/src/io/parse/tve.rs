@@ -1,16 +1,16 @@
-//! `t n m` or gSpan's `t # id` opens a graph, `v id …` is a node, and `e a b …` an edge.
+//! `t n m` or gSpan's `t # id` opens a graph, `v id label …` is a node, and `e a b …` an edge.
 
-use crate::io::model::{Parsed, Remark, excerpt, limits};
+use crate::io::model::{GivenLabels, LabelOptions, Parsed, Remark, excerpt, limits};
 use crate::io::scan::NamedNodes;
 use crate::io::scan::words::{as_promised, lines};
 
-pub fn read(text: &str) -> Result<Vec<Parsed>, Remark> {
+pub fn read(text: &str, wanted: &LabelOptions) -> Result<Vec<Parsed>, Remark> {
     let (mut graphs, mut open) = (Vec::new(), None::<Builder>);
     for line in lines(text) {
         let mut words = line.split_ascii_whitespace();
         match (words.next(), words.next(), words.next()) {
             (Some("t"), first, second) => {
-                graphs.extend(open.take().map(Builder::finish).transpose()?);
+                graphs.extend(open.take().map(|graph| graph.finish(wanted)).transpose()?);
                 if graphs.len().is_power_of_two() {
                     limits::fits(graphs.len() as u128 * 2 * limits::BYTES_OF_A_GRAPH)
                         .map_err(Remark::general)?;
@@ -25,7 +25,13 @@ pub fn read(text: &str) -> Result<Vec<Parsed>, Remark> {
                     });
                 }
             }
-            (Some("v"), Some(id), _) => open.get_or_insert_default().declare(id)?,
+            (Some("v"), Some(id), label) => {
+                let graph = open.get_or_insert_default();
+                let node = graph.declare(id)?;
+                if wanted.attribute.is_some() {
+                    graph.labels.add(node, label.unwrap_or_default(), line);
+                }
+            }
             (Some("e"), Some(a), Some(b)) => open.get_or_insert_default().join(a, b)?,
             _ => {
                 let cause = format!("expected `t`, `v id` or `e a b`, and found {}", excerpt(line));
@@ -33,7 +39,7 @@ pub fn read(text: &str) -> Result<Vec<Parsed>, Remark> {
             }
         }
     }
-    graphs.extend(open.map(Builder::finish).transpose()?);
+    graphs.extend(open.map(|graph| graph.finish(wanted)).transpose()?);
     if graphs.is_empty() {
         return Err(Remark::general("the file holds no graph"));
     }
@@ -47,14 +53,15 @@ struct Builder<'t> {
     sizes: Option<(u64, u64)>,
     nodes: NamedNodes<'t>,
     edges: Vec<(u32, u32)>,
+    labels: GivenLabels<'t>,
 }
 
 impl<'t> Builder<'t> {
-    fn declare(&mut self, id: &'t str) -> Result<(), Remark> {
+    fn declare(&mut self, id: &'t str) -> Result<u32, Remark> {
         if self.nodes.find(id).is_some() {
             return Err(Remark::at(id, format!("an earlier `v` line has the id {} too", excerpt(id))));
         }
-        self.nodes.number(id.into()).map(drop)
+        self.nodes.number(id.into())
     }
 
     fn join(&mut self, a: &str, b: &str) -> Result<(), Remark> {
@@ -64,7 +71,7 @@ impl<'t> Builder<'t> {
         Ok(())
     }
 
-    fn finish(self) -> Result<Parsed, Remark> {
+    fn finish(self, wanted: &LabelOptions) -> Result<Parsed, Remark> {
         let count = self.nodes.names().len();
         match self.sizes {
             // Some tools write the graph's own number and then its nodes, or two numbers that are no sizes.
@@ -77,6 +84,8 @@ impl<'t> Builder<'t> {
             }
             None => {}
         }
-        Ok(Parsed::new(self.nodes.into_names(), self.edges))
+        wanted.find_among(&["label"].into())?;
+        let names = self.nodes.into_names();
+        Ok(Parsed { labels: self.labels.if_wanted(&names, wanted, "")?, ..Parsed::new(names, self.edges) })
     }
 }

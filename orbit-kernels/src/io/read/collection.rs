@@ -8,7 +8,7 @@ use super::network::Network;
 use super::reader::{Reader, open};
 use crate::graph::side_by_side;
 use crate::io::decode::Text;
-use crate::io::model::{Names, ReadError, Remark, excerpt, limits};
+use crate::io::model::{Names, Parsed, ReadError, Remark, excerpt, limits};
 use crate::io::parse::tu;
 use crate::io::unpack::members::{TuSet, is_about_the_graphs, natural_order};
 use crate::io::unpack::{Document, Origin, unpack};
@@ -37,6 +37,8 @@ pub struct Collection {
     pub names: Vec<String>,
     /// The names of each graph's nodes.
     pub node_names: Vec<Names>,
+    /// The labels of each graph's nodes, if [`Reader::label_attribute`] asked for them. Otherwise it is empty.
+    pub node_labels: Vec<Vec<String>>,
     /// The class of each graph, from a TU folder's `NAME_graph_labels.txt`, or from `NAME.labels` beside
     /// the file or folder.
     pub labels: Option<Vec<String>>,
@@ -74,6 +76,7 @@ impl Collection {
             declares_direction: self.declares_direction,
             first_side: None,
             names: alone.cloned().unwrap_or_else(|| names.collect()),
+            node_labels: (!self.node_labels.is_empty()).then(|| self.node_labels.concat()),
             notes: self.notes.clone(),
         })
     }
@@ -91,6 +94,7 @@ impl Collection {
             self.digraphs.extend(network.digraph);
             self.declares_direction |= network.declares_direction;
             self.node_names.push(network.names);
+            self.node_labels.extend(network.node_labels);
             self.notes.extend(network.notes);
         }
     }
@@ -112,10 +116,9 @@ impl Reader {
                 || ReadError::content(name, None, format!("the TU collection lacks {}", excerpt(&part)));
             place.map(|place| documents.swap_remove(place)).ok_or_else(missing)
         };
-        let (indicator, edges) = (self.decode(take(set.indicator())?)?, self.decode(take(set.edges())?)?);
-        collection.add(read_tu(&indicator, &edges, self.directed)?, None);
+        collection.add(self.read_tu(&set, |part| self.decode(take(part)?))?, None);
         if let Ok(classes) = take(set.classes()) {
-            collection.labels = Some(read_labels(&self.decode(classes)?, collection.graphs.len())?);
+            collection.labels = Some(read_classes(&self.decode(classes)?, collection.graphs.len())?);
         }
         Ok(collection)
     }
@@ -136,9 +139,7 @@ impl Reader {
             let files = files_in(path)?;
             let set = TuSet::among(files.iter().map(|file| file_name(file)));
             if let Some(set) = set.map_err(|cause| ReadError::content(path.display(), None, cause))? {
-                let (indicator, edges) =
-                    (self.text(&path.join(set.indicator()))?, self.text(&path.join(set.edges()))?);
-                collection.add(read_tu(&indicator, &edges, self.directed)?, None);
+                collection.add(self.read_tu(&set, |part| self.text(&path.join(part)))?, None);
                 labels = path.join(set.classes());
             } else {
                 self.read_files(path, &files, &mut collection)?;
@@ -146,7 +147,7 @@ impl Reader {
         }
         if labels.is_file() && collection.labels.is_none() {
             collection.labels =
-                match self.text(&labels).and_then(|text| read_labels(&text, collection.graphs.len())) {
+                match self.text(&labels).and_then(|text| read_classes(&text, collection.graphs.len())) {
                     // Beside a single graph, a file of many lines labels its nodes.
                     Err(_) if collection.graphs.len() == 1 && !path.is_dir() => None,
                     labels => Some(labels?),
@@ -196,16 +197,31 @@ impl Reader {
         }
         Ok(())
     }
+
+    /// `text_of` gives the part of the collection that has a name.
+    fn read_tu(
+        &self,
+        set: &TuSet,
+        mut text_of: impl FnMut(String) -> Result<Text, ReadError>,
+    ) -> Result<Vec<Network>, ReadError> {
+        let (indicator, edges) = (text_of(set.indicator())?, text_of(set.edges())?);
+        let members = tu::Members::read(&indicator.content).map_err(|error| indicator.locate(error))?;
+        let mut labels = Vec::new().into_iter();
+        if self.table.labels.attribute.is_some() {
+            let text = text_of(set.node_labels())?;
+            labels = members
+                .labels(&text.content, &self.table.labels)
+                .map_err(|error| text.locate(error))?
+                .into_iter();
+        }
+        let graphs = members.split(&edges.content).map_err(|error| edges.locate(error))?;
+        let network =
+            |parsed| Network::new(Parsed { labels: labels.next(), ..parsed }, self.directed, &mut Vec::new());
+        graphs.into_iter().map(network).collect::<Result<_, _>>().map_err(|error| edges.locate(error))
+    }
 }
 
-fn read_tu(indicator: &Text, edges: &Text, directed: bool) -> Result<Vec<Network>, ReadError> {
-    let members = tu::Members::read(&indicator.content).map_err(|error| indicator.locate(error))?;
-    let graphs = members.split(&edges.content).map_err(|error| edges.locate(error))?;
-    let networks = graphs.into_iter().map(|parsed| Network::new(parsed, directed, &mut Vec::new()));
-    networks.collect::<Result<_, _>>().map_err(|error| edges.locate(error))
-}
-
-fn read_labels(text: &Text, graph_count: usize) -> Result<Vec<String>, ReadError> {
+fn read_classes(text: &Text, graph_count: usize) -> Result<Vec<String>, ReadError> {
     let lines = text.content.lines().map(str::trim).filter(|line| !line.is_empty());
     let labels: Vec<_> = lines.map(String::from).collect();
     if labels.len() != graph_count {

@@ -2,11 +2,13 @@
 
 mod collection;
 mod inspection;
+mod labels;
 mod network;
 mod reader;
 mod sides;
 
 pub use collection::Collection;
 pub use inspection::Inspection;
+pub use labels::NodeLabels;
 pub use network::Network;
 pub use reader::Reader;

@@ -34,6 +34,8 @@ pub struct Network {
     pub first_side: Option<usize>,
     /// The name of each of its nodes.
     pub names: Names,
+    /// The label of each node, if [`Reader::label_attribute`](super::Reader::label_attribute) asked for them.
+    pub node_labels: Option<Vec<String>>,
     /// Each guess that dropped a line or picked columns, with the option that overrules it. Show these to
     /// the user.
     pub notes: Vec<String>,
@@ -55,6 +57,7 @@ impl Network {
             declares_direction,
             first_side: parsed.first_side.filter(|_| parsed.keeps_order),
             names: parsed.names,
+            node_labels: parsed.labels,
             notes: Vec::new(),
         })
     }
@@ -97,10 +100,8 @@ fn sort_if_numeric(parsed: &mut Parsed, notes: &mut Vec<Remark>) -> bool {
     for (place, &(_, node, _)) in (0..).zip(&order) {
         moved_to[node] = place;
     }
-    for (a, b) in &mut parsed.edges {
-        (*a, *b) = (moved_to[*a as usize], moved_to[*b as usize]);
-    }
-    parsed.names = order.into_iter().map(|(_, _, name)| name).collect();
+    let names = order.into_iter().map(|(_, _, name)| name).collect();
+    parsed.move_nodes(&moved_to, names);
     true
 }
 

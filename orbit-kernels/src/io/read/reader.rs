@@ -1,5 +1,6 @@
 //! The options for reading, and the stages in their order.
 
+use std::collections::BTreeSet;
 use std::fs::File;
 use std::io::Read;
 use std::path::Path;
@@ -41,7 +42,7 @@ pub struct Reader {
     encoding: Option<String>,
     member: Option<String>,
     skip_lines: usize,
-    table: table::Options,
+    pub(super) table: table::Options,
     strict_orca: bool,
     pub(super) directed: bool,
     bipartite: bool,
@@ -200,7 +201,8 @@ impl Reader {
         self.recognise_and_parse(&text)?.into_networks(&text)
     }
 
-    pub(super) fn recognise_and_parse(&self, text: &Text) -> Result<Reading, ReadError> {
+    /// The text after the skipped lines, and how to parse it.
+    pub(super) fn content_and_options<'t>(&self, text: &'t Text) -> (&'t str, table::Options) {
         let skipped = text.content.split_inclusive('\n').take(self.skip_lines).map(str::len).sum();
         let content = &text.content[skipped..];
         let mut options = self.table.clone();
@@ -208,6 +210,11 @@ impl Reader {
         if text.origin.is_sheet && content.contains('\t') {
             options.delimiter = Some('\t');
         }
+        (content, options)
+    }
+
+    pub(super) fn recognise_and_parse(&self, text: &Text) -> Result<Reading, ReadError> {
+        let (content, options) = self.content_and_options(text);
         let read = || {
             // An edge, and its two slots in the table that finds repeats.
             limits::memory(content, 24)?;
@@ -222,6 +229,9 @@ impl Reader {
                 InputFormat::Orca if self.strict_orca => vec![orca::read_strictly(content)?],
                 _ => verdict.graphs(content, &options)?,
             };
+            if graphs.iter().any(|parsed| parsed.labels.is_none()) {
+                options.labels.find_among(&BTreeSet::<&str>::new())?;
+            }
             if self.bipartite {
                 graphs = graphs
                     .into_iter()

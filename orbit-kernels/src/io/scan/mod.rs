@@ -1,5 +1,6 @@
 //! Cuts text into lines, words, cells and XML elements, for recognition and for the parsers.
 
+mod attributes;
 mod delimiter;
 pub mod headings;
 mod lists;
@@ -8,6 +9,7 @@ mod rows;
 pub mod words;
 pub mod xml;
 
+pub use attributes::LabelAttribute;
 pub use delimiter::BLANKS;
 pub use lists::Lists;
 pub use nodes::{NamedNodes, labelled_from_one};

@@ -66,7 +66,12 @@ pub struct Tag<'t> {
     start: BytesStart<'t>,
 }
 
-impl Tag<'_> {
+impl<'t> Tag<'t> {
+    /// The text from this element on.
+    pub fn place(&self) -> &'t str {
+        self.place
+    }
+
     /// The name without its namespace.
     pub fn name(&self) -> &str {
         str::from_utf8(self.start.local_name().into_inner()).unwrap_or_default()

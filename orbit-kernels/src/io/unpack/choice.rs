@@ -38,7 +38,7 @@ pub fn choose<'w>(
 
     let tu = TuSet::among(places.iter().map(|&place| &names[place])).map_err(|cause| origin.error(cause))?;
     if let Some(tu) = tu {
-        let parts = [tu.indicator(), tu.edges(), tu.classes()];
+        let parts = [tu.indicator(), tu.edges(), tu.classes(), tu.node_labels()];
         return Ok(Choice {
             places: having(&places, &|name| parts.iter().any(|part| part == name)),
             within: None,

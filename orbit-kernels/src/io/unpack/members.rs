@@ -52,6 +52,10 @@ impl TuSet {
         self.part("graph_labels")
     }
 
+    pub fn node_labels(&self) -> String {
+        self.part("node_labels")
+    }
+
     fn part(&self, part: &str) -> String {
         format!("{}_{part}.txt{}", self.set, self.suffix)
     }

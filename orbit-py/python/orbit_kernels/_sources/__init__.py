@@ -47,7 +47,7 @@ def _as_listed(source: Any, num_nodes: int | None) -> Parts:
     if hasattr(source, "edge_index"):
         return indexed(source.edge_index, getattr(source, "num_nodes", None))
     if hasattr(source, "__array__"):
-        return _array(_to_numpy(source), num_nodes)
+        return _array(to_numpy(source), num_nodes)
     if isinstance(source, Iterable) and not isinstance(source, bytes | Mapping):
         return edge_lists.from_pairs(source, num_nodes)
     raise TypeError(
@@ -58,7 +58,7 @@ def _as_listed(source: Any, num_nodes: int | None) -> Parts:
 
 def indexed(edge_index: Any, num_nodes: int | None) -> Parts:
     """Give the parts of PyTorch Geometric's form, which has a column for each edge."""
-    array = _to_numpy(edge_index)
+    array = to_numpy(edge_index)
     if array.ndim != 2 or array.shape[0] != 2:
         raise ValueError(f"edge_index must have the shape (2, m), but has {array.shape}")
     if array.dtype.kind not in "iuf":
@@ -66,12 +66,22 @@ def indexed(edge_index: Any, num_nodes: int | None) -> Parts:
     return edge_lists.numbered(array.T, num_nodes)
 
 
+def node_attribute(source: Any, name: str) -> Any:
+    """Give an attribute's value at each node, or None if the graph has no such attribute."""
+    if _is_a(source, "networkx", "Graph"):
+        is_known = not source or any(name in own for own in source.nodes.values())
+        return [own.get(name) for own in source.nodes.values()] if is_known else None
+    if _is_a(source, "igraph", "Graph"):
+        return source.vs[name] if name in source.vertex_attributes() else None
+    return getattr(source, name, None) if hasattr(source, "edge_index") else None
+
+
 def _is_a(source: object, module: str, name: str) -> bool:
     # Whoever holds such an object has imported its library, so we need not.
     return module in sys.modules and isinstance(source, getattr(sys.modules[module], name))
 
 
-def _to_numpy(source: Any) -> NDArray[Any]:
+def to_numpy(source: Any) -> NDArray[Any]:
     array = np.asarray(source.cpu() if hasattr(type(source), "cpu") else source)
     if _is_a(source, "numpy.ma", "MaskedArray") and source.mask.any():
         # What lies under the mask is not data.

@@ -26,18 +26,23 @@ def from_sparse(matrix: Any) -> Entries:
     """Read a SciPy sparse matrix."""
     if matrix.ndim != 2 or matrix.shape[0] != matrix.shape[1]:
         raise ValueError(f"an adjacency matrix must be square, but has the shape {matrix.shape}")
+    return Entries(*numbered(joined_cells(matrix), matrix.shape[0]))
+
+
+def joined_cells(matrix: Any) -> NDArray[Any]:
+    """Give the row and the column of each edge in a sparse or dense matrix of any shape."""
+    if isinstance(matrix, np.ndarray):
+        return np.argwhere(_is_edge(numbers(matrix)))
     # Repeated entries are summed in place, which the caller's matrix must not see.
     summed = matrix.tocsr(copy=True)
     summed.sum_duplicates()
     entries = summed.tocoo()
-    return Entries(
-        *numbered(np.column_stack((entries.row, entries.col))[_is_edge(entries.data)], matrix.shape[0])
-    )
+    return np.column_stack((entries.row, entries.col))[_is_edge(entries.data)]
 
 
 def from_dense(matrix: NDArray[Any]) -> Entries:
     """Read a square array of numbers that is known to be an adjacency matrix."""
-    ends = np.argwhere(_is_edge(matrix))
+    ends = joined_cells(matrix)
     for row, column in ends[np.isinf(matrix[ends[:, 0], ends[:, 1]]) & (ends[:, 0] != ends[:, 1])][:1]:
         warn(
             f"infinite entries, as in row {row} and column {column}, count as edges; if they stand for no "

@@ -1,0 +1,108 @@
+"""Labelled orbits and graphlets."""
+
+from collections.abc import Hashable, Iterable, Sequence
+from typing import TYPE_CHECKING, Any, Literal, TypedDict, overload
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _native, _tables
+from ._arguments import Options
+from ._graph import GraphLike, positions
+from ._labels import LabelsLike, labelled
+from ._sparse import SparseCounts, sparse_counts
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
+    from typing_extensions import Unpack
+
+
+class _Keywords(TypedDict, total=False):
+    default_label: object
+    edge_index: Any
+    num_nodes: int | None
+    nodes: Iterable[Hashable] | None
+    gross: bool
+
+
+@overload
+def count_labelled_orbits(
+    graph: GraphLike = ...,
+    labels: LabelsLike = ...,
+    k: int = ...,
+    *,
+    frame: Literal[False] = ...,
+    **keywords: "Unpack[_Keywords]",
+) -> SparseCounts: ...
+@overload
+def count_labelled_orbits(
+    graph: GraphLike = ...,
+    labels: LabelsLike = ...,
+    k: int = ...,
+    *,
+    frame: Literal[True],
+    **keywords: "Unpack[_Keywords]",
+) -> "DataFrame": ...
+def count_labelled_orbits(
+    graph: GraphLike = None,
+    labels: LabelsLike = "label",
+    k: int = 4,
+    *,
+    default_label: object = None,
+    edge_index: Any = None,
+    num_nodes: int | None = None,
+    nodes: Iterable[Hashable] | None = None,
+    gross: bool = False,
+    frame: bool = False,
+) -> Any:
+    """Count how often each node holds each labelled orbit of 2 to `k` nodes, for a `k` up to 4.
+
+    There is a column, such as `o3:N|C|C`, for each that occurs. Other arguments are those of `count_orbits`.
+
+    Args:
+        graph: Anything that `Graph` takes. Rows follow its nodes.
+        labels: The name of a node attribute, the path of a table of node and label, a mapping or a pandas
+            series by node, or a list or an array in order of node. A label is taken as text.
+        k: The largest graphlet size.
+        default_label: The label of the nodes that have none, which are otherwise an error.
+        edge_index: Instead of `graph`, a (2, m) array or tensor of node ids.
+        num_nodes: The number of nodes, where edges are given as ids.
+        nodes: The only nodes to count at, in the order wanted.
+        gross: Count copies as a subgraph, extra edges allowed, and not only induced ones.
+        frame: Give a long pandas frame, with the columns `node`, `orbit`, `labels` and `count`.
+    """
+    ready, texts = labelled(graph, labels, default_label, edge_index=edge_index, num_nodes=num_nodes)
+    chosen = None if nodes is None else positions(ready, nodes)
+    columns, parts = _native.labelled_table(ready._core, texts, Options(k, gross, False, "auto"), chosen)
+    if not frame:
+        return sparse_counts(columns, parts)
+    return _long_frame(
+        ready.nodes if chosen is None else [ready.nodes[node] for node in chosen], columns, parts
+    )
+
+
+def count_labelled_graphlets(
+    graph: GraphLike = None,
+    labels: LabelsLike = "label",
+    k: int = 4,
+    *,
+    default_label: object = None,
+    edge_index: Any = None,
+    num_nodes: int | None = None,
+    gross: bool = False,
+) -> dict[str, int]:
+    """Count the instances of each labelled graphlet that occurs, by names such as `g1:O|H|H`.
+
+    The arguments are those of `count_labelled_orbits`.
+    """
+    ready, texts = labelled(graph, labels, default_label, edge_index=edge_index, num_nodes=num_nodes)
+    return dict(_native.labelled_totals(ready._core, texts, Options(k, gross, False, "auto")))
+
+
+def _long_frame(nodes: Sequence[Hashable], columns: list[str], parts: Sequence[NDArray[Any]]) -> Any:
+    values, places, starts = parts
+    halves = np.array([name.split(":", 1) for name in columns], dtype=object).reshape(-1, 2)
+    node = _tables.node_index(nodes).repeat(np.diff(starts))
+    return _tables.pandas().DataFrame(
+        {"node": node, "orbit": halves[places, 0], "labels": halves[places, 1], "count": values}
+    )

@@ -1,0 +1,119 @@
+"""The label of each node, as text, from wherever the caller keeps them."""
+
+import os
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from typing import Any, NamedTuple, TypeAlias
+
+from . import _native, _sources
+from ._arguments import label_text
+from ._graph import (
+    Collection,
+    CollectionLike,
+    Graph,
+    GraphLike,
+    convert_each,
+    label_options,
+    read_collection,
+    read_graph,
+)
+from ._sources.edge_lists import is_missing
+from ._sources.frames import is_frame
+from ._warnings import warn, warn_of_each
+
+# An attribute's name, the path of a table, a mapping or a series by node, or a value for each node in order.
+LabelsLike: TypeAlias = Any
+
+
+class Labelled(NamedTuple):
+    """A graph and the label of each of its nodes."""
+
+    graph: Graph
+    labels: list[str]
+
+
+def labelled(source: GraphLike, labels: LabelsLike, default: object, **keywords: Any) -> Labelled:
+    """Convert a graph, and find its labels. The keywords are those of `Graph`."""
+    if _is_table(labels):
+        graph = Graph(source, **keywords)
+        found, notes = _native.read_labels(labels, list(map(str, graph.nodes)), label_options(None, default))
+        warn_of_each(notes)
+        return Labelled(graph, found)
+    if isinstance(labels, str) and isinstance(source, str | os.PathLike):
+        source = read_graph(source, label_attribute=labels, default_label=default)
+    graph = Graph(source, **keywords)
+    if isinstance(labels, str):
+        name, labels = labels, graph._attributes.get(labels, _sources.node_attribute(source, labels))
+        if labels is None:
+            hint = "; read it with label_attribute=" if isinstance(source, Graph) else ""
+            raise ValueError(f"the nodes have no attribute {name!r}, and no file has that name{hint}")
+    return Labelled(graph, _as_text(_in_order(labels, graph.nodes), graph.nodes, default))
+
+
+def labelled_collection(graphs: CollectionLike, labels: LabelsLike, default: object) -> list[Labelled]:
+    """Do the same for each graph. `labels` is an attribute's name, or has the labels of each graph."""
+    if isinstance(graphs, str | os.PathLike):
+        attribute = labels if isinstance(labels, str) else None
+        graphs = read_collection(graphs, label_attribute=attribute, default_label=default)
+    if isinstance(labels, str):
+        return convert_each(graphs, lambda graph: labelled(graph, labels, default))
+    if not isinstance(labels, Iterable) or isinstance(labels, Mapping):
+        raise TypeError(f"labels must name an attribute or list each graph's labels, not be {labels!r:.60}")
+    sources = convert_each(graphs.graphs if isinstance(graphs, Collection) else graphs, lambda graph: graph)
+    lists = list(labels)
+    if len(lists) != len(sources):
+        raise ValueError(f"there are {len(lists)} lists of labels for {len(sources)} graphs")
+    pairs = list(zip(sources, lists, strict=True))
+    return convert_each(pairs, lambda pair: labelled(pair[0], pair[1], default))
+
+
+def _is_table(labels: LabelsLike) -> bool:
+    return isinstance(labels, os.PathLike) or (isinstance(labels, str) and os.path.isfile(labels))
+
+
+def _in_order(labels: LabelsLike, nodes: Sequence[Hashable]) -> list[Any]:
+    if is_frame(labels):
+        raise TypeError(
+            "give labels from a frame as one column, indexed by node: frame.set_index(node)[label]"
+        )
+    # A pandas series has items too, and its index names the nodes.
+    if hasattr(labels, "items"):
+        return _by_node(labels.items(), nodes)
+    if hasattr(labels, "__array__"):
+        array = _sources.to_numpy(labels)
+        if array.shape[1:] not in [(), (1,)]:
+            raise ValueError(
+                f"labels have the shape {array.shape}; if they are one-hot, give labels.argmax(1)"
+            )
+        labels = array.ravel().tolist()
+    if not isinstance(labels, Iterable) or isinstance(labels, set | frozenset):
+        raise TypeError(
+            f"labels are an attribute's name, a path, a mapping or a list, not {type(labels).__name__}"
+        )
+    if len(values := list(labels)) != len(nodes):
+        raise ValueError(f"there are {len(values)} labels for {len(nodes)} nodes")
+    return values
+
+
+def _by_node(items: Iterable[tuple[Hashable, Any]], nodes: Sequence[Hashable]) -> list[Any]:
+    given: dict[Hashable, Any] = {}
+    for node, label in items:
+        if not is_missing(label) and label_text(given.setdefault(node, label)) != label_text(label):
+            raise ValueError(f"node {node!r} has two labels, {given[node]!r} and {label!r}")
+    values = [given.pop(node, None) for node in nodes]
+    if given:
+        warn(
+            f"{len(given)} labelled nodes, such as {next(iter(given))!r}, are not in the graph, and are ignored"
+        )
+    return values
+
+
+def _as_text(values: list[Any], nodes: Sequence[Hashable], default: object) -> list[str]:
+    texts = []
+    for node, value in zip(nodes, values, strict=True):
+        if not isinstance(value, Hashable):
+            raise ValueError(f"node {node!r} has the labels {value!r:.60}; give it one")
+        text = "" if is_missing(value) else label_text(value)
+        if not text and default is None:
+            raise ValueError(f"node {node!r} has no label; give one with default_label=")
+        texts.append(text or label_text(default))
+    return texts

@@ -9,10 +9,10 @@ import os
 import statistics
 import sys
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import orbit_kernels as ok
@@ -28,6 +28,8 @@ COLLECTIONS = {"MUTAG": "mutag.g6", "PTC": "ptc-mr.g6", "ENZYMES": "enzymes.g6",
 FOLDS, REPEATS, INNER_FOLDS = 10, 10, 2
 C_GRID = [1.0, 10.0, 100.0]
 BOUND = 0.1
+# These are also there as TU folders, with their nodes' labels.
+LABELLED = ["MUTAG", "ENZYMES"]
 
 # Table 2 of the paper, in the order of COLLECTIONS. None did not finish in a day.
 PUBLISHED: dict[tuple[int, Any], list[float | None]] = {
@@ -41,6 +43,16 @@ PUBLISHED: dict[tuple[int, Any], list[float | None]] = {
     (5, "connected"): [70.94, 56.06, 26.66, None],
     (5, "sampled"): [81.62, 58.26, 29.54, 75.11],
 }
+
+
+class Variant(NamedTuple):
+    """One row of the results."""
+
+    collection: ok.Collection
+    k: int
+    spectrum: str
+    options: dict[str, Any]
+    published: str = ""
 
 
 def timed(work: Callable[[], Kernel]) -> tuple[Kernel, float]:
@@ -80,24 +92,34 @@ def accuracy(kernel: Kernel, classes: Indices) -> tuple[float, float]:
     return repeats.mean(), repeats.std(ddof=1) / np.sqrt(REPEATS)
 
 
-def classify(folder: Path, names: list[str], sizes: list[int]) -> None:
+def variants(folder: Path, name: str) -> Iterator[Variant]:
+    collection = ok.read_collection(folder / COLLECTIONS[name])
+    for (k, method), published in PUBLISHED.items():
+        theirs = str(published[list(COLLECTIONS).index(name)] or "over a day")
+        options = {"method": method, "epsilon": BOUND, "delta": BOUND}
+        yield Variant(collection, k, method, options, theirs)
+        if method == "connected":
+            yield Variant(collection, k, "connected, raw", {**options, "scaling": "none"}, theirs)
+    if name in LABELLED:
+        collection = ok.read_collection(folder / name, label_attribute="label")
+        for k in (3, 4):
+            yield Variant(collection, k, "labelled", {"labels": "label"})
+            yield Variant(collection, k, "labelled, raw", {"labels": "label", "scaling": "none"})
+
+
+def classify(folder: Path, names: list[str], sizes: list[int], spectra: list[str] | None) -> None:
     sklearn.set_config(assume_finite=True, skip_parameter_validation=True)
     print("| Collection | k | Spectrum | Ours, % | The paper's, % | Kernel, s |\n|---|--:|---|--:|--:|--:|")
     for name in names:
-        collection = ok.read_collection(folder / COLLECTIONS[name])
-        classes = np.unique(np.array(collection.labels), return_inverse=True)[1]
-        for (k, method), published in PUBLISHED.items():
-            if k not in sizes:
-                continue
-            kernel, seconds = timed(
-                partial(ok.graphlet_kernel, collection, k, method=method, epsilon=BOUND, delta=BOUND)
-            )
-            mean, error = accuracy(kernel, classes)
-            theirs = published[list(COLLECTIONS).index(name)] or "over a day"
-            print(
-                f"| {name} | {k} | {method} | {mean:.2f} ± {error:.2f} | {theirs} | {seconds:.3f} |",
-                flush=True,
-            )
+        for collection, k, spectrum, options, theirs in variants(folder, name):
+            if k in sizes and (spectra is None or spectrum in spectra):
+                classes = np.unique(np.array(collection.labels), return_inverse=True)[1]
+                kernel, seconds = timed(partial(ok.graphlet_kernel, collection, k, **options))
+                mean, error = accuracy(kernel, classes)
+                print(
+                    f"| {name} | {k} | {spectrum} | {mean:.2f} ± {error:.2f} | {theirs} | {seconds:.3f} |",
+                    flush=True,
+                )
 
 
 def race(folder: Path) -> None:
@@ -120,6 +142,7 @@ def main() -> None:
     parser.add_argument("what", choices=["accuracy", "speed"])
     parser.add_argument("--collections", nargs="+", choices=COLLECTIONS, default=list(COLLECTIONS))
     parser.add_argument("--sizes", nargs="+", type=int, choices=[3, 4, 5], default=[3, 4, 5])
+    parser.add_argument("--spectra", nargs="+", help="only the rows with these names, such as labelled")
     arguments = parser.parse_args()
     if "ORBIT_SHARED" not in os.environ:
         sys.exit("Set ORBIT_SHARED to the folder that holds collections/.")
@@ -127,7 +150,7 @@ def main() -> None:
     if arguments.what == "speed":
         race(folder)
     else:
-        classify(folder, arguments.collections, arguments.sizes)
+        classify(folder, arguments.collections, arguments.sizes, arguments.spectra)
 
 
 if __name__ == "__main__":

@@ -14,3 +14,6 @@ pub mod lattice {}
 
 #[doc = include_str!("../docs/directed.md")]
 pub mod directed {}
+
+#[doc = include_str!("../docs/labelled.md")]
+pub mod labelled {}

@@ -11,7 +11,7 @@ LAYERS = {
     " labelled tests",
     "orbit-kernels/src": "base graph runtime generated catalogue table engine counter streaming directed"
     " labelled bipartite instances compare dynamic generate io lattice motifs shards spectrum",
-    "orbit-kernels/src/io": "model unpack decode scan parse recognise read draw write",
+    "orbit-kernels/src/io": "model unpack decode scan parse recognise read draw write long_form",
 }
 
 NOT_CODE = re.compile(r"""//[^\n]*|/\*.*?\*/|r(#*)".*?"\1|'(?:\\.|[^\\'])'|"(?:\\.|[^\\"])*\"""", re.DOTALL)

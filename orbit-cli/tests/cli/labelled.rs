@@ -61,7 +61,7 @@ fn each_format_with_attributes_gives_the_same_counts() {
         folder.run(&format!("count {name} --labels kin")).fails(3, "`kind`");
     }
     folder.write("g.graph", "t 3 2\nv h1 H\nv o O\nv h2 H\ne h1 o\ne o h2\n");
-    assert_eq!(folder.run("count g.graph --labels").ok(), WATER_TABLE);
+    assert_eq!(folder.run("count g.graph --input-format tve --labels").ok(), WATER_TABLE);
 }
 
 #[test]

@@ -49,7 +49,7 @@ pub(crate) fn module(program: &LabelledProgram) -> TokenStream {
         use crate::runtime::labelled::*;
         use crate::runtime::Word;
 
-        pub(crate) static PROGRAM: Program = Program { dense: kernels(), hashed: kernels(), wide: kernels() };
+        pub(crate) static PROGRAM: Program = Program { few: kernels(), dense: kernels(), hashed: kernels(), wide: kernels() };
 
         const fn kernels<W: Word, C: Cells<W>>() -> Kernels<W, C> {
             Kernels { passes: const { &[#(#passes),*] }, row, gross, induced }

@@ -29,6 +29,21 @@ impl Supported {
         cfg!(target_arch = "x86_64") && self.0 == Simd::Portable
     }
 
+    /// Runs `work`, which must be inlined, with the instructions that count and find bits if they are there.
+    #[inline(always)]
+    pub(crate) fn with_popcount<T>(self, work: impl FnOnce() -> T) -> T {
+        #[cfg(target_arch = "x86_64")]
+        if self.0 != Simd::Portable {
+            #[target_feature(enable = "bmi1,bmi2,popcnt")]
+            fn enabled<T>(work: impl FnOnce() -> T) -> T {
+                work()
+            }
+            // SAFETY: every set but the portable one is chosen only if `detect` finds these features.
+            return unsafe { enabled(work) };
+        }
+        work()
+    }
+
     #[cfg(target_arch = "x86_64")]
     pub(crate) fn get(self) -> Simd {
         self.0

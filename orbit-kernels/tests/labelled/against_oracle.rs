@@ -23,9 +23,13 @@ fn rows(table: &LabelledTable<u32, u128>) -> Vec<Counts> {
 fn check(graph: &Graph, labels: &[u32], size: usize, gross: bool) {
     let (expected, usual) = (oracle::count(graph, labels, size, gross), Tuning::default());
     let hashed = Tuning { most_dense_cells: 0, always_parallel: true, ..usual };
-    for tuning in
-        [usual, hashed, Tuning { wide_sums: true, ..usual }, Tuning { always_parallel: true, ..usual }]
-    {
+    for tuning in [
+        usual,
+        hashed,
+        Tuning { simd: orbit_kernels::Simd::Portable, ..usual },
+        Tuning { wide_sums: true, ..usual },
+        Tuning { always_parallel: true, ..usual },
+    ] {
         let counter = Counter::new().wide().gross(gross).tuning(tuning);
         assert_eq!(
             rows(&counter.labelled_table(size, graph, labels).unwrap()),

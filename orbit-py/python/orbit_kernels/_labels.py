@@ -101,9 +101,7 @@ def _by_node(items: Iterable[tuple[Hashable, Any]], nodes: Sequence[Hashable]) -
             raise ValueError(f"node {node!r} has two labels, {given[node]!r} and {label!r}")
     values = [given.pop(node, None) for node in nodes]
     if given:
-        warn(
-            f"{len(given)} labelled nodes, such as {next(iter(given))!r}, are not in the graph, and are ignored"
-        )
+        warn(f"{len(given)} labelled nodes, such as {next(iter(given))!r}, are not in the graph")
     return values
 
 

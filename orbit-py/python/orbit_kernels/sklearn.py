@@ -21,8 +21,8 @@ class GraphletKernel(TransformerMixin, BaseEstimator):  # type: ignore[misc]
 
     Attributes:
         spectra_: The scaled spectrum of each training graph. The graphs themselves are not kept.
-        columns_: With labels, the names of the columns of `spectra_`, which is then sparse. A graphlet that no
-            training graph has adds nothing to a product, but counts in the scaling.
+        columns_: With labels, the names of the columns of `spectra_`, which is then sparse. A graphlet that
+            no training graph has adds nothing to a product, but counts in the scaling.
     """
 
     # For a transformer that was pickled without them.

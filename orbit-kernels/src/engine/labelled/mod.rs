@@ -7,6 +7,7 @@ use std::sync::{Mutex, PoisonError};
 
 use super::options::Options;
 use super::request::{Request, Selection};
+use crate::base::simd::Supported;
 use crate::base::word::Word;
 use crate::base::{memory, parallel};
 use crate::catalogue::Orbit;
@@ -14,7 +15,7 @@ use crate::catalogue::labelled::program;
 use crate::catalogue::size::{Nodes, Size};
 use crate::graph::within;
 use crate::runtime::labelled::{
-    Buffers, Cells, Hashed, Kernels, Keys, Labelled, Marginal, Output, Pass, Written,
+    Buffers, Cells, FEW, Kernels, Keys, Labelled, Marginal, Output, Pass, Written,
 };
 use crate::table::labelled::{KEY_BITS, Row, cell};
 use crate::{Engine, Error, Graph};
@@ -53,7 +54,8 @@ impl Job<'_> {
         let request = self.options.request(Size::<2>::NODES, self.graph, self.selection, &monitor)?;
         let ranked = request.ranked;
         let labels = memory::collected(ranked.ids.iter().map(|&id| self.labels[id as usize]));
-        let graph = Labelled { ranked, labels: &labels, keys: Keys::for_labels(self.label_count) };
+        let (keys, simd) = (Keys::for_labels(self.label_count), Supported::up_to(request.tuning.simd)?);
+        let graph = Labelled { ranked, labels: &labels, keys, simd };
         let driver = Driver { request, graph, size: self.size, label_count: self.label_count };
 
         // No row has more maps than a star has, and an array pays once there are more additions than cells.
@@ -63,6 +65,8 @@ impl Job<'_> {
         let cells = f64::from(graph.keys.bits * (self.size as u32 - 1)).exp2();
         if request.tuning.wide_sums || 1.001 * most_maps >= u64::MAX as f64 {
             driver.count(&program.wide, visitors)
+        } else if cells <= FEW.min(request.tuning.most_dense_cells) as f64 {
+            driver.count(&program.few, visitors)
         } else if cells <= additions.min(request.tuning.most_dense_cells as f64) {
             driver.count(&program.dense, visitors)
         } else {
@@ -106,14 +110,16 @@ impl Driver<'_> {
         share: f64,
     ) -> Result<Marginal<W>, Error> {
         let (ranked, monitor) = (self.graph.ranked, self.request.monitor);
+        let key_bits = self.graph.keys.bits * pass.key_labels as u32;
         let scattered = if pass.rows == Written::AnyNode { ranked.node_count() } else { 0 };
-        let nodes = Vec::from_iter((0..scattered).map(|_| Mutex::<Hashed<W>>::default()));
+        memory::ensure(scattered as u128 * size_of::<Mutex<C::OfNode>>() as u128)?;
+        let nodes = Vec::from_iter((0..scattered).map(|_| Mutex::new(C::OfNode::new(key_bits))));
         let mut runs = Vec::from_iter(
             parallel::runs(&ranked.offsets, ARCS_IN_A_RUN).map(|pins| (pins, Marginal::default())),
         );
         parallel::share(&mut vec![(); threads], runs.iter_mut(), |_, runs| {
             let buffers = &mut Buffers::default();
-            let out = &mut Output::new(vec![C::new(self.graph.keys.bits * pass.key_labels as u32)], &nodes);
+            let out = &mut Output::new(vec![C::new(key_bits)], &nodes);
             for (pins, piece) in runs {
                 for pin in pins.clone().take_while(|_| !monitor.is_cancelled()) {
                     out.arcs.start(if pass.rows == Written::ArcsOfPin { ranked.degree(pin) } else { 0 });
@@ -170,7 +176,7 @@ impl Driver<'_> {
 }
 
 /// One thread's way to make rows.
-struct RowMaker<'a, W: 'static, C: 'static> {
+struct RowMaker<'a, W: 'static, C: Cells<W>> {
     driver: &'a Driver<'a>,
     kernels: &'a Kernels<W, C>,
     sums: &'a [Marginal<W>],

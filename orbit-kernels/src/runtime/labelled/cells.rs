@@ -3,13 +3,60 @@
 use crate::base::word::Word;
 
 pub(crate) trait Cells<W>: Send + 'static {
+    /// How these cells are kept where every node has its own.
+    type OfNode: Cells<W>;
+
     /// For keys of this many bits.
     fn new(key_bits: u32) -> Self;
 
     fn add(&mut self, key: u64, value: W);
 
-    /// Appends the cells that are not zero, in order of key, and leaves none. It takes time only for those in use.
+    /// Appends the cells that are not zero, in order of key, and leaves none.
     fn move_into(&mut self, list: &mut Vec<(u64, W)>);
+
+    /// Adds all cells to a node's, and leaves none.
+    #[inline(always)]
+    fn move_to_node(&mut self, node: &mut Self::OfNode, scratch: &mut Vec<(u64, W)>) {
+        self.move_into(scratch);
+        scratch.drain(..).for_each(|(key, value)| node.add(key, value));
+    }
+}
+
+/// So few cells that scanning them all is cheaper than noting which are in use.
+pub(crate) struct Few<W> {
+    cells: [W; FEW],
+    count: usize,
+}
+
+pub(crate) const FEW: usize = 64;
+
+impl<W: Word> Cells<W> for Few<W> {
+    type OfNode = Self;
+
+    fn new(key_bits: u32) -> Self {
+        assert!(1 << key_bits <= FEW);
+        Self { cells: [W::ZERO; FEW], count: 1 << key_bits }
+    }
+
+    #[inline(always)]
+    fn add(&mut self, key: u64, value: W) {
+        self.cells[key as usize % FEW] += value;
+    }
+
+    fn move_into(&mut self, list: &mut Vec<(u64, W)>) {
+        let cells = &mut self.cells[..self.count];
+        let mut used = cells.iter().rev().fold(0u64, |used, &cell| used << 1 | u64::from(cell != W::ZERO));
+        list.extend((0..used.count_ones()).map(|_| {
+            let key = used.trailing_zeros();
+            used &= used - 1;
+            (u64::from(key), std::mem::take(&mut cells[key as usize]))
+        }));
+    }
+
+    #[inline(always)]
+    fn move_to_node(&mut self, node: &mut Self, _: &mut Vec<(u64, W)>) {
+        node.cells.iter_mut().zip(&mut self.cells).for_each(|(sum, cell)| *sum += std::mem::take(cell));
+    }
 }
 
 pub(crate) struct Dense<W> {
@@ -20,6 +67,8 @@ pub(crate) struct Dense<W> {
 }
 
 impl<W: Word> Cells<W> for Dense<W> {
+    type OfNode = Hashed<W>;
+
     fn new(key_bits: u32) -> Self {
         let groups = (1usize << key_bits).div_ceil(64);
         Self { groups: vec![[W::ZERO; 64]; groups], used: vec![0; groups], used_groups: Vec::new() }
@@ -84,6 +133,8 @@ impl<W: Word> Hashed<W> {
 }
 
 impl<W: Word> Cells<W> for Hashed<W> {
+    type OfNode = Self;
+
     fn new(_: u32) -> Self {
         Self::default()
     }

@@ -1,18 +1,21 @@
 //! What the labelled kernels are written in. Labels are numbers from 0, and a *key* packs those of one cell.
 
 mod cells;
+mod cliques;
 mod cycles;
 mod keys;
 mod links;
 mod output;
 
-pub(crate) use cells::{Cells, Dense, Hashed};
+pub(crate) use cells::{Cells, Dense, FEW, Few, Hashed};
+use cliques::CliqueFinder;
 use cycles::{CycleFinder, Cycles};
 pub(crate) use keys::{Keys, sorted};
-use links::{CliqueFinder, Links};
+use links::Links;
 pub(crate) use output::{Marginal, Output};
 
 use super::frame::links::LinkFinder;
+use crate::base::simd::Supported;
 use crate::base::word::{Narrow, Wide, Word};
 use crate::graph::ranked::Ranked;
 
@@ -30,13 +33,13 @@ pub(crate) enum Written {
 }
 
 /// Sums one marginal.
-pub(crate) struct Pass<W, C> {
+pub(crate) struct Pass<W, C: Cells<W>> {
     pub rows: Written,
     pub key_labels: usize,
     pub kernel: Kernel<W, C>,
 }
 
-pub(crate) struct Kernels<W: 'static, C: 'static> {
+pub(crate) struct Kernels<W: 'static, C: Cells<W>> {
     /// One that writes any node comes last.
     pub passes: &'static [Pass<W, C>],
     /// Gives the pin's numbers of maps of each orbit.
@@ -47,6 +50,7 @@ pub(crate) struct Kernels<W: 'static, C: 'static> {
 
 /// The kernels of one size, for each way to keep cells.
 pub(crate) struct Program {
+    pub few: Kernels<Narrow, Few<Narrow>>,
     pub dense: Kernels<Narrow, Dense<Narrow>>,
     pub hashed: Kernels<Narrow, Hashed<Narrow>>,
     pub wide: Kernels<Wide, Hashed<Wide>>,
@@ -58,6 +62,7 @@ pub(crate) struct Labelled<'a> {
     pub ranked: &'a Ranked,
     pub labels: &'a [u32],
     pub keys: Keys,
+    pub simd: Supported,
 }
 
 /// A step from the pin, and the node that it leads to.

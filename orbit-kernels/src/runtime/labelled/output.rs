@@ -2,7 +2,7 @@
 
 use std::sync::Mutex;
 
-use super::{Cells, Hashed, Hop, Keys};
+use super::{Cells, Hop, Keys};
 use crate::base::parallel::lock;
 use crate::base::word::Word;
 
@@ -40,29 +40,27 @@ impl<W: Word> Marginal<W> {
     }
 }
 
-pub(crate) struct Output<'a, W, C> {
+pub(crate) struct Output<'a, W, C: Cells<W>> {
     /// The pin's cells: those of a pass's marginal, or those of each orbit.
     pub cells: Vec<C>,
     pub arcs: ArcCells<W>,
     /// Every node's cells, in a pass that writes any node.
-    nodes: &'a [Mutex<Hashed<W>>],
+    nodes: &'a [Mutex<C::OfNode>],
     moved: Vec<(u64, W)>,
 }
 
 impl<'a, W: Word, C: Cells<W>> Output<'a, W, C> {
-    pub(crate) fn new(cells: Vec<C>, nodes: &'a [Mutex<Hashed<W>>]) -> Self {
+    pub(crate) fn new(cells: Vec<C>, nodes: &'a [Mutex<C::OfNode>]) -> Self {
         Self { cells, arcs: ArcCells::default(), nodes, moved: Vec::new() }
     }
 
-    pub(super) fn add_to_node(&self, node: u32, add: impl FnOnce(&mut Hashed<W>)) {
+    pub(super) fn add_to_node(&self, node: u32, add: impl FnOnce(&mut C::OfNode)) {
         add(&mut lock(&self.nodes[node as usize]));
     }
 
     /// Moves the pin's cells into a node's.
     pub(super) fn credit(&mut self, node: u32) {
-        self.moved.clear();
-        self.cells[0].move_into(&mut self.moved);
-        self.add_to_node(node, |cells| self.moved.iter().for_each(|&(key, value)| cells.add(key, value)));
+        self.cells[0].move_to_node(&mut lock(&self.nodes[node as usize]), &mut self.moved);
     }
 }
 

@@ -1,0 +1,19 @@
+//! The table of labels, and the attribute that holds them in a graph's own file.
+#![no_main]
+
+use orbit_kernels::io::{Names, Reader};
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    for names in [Names::numbered(3), ["a", "b c", "node"].into_iter().collect()] {
+        match Reader::new().read_labels("input", bytes, &names) {
+            Ok(found) => {
+                assert!(found.labels.len() == 3 && found.labels.iter().all(|label| !label.is_empty()))
+            }
+            Err(error) => assert!(error.to_string().starts_with("input"), "{error}"),
+        }
+    }
+    if let Ok(collection) = Reader::new().label_attribute("label").read_collection("input", bytes) {
+        let sizes = collection.graphs.iter().map(|graph| graph.node_count());
+        assert!(sizes.eq(collection.node_labels.iter().map(Vec::len)));
+    }
+});

@@ -5,7 +5,6 @@ use std::ops::{ControlFlow, Range};
 use std::time::{Duration, Instant};
 
 use anyhow::Result;
-use orbit_kernels::catalogue::Orbit;
 use orbit_kernels::io::{OutputFormat, TableWriter};
 use orbit_kernels::{Counter, DiGraph, Engine, Error, Graph};
 
@@ -25,6 +24,8 @@ pub enum Rows<'a> {
 pub struct Job<'a> {
     pub size: usize,
     pub rows: Rows<'a>,
+    /// The only columns to count, of all nodes or all edges.
+    pub orbits: Option<&'a [usize]>,
     pub gross: bool,
     pub engine: Engine,
     pub directed: Option<Directed<'a>>,
@@ -46,7 +47,7 @@ pub struct Layout<'a> {
     pub writer: TableWriter<'a>,
     pub format: OutputFormat,
     /// The order of the columns, if not that of their numbers.
-    pub order: Option<&'a [Orbit]>,
+    pub order: Option<&'a [usize]>,
 }
 
 /// Counting and writing take turns. These are the totals of each.
@@ -58,7 +59,7 @@ pub struct Times {
 impl<'a> Job<'a> {
     /// Induced counts by the faster engine.
     pub fn new(size: usize, rows: Rows<'a>) -> Self {
-        Self { size, rows, gross: false, engine: Engine::Auto, directed: None, first_side: None }
+        Self { size, rows, orbits: None, gross: false, engine: Engine::Auto, directed: None, first_side: None }
     }
 
     pub fn write(&self, graph: &Graph, layout: &Layout, output: &Output) -> Result<Times> {
@@ -104,7 +105,10 @@ impl<'a> Job<'a> {
             return Ok(());
         }
         let directed = self.directed.map(|own| (counter.directed().oriented(own.is_oriented), own.graph));
+        let orbits = || self.orbits.unwrap_or_default().iter().copied();
         let chosen = match (self.rows, directed) {
+            (Rows::Nodes, _) if self.orbits.is_some() => counter.node_columns(self.size, graph, orbits())?,
+            (Rows::Edges, _) if self.orbits.is_some() => counter.edge_columns(self.size, graph, orbits())?,
             (Rows::Nodes, None) => return counter.stream_nodes(self.size, graph, visit),
             (Rows::Nodes, Some((counter, graph))) => return counter.stream_nodes(self.size, graph, visit),
             (Rows::Edges, _) => return counter.stream_edges(self.size, graph, visit),
@@ -125,7 +129,7 @@ impl Layout<'_> {
         let Some(order) = self.order else { return self.writer.write_rows(self.format, rows, counts, out) };
         let in_order = counts
             .chunks(counts.len().max(1) / rows.len().max(1))
-            .flat_map(|row| order.iter().map(|orbit| row[orbit.index()]));
+            .flat_map(|row| order.iter().map(|&column| row[column]));
         self.writer.write_rows(self.format, rows, &Vec::from_iter(in_order), out)
     }
 }

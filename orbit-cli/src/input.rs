@@ -107,11 +107,16 @@ impl Input {
                 single => return single,
             }
         }
+        Ok(self.collection_to_join(path)?.union()?)
+    }
+
+    /// A collection whose rows will share one table.
+    pub fn collection_to_join(&self, path: &Path) -> Result<Collection> {
         let collection = self.collection(path)?;
         if let count @ 2.. = collection.graphs.len() {
             messages::note(format_args!("{}: {count} graphs, so nodes are named graph:node", name(path)));
         }
-        Ok(collection.union()?)
+        Ok(collection)
     }
 
     /// How a file, or standard input for `-`, is read.

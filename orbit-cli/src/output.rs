@@ -6,6 +6,7 @@ use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::Result;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use flate2::write::GzEncoder;
 use orbit_kernels::io::OutputFormat;
 use tempfile::NamedTempFile;
@@ -53,6 +54,15 @@ impl Output {
     /// The format of a table that the extension names, or else TSV.
     pub fn table_format(&self) -> OutputFormat {
         self.extension().and_then(|extension| extension.parse().ok()).unwrap_or_default()
+    }
+
+    /// The format that is given, or else that. Fails if it would fill a terminal with bytes.
+    pub fn checked_format(&self, given: Option<OutputFormat>) -> Result<OutputFormat> {
+        let format = given.unwrap_or(self.table_format());
+        if format == OutputFormat::Npy && self.is_terminal() {
+            return Err(crate::exit::usage("NPY is not text; name a file with -o".into()));
+        }
+        Ok(format)
     }
 
     /// What separates the cells of a table that is only ever text: a comma if the extension says so, or else a tab.
@@ -110,6 +120,11 @@ impl Output {
         let target = self.path().map_or("standard output".into(), |path| path.display().to_string());
         WriteError { target, cause }.into()
     }
+}
+
+/// The values of `--format` for a table of counts.
+pub fn table_formats() -> impl TypedValueParser<Value = OutputFormat> {
+    PossibleValuesParser::new(OutputFormat::names()).try_map(|name| name.parse::<OutputFormat>())
 }
 
 /// A pipe, a device or an open descriptor must be written to, not replaced.

@@ -1,6 +1,7 @@
 //! Derives graphlets, orbits and equations, and compiles small patterns into Rust that counts them.
 //!
-//! This is the build script of `orbit-kernels`. [`Plan::for_patterns`] plans any patterns, [`explain`] shows one orbit
+//! [`Patterns`] compiles your own patterns in your build script. The rest is the build script of `orbit-kernels`:
+//! [`Plan::for_patterns`] plans any patterns, [`explain`] shows one orbit
 //! at every stage, and [`generate`] writes the kernels of every size.
 //!
 //! ```
@@ -20,6 +21,7 @@ mod labelled;
 mod library;
 mod lower;
 mod pattern;
+mod patterns;
 mod plan;
 mod planner;
 mod stages;
@@ -34,4 +36,5 @@ pub use ir::plan::Plan;
 pub use labelled::generate_labelled;
 pub use library::{dump, generate};
 pub use pattern::{Counts, Error, Kind, Labeller, NodeSet, Pattern, SmallGraph, members};
+pub use patterns::{Module, Patterns};
 pub use planner::explain;

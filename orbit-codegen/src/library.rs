@@ -25,6 +25,7 @@ pub fn generate(max_size: usize, labeller: Labeller) -> BTreeMap<String, String>
         let source = source.unwrap_or_else(|error| panic!("{}: {error}", part.name()));
         files.insert(format!("{}.rs", part.name()), source);
     }
+    files.insert("version.rs".to_owned(), emit::print(emit::patterns::version_check()));
     files.insert("mod.rs".to_owned(), emit::print(emit::sizes::root(&catalogue, &parts, &files)));
     files
 }

@@ -77,5 +77,5 @@ pub(crate) fn compile(
     };
     let program = stages::lower(stages::plan(patterns, Counts::Gross, watcher)?, watcher)?;
     let tokens = stages::tokens(&program, &|id| name(program.plan.folded.unknowns.all[id.0].pattern))?;
-    Ok(emit::print(tokens))
+    Ok(emit::print(quote::quote!(use crate::runtime::*; #tokens)))
 }

@@ -28,6 +28,7 @@ const LOWERING: &[(&str, Stage)] = &[
     ("group", lower::group::group),
     ("prefetch", lower::prefetch::prefetch),
     ("bind", lower::bind::bind),
+    ("guard", lower::guard::guard),
     ("declare", lower::declare::declare),
 ];
 

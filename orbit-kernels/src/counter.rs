@@ -252,11 +252,23 @@ impl<'a, C: Count> Counter<'a, C> {
     /// # Ok::<(), orbit_kernels::Error>(())
     /// ```
     pub fn node_tables(&self, size: usize, graphs: &[Graph]) -> Result<Vec<Table<C>>, Error> {
-        let shape = Kind::Node.shape(size)?;
-        let tables = collection::count(&self.options, shape, graphs)?.into_iter().zip(graphs);
-        Ok(tables
-            .map(|(cells, graph)| Table::new(shape, self.options.gross, graph.node_count(), cells))
-            .collect())
+        self.tables(Kind::Node.shape(size)?, graphs)
+    }
+
+    /// The same for edge tables.
+    ///
+    /// ```
+    /// let path = orbit_kernels::Graph::from_edges([(0, 1), (1, 2)])?;
+    /// assert_eq!(orbit_kernels::Counter::new().edge_tables(3, &[path.clone(), path])?[1].row(0), [1, 0]);
+    /// # Ok::<(), orbit_kernels::Error>(())
+    /// ```
+    pub fn edge_tables(&self, size: usize, graphs: &[Graph]) -> Result<Vec<Table<C>>, Error> {
+        self.tables(Kind::Edge.shape(size)?, graphs)
+    }
+
+    fn tables(&self, shape: Shape, graphs: &[Graph]) -> Result<Vec<Table<C>>, Error> {
+        let table = |(cells, graph)| Table::new(shape, self.options.gross, Selection::All.rows(shape.kind, graph), cells);
+        Ok(collection::count(&self.options, shape, graphs)?.into_iter().zip(graphs).map(table).collect())
     }
 
     /// As [`count_graphlets`], with these options and for a size known only at run time.

@@ -14,7 +14,8 @@
 //! # Ok::<(), orbit_kernels::Error>(())
 //! ```
 //!
-//! [`Counter`] holds the options, and [`EdgeSource`] lets other graph types join.
+//! [`Counter`] holds the options, and [`EdgeSource`] lets other graph types join. [`PatternSet`] counts patterns of
+//! your own.
 //!
 //! | Feature | Adds |
 //! |---|---|
@@ -30,6 +31,7 @@
 mod base;
 mod bipartite;
 pub mod catalogue;
+mod chosen;
 pub mod compare;
 mod counter;
 #[cfg(feature = "directed")]
@@ -45,6 +47,8 @@ pub mod io;
 pub mod labelled;
 pub mod lattice;
 pub mod motifs;
+mod patterns;
+#[doc(hidden)]
 mod runtime;
 pub mod shards;
 pub mod spectrum;
@@ -68,6 +72,8 @@ mod generated {
     }
 }
 
+include!(concat!(env!("OUT_DIR"), "/version.rs"));
+
 pub use base::error::Error;
 #[doc(hidden)]
 pub use base::simd::Simd;
@@ -85,6 +91,9 @@ pub use graph::PetgraphView;
 pub use graph::{Dropped, EdgeSource, Graph};
 #[cfg(feature = "labelled")]
 pub use labelled::count_labelled_orbits;
+pub use patterns::PatternSet;
+#[doc(hidden)]
+pub use runtime::exported as __runtime;
 pub use table::{Count, EdgeCounts, NodeCounts, Table};
 #[cfg(feature = "directed")]
 pub use table::{DirectedCounts, DirectedSize};

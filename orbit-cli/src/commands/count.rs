@@ -14,7 +14,7 @@ use orbit_kernels::{Count, Counter, Engine, Error, Graph};
 use crate::counting::{Directed, Job, Layout, Rows};
 use crate::input::{self, Input};
 use crate::labels::Labels;
-use crate::output::Output;
+use crate::output::{self, Output};
 use crate::progress::Progress;
 use crate::{exit, messages};
 
@@ -25,6 +25,7 @@ use crate::{exit, messages};
 Examples:
   orbits count network.csv -o counts.tsv
   orbits count network.graphml -k 4 --edges -o counts.csv
+  orbits count network.csv -k 6 --orbits 34,3,479
   orbits count regulation.tsv --directed -o counts.tsv
   orbits count pollinators.csv --bipartite -o positions.csv
   orbits count proteins.tsv --labels families.tsv -o counts.tsv
@@ -63,6 +64,10 @@ pub struct Args {
     #[arg(long, value_name = "A,B")]
     nodes: Vec<String>,
 
+    /// Count only these orbits, in this order: numbers, ranges such as 4-14, `gcd11` or `cliques`
+    #[arg(long, value_name = "LIST", conflicts_with_all = ["directed", "bipartite", "order", "estimate", "labels"])]
+    orbits: Option<String>,
+
     /// How to count; the table is the same
     #[arg(long, default_value = "auto", value_parser = engine())]
     engine: Engine,
@@ -74,7 +79,7 @@ pub struct Args {
     #[arg(long, conflicts_with = "nodes")]
     estimate: bool,
     /// The format of the table [default: as the extension of -o says, or else tsv]
-    #[arg(long, value_parser = PossibleValuesParser::new(OutputFormat::names()).try_map(|name| name.parse::<OutputFormat>()))]
+    #[arg(long, value_parser = output::table_formats())]
     format: Option<OutputFormat>,
 
     #[command(flatten)]
@@ -102,11 +107,7 @@ impl Args {
         }
         let headings = self.headings()?;
         let columns = headings.len();
-        let format = self.format.unwrap_or(self.output.table_format());
-        if format == OutputFormat::Npy && self.output.is_terminal() {
-            return Err(exit::usage("NPY is not text; name a file with -o".into()));
-        }
-        let order = (self.order.as_deref() == Some("seira")).then(|| seira_order(self.size)).transpose()?;
+        let (format, order) = (self.output.checked_format(self.format)?, self.columns_in_order()?);
         self.output.check()?;
 
         let start = Instant::now();
@@ -138,14 +139,17 @@ impl Args {
             }
         };
         let writer = match &order {
-            Some(order) => writer.headings(order.iter().map(Orbit::to_string)),
+            Some(order) => writer.headings(order.iter().map(|&column| &headings[column])),
             None => writer.headings(headings),
         };
         let directed = network.digraph.as_ref().map(|graph| Directed { graph, is_oriented: self.oriented });
         let first_side = network.first_side.filter(|_| self.bipartite);
-        let job = Job { size: self.size, rows, gross: self.gross, engine: self.engine, directed, first_side };
+        // Chosen rows have all their columns, from which the layout picks.
+        let orbits = order.as_deref().filter(|_| self.orbits.is_some() && self.nodes.is_empty());
+        let job = Job { size: self.size, rows, orbits, gross: self.gross, engine: self.engine, directed, first_side };
+        let order = order.as_deref().filter(|_| orbits.is_none());
         let times =
-            job.write(graph, &Layout { preface: "", writer, format, order: order.as_deref() }, &self.output)?;
+            job.write(graph, &Layout { preface: "", writer, format, order }, &self.output)?;
         self.report("count", times.counting);
         self.report("write", times.writing);
         Ok(())
@@ -190,6 +194,16 @@ impl Args {
         self.output.write(|out| writer.write(&table, names, out))?;
         self.report("write", start.elapsed());
         Ok(())
+    }
+
+    /// The columns to write, unless those are all, in order of number.
+    fn columns_in_order(&self) -> Result<Option<Vec<usize>>> {
+        Ok(match &self.orbits {
+            Some(list) if self.edges => Some(EdgeOrbit::parse_list(list, self.size)?),
+            Some(list) => Some(Orbit::parse_list(list, self.size)?),
+            None if self.order.as_deref() == Some("seira") => Some(seira_order(self.size)?.into_iter().map(Orbit::index).collect()),
+            None => None,
+        })
     }
 
     /// The names of the columns. Fails for options that a directed count does not have.

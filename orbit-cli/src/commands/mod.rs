@@ -4,6 +4,7 @@ mod atlas;
 mod compare;
 mod completions;
 mod count;
+mod cycles;
 mod equations;
 mod explain;
 mod generate;
@@ -57,6 +58,7 @@ enum Command {
     Inspect(inspect::Args),
     Orca(orca::Args),
     Graphlets(graphlets::Args),
+    Cycles(cycles::Args),
     Motifs(motifs::Args),
     Stream(stream::Args),
     Generate(generate::Args),
@@ -96,6 +98,7 @@ impl Cli {
             Command::Inspect(args) => args.run(),
             Command::Orca(args) => args.run(),
             Command::Graphlets(args) => args.run(),
+            Command::Cycles(args) => args.run(),
             Command::Motifs(args) => args.run(),
             Command::Stream(args) => args.run(),
             Command::Generate(args) => args.run(),

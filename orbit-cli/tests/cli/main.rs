@@ -3,6 +3,7 @@
 mod atlas;
 mod bipartite;
 mod changing;
+mod chosen;
 mod comparing;
 mod count;
 mod derivations;

@@ -8,6 +8,7 @@ pub(crate) mod fold;
 pub(crate) mod labelled;
 pub(crate) mod matrices;
 mod overcount;
+pub(crate) mod served;
 pub(crate) mod site;
 pub(crate) mod substitution;
 pub(crate) mod unknowns;

@@ -36,7 +36,15 @@ impl<'a> Printer<'a> {
     }
 
     fn block(&mut self, block: &'a Block) -> TokenStream {
-        block.iter().map(|statement| self.statement(statement)).collect()
+        let mut statements = Vec::new();
+        for statement in block {
+            statements.push(self.statement(statement));
+            if let Some(guard) = statement.as_loop().and_then(|each| each.guard) {
+                let (guarded, guard) = (statements.split_off(statements.len() - 1 - guard.bindings), number(guard.number));
+                statements.push(quote!(if frame.runs(#guard) { #(#guarded)* }));
+            }
+        }
+        statements.into_iter().collect()
     }
 
     fn statement(&mut self, statement: &'a Statement) -> TokenStream {

@@ -4,6 +4,7 @@ use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use super::{block, doc, number, solve};
+use crate::algebra::served::Served;
 use crate::catalogue::OrbitId;
 use crate::ir::code::{Declared, Item, Kernel, Lane, Need, Program};
 use crate::ir::frame::FarNodes;
@@ -11,22 +12,23 @@ use crate::ir::plan::Plan;
 use crate::ir::sum::Side;
 use crate::ir::verify::Finished;
 
-/// `name` tells what each unknown is called.
+/// `name` tells what each unknown is called. The caller brings the runtime into scope.
 pub(crate) fn module(finished: Finished, name: &dyn Fn(OrbitId) -> String) -> TokenStream {
     let program = finished.program();
     let passes = program.kernels.iter().map(|kernel| format_ident!("pass{}", kernel.pass));
     let kernels = program.kernels.iter().map(|kernel| pass(&program.plan, kernel));
     let products = products(program, name);
     let solve = solve::function("gross", "Takes off the maps in which nodes coincide", &program.to_gross);
+    let (unknowns, steps) = (number(program.plan.folded.products.len()), solve::steps("gross", &program.to_gross));
     quote! {
-        use crate::runtime::*;
-
         pub(crate) static PROGRAM: Program = Program {
+            unknowns: #unknowns,
             passes: &[#(#passes::PASS),*],
             narrow_products: products,
             widening_products: products,
             wide_products: products,
             gross: Solve { narrow: gross, wide: gross },
+            gross_steps: #steps,
         };
         #(#kernels)*
         #products
@@ -55,6 +57,7 @@ fn pass(plan: &Plan, kernel: &Kernel) -> TokenStream {
         [&lanes.spoke_reads, &lanes.spoke_writes, &lanes.walk_writes].map(|lanes| lanes.iter().map(lane));
     let directed_columns = plan.directed_columns(kernel.pass).map(number);
     let [twins_pinned, joined_twins_pinned] = [pass.rivals().apart, pass.rivals().all].map(number);
+    let (serves, guards) = (served(&kernel.serves), kernel.guards.iter().map(served));
     let (needs, pin_only) = (needs(kernel, declared), declared.pin_only);
     let (copies, body) = (format_ident!("{}", format!("{:?}", declared.copies)), block::body(&kernel.body));
     quote! {
@@ -64,6 +67,8 @@ fn pass(plan: &Plan, kernel: &Kernel) -> TokenStream {
 
             pub(super) const PASS: Pass = Pass {
                 core_sizes: &[#(#core_sizes),*],
+                serves: #serves,
+                guards: &[#(#guards),*],
                 needs: Nest::NEEDS,
                 node_columns: #node_columns,
                 edge_columns: #edge_columns,
@@ -100,6 +105,11 @@ fn pass(plan: &Plan, kernel: &Kernel) -> TokenStream {
             }
         }
     }
+}
+
+fn served(patterns: &Served) -> TokenStream {
+    let words = patterns.words().iter().map(|word| super::parsed(&format!("{word:#x}")));
+    quote!(&[#(#words),*])
 }
 
 fn lane(&Lane { column, backward }: &Lane) -> TokenStream {

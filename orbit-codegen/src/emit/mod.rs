@@ -1,12 +1,14 @@
-//! Rust source from finished forms. This layer decides nothing, and what it writes names `crate::runtime` alone.
+//! Rust source from finished forms. This layer decides nothing, and what it writes names the runtime alone.
 
 mod block;
 pub(crate) mod catalogue;
 pub(crate) mod decomposition;
 pub(crate) mod directed;
 pub(crate) mod disconnected;
+mod enumeration;
 pub(crate) mod equations;
 pub(crate) mod labelled;
+pub(crate) mod patterns;
 pub(crate) mod sizes;
 mod solve;
 mod words;

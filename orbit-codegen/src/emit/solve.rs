@@ -11,17 +11,24 @@ use crate::ir::solve::{Solve, StraightStep};
 /// A function `name<W>(row: &mut [W])`.
 pub(super) fn function(name: &str, purpose: &str, solve: &Solve) -> TokenStream {
     let terms: usize = solve.eliminations().iter().map(|step| step.multiples.len()).sum();
-    let (name, doc) = (format_ident!("{name}"), doc([format!("{purpose}: {terms} multiplications.")]));
-    let body = match solve {
-        Solve::Straight(steps) => straight(steps),
-        Solve::Tabled(steps) => tabled(steps),
+    let (table, (name, doc)) = (steps(name, solve), (format_ident!("{name}"), doc([format!("{purpose}: {terms} multiplications.")])));
+    let (data, body) = match solve {
+        Solve::Straight(steps) => (None, straight(steps)),
+        Solve::Tabled(steps) => (Some(tabled(&table, steps)), quote!(substitute(#table, row);)),
     };
     quote! {
+        #data
         #doc
         pub(crate) fn #name<W: Word>(row: &mut [W]) {
             #body
         }
     }
+}
+
+/// The steps of that function as data, or none if it is straight-line code.
+pub(super) fn steps(name: &str, solve: &Solve) -> TokenStream {
+    let table = format_ident!("{}_STEPS", name.to_uppercase());
+    if let Solve::Tabled(_) = solve { quote!(#table) } else { quote!(&[]) }
 }
 
 fn straight(steps: &[StraightStep]) -> TokenStream {
@@ -48,14 +55,11 @@ fn straight(steps: &[StraightStep]) -> TokenStream {
     tokens
 }
 
-fn tabled(steps: &[Elimination]) -> TokenStream {
+fn tabled(name: &TokenStream, steps: &[Elimination]) -> TokenStream {
     let steps = steps.iter().map(|Elimination { orbit, constant, divisor, multiples }| {
         let (orbit, constant, divisor) = (number(orbit.0), number(*constant), number(*divisor));
         let multiples = super::catalogue::entries(multiples.iter().copied());
         quote!(Elimination { orbit: #orbit, constant: #constant, divisor: #divisor, multiples: #multiples })
     });
-    quote! {
-        static STEPS: &[Elimination] = &[#(#steps),*];
-        substitute(STEPS, row);
-    }
+    quote!(static #name: &[Elimination] = &[#(#steps),*];)
 }

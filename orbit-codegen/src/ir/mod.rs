@@ -2,6 +2,7 @@
 
 pub(crate) mod code;
 pub(crate) mod directed;
+pub(crate) mod enumeration;
 pub(crate) mod frame;
 #[cfg(test)]
 pub(crate) mod interpret;

@@ -38,6 +38,8 @@ pub(crate) struct Task {
     /// Whether an edge's two directions are added into one column.
     pub pooled: bool,
     pub rivals: Rivals,
+    /// What it would take alone, in cycles on the model network.
+    pub cost: f64,
 }
 
 /// How many of a core's nodes the pin is the lowest or the highest of, itself included.

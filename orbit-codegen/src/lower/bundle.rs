@@ -59,6 +59,7 @@ fn visit_bundles(each: &mut ForEach) {
     if !own_rows.is_empty() {
         let source = Some(Primitive::Bundle.of([Expression::Item(SLOT)]));
         each.body.push(Statement::Loop(ForEach {
+            guard: None,
             over: each.over,
             items: vec![member],
             source,

@@ -25,6 +25,8 @@ pub(crate) fn fuse(plan: Plan) -> Program {
             body: Fuser { plan: &plan, frame: pass.frame, stems: BTreeMap::new() }.block(1, additions),
             lanes: Lanes::default(),
             idle_without_cycles: false,
+            serves: Default::default(),
+            guards: Vec::new(),
             declared: None,
         });
     }

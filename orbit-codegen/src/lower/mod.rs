@@ -7,6 +7,7 @@ pub(crate) mod defer;
 pub(crate) mod directed;
 pub(crate) mod fuse;
 pub(crate) mod group;
+pub(crate) mod guard;
 pub(crate) mod labelled;
 mod lack;
 pub(crate) mod lanes;

@@ -1,6 +1,8 @@
 //! Every choice that is made by cost: how to pin each core, which loops to run, and what to share.
 
+pub(crate) mod choice;
 mod cost;
+pub(crate) mod enumeration;
 mod equations;
 mod model;
 pub(crate) mod passes;
@@ -48,6 +50,7 @@ pub(crate) fn nests(folded: Folded, forms: &mut Forms) -> Result<Plan, Error> {
             id,
             frame: picked.frame,
             rivals: picked.rivals,
+            cost: pinner.search.priced.cost(&picked.statements),
             statements: picked.statements,
             pooled: !directed.contains(&id),
         };

@@ -4,6 +4,7 @@
 //! Knuth's estimate of a search tree. Nodes are numbered by rank.
 
 use super::tuning::{MODEL_GROUPS, MODEL_LOOSE_EDGES, MODEL_NODES as NODES, MODEL_SAMPLE};
+use crate::ir::enumeration::Next;
 use crate::ir::nest::{Loop, Route};
 use crate::ir::sum::Side;
 use crate::pattern::{MAX_NODES, members};
@@ -87,7 +88,27 @@ impl Model {
 
     /// The estimate for a loop at `depth`, from that of the scope around it.
     pub(super) fn inside(&self, outer: &Visits, depth: usize, inner: &Loop) -> Visits {
-        let options: Vec<_> = outer.tuples.iter().map(|tuple| self.candidates(tuple, inner)).collect();
+        Self::sampled(outer, depth, outer.tuples.iter().map(|tuple| self.candidates(tuple, inner)).collect())
+    }
+
+    /// The same for a loop of an enumeration.
+    pub(super) fn enumerated(&self, outer: &Visits, place: usize, next: Next) -> Visits {
+        let candidates = |tuple: &Tuple| {
+            let nodes_at = |places| members(places).map(|place| tuple[place] as usize);
+            let mut nodes = self.rows[tuple[next.source()] as usize];
+            nodes_at(next.below).for_each(|node| keep(&mut nodes, &self.below[node], 0));
+            nodes_at(next.above).for_each(|node| keep(&mut nodes, &self.below[node + 1], !0));
+            let scanned = size(&nodes);
+            nodes_at(next.joined).for_each(|node| keep(&mut nodes, &self.rows[node], 0));
+            nodes_at(next.apart).for_each(|node| keep(&mut nodes, &self.rows[node], !0));
+            nodes_at(next.differs(place)).for_each(|node| nodes[node / 128] &= !(1 << (node % 128)));
+            (nodes, scanned)
+        };
+        Self::sampled(outer, place, outer.tuples.iter().map(candidates).collect())
+    }
+
+    /// `options` has, for each of the outer scope's tuples, the nodes that the loop yields and how many it looks at.
+    fn sampled(outer: &Visits, depth: usize, options: Vec<(Nodes, usize)>) -> Visits {
         let sizes: Vec<_> = options.iter().map(|option| size(&option.0)).collect();
         let total: usize = sizes.iter().sum();
         let mut random = Random(depth as u64);

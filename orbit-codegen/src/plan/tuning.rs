@@ -84,3 +84,19 @@ pub(crate) const WALKS_WORTH_LISTING: usize = 2;
 /// Kernels for patterns of this size get a copy for every mask width and instruction set. Smaller ones would gain
 /// little, and larger ones take too long to build.
 pub(crate) const SIZE_WITH_ALL_COPIES: usize = 5;
+/// Kernels for patterns up to that size guard only their outer loops, where a test costs the whole table nothing.
+pub(crate) const DEEPEST_GUARD_IN_SMALL_PATTERNS: usize = 2;
+
+// A user's own patterns. Set by hand, from the times that the benchmark `patterns` prints.
+
+/// For ordering the nodes of an enumeration: a typical degree, and the chance that two nearby nodes are joined.
+pub(crate) const TYPICAL_DEGREE: f64 = 12.0;
+pub(crate) const CHANCE_OF_AN_EDGE: f64 = 0.15;
+/// Planning a larger core takes a build script too long.
+pub(crate) const LARGEST_CORE: usize = 6;
+/// Seconds of build time, roughly, for a marginal of a core of each size.
+pub(crate) const BUILD_TIME_OF_A_MARGINAL: [f64; LARGEST_CORE + 1] = [0.0, 0.0, 0.02, 0.1, 0.15, 0.3, 0.8];
+/// What the larger patterns of one module may add to a build by being decomposed.
+pub(crate) const BUILD_TIME_OF_LARGE_PATTERNS: f64 = 12.0;
+/// A plan that takes more cycles on the model network, some minutes, gets a warning.
+pub(crate) const VERY_COSTLY: f64 = 1e12;

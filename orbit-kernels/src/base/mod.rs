@@ -6,4 +6,5 @@ pub(crate) mod monitor;
 pub(crate) mod parallel;
 pub(crate) mod random;
 pub(crate) mod simd;
+#[doc(hidden)]
 pub(crate) mod word;

@@ -7,16 +7,16 @@ use std::fmt::Debug;
 use std::num::Wrapping;
 use std::ops::{Add, AddAssign, BitOr, Div, DivAssign, Mul, Neg, Sub, SubAssign};
 
-pub(crate) type Narrow = Wrapping<u64>;
-pub(crate) type Wide = Wrapping<u128>;
+pub type Narrow = Wrapping<u64>;
+pub type Wide = Wrapping<u128>;
 
 /// A triangular solve, in place in a row of either width.
-pub(crate) struct Solve {
+pub struct Solve {
     pub narrow: fn(&mut [Narrow]),
     pub wide: fn(&mut [Wide]),
 }
 
-pub(crate) trait Word:
+pub trait Word:
     Copy
     + Debug
     + Default

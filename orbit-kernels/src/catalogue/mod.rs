@@ -13,6 +13,7 @@
 //! # Ok::<(), orbit_kernels::Error>(())
 //! ```
 
+pub(crate) mod choice;
 #[cfg(feature = "directed")]
 pub(crate) mod directed;
 #[cfg(feature = "labelled")]

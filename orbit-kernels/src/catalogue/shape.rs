@@ -41,6 +41,11 @@ impl Kind {
         &catalogue::KINDS[self as usize]
     }
 
+    /// The number of edges in an orbit's graphlet.
+    pub(crate) fn edge_count(self, orbit: usize) -> usize {
+        catalogue::GRAPHLETS[self.data().orbits[orbit].graphlet as usize].edges.len()
+    }
+
     /// For a size known only at run time. A program that calls this links the kernels of every size.
     pub(crate) fn shape(self, size: usize) -> Result<Shape, Error> {
         if let Some(kernels) = size.checked_sub(2).and_then(|place| KERNELS[self as usize].get(place)) {
@@ -57,6 +62,12 @@ impl Kind {
 }
 
 impl Shape {
+    /// For a count whose columns are a user's patterns.
+    pub(crate) fn without_orbits(kind: Kind, size: usize) -> Self {
+        static NONE: Kernels = Kernels { columns: 0, systems: &[], program: None, induced: None, covers: &[] };
+        Self { kind, size, kernels: &NONE }
+    }
+
     #[inline]
     pub(crate) fn columns(self) -> usize {
         self.kernels.columns

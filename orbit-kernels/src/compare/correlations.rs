@@ -40,7 +40,7 @@ impl Correlations {
             let cause = format!("GCD-11 needs the orbits of 4 nodes, and the table stops at {size}");
             return Err(Error::InvalidArgument(cause));
         }
-        Self::new(table, (0..=2).chain(4..=11).filter_map(Orbit::new).collect())
+        Self::new(table, crate::catalogue::choice::GCD_11.into_iter().filter_map(Orbit::new).collect())
     }
 
     fn new<C: Count>(table: &Table<C>, orbits: Vec<Orbit>) -> Result<Self, Error> {

@@ -19,8 +19,12 @@ fn size(graph: &Graph) -> usize {
     graph.node_count() + graph.edge_count() + 1
 }
 
+fn rows(shape: Shape, graph: &Graph) -> usize {
+    Selection::All.rows(shape.kind, graph)
+}
+
 pub(crate) fn count(options: &Options, shape: Shape, graphs: &[Graph]) -> Result<Vec<Cells>, Error> {
-    let cells = graphs.iter().map(|graph| graph.node_count() as u128 * shape.columns() as u128).sum::<u128>();
+    let cells = graphs.iter().map(|graph| rows(shape, graph) as u128 * shape.columns() as u128).sum::<u128>();
     memory::ensure(cells * if options.wide { 16 } else { 8 })?;
     let (monitor, total) = (options.monitor(), graphs.iter().map(size).sum::<usize>());
     let mut filled = 0;
@@ -36,7 +40,7 @@ pub(crate) fn count(options: &Options, shape: Shape, graphs: &[Graph]) -> Result
         let count = |graph: &Graph| options.count(shape, graph, Selection::All, &monitor.silent());
         *tables = match batch {
             [graph] => count(graph).map(|cells| vec![cells]),
-            _ => count(&Graph::disjoint_union(batch)).map(|cells| split(&cells, batch, shape.columns())),
+            _ => count(&Graph::disjoint_union(batch)).map(|cells| split(&cells, batch, shape)),
         };
         monitor.advance(batch.iter().map(size).sum::<usize>() as f64 / total as f64);
     };
@@ -55,14 +59,14 @@ pub(crate) fn count(options: &Options, shape: Shape, graphs: &[Graph]) -> Result
     Ok(tables)
 }
 
-fn split(cells: &Cells, graphs: &[Graph], columns: usize) -> Vec<Cells> {
+fn split(cells: &Cells, graphs: &[Graph], shape: Shape) -> Vec<Cells> {
     let mut start = 0;
     let part = |graph: &Graph| {
-        let rows = start..start + graph.node_count() * columns;
-        start = rows.end;
+        let span = start..start + rows(shape, graph) * shape.columns();
+        start = span.end;
         match cells {
-            Cells::Narrow(cells) => Cells::Narrow(cells[rows].to_vec()),
-            Cells::Wide(cells) => Cells::Wide(cells[rows].to_vec()),
+            Cells::Narrow(cells) => Cells::Narrow(cells[span].to_vec()),
+            Cells::Wide(cells) => Cells::Wide(cells[span].to_vec()),
         }
     };
     graphs.iter().map(part).collect()

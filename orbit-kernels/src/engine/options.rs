@@ -59,6 +59,7 @@ impl<'a> Options<'a> {
             ranked,
             shape,
             columns: shape.columns(),
+            demand: None,
             selection,
             gross,
             cell_bytes,
@@ -84,6 +85,12 @@ impl<'a> Options<'a> {
         })
     }
 
+    /// A class of twins that the engine would spend quadratic time on.
+    pub(crate) fn crowd(&self, request: &Request, is_decomposed: bool) -> Option<Vec<u32>> {
+        let may_be_quadratic = !is_decomposed || request.shape.size > 5;
+        (self.engine == Engine::Auto && may_be_quadratic).then(|| crowd::find(request)).flatten()
+    }
+
     pub(crate) fn deliver(
         &self,
         shape: Shape,
@@ -96,10 +103,7 @@ impl<'a> Options<'a> {
         self.tuning.report(&[]);
         let program =
             shape.program().filter(|_| estimate::choose(&request, self.engine) == Engine::Decomposition);
-        let may_be_quadratic = program.is_none() || shape.size > 5;
-        let crowd =
-            (self.engine == Engine::Auto && may_be_quadratic).then(|| crowd::find(&request)).flatten();
-        match (crowd, program) {
+        match (self.crowd(&request, program.is_some()), program) {
             (Some(crowd), _) => crowd::count(self, &request, &crowd, destination),
             (None, Some(program)) => decomposition::count(program, &request, destination),
             (None, None) => equations::count(&request, destination),

@@ -25,6 +25,8 @@ pub struct Tuning<'a> {
     pub most_twins: usize,
     /// The most cells that a labelled count lays out in an array for one orbit. With 0, all are hashed.
     pub most_dense_cells: usize,
+    /// The most nodes of a graph whose copies of a pattern are found by masks.
+    pub most_in_masks: usize,
     /// Called after ranking, with an empty list, and after each pass, with the sizes of its cores.
     pub after_stage: Option<&'a StageHook<'a>>,
 }
@@ -41,6 +43,7 @@ impl Default for Tuning<'_> {
             always_parallel: false,
             most_twins: usize::MAX,
             most_dense_cells: 1 << 18,
+            most_in_masks: usize::MAX,
             after_stage: None,
         }
     }
@@ -63,6 +66,28 @@ pub(crate) enum Selection<'a> {
     Edges(&'a [(u32, u32)]),
 }
 
+/// A part of what a program can count.
+#[derive(Default)]
+pub(crate) struct Demand {
+    /// A bit for each of the program's wanted patterns that is needed.
+    needed: Vec<u64>,
+    /// Each is a sum of some unknowns' counts, each with its multiple.
+    pub columns: Vec<Vec<(usize, i64)>>,
+    /// Whether those counts are induced, and not gross.
+    pub of_induced: bool,
+}
+
+impl Demand {
+    pub(crate) fn need(&mut self, pattern: usize) {
+        self.needed.resize(self.needed.len().max(pattern / 64 + 1), 0);
+        self.needed[pattern / 64] |= 1 << (pattern % 64);
+    }
+
+    pub(crate) fn needs_any(&self, patterns: &[u64]) -> bool {
+        self.needed.iter().zip(patterns).any(|(needed, patterns)| needed & patterns != 0)
+    }
+}
+
 #[derive(Clone, Copy)]
 pub(crate) struct Request<'a> {
     pub graph: &'a Graph,
@@ -70,6 +95,8 @@ pub(crate) struct Request<'a> {
     pub shape: Shape,
     /// The length of a row.
     pub columns: usize,
+    /// What those columns are, if not all of the shape's orbits.
+    pub demand: Option<&'a Demand>,
     pub selection: Selection<'a>,
     pub gross: bool,
     /// What each cell of the table takes of our memory: nothing if the caller gets the rows as they come.
@@ -126,6 +153,11 @@ impl Request<'_> {
             (Selection::All, Kind::Edge) => (self.graph.edges()[row].0, Some(self.graph.edges()[row].1)),
             (Selection::All, _) => (row as u32, None),
         }
+    }
+
+    /// Whether work that serves these patterns must be done.
+    pub(crate) fn needs_any(&self, patterns: &[u64]) -> bool {
+        self.demand.is_none_or(|demand| demand.needs_any(patterns))
     }
 
     pub(crate) fn threads(&self) -> usize {

@@ -10,7 +10,7 @@ use crate::base::memory::{collected, zeros};
 
 /// An edge with a direction.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Arc(u32);
+pub struct Arc(u32);
 
 impl Arc {
     /// From an edge's lower end.
@@ -20,18 +20,18 @@ impl Arc {
     }
 
     #[inline(always)]
-    pub(crate) fn edge(self) -> usize {
+    pub fn edge(self) -> usize {
         self.0 as usize / 2
     }
 
     /// 0 from the lower end, 1 from the higher.
     #[inline(always)]
-    pub(crate) fn direction(self) -> usize {
+    pub fn direction(self) -> usize {
         self.0 as usize % 2
     }
 
     #[inline(always)]
-    pub(crate) fn reversed(self) -> Self {
+    pub fn reversed(self) -> Self {
         Self(self.0 ^ 1)
     }
 }

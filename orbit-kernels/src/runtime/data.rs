@@ -30,7 +30,7 @@ pub(crate) struct KindData {
 
 /// A sparse column: pairs of an orbit and a value, each of two bytes, low byte first.
 #[derive(Clone, Copy)]
-pub(crate) struct Entries(pub &'static [u8]);
+pub struct Entries(pub &'static [u8]);
 
 impl Entries {
     #[inline]

@@ -22,7 +22,7 @@ use crate::base::word::Word;
 use crate::graph::ranked::Ranked;
 
 /// What a kernel reads around its pin.
-pub(crate) struct Needs {
+pub struct Needs {
     pub near: Side,
     /// The side of the far nodes, and the fewest near nodes that one must be joined to.
     pub far: Option<(Side, usize)>,
@@ -41,7 +41,7 @@ pub(crate) struct Needs {
 
 impl Needs {
     /// Whether it reads only the pin's own edges.
-    pub(crate) const fn is_shallow(&self) -> bool {
+    pub const fn is_shallow(&self) -> bool {
         !self.links && self.far.is_none()
     }
 
@@ -52,13 +52,12 @@ impl Needs {
 
 /// For which mask widths and instruction sets a kernel is compiled. All have long masks in 128 bits.
 #[derive(Clone, Copy)]
-pub(crate) enum Copies {
+pub enum Copies {
     /// 1, 2, 4 and 8 words, and long masks; AVX-512 too.
     All,
     /// 1 and 4 words, and long masks.
     Some,
     /// The same, but an x86 processor without AVX2 must use the 128-bit copy.
-    #[cfg_attr(not(feature = "k6"), allow(dead_code))]
     Few,
 }
 
@@ -74,7 +73,7 @@ macro_rules! entry_point {
 }
 
 /// The generated body of a pass.
-pub(crate) trait Kernel: Sized {
+pub trait Kernel: Sized {
     const NEEDS: Needs;
     const COPIES: Copies;
 
@@ -106,17 +105,19 @@ pub(crate) trait Kernel: Sized {
 }
 
 /// What all threads read during a pass.
-pub(crate) struct Inputs<'a, W> {
-    pub graph: &'a Ranked,
+pub struct Inputs<'a, W> {
+    pub(crate) graph: &'a Ranked,
     /// The results of the earlier passes.
-    pub sums: &'a [Sums<'a, W>],
-    pub simd: Supported,
-    pub monitor: &'a Monitor<'a>,
+    pub(crate) sums: &'a [Sums<'a, W>],
+    pub(crate) simd: Supported,
+    pub(crate) monitor: &'a Monitor<'a>,
+    /// A bit for each guard whose loops are not needed.
+    pub(crate) skipped: u128,
 }
 
 /// One thread's buffers.
 #[derive(Default)]
-pub(crate) struct Workspace<W> {
+pub struct Workspace<W> {
     links: LinkFinder,
     far: FarFinder,
     bundles: BundleFinder,
@@ -130,6 +131,14 @@ pub(crate) struct Workspace<W> {
 }
 
 impl<W> Workspace<W> {
+    /// Loops that were skipped may have left a tidy table untidy.
+    pub(crate) fn forget_scratch(&mut self)
+    where
+        W: Default,
+    {
+        self.scratch = Scratch::default();
+    }
+
     /// The links of the pins that come next, or the place to note them.
     pub(crate) fn memo(&mut self) -> &mut Memo {
         &mut self.links.memo
@@ -145,15 +154,15 @@ impl<W> Workspace<W> {
     }
 }
 
-pub(crate) struct Pins {
-    pub nodes: StepBy<Range<usize>>,
+pub struct Pins {
+    pub(crate) nodes: StepBy<Range<usize>>,
     /// How many times each counts. It is 1 in a shallow pass.
-    pub weight: u128,
+    pub(crate) weight: u128,
 }
 
-pub(crate) type AtPins<W> = fn(&Inputs<W>, Pins, &mut Workspace<W>, &mut Tally<W>, &mut Tally<W>);
+pub type AtPins<W> = fn(&Inputs<W>, Pins, &mut Workspace<W>, &mut Tally<W>, &mut Tally<W>);
 
-pub(crate) fn at_pins<K: Kernel, W: Word>(
+pub fn at_pins<K: Kernel, W: Word>(
     inputs: &Inputs<W>,
     pins: Pins,
     workspace: &mut Workspace<W>,
@@ -170,7 +179,8 @@ pub(crate) fn at_pins<K: Kernel, W: Word>(
         if inputs.monitor.is_cancelled() {
             return;
         }
-        at_pin::<K, W>(inputs, Frame::new(inputs.graph, pin, weight, K::NEEDS.near), workspace, nodes, edges);
+        let frame = Frame { skipped: inputs.skipped, ..Frame::new(inputs.graph, pin, weight, K::NEEDS.near) };
+        at_pin::<K, W>(inputs, frame, workspace, nodes, edges);
     }
 }
 
@@ -239,7 +249,7 @@ fn at_pin<'a, K: Kernel, W: Word>(
     }
 }
 
-pub(crate) struct Call<'a, 'b, 'c, W> {
+pub struct Call<'a, 'b, 'c, W> {
     frame: &'a Frame<'a>,
     inputs: &'a Inputs<'a, W>,
     scratch: &'a mut Scratch<W>,

@@ -6,6 +6,7 @@
 mod data;
 #[cfg(feature = "directed")]
 pub(crate) mod directed;
+pub(crate) mod enumeration;
 mod frame;
 mod kernel;
 #[cfg(feature = "labelled")]
@@ -15,27 +16,47 @@ mod outputs;
 mod places;
 mod program;
 mod scratch;
-#[cfg(any(feature = "k6", feature = "directed"))]
 mod solve;
 mod tally;
 mod view;
 mod walk;
 
-pub(crate) use std::mem::take;
-
-pub(crate) use data::{Entries, Family, GraphletData, KindData, OrbitData};
+pub(crate) use data::{Family, GraphletData, KindData, OrbitData};
+pub(crate) use exported::*;
 pub(crate) use frame::memo::Memos;
-pub(crate) use frame::{Frame, Side};
-pub(crate) use kernel::{AtPins, Copies, Inputs, Kernel, Needs, Pins, Workspace, at_pins};
-pub(crate) use masks::{Detail, Masks, Rows};
-pub(crate) use outputs::Outputs;
-pub(crate) use program::{Kernels, Lane, Pass, Products, Program, System};
-pub(crate) use scratch::Scratch;
-#[cfg(any(feature = "k6", feature = "directed"))]
-pub(crate) use solve::{Elimination, substitute};
-pub(crate) use tally::{Tally, striped};
-pub(crate) use view::{Root, Sums, View};
+pub(crate) use kernel::{AtPins, Inputs, Pins, Workspace};
+pub(crate) use program::{Kernels, Products, System};
+pub(crate) use tally::striped;
 pub(crate) use walk::pairs::Pairs;
 pub(crate) use walk::{Neighbourhoods, Walk, WholeTable};
 
-pub(crate) use crate::base::word::{Narrow, Solve, Wide, Word};
+/// What the code in a user's crate may name. Not part of the stable API.
+///
+/// Nothing here gives a frame, a graph's view or a place. Only the engine does, and only to a program that was vouched
+/// for by the `unsafe` call of `PatternSet::from_compiled`.
+///
+/// ```compile_fail,E0624
+/// let _ = orbit_kernels::__runtime::Frame::new;
+/// ```
+///
+/// ```compile_fail,E0133
+/// fn vouch(compiled: &'static orbit_kernels::__runtime::Compiled) -> orbit_kernels::PatternSet {
+///     orbit_kernels::PatternSet::from_compiled(compiled)
+/// }
+/// ```
+pub mod exported {
+    pub use std::mem::take;
+
+    pub use super::data::Entries;
+    pub use super::enumeration::{Credits, Enumeration, Enumerator, Next, Search};
+    pub use super::frame::{Frame, Side};
+    pub use super::kernel::{Copies, Kernel, Needs, at_pins};
+    pub use super::masks::{Detail, Masks, Rows};
+    pub use super::outputs::Outputs;
+    pub use super::program::{Compiled, Decomposed, Decomposition, Lane, Pass, Program};
+    pub use super::scratch::Scratch;
+    pub use super::solve::{Elimination, substitute};
+    pub use super::tally::Tally;
+    pub use super::view::{Root, Sums, View};
+    pub use crate::base::word::{Narrow, Solve, Wide, Word};
+}

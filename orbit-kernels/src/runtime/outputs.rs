@@ -9,7 +9,7 @@ use super::tally::Tally;
 use crate::base::word::Word;
 use crate::graph::ranked::Arc;
 
-pub(crate) struct Outputs<
+pub struct Outputs<
     'a,
     W,
     const NODE_COLUMNS: usize,
@@ -23,19 +23,18 @@ pub(crate) struct Outputs<
 }
 
 /// Some columns of an output, with a row for each place of one type.
-pub(crate) struct Columns<'a, 'b, P, W, const WIDTH: usize> {
+pub struct Columns<'a, 'b, P, W, const WIDTH: usize> {
     tally: &'b mut Tally<'a, W>,
     first_cell: usize,
     weight: W,
     rows: PhantomData<P>,
 }
 
-#[allow(dead_code, reason = "which outputs are used is up to the planner")]
 impl<'a, W: Word, const NODE_COLUMNS: usize, const EDGE_COLUMNS: usize, const SPOKE_LANES: usize>
     Outputs<'a, W, NODE_COLUMNS, EDGE_COLUMNS, SPOKE_LANES>
 {
     #[inline(always)]
-    pub(crate) fn new(frame: &Frame, nodes: &'a mut Tally<W>, edges: &'a mut Tally<W>) -> Self {
+    pub fn new(frame: &Frame, nodes: &'a mut Tally<W>, edges: &'a mut Tally<W>) -> Self {
         Self {
             nodes: nodes.reborrow(),
             edges: edges.reborrow(),
@@ -45,17 +44,17 @@ impl<'a, W: Word, const NODE_COLUMNS: usize, const EDGE_COLUMNS: usize, const SP
     }
 
     #[inline(always)]
-    pub(crate) fn node_columns(&mut self, first: usize) -> Columns<'a, '_, Node, W, NODE_COLUMNS> {
+    pub fn node_columns(&mut self, first: usize) -> Columns<'a, '_, Node, W, NODE_COLUMNS> {
         Columns { tally: &mut self.nodes, first_cell: first, weight: self.weight, rows: PhantomData }
     }
 
     #[inline(always)]
-    pub(crate) fn edge_columns(&mut self, first: usize) -> Columns<'a, '_, Arc, W, EDGE_COLUMNS> {
+    pub fn edge_columns(&mut self, first: usize) -> Columns<'a, '_, Arc, W, EDGE_COLUMNS> {
         Columns { tally: &mut self.edges, first_cell: first, weight: self.weight, rows: PhantomData }
     }
 
     #[inline(always)]
-    pub(crate) fn spoke_lanes(&mut self, first: usize) -> Columns<'a, '_, Step, W, SPOKE_LANES> {
+    pub fn spoke_lanes(&mut self, first: usize) -> Columns<'a, '_, Step, W, SPOKE_LANES> {
         Columns {
             tally: &mut self.edges,
             first_cell: EDGE_COLUMNS * self.edge_count + first,
@@ -65,7 +64,7 @@ impl<'a, W: Word, const NODE_COLUMNS: usize, const EDGE_COLUMNS: usize, const SP
     }
 
     #[inline(always)]
-    pub(crate) fn walk_lane(&mut self, lane: usize) -> Columns<'a, '_, Step, W, 1> {
+    pub fn walk_lane(&mut self, lane: usize) -> Columns<'a, '_, Step, W, 1> {
         let first_cell = (EDGE_COLUMNS + 2 * (SPOKE_LANES + lane)) * self.edge_count;
         Columns { tally: &mut self.edges, first_cell, weight: self.weight, rows: PhantomData }
     }
@@ -74,17 +73,17 @@ impl<'a, W: Word, const NODE_COLUMNS: usize, const EDGE_COLUMNS: usize, const SP
 impl<'b, P: Place, W: Word, const WIDTH: usize> Columns<'_, 'b, P, W, WIDTH> {
     /// The first `N` of these columns in one row.
     #[inline(always)]
-    pub(crate) fn cells<const N: usize>(self, row: P) -> Cells<'b, W, N> {
+    pub fn cells<const N: usize>(self, row: P) -> Cells<'b, W, N> {
         Cells { cells: self.tally.cells(self.first_cell + WIDTH * row.get()), weight: self.weight }
     }
 
     #[inline(always)]
-    pub(crate) fn prefetch(self, row: P) {
+    pub fn prefetch(self, row: P) {
         self.tally.prefetch(self.first_cell + WIDTH * row.get());
     }
 }
 
-pub(crate) struct Cells<'a, W, const N: usize> {
+pub struct Cells<'a, W, const N: usize> {
     cells: &'a mut [W; N],
     weight: W,
 }
@@ -92,7 +91,7 @@ pub(crate) struct Cells<'a, W, const N: usize> {
 impl<W: Word, const N: usize> Cells<'_, W, N> {
     /// Adds as many times as the pin counts.
     #[inline(always)]
-    pub(crate) fn add(&mut self, cell: usize, addend: W) {
+    pub fn add(&mut self, cell: usize, addend: W) {
         self.cells[cell] += self.weight * addend;
     }
 }

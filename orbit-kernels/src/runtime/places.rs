@@ -9,7 +9,7 @@ use std::ops::{Index, IndexMut, Range};
 
 use crate::graph::ranked::Arc;
 
-pub(crate) trait Place: Copy {
+pub trait Place: Copy {
     fn get(self) -> usize;
 }
 
@@ -17,7 +17,7 @@ macro_rules! places {
     ($($(#[$doc:meta])* $name:ident,)*) => {$(
         $(#[$doc])*
         #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-        pub(crate) struct $name(pub(super) usize);
+        pub struct $name(pub(super) usize);
 
         impl Place for $name {
             #[inline(always)]
@@ -49,21 +49,20 @@ impl Place for Arc {
 
 /// How many places of one type there are.
 #[derive(Clone, Copy)]
-pub(crate) struct Extent<P>(pub(super) usize, pub(super) PhantomData<P>);
+pub struct Extent<P>(pub(super) usize, pub(super) PhantomData<P>);
 
 /// Consecutive places.
 #[derive(Clone)]
-pub(crate) struct Run<P>(pub(super) Range<usize>, pub(super) PhantomData<P>);
+pub struct Run<P>(pub(super) Range<usize>, pub(super) PhantomData<P>);
 
-#[allow(dead_code, reason = "which are used is up to the planner")]
 impl Run<Position> {
     #[inline(always)]
-    pub(crate) fn above(self, floor: Position) -> Self {
+    pub fn above(self, floor: Position) -> Self {
         Self(self.0.start.max(floor.0 + 1)..self.0.end, PhantomData)
     }
 
     #[inline(always)]
-    pub(crate) fn len(&self) -> usize {
+    pub fn len(&self) -> usize {
         self.0.len()
     }
 }
@@ -85,7 +84,7 @@ run_of!(Position, Slot);
 
 /// An item for each place of one type.
 #[repr(transparent)]
-pub(crate) struct By<P, T>(PhantomData<P>, [T]);
+pub struct By<P, T>(PhantomData<P>, [T]);
 
 impl<P, T> By<P, T> {
     #[inline(always)]
@@ -101,7 +100,7 @@ impl<P, T> By<P, T> {
     }
 
     #[inline(always)]
-    pub(crate) fn prefetch(&self, place: P)
+    pub fn prefetch(&self, place: P)
     where
         P: Place,
     {

@@ -1,7 +1,9 @@
-//! The shape of what the generator writes for each kind and size.
+//! The shape of what the generator writes for each kind and size, and for a user's patterns.
 
 use super::data::Entries;
+use super::enumeration::Enumerator;
 use super::kernel::{AtPins, Needs};
+use super::solve::Elimination;
 use super::tally::Tally;
 use super::view::{Root, Sums, View};
 use super::walk::Walk;
@@ -28,21 +30,28 @@ pub(crate) struct System {
 }
 
 /// Multiplies the passes' sums into each pattern's number of maps at a root.
-pub(crate) type Products<W, V> = fn(View, &[Sums<W>], Root, &mut [V]);
+pub type Products<W, V> = fn(View, &[Sums<W>], Root, &mut [V]);
 
 /// A plan, compiled.
-pub(crate) struct Program {
+pub struct Program {
+    /// How many patterns it solves for.
+    pub unknowns: usize,
     pub passes: &'static [Pass],
     pub narrow_products: Products<Narrow, Narrow>,
     pub widening_products: Products<Narrow, Wide>,
     pub wide_products: Products<Wide, Wide>,
     /// From numbers of maps to gross counts.
     pub gross: Solve,
+    /// The same as data, unless it is small enough for straight-line code.
+    pub gross_steps: &'static [Elimination],
 }
 
-pub(crate) struct Pass {
+pub struct Pass {
     /// The number of nodes in each core that it sums over, ascending.
     pub core_sizes: &'static [usize],
+    /// The wanted patterns that need it, and those that need the loops under each guard, as a bit for each.
+    pub serves: &'static [u64],
+    pub guards: &'static [&'static [u64]],
     pub needs: Needs,
     pub node_columns: usize,
     pub edge_columns: usize,
@@ -63,9 +72,35 @@ pub(crate) struct Pass {
 }
 
 /// An edge column that is laid out by step for the length of one pass.
-pub(crate) struct Lane {
+pub struct Lane {
     pub pass: usize,
     pub column: usize,
     /// Whether it holds the value of the arc against the step; none if the column pools both directions.
     pub backward: Option<bool>,
+}
+
+/// A user's patterns with one kind of root. Lists go by column.
+pub struct Compiled {
+    pub at_edges: bool,
+    pub gross: bool,
+    pub names: &'static [&'static str],
+    pub sizes: &'static [usize],
+    /// It finds them all.
+    pub enumerator: Enumerator,
+    pub decomposition: Option<Decomposition>,
+}
+
+/// A faster way to count some of them on large graphs.
+pub struct Decomposition {
+    pub program: &'static Program,
+    /// The most nodes of any.
+    pub size: usize,
+    /// The program's wanted patterns.
+    pub patterns: &'static [Decomposed],
+}
+
+pub struct Decomposed {
+    pub column: usize,
+    /// Its count, as some unknowns' gross counts, each with its multiple.
+    pub terms: &'static [(usize, i64)],
 }

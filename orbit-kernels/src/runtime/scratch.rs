@@ -10,8 +10,7 @@ use super::places::{By, Extent, Place, Slot};
 use crate::base::word::Word;
 
 #[derive(Default)]
-#[allow(dead_code, reason = "which buffers are used is up to the planner")]
-pub(crate) struct Scratch<W> {
+pub struct Scratch<W> {
     pub dense: Pool<DenseBuffer<W>>,
     pub stale: Pool<DenseBuffer<W>>,
     pub tidy: Pool<TidyBuffer<W>>,
@@ -24,18 +23,18 @@ pub(crate) struct Scratch<W> {
 }
 
 #[derive(Default)]
-pub(crate) struct Pool<T>(Vec<T>);
+pub struct Pool<T>(Vec<T>);
 
 impl<T: Clone + Default> Pool<T> {
     #[inline(always)]
-    pub(crate) fn take<const N: usize>(&mut self) -> &mut [T; N] {
+    pub fn take<const N: usize>(&mut self) -> &mut [T; N] {
         room(&mut self.0, N).first_chunk_mut().expect("there is room")
     }
 }
 
 /// The home of one long mask.
 #[derive(Clone, Default)]
-pub(crate) struct SetBuffer {
+pub struct SetBuffer {
     pub(super) words: Vec<u64>,
     pub(super) used: Vec<u32>,
     pub(super) count: usize,
@@ -44,7 +43,7 @@ pub(crate) struct SetBuffer {
 /// The size of some set for each near node, in the form that each layout of masks adds up fastest.
 #[derive(Clone)]
 #[repr(C, align(32))]
-pub(crate) struct SizeBuffer {
+pub struct SizeBuffer {
     pub(super) short: [[u16; 64]; MOST_WORDS],
     pub(super) long: Vec<u32>,
 }
@@ -52,8 +51,7 @@ pub(crate) struct SizeBuffer {
 impl SizeBuffer {
     /// The buffer, for a borrower that notes each size before it weighs it.
     #[inline(always)]
-    #[allow(dead_code, reason = "whether it is used is up to the planner")]
-    pub(crate) fn stale(&mut self) -> &mut Self {
+    pub fn stale(&mut self) -> &mut Self {
         self
     }
 }
@@ -65,18 +63,17 @@ impl Default for SizeBuffer {
 }
 
 #[derive(Clone, Default)]
-pub(crate) struct DenseBuffer<W>(Vec<W>);
+pub struct DenseBuffer<W>(Vec<W>);
 
 impl<W: Word> DenseBuffer<W> {
     #[inline(always)]
-    pub(crate) fn zeroed<P, const COLUMNS: usize>(&mut self, rows: Extent<P>) -> &mut By<P, [W; COLUMNS]> {
+    pub fn zeroed<P, const COLUMNS: usize>(&mut self, rows: Extent<P>) -> &mut By<P, [W; COLUMNS]> {
         By::of_mut(self.zeros(rows.0 * COLUMNS).as_chunks_mut().0, rows)
     }
 
     /// A table for a borrower that writes each entry before it reads it.
     #[inline(always)]
-    #[allow(dead_code, reason = "whether it is used is up to the planner")]
-    pub(crate) fn stale<P>(&mut self, rows: Extent<P>) -> &mut By<P, W> {
+    pub fn stale<P>(&mut self, rows: Extent<P>) -> &mut By<P, W> {
         By::of_mut(room(&mut self.0, rows.0), rows)
     }
 
@@ -90,27 +87,26 @@ impl<W: Word> DenseBuffer<W> {
 
 /// A table of zeros, which its borrower leaves as it found it.
 #[derive(Clone, Default)]
-pub(crate) struct TidyBuffer<W>(Vec<W>);
+pub struct TidyBuffer<W>(Vec<W>);
 
 impl<W: Word> TidyBuffer<W> {
     #[inline(always)]
-    pub(crate) fn borrow<const COLUMNS: usize>(&mut self, rows: usize) -> &mut [[W; COLUMNS]] {
+    pub fn borrow<const COLUMNS: usize>(&mut self, rows: usize) -> &mut [[W; COLUMNS]] {
         &mut room(&mut self.0, rows * COLUMNS).as_chunks_mut().0[..rows]
     }
 }
 
 /// A table that is cleared in time proportional to its use.
 #[derive(Clone, Default)]
-pub(crate) struct SparseBuffer<W> {
+pub struct SparseBuffer<W> {
     cells: Vec<W>,
     touched: Vec<u32>,
     count: usize,
 }
 
-#[allow(dead_code, reason = "whether it is used is up to the planner")]
 impl<W: Word> SparseBuffer<W> {
     #[inline(always)]
-    pub(crate) fn zeroed<P>(&mut self, keys: Extent<P>) -> SparseTable<'_, P, W> {
+    pub fn zeroed<P>(&mut self, keys: Extent<P>) -> SparseTable<'_, P, W> {
         let length = keys.0;
         self.clear(length);
         SparseTable {
@@ -137,17 +133,16 @@ impl<W: Word> SparseBuffer<W> {
 /// Marks a count as the table's length: more was written than the list of keys could hold.
 const OVERFULL: usize = 1 << (usize::BITS - 1);
 
-pub(crate) struct SparseTable<'a, P, W> {
+pub struct SparseTable<'a, P, W> {
     cells: &'a mut By<P, W>,
     touched: &'a mut [u32],
     count: usize,
     home: &'a mut usize,
 }
 
-#[allow(dead_code, reason = "whether it is used is up to the planner")]
 impl<P: Place, W: Word> SparseTable<'_, P, W> {
     #[inline(always)]
-    pub(crate) fn add(&mut self, key: P, value: W) {
+    pub fn add(&mut self, key: P, value: W) {
         self.cells[key] += value;
         if let Some(entry) = self.touched.get_mut(self.count) {
             *entry = key.get() as u32;
@@ -175,30 +170,28 @@ impl<P, W> Drop for SparseTable<'_, P, W> {
 
 /// The home of a set of slots.
 #[derive(Clone, Default)]
-pub(crate) struct MarkBuffer(Stamps);
+pub struct MarkBuffer(Stamps);
 
 /// Some slots: those whose stamp is above the base.
 #[derive(Clone, Copy)]
-pub(crate) struct Marked<'a>(&'a By<Slot, u32>, u32);
+pub struct Marked<'a>(&'a By<Slot, u32>, u32);
 
-#[allow(dead_code, reason = "whether it is used is up to the planner")]
 impl MarkBuffer {
     #[inline]
-    pub(crate) fn mark(&mut self, slots: Extent<Slot>, hops: Hops<Slot>) -> Marked<'_> {
+    pub fn mark(&mut self, slots: Extent<Slot>, hops: Hops<Slot>) -> Marked<'_> {
         let (stamps, base) = self.0.reset(slots, 1);
         hops.into_iter().for_each(|(slot, _)| stamps[slot] = base + 1);
         Marked(stamps, base)
     }
 }
 
-#[allow(dead_code, reason = "whether it is used is up to the planner")]
 impl Marked<'_> {
     /// The hops that lead to marked slots, found without a branch.
     ///
     /// # Safety
     /// - The hops and the marks are of one frame.
     #[inline]
-    pub(crate) fn among<'b>(self, hops: Hops<Slot>, buffer: &'b mut Vec<Hop>) -> Hops<'b, Slot> {
+    pub fn among<'b>(self, hops: Hops<Slot>, buffer: &'b mut Vec<Hop>) -> Hops<'b, Slot> {
         let (kept, mut found) = (room(buffer, hops.0.len()), 0);
         for &hop in hops.0 {
             debug_assert!(found < kept.len());

@@ -4,7 +4,7 @@ use super::data::Entries;
 use crate::base::word::Word;
 
 /// One unknown.
-pub(crate) struct Elimination {
+pub struct Elimination {
     pub orbit: usize,
     pub constant: usize,
     pub divisor: usize,
@@ -12,17 +12,20 @@ pub(crate) struct Elimination {
     pub multiples: Entries,
 }
 
-pub(crate) fn substitute<W: Word>(steps: &[Elimination], row: &mut [W]) {
-    for step in steps {
-        let mut value = row[step.orbit] - W::of(step.constant);
+impl Elimination {
+    #[inline(always)]
+    pub(crate) fn apply<W: Word>(&self, multiples: impl Iterator<Item = (usize, usize)>, row: &mut [W]) {
+        let mut value = row[self.orbit] - W::of(self.constant);
         if value != W::ZERO {
-            if step.divisor != 1 {
-                value /= W::of(step.divisor);
+            if self.divisor != 1 {
+                value /= W::of(self.divisor);
             }
-            for (other, multiple) in step.multiples.iter() {
-                row[other] -= W::of(multiple) * value;
-            }
+            multiples.for_each(|(other, multiple)| row[other] -= W::of(multiple) * value);
         }
-        row[step.orbit] = value;
+        row[self.orbit] = value;
     }
+}
+
+pub fn substitute<W: Word>(steps: &[Elimination], row: &mut [W]) {
+    steps.iter().for_each(|step| step.apply(step.multiples.iter(), row));
 }

@@ -146,7 +146,7 @@ impl<W> Elsewhere<W> for Nowhere {
 }
 
 /// One thread's way to add to a table.
-pub(crate) struct Tally<'a, W> {
+pub struct Tally<'a, W> {
     own: &'a mut [W],
     first: usize,
     others: &'a mut dyn Elsewhere<W>,

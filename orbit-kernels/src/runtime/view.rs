@@ -7,10 +7,10 @@ use crate::graph::ranked::{Arc, Ranked};
 
 /// A row's node, or its edge from the lower end, by rank.
 #[derive(Clone, Copy)]
-pub(crate) struct Root {
-    pub node: usize,
-    pub other_end: usize,
-    pub arc: Arc,
+pub struct Root {
+    pub(crate) node: usize,
+    pub(crate) other_end: usize,
+    pub(crate) arc: Arc,
 }
 
 impl Root {
@@ -21,15 +21,14 @@ impl Root {
 
 /// A pass's result, as later passes read it: rows by rank and by edge number.
 #[derive(Clone, Copy)]
-pub(crate) struct Sums<'a, W> {
-    pub nodes: &'a [W],
-    pub edges: &'a [W],
+pub struct Sums<'a, W> {
+    pub(crate) nodes: &'a [W],
+    pub(crate) edges: &'a [W],
 }
 
 #[derive(Clone, Copy)]
-pub(crate) struct View<'a>(pub(super) &'a Ranked);
+pub struct View<'a>(pub(super) &'a Ranked);
 
-#[allow(dead_code, reason = "what is read is up to the planner")]
 impl<'a> View<'a> {
     pub(crate) fn of(graph: &'a Ranked) -> Self {
         Self(graph)
@@ -37,39 +36,39 @@ impl<'a> View<'a> {
 
     /// The ends of a root, and the arc from the first to the second.
     #[inline(always)]
-    pub(crate) fn root(self, root: Root) -> (Node, Node, Arc) {
+    pub fn root(self, root: Root) -> (Node, Node, Arc) {
         assert!(root.node <= root.other_end && root.other_end < self.0.node_count());
         (Node(root.node), Node(root.other_end), root.arc)
     }
 
     #[inline(always)]
-    pub(crate) fn nodes(self) -> Extent<Node> {
+    pub fn nodes(self) -> Extent<Node> {
         Extent(self.0.node_count(), PhantomData)
     }
 
     #[inline(always)]
-    pub(crate) fn edge_count(self) -> usize {
+    pub fn edge_count(self) -> usize {
         self.0.edge_count()
     }
 
     #[inline(always)]
-    pub(crate) fn node_rows<W, const COLUMNS: usize>(self, sums: &Sums<'a, W>) -> &'a By<Node, [W; COLUMNS]> {
+    pub fn node_rows<W, const COLUMNS: usize>(self, sums: &Sums<'a, W>) -> &'a By<Node, [W; COLUMNS]> {
         By::of(sums.nodes.as_chunks().0, self.nodes())
     }
 
     #[inline(always)]
-    pub(crate) fn edge_rows<W, const COLUMNS: usize>(self, sums: &Sums<'a, W>) -> &'a By<Arc, [W; COLUMNS]> {
+    pub fn edge_rows<W, const COLUMNS: usize>(self, sums: &Sums<'a, W>) -> &'a By<Arc, [W; COLUMNS]> {
         By::of(sums.edges.as_chunks().0, Extent(self.edge_count(), PhantomData))
     }
 
     /// The lanes that the running pass reads, which follow the earlier passes' sums.
     #[inline(always)]
-    pub(crate) fn lanes<W, const LANES: usize>(self, sums: &[Sums<'a, W>]) -> &'a By<Step, [W; LANES]> {
+    pub fn lanes<W, const LANES: usize>(self, sums: &[Sums<'a, W>]) -> &'a By<Step, [W; LANES]> {
         By::of(sums[sums.len() - 1].edges.as_chunks().0, Extent(self.0.targets.len(), PhantomData))
     }
 
     #[inline(always)]
-    pub(crate) fn degree(self, node: Node) -> usize {
+    pub fn degree(self, node: Node) -> usize {
         let steps = self.steps(node).0;
         steps.end - steps.start
     }
@@ -77,7 +76,7 @@ impl<'a> View<'a> {
     /// # Safety
     /// - The node is of this graph.
     #[inline(always)]
-    pub(crate) fn steps(self, node: Node) -> Run<Step> {
+    pub fn steps(self, node: Node) -> Run<Step> {
         debug_assert!(node.0 + 1 < self.0.offsets.len());
         // SAFETY: there is an offset for each node, and one more.
         let [start, end] = unsafe { [0, 1].map(|next| *self.0.offsets.get_unchecked(node.0 + next)) };
@@ -86,7 +85,7 @@ impl<'a> View<'a> {
 
     /// The steps to higher nodes.
     #[inline(always)]
-    pub(crate) fn upward(self, node: Node) -> Run<Step> {
+    pub fn upward(self, node: Node) -> Run<Step> {
         self.upward_from_edge(node).0
     }
 
@@ -104,14 +103,14 @@ impl<'a> View<'a> {
     }
 
     #[inline(always)]
-    pub(crate) fn end(self, step: Step) -> Node {
+    pub fn end(self, step: Step) -> Node {
         Node(self.0.targets[step.0] as usize)
     }
 
     /// # Safety
     /// - The step is of this graph.
     #[inline(always)]
-    pub(crate) fn arc(self, step: Step) -> Arc {
+    pub fn arc(self, step: Step) -> Arc {
         debug_assert!(step.0 < self.0.arcs.len());
         // SAFETY: there is an arc for each step.
         unsafe { *self.0.arcs.get_unchecked(step.0) }
@@ -129,19 +128,19 @@ impl<'a> View<'a> {
 
     /// Those of one node's steps that lead above `floor`.
     #[inline]
-    pub(crate) fn beyond(self, steps: Run<Step>, floor: Node) -> Run<Step> {
+    pub fn beyond(self, steps: Run<Step>, floor: Node) -> Run<Step> {
         let skipped = self.targets(&steps).partition_point(|&node| node as usize <= floor.0);
         Run(steps.0.start + skipped..steps.0.end, PhantomData)
     }
 
     /// The nodes below `limit` that one node's steps lead to, each with its step.
     #[inline(always)]
-    pub(crate) fn ends(self, steps: Run<Step>, limit: Option<Node>) -> Ends<'a> {
+    pub fn ends(self, steps: Run<Step>, limit: Option<Node>) -> Ends<'a> {
         Ends { targets: &self.0.targets, steps, limit: limit.map_or(usize::MAX, |node| node.0) }
     }
 }
 
-pub(crate) struct Ends<'a> {
+pub struct Ends<'a> {
     targets: &'a [u32],
     steps: Run<Step>,
     limit: usize,

@@ -48,7 +48,7 @@ impl<C: Count> Table<C> {
 
     fn converted(&self, gross: bool, convert: fn(Shape, &mut [Wide])) -> Result<Self, Error> {
         let shape = self.columns.undirected("gross and induced forms are those of")?;
-        self.mapped(self.columns, gross, &|row, converted| {
+        self.mapped(self.columns.clone(), gross, &|row, converted| {
             converted.iter_mut().zip(row).for_each(|(cell, &count)| *cell = Wide::truncated(count.into()));
             if gross != self.gross {
                 convert(shape, converted);

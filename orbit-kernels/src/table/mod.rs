@@ -32,6 +32,28 @@ pub enum Cells {
     Wide(Vec<u128>),
 }
 
+impl Cells {
+    pub(crate) fn zeros(wide: bool, length: usize) -> Self {
+        if wide { Self::Wide(vec![0; length]) } else { Self::Narrow(vec![0; length]) }
+    }
+
+    /// Tells whether the count fits.
+    pub(crate) fn set(&mut self, place: usize, count: u128) -> bool {
+        match self {
+            Self::Narrow(cells) => u64::try_from(count).map(|count| cells[place] = count).is_ok(),
+            Self::Wide(cells) => {
+                cells[place] = count;
+                true
+            }
+        }
+    }
+
+    /// Sets one column of rows that have `width` cells.
+    pub(crate) fn set_column(&mut self, column: usize, width: usize, counts: impl Iterator<Item = u64>) {
+        (column..).step_by(width).zip(counts).for_each(|(place, count)| _ = self.set(place, count.into()));
+    }
+}
+
 mod sealed {
     pub trait Sealed: Sized {
         fn unwrap(cells: super::Cells) -> Vec<Self>;
@@ -124,6 +146,17 @@ impl<C: Count> Table<C> {
     /// The number of orbits.
     pub fn columns(&self) -> usize {
         self.columns.count()
+    }
+
+    /// What each column is called, as in the command's headings.
+    ///
+    /// ```
+    /// let path = orbit_kernels::Graph::from_edges([(0, 1), (1, 2)])?;
+    /// assert_eq!(orbit_kernels::Counter::new().edge_table(3, &path)?.column_names(), ["e0", "e1"]);
+    /// # Ok::<(), orbit_kernels::Error>(())
+    /// ```
+    pub fn column_names(&self) -> Vec<String> {
+        self.columns.names()
     }
 
     /// Whether the counts are gross rather than induced. See [`Table::to_gross`] for an example.

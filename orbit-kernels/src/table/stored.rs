@@ -36,25 +36,32 @@ struct StoredTable<'a, C: Clone> {
 const COLUMNS: [(Kind, &str); 3] =
     [(Kind::Node, "node-orbits"), (Kind::Edge, "edge-orbits"), (Kind::Total, "graphlets")];
 
+/// The names follow, with commas between them.
+const NAMED: &str = "named:";
 const POSITIONS: &str = "bipartite-positions";
 /// By whether they are oriented.
 #[cfg(feature = "directed")]
 const DIRECTED_COLUMNS: [&str; 2] = ["directed-orbits", "oriented-orbits"];
 
 impl Columns {
-    fn name_and_size(self) -> (&'static str, usize) {
-        match self {
+    fn name_and_size(&self) -> (Cow<'static, str>, usize) {
+        let (name, size) = match *self {
+            Self::Named(ref names) => return (format!("{NAMED}{}", names.join(",")).into(), 0),
             Self::Undirected(shape) => (COLUMNS[shape.kind as usize].1, shape.size),
             Self::Positions { size, .. } => (POSITIONS, size),
             #[cfg(feature = "directed")]
             Self::Directed(directed) => (DIRECTED_COLUMNS[usize::from(directed.is_oriented)], directed.size),
-        }
+        };
+        (name.into(), size)
     }
 
     fn named(name: &str, size: usize) -> Option<Result<Self, crate::Error>> {
         #[cfg(feature = "directed")]
         if let Some(place) = DIRECTED_COLUMNS.iter().position(|&known| known == name) {
             return Some(Directed::new(size, place == 1).map(Self::Directed));
+        }
+        if let Some(names) = name.strip_prefix(NAMED) {
+            return Some(Ok(Self::Named(names.split_terminator(',').map(String::from).collect())));
         }
         if name == POSITIONS {
             return Some(
@@ -115,8 +122,7 @@ impl<'de> Deserialize<'de> for DiGraph {
 
 impl<C: Count + Serialize> Serialize for Table<C> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let ((name, size), cells) = (self.columns.name_and_size(), self.as_slice().into());
-        let columns = name.into();
+        let ((columns, size), cells) = (self.columns.name_and_size(), self.as_slice().into());
         StoredTable { version: VERSION, columns, size, gross: self.gross, rows: self.rows, cells }
             .serialize(serializer)
     }

@@ -3,6 +3,7 @@
 mod against_oracle;
 mod bipartite;
 mod changing;
+mod chosen;
 mod expected_tables;
 mod graphs;
 mod inputs;

@@ -13,12 +13,13 @@ use std::rc::Rc;
 pub(crate) use expression::{Comparison, Entry, Expression, Item, Type};
 pub(crate) use primitives::{Need, Primitive};
 pub(crate) use statement::{
-    Addend, Block, Cell, ForEach, Output, Prefetched, Statement, Storage, Table, Write, change_blocks, visit,
+    Addend, Block, Cell, ForEach, Guard, Output, Prefetched, Statement, Storage, Table, Write, change_blocks, visit,
 };
 
 use super::frame::Frame;
 use super::plan::{Column, Plan};
 use super::solve::Solve;
+use crate::algebra::served::Served;
 
 pub(crate) type Name = Rc<str>;
 
@@ -42,6 +43,9 @@ pub(crate) struct Kernel {
     pub lanes: Lanes,
     /// Whether a pin without links and far nodes can be skipped.
     pub idle_without_cycles: bool,
+    /// The patterns that need the pass, and those that need each guarded loop.
+    pub serves: Served,
+    pub guards: Vec<Served>,
     /// None until the body is final.
     pub declared: Option<Declared>,
 }

@@ -46,6 +46,16 @@ pub(crate) struct ForEach {
     /// What gives the items. With it comes a [`Statement::SkipIf`] for any that `over` excludes.
     pub source: Option<Expression>,
     pub body: Block,
+    pub guard: Option<Guard>,
+}
+
+/// Skips a loop unless one of the patterns that it serves is asked for.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Guard {
+    /// Its place among the kernel's guards.
+    pub number: usize,
+    /// How many [`Statement::Let`]s just before the loop are skipped with it.
+    pub bindings: usize,
 }
 
 impl ForEach {
@@ -57,7 +67,7 @@ impl ForEach {
             _ => None,
         };
         let types = [Type::of_index(over.domain)].into_iter().chain(along);
-        Self { over, items: types.map(|of| Item { variable, of }).collect(), source: None, body }
+        Self { over, items: types.map(|of| Item { variable, of }).collect(), source: None, body, guard: None }
     }
 
     /// How many statements at the top of the body skip items.
@@ -221,8 +231,8 @@ impl Statement {
 }
 
 /// Calls `look` on each statement in order, with the loops around it. The pin's loop stands for all outside the block.
-pub(crate) fn visit<'a>(block: &'a Block, look: &mut impl FnMut(&'a Statement, &[Loop])) {
-    fn within<'a>(block: &'a Block, scope: &mut Vec<Loop>, look: &mut impl FnMut(&'a Statement, &[Loop])) {
+pub(crate) fn visit<'a>(block: &'a [Statement], look: &mut impl FnMut(&'a Statement, &[Loop])) {
+    fn within<'a>(block: &'a [Statement], scope: &mut Vec<Loop>, look: &mut impl FnMut(&'a Statement, &[Loop])) {
         for statement in block {
             look(statement, scope);
             if let Statement::Loop(each) = statement {

@@ -1,9 +1,11 @@
 //! The decomposition engine: generated passes over all pins, then a generated solve for each row.
 
 mod lanes;
+mod partial;
 mod passes;
 mod twins;
 
+use partial::PartialSolve;
 pub(crate) use passes::Runner;
 
 use super::request::Request;
@@ -187,7 +189,7 @@ fn solve<W: Word, V: Word>(
         destination.set_totals(totals.into_iter().map(V::get));
         return Ok(());
     }
-    let tables = sums.iter().zip(program.passes).flat_map(|(sums, pass)| {
+    let tables = sums.iter().zip(program.passes).filter(|(_, pass)| request.needs_any(pass.serves)).flat_map(|(sums, pass)| {
         [(Kind::Node, sums.nodes, pass.node_columns), (Kind::Edge, sums.edges, pass.edge_columns)]
     });
     let tables: Vec<_> = tables.filter(|table| !table.1.is_empty()).collect();
@@ -201,13 +203,20 @@ fn solve<W: Word, V: Word>(
             }
         }
     };
+    let prefetch: &(dyn Fn(Root) + Sync) = if large { &prefetch } else { &|_| {} };
+    let partial = request.demand.map(|demand| PartialSolve::new(program, request.shape, demand));
     let rows = Rows {
         request,
-        state: &|| (),
-        prefetch: if large { &prefetch } else { &|_| {} },
-        compute: &|_, root, row| {
-            products(View::of(graph), sums, root, row);
-            take_off_overcount(row);
+        state: &|| vec![V::ZERO; if partial.is_some() { program.unknowns } else { 0 }],
+        prefetch,
+        compute: &|unknowns, root, row| {
+            if let Some(partial) = &partial {
+                products(View::of(graph), sums, root, unknowns);
+                partial.solve(unknowns, row);
+            } else {
+                products(View::of(graph), sums, root, row);
+                take_off_overcount(row);
+            }
             Ok(())
         },
     };

@@ -41,7 +41,7 @@ impl<'a, W: PassWord> Runner<'a, W> {
             workers,
             spare: Default::default(),
             memos: Default::default(),
-            total_weight: program.passes.iter().map(weight).sum(),
+            total_weight: program.passes.iter().filter(|pass| request.needs_any(pass.serves)).map(weight).sum(),
             twins: Vec::new(),
         })
     }
@@ -54,16 +54,29 @@ impl<'a, W: PassWord> Runner<'a, W> {
     /// Runs the pass that follows the `earlier` ones.
     pub(crate) fn run(&mut self, earlier: &[Sums<W>], shard: Shard) -> Result<Output<W>, Error> {
         let (graph, pass, threads) = (self.request.ranked, &self.passes[earlier.len()], self.workers.len());
+        if !self.request.needs_any(pass.serves) {
+            // Zeros that are only read take no memory.
+            let (nodes, edges) = (graph.node_count() * pass.node_columns, graph.edge_count() * pass.edge_columns);
+            return Ok(Output { nodes: memory::zeros(nodes), edges: memory::zeros(edges) });
+        }
         // A kernel finds the lanes that it reads after the earlier passes' sums.
         let spread = lanes::spread(graph, self.passes, earlier, threads);
         let classes = twins::at_work(graph, pass, &self.twins);
         let inputs = [earlier, &[Sums { nodes: &[], edges: &spread }]].concat();
         let mut sums = self.visit_pins(pass, &inputs, &classes, shard);
         drop(spread);
+        if self.skipped(pass) != 0 {
+            self.workers.iter_mut().for_each(Workspace::forget_scratch);
+        }
         self.request.monitor.check()?;
         lanes::fold(graph, pass, &mut sums.edges, threads);
         twins::share_out(graph, pass, &classes, &mut sums);
         Ok(sums)
+    }
+
+    /// A bit for each of the pass's guards whose loops are not needed.
+    fn skipped(&self, pass: &Pass) -> u128 {
+        pass.guards.iter().rev().fold(0, |bits, serves| bits << 1 | u128::from(!self.request.needs_any(serves)))
     }
 
     fn visit_pins(
@@ -79,7 +92,7 @@ impl<'a, W: PassWord> Runner<'a, W> {
         let mut edges = memory::zeros(
             graph.edge_count() * (pass.edge_columns + 2 * (pass.spoke_writes.len() + pass.walk_writes.len())),
         );
-        let (inputs, kernel) = (Inputs { graph, sums: earlier, simd: self.simd, monitor }, W::kernel(pass));
+        let (inputs, kernel) = (Inputs { graph, sums: earlier, simd: self.simd, monitor, skipped: self.skipped(pass) }, W::kernel(pass));
         let share_of_an_arc = weight(pass) / self.total_weight / graph.targets.len().max(1) as f64;
         let memos = &self.memos[pass.needs.near as usize];
         let reads_links = |later: &Pass| later.needs.links && later.needs.near == pass.needs.near;

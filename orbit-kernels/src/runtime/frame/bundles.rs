@@ -38,7 +38,7 @@ impl Bundles<'_> {
 impl<'a> Frame<'a> {
     /// The far nodes that a slot stands for.
     #[inline(always)]
-    pub(crate) fn bundle(&self, Slot(slot): Slot) -> impl ExactSizeIterator<Item = Node> + use<'a> {
+    pub fn bundle(&self, Slot(slot): Slot) -> impl ExactSizeIterator<Item = Node> + use<'a> {
         let members = match self.bundles.starts.get(slot..slot + 2) {
             Some(&[start, end]) => &self.bundles.members[start as usize..end as usize],
             _ => &self.far.nodes[slot..=slot],

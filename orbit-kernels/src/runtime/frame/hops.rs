@@ -8,7 +8,7 @@ use crate::runtime::places::{By, Node, Position, Slot, Step};
 use crate::runtime::view::Ends;
 
 /// A slot and the step that leads there, or a position and the edge that does.
-pub(crate) type Hop = (u32, u32);
+pub type Hop = (u32, u32);
 
 /// Lists of hops, one after another.
 #[derive(Clone, Copy)]
@@ -34,7 +34,7 @@ impl<'a> Lists<'a> {
 }
 
 /// One list, of hops to places of one type.
-pub(crate) struct Hops<'a, P>(pub(in crate::runtime) &'a [Hop], PhantomData<P>);
+pub struct Hops<'a, P>(pub(in crate::runtime) &'a [Hop], PhantomData<P>);
 
 impl<'a, P> Hops<'a, P> {
     #[inline(always)]
@@ -43,12 +43,12 @@ impl<'a, P> Hops<'a, P> {
     }
 
     #[inline(always)]
-    pub(crate) fn is_empty(&self) -> bool {
+    pub fn is_empty(&self) -> bool {
         self.0.is_empty()
     }
 }
 
-pub(crate) struct Each<'a, P>(std::slice::Iter<'a, Hop>, PhantomData<P>);
+pub struct Each<'a, P>(std::slice::Iter<'a, Hop>, PhantomData<P>);
 
 impl<'a, P> IntoIterator for Hops<'a, P>
 where

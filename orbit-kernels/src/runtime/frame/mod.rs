@@ -31,14 +31,14 @@ const PREFETCHED_AT_A_PIN: usize = 32;
 
 /// Which nodes a frame takes, by rank against the pin.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Side {
+pub enum Side {
     Any,
     Above,
     Below,
 }
 
 #[derive(Clone, Copy)]
-pub(crate) struct Far<'a> {
+pub struct Far<'a> {
     pub(super) spokes: Lists<'a>,
     /// By slot: the node, and how many near nodes it is joined to. They are equally long.
     pub(super) nodes: &'a [u32],
@@ -61,11 +61,13 @@ impl Far<'_> {
     };
 }
 
-pub(crate) struct Frame<'a> {
+pub struct Frame<'a> {
     pub(super) graph: &'a Ranked,
     pub(super) pin: usize,
     /// How many times the pin counts, modulo 2¹²⁸. It may stand for its twins.
     pub(super) weight: u128,
+    /// A bit for each guard whose loops are not needed.
+    pub(super) skipped: u128,
     pub(super) first_step: usize,
     pub(super) near: &'a [u32],
     /// Each link is listed at its lower end.
@@ -78,8 +80,13 @@ pub(crate) struct Frame<'a> {
     pub(super) visits: Visits<'a>,
 }
 
-#[allow(dead_code, reason = "which lists are read is up to the planner")]
 impl<'a> Frame<'a> {
+    /// Whether the loops under a guard are needed.
+    #[inline(always)]
+    pub fn runs(&self, guard: u32) -> bool {
+        self.skipped >> guard & 1 == 0
+    }
+
     /// The near nodes alone.
     #[inline(always)]
     pub(super) fn new(graph: &'a Ranked, pin: usize, weight: u128, side: Side) -> Self {
@@ -92,6 +99,7 @@ impl<'a> Frame<'a> {
             graph,
             pin,
             weight,
+            skipped: 0,
             first_step: steps.start,
             near: &graph.targets[steps],
             links: Lists::NONE,
@@ -104,61 +112,61 @@ impl<'a> Frame<'a> {
     }
 
     #[inline(always)]
-    pub(crate) fn graph(&self) -> View<'a> {
+    pub fn graph(&self) -> View<'a> {
         View(self.graph)
     }
 
     #[inline(always)]
-    pub(crate) fn pin(&self) -> Node {
+    pub fn pin(&self) -> Node {
         Node(self.pin)
     }
 
     #[inline(always)]
-    pub(crate) fn positions(&self) -> Extent<Position> {
+    pub fn positions(&self) -> Extent<Position> {
         Extent(self.near.len(), PhantomData)
     }
 
     #[inline(always)]
-    pub(crate) fn slots(&self) -> Extent<Slot> {
+    pub fn slots(&self) -> Extent<Slot> {
         Extent(self.far.nodes.len(), PhantomData)
     }
 
     #[inline(always)]
-    pub(crate) fn near(&self) -> Run<Position> {
+    pub fn near(&self) -> Run<Position> {
         Run(0..self.near.len(), PhantomData)
     }
 
     /// The near nodes that rank below the pin. They come first.
     #[inline(always)]
-    pub(crate) fn near_below(&self) -> Run<Position> {
+    pub fn near_below(&self) -> Run<Position> {
         Run(0..self.graph().upward(self.pin()).0.start - self.first_step, PhantomData)
     }
 
     #[inline(always)]
-    pub(crate) fn near_above(&self) -> Run<Position> {
+    pub fn near_above(&self) -> Run<Position> {
         Run(self.near_below().0.end..self.near.len(), PhantomData)
     }
 
     #[inline(always)]
-    pub(crate) fn near_node(&self, position: Position) -> Node {
+    pub fn near_node(&self, position: Position) -> Node {
         Node(By::of(self.near, self.positions())[position] as usize)
     }
 
     /// The arc from the pin.
     #[inline(always)]
-    pub(crate) fn near_arc(&self, position: Position) -> Arc {
+    pub fn near_arc(&self, position: Position) -> Arc {
         self.graph().arc(Step(self.first_step + position.0))
     }
 
     /// The higher near nodes that a near node is joined to.
     #[inline(always)]
-    pub(crate) fn links(&self, position: Position) -> Hops<'a, Position> {
+    pub fn links(&self, position: Position) -> Hops<'a, Position> {
         self.links.of(position.0, 1)
     }
 
     /// How many near nodes a near node is joined to.
     #[inline(always)]
-    pub(crate) fn linked(&self, position: Position) -> usize {
+    pub fn linked(&self, position: Position) -> usize {
         self.linked[position.0] as usize
     }
 
@@ -170,13 +178,13 @@ impl<'a> Frame<'a> {
 
     /// The near nodes whose rows are worth requesting at the start: the first few, and none in a small graph.
     #[inline(always)]
-    pub(crate) fn near_to_prefetch(&self) -> Run<Position> {
+    pub fn near_to_prefetch(&self) -> Run<Position> {
         Run(0..if self.is_large() { self.near.len().min(PREFETCHED_AT_A_PIN) } else { 0 }, PhantomData)
     }
 
     /// The first step to a far node from a near one, or some other step.
     #[inline(always)]
-    pub(crate) fn first_spoke(&self, position: Position) -> Step {
+    pub fn first_spoke(&self, position: Position) -> Step {
         if let Some(steps) = self.visits.lists.get(position.0) {
             return Step(steps.0.start);
         }
@@ -185,7 +193,7 @@ impl<'a> Frame<'a> {
 
     /// Requests the lists that [`Frame::prefetch_far_lists`] would be too late for.
     #[inline(always)]
-    pub(crate) fn prefetch_first_far_lists(&self) {
+    pub fn prefetch_first_far_lists(&self) {
         if self.is_large() {
             for &node in self.far.nodes.iter().take(AHEAD + 1).skip(1) {
                 prefetch(&self.graph.targets, self.graph().upward(Node(node as usize)).0.start);
@@ -195,13 +203,13 @@ impl<'a> Frame<'a> {
 
     /// The step that a walk over all near nodes of all pins will take a little later, or the last of all.
     #[inline(always)]
-    pub(crate) fn step_ahead(&self, position: Position) -> Step {
+    pub fn step_ahead(&self, position: Position) -> Step {
         Step((self.first_step + position.0 + AHEAD).min(self.graph.targets.len() - 1))
     }
 
     /// Requests the lists of the far nodes a little after this one, and before that where they lie.
     #[inline(always)]
-    pub(crate) fn prefetch_far_lists(&self, slot: Slot) {
+    pub fn prefetch_far_lists(&self, slot: Slot) {
         if let Some(&node) = self.far.nodes.get(slot.0 + AHEAD / 2) {
             prefetch(&self.graph.targets, self.graph().upward(Node(node as usize)).0.start);
         }
@@ -226,18 +234,18 @@ impl<'a> Frame<'a> {
 
     /// The far nodes that a near node is joined to.
     #[inline(always)]
-    pub(crate) fn spokes(&self, position: Position) -> Hops<'a, Slot> {
+    pub fn spokes(&self, position: Position) -> Hops<'a, Slot> {
         self.far.spokes.of(position.0, 1)
     }
 
     #[inline(always)]
-    pub(crate) fn far(&self) -> Run<Slot> {
+    pub fn far(&self) -> Run<Slot> {
         Run(1..self.far.nodes.len(), PhantomData)
     }
 
     /// The far nodes that are joined to at least this many near nodes, found without a branch.
     #[inline]
-    pub(crate) fn far_sharing<'b>(
+    pub fn far_sharing<'b>(
         &self,
         least: u32,
         buffer: &'b mut Vec<Hop>,
@@ -251,7 +259,7 @@ impl<'a> Frame<'a> {
     }
 
     #[inline(always)]
-    pub(crate) fn far_node(&self, slot: Slot) -> Node {
+    pub fn far_node(&self, slot: Slot) -> Node {
         Node(By::of(self.far.nodes, self.slots())[slot] as usize)
     }
 
@@ -260,7 +268,7 @@ impl<'a> Frame<'a> {
     /// # Safety
     /// - The slot is of this frame.
     #[inline(always)]
-    pub(crate) fn shared(&self, slot: Slot) -> usize {
+    pub fn shared(&self, slot: Slot) -> usize {
         debug_assert!(slot.0 < self.far.shared.len());
         // SAFETY: there is a count for each slot.
         unsafe { *self.far.shared.get_unchecked(slot.0) as usize }
@@ -268,19 +276,19 @@ impl<'a> Frame<'a> {
 
     /// The far nodes that a far node is joined to.
     #[inline(always)]
-    pub(crate) fn far_links(&self, slot: Slot) -> Hops<'a, Slot> {
+    pub fn far_links(&self, slot: Slot) -> Hops<'a, Slot> {
         self.far_links.of(2 * slot.0, 2)
     }
 
     /// Those of them that rank higher.
     #[inline(always)]
-    pub(crate) fn far_links_up(&self, slot: Slot) -> Hops<'a, Slot> {
+    pub fn far_links_up(&self, slot: Slot) -> Hops<'a, Slot> {
         self.far_links.of(2 * slot.0 + 1, 1)
     }
 
     /// The far nodes below `limit` that one node's steps lead to.
     #[inline(always)]
-    pub(crate) fn far_among<'b>(
+    pub fn far_among<'b>(
         &self,
         steps: Run<Step>,
         limit: Option<Node>,
@@ -300,7 +308,7 @@ impl<'a> Frame<'a> {
 
     /// The same, with the blank for each other node, which is quicker where that does no harm.
     #[inline(always)]
-    pub(crate) fn far_or_blank(
+    pub fn far_or_blank(
         &self,
         steps: Run<Step>,
         limit: Option<Node>,

@@ -29,19 +29,19 @@ impl Visits<'_> {
 impl<'a> Frame<'a> {
     /// The far nodes that a near node is joined to.
     #[inline(always)]
-    pub(crate) fn visited_from(&self, position: Position) -> Ends<'a> {
+    pub fn visited_from(&self, position: Position) -> Ends<'a> {
         self.graph().ends(self.visits.lists[position.0].clone(), None)
     }
 
     /// How many near nodes a far node is joined to.
     #[inline(always)]
-    pub(crate) fn visits_to(&self, node: Node) -> usize {
+    pub fn visits_to(&self, node: Node) -> usize {
         (By::of(self.visits.counts, self.graph().nodes())[node] - self.visits.base) as usize
     }
 
     /// The far nodes that are joined to two near nodes or more.
     #[inline(always)]
-    pub(crate) fn revisited(&self) -> impl Iterator<Item = Node> + use<'a> {
+    pub fn revisited(&self) -> impl Iterator<Item = Node> + use<'a> {
         self.visits.repeated.iter().map(|&node| Node(node as usize))
     }
 }

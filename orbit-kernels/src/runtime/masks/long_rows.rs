@@ -15,7 +15,7 @@ pub(super) const SEARCH: usize = 16;
 
 /// A nonzero word of a row.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Chunk {
+pub struct Chunk {
     bits: u64,
     word: u32,
     first_arc: u32,
@@ -23,13 +23,13 @@ pub(crate) struct Chunk {
 
 /// Every word of a set, and a list of those that are not zero.
 #[derive(Clone, Copy)]
-pub(crate) struct LongSet<'a> {
+pub struct LongSet<'a> {
     words: &'a [u64],
     used: &'a [u32],
 }
 
 #[derive(Default)]
-pub(crate) struct LongRows {
+pub struct LongRows {
     all: SetBuffer,
     starts: Vec<u32>,
     chunks: Vec<Chunk>,

@@ -20,7 +20,7 @@ use crate::graph::ranked::Arc;
 
 /// How much a kernel reads of some rows.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Detail {
+pub enum Detail {
     Nothing,
     Bits,
     /// Also the arc behind each bit.
@@ -28,7 +28,7 @@ pub(crate) enum Detail {
 }
 
 /// The set bits of some rows. Within a row, they come in ascending order.
-pub(crate) trait Cells {
+pub trait Cells {
     fn count(&self) -> usize;
     /// The number of near nodes.
     fn columns(&self) -> usize;
@@ -37,8 +37,7 @@ pub(crate) trait Cells {
 }
 
 /// A bit matrix with a column for each near node, in one layout.
-#[allow(dead_code, reason = "which operations are used is up to the planner")]
-pub(crate) trait Rows: Default {
+pub trait Rows: Default {
     type Row<'a>: Copy
     where
         Self: 'a;
@@ -98,14 +97,13 @@ pub(crate) trait Rows: Default {
 
 /// The rows of the near nodes and of the far nodes.
 #[derive(Default)]
-pub(crate) struct Masks<R> {
+pub struct Masks<R> {
     near: R,
     far: R,
     #[cfg(target_arch = "x86_64")]
     may_squeeze: bool,
 }
 
-#[allow(dead_code, reason = "what is read is up to the planner")]
 impl<R: Rows> Masks<R> {
     /// Lets the primitives use the instructions of a set.
     #[cfg(target_arch = "x86_64")]
@@ -127,7 +125,7 @@ impl<R: Rows> Masks<R> {
     }
 
     #[inline(always)]
-    pub(crate) fn set<'a>(&self, buffer: &'a mut SetBuffer, row: R::Row<'_>) -> R::Set<'a> {
+    pub fn set<'a>(&self, buffer: &'a mut SetBuffer, row: R::Row<'_>) -> R::Set<'a> {
         R::set(buffer, self.near.all(), row)
     }
 
@@ -135,7 +133,7 @@ impl<R: Rows> Masks<R> {
     /// - The kernel declares near rows, so they were filled for this frame.
     /// - The position is of this frame.
     #[inline(always)]
-    pub(crate) fn near_row(&self, position: Position) -> R::Row<'_> {
+    pub fn near_row(&self, position: Position) -> R::Row<'_> {
         debug_assert!(position.0 < self.near.len());
         // SAFETY: the verifier checks both.
         unsafe { self.near.row(position.0) }
@@ -145,36 +143,36 @@ impl<R: Rows> Masks<R> {
     /// - The kernel declares far rows, so they were filled for this frame.
     /// - The slot is of this frame.
     #[inline(always)]
-    pub(crate) fn far_row(&self, slot: Slot) -> R::Row<'_> {
+    pub fn far_row(&self, slot: Slot) -> R::Row<'_> {
         debug_assert!(slot.0 < self.far.len());
         // SAFETY: the verifier checks both.
         unsafe { self.far.row(slot.0) }
     }
 
     #[inline(always)]
-    pub(crate) fn near_arc(&self, from: Position, to: Position) -> Arc {
+    pub fn near_arc(&self, from: Position, to: Position) -> Arc {
         self.near.arcs()[self.near.arc_place(from.0, to.0)]
     }
 
     #[inline(always)]
-    pub(crate) fn far_arc(&self, from: Slot, to: Position) -> Arc {
+    pub fn far_arc(&self, from: Slot, to: Position) -> Arc {
         self.far.arcs()[self.far.arc_place(from.0, to.0)]
     }
 
     /// The arc that a walk over all far rows will reach a little later, or any other.
     #[inline(always)]
-    pub(crate) fn far_arc_ahead(&self, from: Slot, to: Position) -> Arc {
+    pub fn far_arc_ahead(&self, from: Slot, to: Position) -> Arc {
         self.far.arcs().get(self.far.arc_place(from.0, to.0) + 2 * AHEAD).copied().unwrap_or_default()
     }
 
     /// The length of a table with a row for each link in each direction.
     #[inline(always)]
-    pub(crate) fn links(&self) -> usize {
+    pub fn links(&self) -> usize {
         self.near.cells()
     }
 
     #[inline(always)]
-    pub(crate) fn link(&self, from: Position, to: Position) -> usize {
+    pub fn link(&self, from: Position, to: Position) -> usize {
         self.near.cell(from.0, to.0)
     }
 }

@@ -30,7 +30,7 @@ static ABOVE: [[u64; 2 * MOST_WORDS]; 64] = {
     table
 };
 
-pub(crate) struct ShortRows<const WORDS: usize> {
+pub struct ShortRows<const WORDS: usize> {
     all: [u64; WORDS],
     rows: Vec<[u64; WORDS]>,
     /// Where the arcs of each word of each row start.

@@ -9,7 +9,7 @@ use crate::runtime::scratch::SetBuffer;
 
 /// The home of one such result.
 #[derive(Clone, Default)]
-pub(crate) struct WithinBuffer {
+pub struct WithinBuffer {
     /// By position. Only the members' are written.
     sums: Vec<[usize; 2]>,
     sets: [SetBuffer; 2],
@@ -30,33 +30,33 @@ impl Sums<'_> {
 
 /// How many of the set's triangles each member lies in.
 #[derive(Clone, Copy)]
-pub(crate) struct Triangles<'a>(Sums<'a>);
+pub struct Triangles<'a>(Sums<'a>);
 
 /// Each member's neighbours in a subset.
 #[derive(Clone, Copy)]
-pub(crate) struct Neighbours<'a>(Sums<'a>);
+pub struct Neighbours<'a>(Sums<'a>);
 
 impl Triangles<'_> {
     #[inline(always)]
-    pub(crate) fn as_lowest(self, member: Position) -> usize {
+    pub fn as_lowest(self, member: Position) -> usize {
         self.0.get(member, 0)
     }
 
     #[inline(always)]
-    pub(crate) fn as_higher(self, member: Position) -> usize {
+    pub fn as_higher(self, member: Position) -> usize {
         self.0.get(member, 1)
     }
 }
 
 impl Neighbours<'_> {
     #[inline(always)]
-    pub(crate) fn count(self, member: Position) -> usize {
+    pub fn count(self, member: Position) -> usize {
         self.0.get(member, 0)
     }
 
     /// The sum of their degrees within the whole set.
     #[inline(always)]
-    pub(crate) fn degrees(self, member: Position) -> usize {
+    pub fn degrees(self, member: Position) -> usize {
         self.0.get(member, 1)
     }
 }
@@ -65,7 +65,7 @@ impl<R: Rows> Masks<R> {
     /// # Safety
     /// - The kernel declares near rows, and the set is of this frame.
     #[inline(always)]
-    pub(crate) fn triangles<'a>(&self, buffer: &'a mut WithinBuffer, set: R::Set<'_>) -> Triangles<'a> {
+    pub fn triangles<'a>(&self, buffer: &'a mut WithinBuffer, set: R::Set<'_>) -> Triangles<'a> {
         let size = R::size(set);
         if size < 3 {
             return Triangles(Sums(&[]));
@@ -96,7 +96,7 @@ impl<R: Rows> Masks<R> {
     /// # Safety
     /// - The kernel declares near rows, and both sets are of this frame.
     #[inline(always)]
-    pub(crate) fn neighbours<'a>(
+    pub fn neighbours<'a>(
         &self,
         buffer: &'a mut WithinBuffer,
         set: R::Set<'_>,

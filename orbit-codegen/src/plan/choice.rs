@@ -1,0 +1,59 @@
+//! Which of a user's patterns to decompose. The others are only enumerated.
+
+use std::collections::BTreeMap;
+
+use super::tuning::{BUILD_TIME_OF_A_MARGINAL, BUILD_TIME_OF_LARGE_PATTERNS, LARGEST_CORE};
+use crate::algebra::cores::cores;
+use crate::algebra::fold::Folded;
+use crate::algebra::unknowns::Unknowns;
+use crate::catalogue::Forms;
+use crate::ir::plan::Plan;
+use crate::pattern::{Counts, Pattern};
+
+/// The places of the patterns whose kernels would build in good time. `costs` are those of enumerating each.
+///
+/// Every pattern of up to six nodes is among them. Larger ones share a budget, on which the costliest draw first.
+/// None of those is induced, since that takes every denser pattern, with cores of its own size.
+pub(crate) fn buildable(patterns: &[Pattern], counts: Counts, costs: &[f64]) -> Vec<usize> {
+    let (mut chosen, mut large): (Vec<_>, Vec<_>) =
+        (0..patterns.len()).partition(|&place| patterns[place].graph.size() <= LARGEST_CORE);
+    large.retain(|&place| {
+        let graph = patterns[place].graph;
+        let has_small_cores = cores(&graph, graph.nodes()).iter().all(|core| core.count_ones() as usize <= LARGEST_CORE);
+        has_small_cores && counts == Counts::Gross
+    });
+    large.sort_by(|&a, &b| costs[b].total_cmp(&costs[a]));
+    let (mut forms, mut accepted) = (Forms::default(), Vec::new());
+    for place in large {
+        accepted.push(patterns[place]);
+        if build_time(&accepted, &mut forms) <= BUILD_TIME_OF_LARGE_PATTERNS {
+            chosen.push(place);
+        } else {
+            accepted.pop();
+        }
+    }
+    chosen.sort_unstable();
+    chosen
+}
+
+fn build_time(patterns: &[Pattern], forms: &mut Forms) -> f64 {
+    let Ok(unknowns) = Unknowns::of(patterns, Counts::Gross, forms) else { return f64::INFINITY };
+    let folded = Folded::of(unknowns, forms, super::effort);
+    let sizes = folded.to_be_summed().into_iter().map(|id| folded[id].core.graph.size());
+    sizes.map(|size| BUILD_TIME_OF_A_MARGINAL.get(size).copied().unwrap_or(f64::INFINITY)).sum()
+}
+
+/// By wanted pattern: what a plan takes for it alone, in cycles on the model network. The marginals of one core share
+/// most of their loops.
+pub(crate) fn costs(plan: &Plan) -> Vec<f64> {
+    let served = plan.folded.served();
+    let cost = |place: usize| {
+        let mut by_core = BTreeMap::new();
+        for task in plan.passes.iter().flat_map(|pass| &pass.tasks).filter(|task| served[task.id.0].has(place)) {
+            let most = by_core.entry(plan.folded[task.id].core).or_insert(0.0);
+            *most = task.cost.max(*most);
+        }
+        by_core.values().sum()
+    };
+    (0..plan.folded.unknowns.wanted.len()).map(cost).collect()
+}

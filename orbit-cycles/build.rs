@@ -1,0 +1,17 @@
+//! Compiles the cycles, as any user of `orbit-codegen` would.
+
+use orbit_codegen::{Error, Patterns};
+
+fn main() -> Result<(), Error> {
+    let (mut at_nodes, mut at_edges) = (Patterns::new(), Patterns::new());
+    for length in 3..=8 {
+        let edges = String::from_iter((0..length).map(|node| format!("{node}-{} ", (node + 1) % length)));
+        at_nodes = at_nodes.node(&format!("c{length}"), &edges)?;
+        at_edges = at_edges.edge(&format!("c{length}"), &edges)?;
+    }
+    for (root, patterns) in [("nodes", at_nodes), ("edges", at_edges)] {
+        patterns.write_to_out_dir(format!("induced_{root}.rs"))?;
+        patterns.gross(true).write_to_out_dir(format!("gross_{root}.rs"))?;
+    }
+    Ok(())
+}

@@ -1,0 +1,69 @@
+//! The cycles of 3 to 8 nodes, compiled for [`orbit_kernels::Counter::pattern_table`].
+//!
+//! ```
+//! use orbit_cycles::Cycles;
+//! use orbit_kernels::{Counter, Graph};
+//!
+//! // 0 - 1
+//! // | \ |
+//! // 3 - 2
+//! let graph = Graph::from_edges([(0, 1), (1, 2), (2, 3), (3, 0), (0, 2)])?;
+//! let induced = Counter::new().pattern_table(&Cycles::up_to(4)?.patterns(), &graph)?;
+//! assert_eq!((induced.column_names(), induced.row(0)), (vec!["c3".into(), "c4".into()], &[2, 0][..]));
+//! let gross = Counter::new().pattern_table(&Cycles::up_to(4)?.gross(true).at_edges(true).patterns(), &graph)?;
+//! assert_eq!(gross.row(0), [1, 1]);
+//! # Ok::<(), orbit_kernels::Error>(())
+//! ```
+#![deny(unsafe_code)]
+
+use orbit_kernels::{Error, PatternSet};
+
+macro_rules! compiled {
+    ($($name:ident),*) => {$(
+        mod $name {
+            include!(concat!(env!("OUT_DIR"), "/", stringify!($name), ".rs"));
+        }
+    )*};
+}
+
+compiled!(induced_nodes, induced_edges, gross_nodes, gross_edges);
+
+/// Which cycles to count, and where. See [the crate](self) for an example.
+#[derive(Clone, Copy, Debug)]
+#[must_use]
+pub struct Cycles {
+    longest: usize,
+    gross: bool,
+    at_edges: bool,
+}
+
+impl Cycles {
+    /// The induced cycles of 3 to `longest` nodes, at each node. The columns are `c3`, `c4` and so on.
+    pub fn up_to(longest: usize) -> Result<Self, Error> {
+        if !(3..=8).contains(&longest) {
+            return Err(Error::InvalidArgument(format!("cycles are counted for 3 to 8 nodes, not {longest}")));
+        }
+        Ok(Self { longest, gross: false, at_edges: false })
+    }
+
+    /// Counts the cycles that have chords too.
+    pub fn gross(self, gross: bool) -> Self {
+        Self { gross, ..self }
+    }
+
+    /// Gives a row for each edge.
+    pub fn at_edges(self, at_edges: bool) -> Self {
+        Self { at_edges, ..self }
+    }
+
+    /// The set to count.
+    pub fn patterns(self) -> PatternSet {
+        let all = match self {
+            Self { gross: false, at_edges: false, .. } => &induced_nodes::NODES,
+            Self { gross: false, at_edges: true, .. } => &induced_edges::EDGES,
+            Self { gross: true, at_edges: false, .. } => &gross_nodes::NODES,
+            Self { gross: true, at_edges: true, .. } => &gross_edges::EDGES,
+        };
+        all.only(&all.names()[..self.longest - 2]).expect("these are its own names")
+    }
+}

@@ -1,0 +1,76 @@
+//! Counts some orbits alone, with the kernels of the smallest size that has them all.
+
+use std::ops::ControlFlow;
+
+use super::options::Options;
+use super::request::{Demand, Request, Selection};
+use super::{decomposition, estimate};
+use crate::base::memory;
+use crate::catalogue::shape::Shape;
+use crate::table::{Cells, Destination, Sink};
+use crate::{Engine, Error, Graph};
+
+/// The induced solve skips zeros, so single columns repay their terms only while those are this many times fewer.
+const GAIN_OF_SINGLE_COLUMNS: usize = 4;
+
+pub(crate) fn count(options: &Options, shape: Shape, graph: &Graph, orbits: &[usize]) -> Result<Cells, Error> {
+    let (monitor, streaming) = (options.monitor(), Options { keeps_no_table: true, ..*options });
+    let whole = streaming.request(shape, graph, Selection::All, &monitor)?;
+    let cell_bytes = if options.wide { size_of::<u128>() } else { size_of::<u64>() };
+    let request = Request { columns: orbits.len(), cell_bytes, ..whole };
+    let is_decomposed = estimate::choose(&whole, options.engine) == Engine::Decomposition;
+    let Some(program) = shape.program().filter(|_| is_decomposed && options.crowd(&whole, true).is_none()) else {
+        return picked(&streaming, &request, orbits);
+    };
+    let demand = demand(shape, orbits, options.gross);
+    let request = Request { demand: Some(&demand), ..request };
+    let cells = Destination::table(options.wide, |destination| decomposition::count(program, &request, destination));
+    monitor.advance(1.0);
+    cells.map_err(|error| match error {
+        Error::Overflow { node, other_end, orbit } => Error::Overflow { node, other_end, orbit: orbits[orbit] },
+        other => other,
+    })
+}
+
+/// An induced count is the gross one, with each denser orbit's copies of it taken off or put back by turns.
+fn demand(shape: Shape, orbits: &[usize], gross: bool) -> Demand {
+    let (data, mut demand) = (shape.kind.data(), Demand::default());
+    let mut terms = vec![Vec::new(); shape.columns()];
+    orbits.iter().for_each(|&orbit| terms[orbit] = vec![(orbit, 1)]);
+    let mut all_terms = 0;
+    for (denser, copies) in data.gross.iter().enumerate().take(if gross { 0 } else { shape.columns() }) {
+        for (orbit, copies) in copies.iter().filter(|&(orbit, _)| orbit != denser) {
+            let sign = if (shape.kind.edge_count(denser) + shape.kind.edge_count(orbit)).is_multiple_of(2) { 1 } else { -1 };
+            if !terms[orbit].is_empty() {
+                terms[orbit].push((denser, sign * copies as i64));
+            }
+            all_terms += 1;
+        }
+    }
+    terms.iter().flatten().for_each(|&(orbit, _)| demand.need(orbit));
+    let own_terms: usize = orbits.iter().map(|&orbit| terms[orbit].len() - 1).sum();
+    demand.of_induced = GAIN_OF_SINGLE_COLUMNS * own_terms > all_terms;
+    let column = |&orbit: &usize| if demand.of_induced { vec![(orbit, 1)] } else { terms[orbit].clone() };
+    demand.columns = orbits.iter().map(column).collect();
+    demand
+}
+
+/// For the engines that can only count every column.
+fn picked(options: &Options, request: &Request, orbits: &[usize]) -> Result<Cells, Error> {
+    memory::ensure(request.table_bytes())?;
+    let (mut cells, mut failure) = (Cells::zeros(options.wide, request.rows() * orbits.len()), Ok(()));
+    let mut keep = |rows: std::ops::Range<usize>, counts: &[u128]| {
+        for (row, counts) in rows.zip(counts.chunks(request.shape.columns().max(1))) {
+            for (place, &orbit) in (row * orbits.len()..).zip(orbits) {
+                if !cells.set(place, counts[orbit]) {
+                    let (node, other_end) = request.ends(row);
+                    failure = Err(Error::Overflow { node, other_end, orbit });
+                    return ControlFlow::Break(());
+                }
+            }
+        }
+        ControlFlow::Continue(())
+    };
+    options.deliver(request.shape, request.graph, Selection::All, request.monitor, Destination::Wide(Sink::Stream(&mut keep)))?;
+    failure.map(|()| cells)
+}

@@ -1,0 +1,129 @@
+//! A small graph, in which a node's neighbours are the bits of one integer.
+
+use std::ops::{BitAnd, BitOr, Not};
+
+use super::{Next, Search, has};
+use crate::base::monitor::Monitor;
+
+/// Inner loops take too little time to ask whether the count is cancelled.
+const DEEPEST_CHECK: usize = 3;
+
+pub(crate) trait Mask: Copy + Default + Eq + Sync + BitAnd<Output = Self> + BitOr<Output = Self> + Not<Output = Self> {
+    fn of(node: usize) -> Self;
+    fn less_one(self) -> Self;
+    fn lowest(self) -> usize;
+    fn size(self) -> u64;
+}
+
+macro_rules! masks {
+    ($($word:ty),*) => {$(
+        impl Mask for $word {
+            #[inline(always)]
+            fn of(node: usize) -> Self {
+                1 << node
+            }
+
+            #[inline(always)]
+            fn less_one(self) -> Self {
+                self.wrapping_sub(1)
+            }
+
+            #[inline(always)]
+            fn lowest(self) -> usize {
+                self.trailing_zeros() as usize
+            }
+
+            #[inline(always)]
+            fn size(self) -> u64 {
+                self.count_ones().into()
+            }
+        }
+    )*};
+}
+
+masks!(u64, u128);
+
+#[derive(Clone, Copy)]
+pub(crate) struct InMasks<'a, M> {
+    pub rows: &'a [M],
+    /// The number of the edge between each two neighbours, in a square table. It is empty if nodes are counted.
+    pub edges: &'a [u16],
+    pub monitor: &'a Monitor<'a>,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Held<M> {
+    node: usize,
+    bit: M,
+    row: M,
+}
+
+impl<M: Mask> InMasks<'_, M> {
+    #[inline(always)]
+    fn set<const N: usize>(self, held: [Held<M>; N], next: Next) -> M {
+        if N <= DEEPEST_CHECK && self.monitor.is_cancelled() {
+            return M::default();
+        }
+        let mut set = !M::default();
+        for (place, Held { bit, row, .. }) in held.into_iter().enumerate() {
+            let mut keep = |places, allowed: M| set = if has(places, place) { set & allowed } else { set };
+            keep(next.joined, row);
+            keep(next.apart, !row);
+            keep(next.differs, !bit);
+            keep(next.above, !(bit | bit.less_one()));
+            keep(next.below, bit.less_one());
+        }
+        set
+    }
+}
+
+impl<M: Mask> Search for InMasks<'_, M> {
+    type Held = Held<M>;
+
+    #[inline(always)]
+    fn hold(self, node: usize) -> Held<M> {
+        Held { node, bit: M::of(node), row: self.rows[node] }
+    }
+
+    #[inline(always)]
+    fn node(held: Held<M>) -> usize {
+        held.node
+    }
+
+    #[inline(always)]
+    fn edge(self, a: Held<M>, b: Held<M>) -> usize {
+        self.edges[a.node * self.rows.len() + b.node].into()
+    }
+
+    #[inline(always)]
+    fn candidates<const N: usize>(self, held: [Held<M>; N], next: Next) -> impl Iterator<Item = Held<M>> {
+        Members { rows: self.rows, set: self.set(held, next) }
+    }
+
+    #[inline(always)]
+    fn count<const N: usize>(self, held: [Held<M>; N], next: Next) -> u64 {
+        self.set(held, next).size()
+    }
+
+    #[inline(always)]
+    fn flip_marks(self, _: Held<M>, _: usize) {}
+}
+
+struct Members<'a, M> {
+    rows: &'a [M],
+    set: M,
+}
+
+impl<M: Mask> Iterator for Members<'_, M> {
+    type Item = Held<M>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Held<M>> {
+        if self.set == M::default() {
+            return None;
+        }
+        let (node, bit) = (self.set.lowest(), self.set & !self.set.less_one());
+        self.set = self.set & self.set.less_one();
+        Some(Held { node, bit, row: self.rows[node] })
+    }
+}

@@ -12,7 +12,8 @@ fn main() -> Result<(), Box<dyn Error>> {
         let mut patterns = Patterns::new().gross(gross);
         for number in 0..30 {
             let (name, edges) = (format!("{module}{number}"), connected(3 + number % 6, &mut random));
-            patterns = if number % 12 < 6 { patterns.node(&name, &edges) } else { patterns.edge(&name, &edges) }?;
+            patterns =
+                if number % 12 < 6 { patterns.node(&name, &edges) } else { patterns.edge(&name, &edges) }?;
             list += &format!("{name} {edges}\n");
         }
         patterns.write_to_out_dir(format!("{module}.rs"))?;
@@ -27,7 +28,11 @@ fn connected(size: usize, random: &mut fastrand::Rng) -> String {
     let mut edges = Vec::new();
     for node in 1..size {
         let parent = random.usize(..node);
-        edges.extend((0..node).filter(|&other| other == parent || random.f64() < density).map(|other| format!("{other}-{node}")));
+        edges.extend(
+            (0..node)
+                .filter(|&other| other == parent || random.f64() < density)
+                .map(|other| format!("{other}-{node}")),
+        );
     }
     edges.join(" ")
 }
@@ -37,7 +42,8 @@ fn seven_node_orbits() -> Result<Patterns, orbit_codegen::Error> {
     let (catalogue, mut patterns) = (Catalogue::new(7, Labeller::default()), Patterns::new());
     for orbit in catalogue.orbits(Kind::Node).iter().filter(|orbit| orbit.graph.size() == 7).step_by(100) {
         let turned = |node: usize| (node + 7 - orbit.root.trailing_zeros() as usize) % 7;
-        let edges = String::from_iter(orbit.graph.edges().map(|(a, b)| format!("{}-{} ", turned(a), turned(b))));
+        let edges =
+            String::from_iter(orbit.graph.edges().map(|(a, b)| format!("{}-{} ", turned(a), turned(b))));
         patterns = patterns.node(&format!("o{}", orbit.id.0), &edges)?;
     }
     Ok(patterns)

@@ -7,10 +7,11 @@ from pathlib import Path
 
 # By folder, lowest first. A layer may name only itself and those before it.
 LAYERS = {
-    "orbit-codegen/src": "pattern catalogue algebra ir plan lower emit stages planner patterns library directed"
-    " labelled tests",
-    "orbit-kernels/src": "base graph runtime generated catalogue table engine counter chosen patterns streaming directed"
-    " labelled bipartite instances compare dynamic generate io lattice motifs shards spectrum",
+    "orbit-codegen/src": "pattern catalogue algebra ir plan lower emit stages planner patterns library"
+    " directed labelled tests",
+    "orbit-kernels/src": "base graph runtime generated catalogue table engine counter chosen patterns"
+    " streaming directed labelled bipartite instances compare dynamic generate io lattice motifs shards"
+    " spectrum",
     "orbit-kernels/src/io": "model unpack decode scan parse recognise read draw write long_form",
 }
 

@@ -9,7 +9,7 @@ else
 fi
 command -v "${CHROMIUM:-chromium}" >/dev/null || install_package chromium chromium ||
     echo "Chromium could not be installed, so the report is not tested in a browser." >&2
-python_environment distributed igraph mypy networkx numpy pandas pytest scikit-learn scipy
+python_environment distributed igraph mypy networkx numpy orbit-count pandas pytest rustworkx scikit-learn scipy
 
 # One set of features for everything, so that the kernels are compiled once.
 packages=(-p orbit-cli -p orbit-codegen -p orbit-cycles -p orbit-examples -p orbit-kernels -p orbit-pattern-tests -p orbit-py)

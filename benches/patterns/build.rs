@@ -13,9 +13,14 @@ fn main() -> Result<(), Box<dyn Error>> {
         let orbits = catalogue.orbits(Kind::Node).iter().filter(|orbit| orbit.graph.size() == size);
         for orbit in random.choose_multiple(orbits, 10) {
             let turned = |node: usize| (node + size - orbit.root.trailing_zeros() as usize) % size;
-            let edges = Vec::from_iter(orbit.graph.edges().map(|(a, b)| format!("{}-{}", turned(a), turned(b)))).join(" ");
+            let edges =
+                Vec::from_iter(orbit.graph.edges().map(|(a, b)| format!("{}-{}", turned(a), turned(b))))
+                    .join(" ");
             let name = format!("o{}", orbit.id.0);
-            modules += &format!("mod {name} {{ {} }}\n", Patterns::new().node(&name, &edges)?.gross(true).compile()?.source);
+            modules += &format!(
+                "mod {name} {{ {} }}\n",
+                Patterns::new().node(&name, &edges)?.gross(true).compile()?.source
+            );
             list += &format!("({edges:?}, &{name}::NODES),");
         }
     }

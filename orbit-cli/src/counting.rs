@@ -59,7 +59,15 @@ pub struct Times {
 impl<'a> Job<'a> {
     /// Induced counts by the faster engine.
     pub fn new(size: usize, rows: Rows<'a>) -> Self {
-        Self { size, rows, orbits: None, gross: false, engine: Engine::Auto, directed: None, first_side: None }
+        Self {
+            size,
+            rows,
+            orbits: None,
+            gross: false,
+            engine: Engine::Auto,
+            directed: None,
+            first_side: None,
+        }
     }
 
     pub fn write(&self, graph: &Graph, layout: &Layout, output: &Output) -> Result<Times> {

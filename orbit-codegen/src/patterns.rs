@@ -73,13 +73,17 @@ impl Patterns {
     /// Cargo is told to rerun the script only when that changes. One that reads its patterns from a file must print
     /// `cargo::rerun-if-changed` for it. If `ORBIT_DUMP` names a folder, that gets a copy.
     pub fn write_to_out_dir(&self, file: impl AsRef<Path>) -> Result<(), Error> {
-        let folder = env::var_os("OUT_DIR").ok_or_else(|| Error("OUT_DIR is not set; call this from a build script".into()))?;
+        let folder = env::var_os("OUT_DIR")
+            .ok_or_else(|| Error("OUT_DIR is not set; call this from a build script".into()))?;
         let module = self.compile()?;
         println!("cargo::rerun-if-env-changed=ORBIT_DUMP");
         module.warnings.iter().for_each(|warning| println!("cargo::warning={warning}"));
         for folder in [folder].into_iter().chain(env::var_os("ORBIT_DUMP")) {
             let path = Path::new(&folder).join(&file);
-            let written = path.parent().map_or(Ok(()), fs::create_dir_all).and_then(|()| fs::write(&path, &module.source));
+            let written = path
+                .parent()
+                .map_or(Ok(()), fs::create_dir_all)
+                .and_then(|()| fs::write(&path, &module.source));
             written.map_err(|error| Error(format!("cannot write {}: {error}", path.display())))?;
         }
         Ok(())
@@ -104,7 +108,9 @@ impl Patterns {
             return Err(Error(format!("the name `{name}` of the pattern `{edges}` is not an identifier")));
         }
         if self.named.iter().any(|(known, _)| known == name) {
-            return Err(Error(format!("the name `{name}` is used twice, the second time for the pattern `{edges}`")));
+            return Err(Error(format!(
+                "the name `{name}` is used twice, the second time for the pattern `{edges}`"
+            )));
         }
         let pattern = Pattern::new(kind, edges).map_err(|error| Error(format!("`{name}`: {error}")))?;
         self.named.push((name.to_owned(), pattern));
@@ -118,11 +124,14 @@ impl Patterns {
     /// Every pattern gets a loop nest, which suits small graphs, and those that gain by it a decomposition too.
     fn group(&self, kind: Kind, warnings: &mut Vec<String>) -> Result<Group<'_>, Error> {
         let of_this_kind = self.named.iter().filter(|(_, pattern)| pattern.kind() == kind);
-        let (names, patterns): (Vec<_>, Vec<_>) = of_this_kind.map(|(name, pattern)| (name.as_str(), *pattern)).unzip();
+        let (names, patterns): (Vec<_>, Vec<_>) =
+            of_this_kind.map(|(name, pattern)| (name.as_str(), *pattern)).unzip();
         let enumeration::Enumeration { at_pin, costs } = enumeration::plan(&patterns, self.counts());
         let decomposition = self.decomposition(&patterns, &costs)?;
         let is_decomposed = |column| decomposition.as_ref().is_some_and(|own| own.columns.contains(&column));
-        for column in (0..patterns.len()).filter(|&column| costs[column] > VERY_COSTLY && !is_decomposed(column)) {
+        for column in
+            (0..patterns.len()).filter(|&column| costs[column] > VERY_COSTLY && !is_decomposed(column))
+        {
             warnings.push(format!(
                 "the pattern `{}` is costly: its copies are found one by one, in up to m·Δ^{} steps for m edges and a \
                  largest degree Δ, and in about {:.0e} on a network of 1,000 nodes with hubs",
@@ -142,7 +151,8 @@ impl Patterns {
         };
         let candidates = choice::buildable(patterns, self.counts(), costs);
         let Some(trial) = plan_for(&candidates)? else { return Ok(None) };
-        let gains = candidates.iter().zip(choice::costs(&trial)).filter(|&(&column, cost)| cost < costs[column]);
+        let gains =
+            candidates.iter().zip(choice::costs(&trial)).filter(|&(&column, cost)| cost < costs[column]);
         let columns = Vec::from_iter(gains.map(|(&column, _)| column));
         let plan = if columns == candidates { Some(trial) } else { plan_for(&columns)? };
         let Some(plan) = plan else { return Ok(None) };

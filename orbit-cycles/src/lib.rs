@@ -41,7 +41,9 @@ impl Cycles {
     /// The induced cycles of 3 to `longest` nodes, at each node. The columns are `c3`, `c4` and so on.
     pub fn up_to(longest: usize) -> Result<Self, Error> {
         if !(3..=8).contains(&longest) {
-            return Err(Error::InvalidArgument(format!("cycles are counted for 3 to 8 nodes, not {longest}")));
+            return Err(Error::InvalidArgument(format!(
+                "cycles are counted for 3 to 8 nodes, not {longest}"
+            )));
         }
         Ok(Self { longest, gross: false, at_edges: false })
     }

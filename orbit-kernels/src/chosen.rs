@@ -57,6 +57,11 @@ impl<C: Count> Counter<'_, C> {
         let (orbits, graph) = (checked.collect::<Result<Vec<_>, _>>()?, graph.to_graph()?);
         let cells = chosen::count(&self.options, largest.smallest_with(&orbits)?, &graph, &orbits)?;
         let names = orbits.iter().map(|orbit| format!("{}{orbit}", kind.letter())).collect();
-        Ok(Table::with_columns(Columns::Named(names), self.options.gross, Selection::All.rows(kind, &graph), cells))
+        Ok(Table::with_columns(
+            Columns::Named(names),
+            self.options.gross,
+            Selection::All.rows(kind, &graph),
+            cells,
+        ))
     }
 }

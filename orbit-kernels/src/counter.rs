@@ -267,7 +267,9 @@ impl<'a, C: Count> Counter<'a, C> {
     }
 
     fn tables(&self, shape: Shape, graphs: &[Graph]) -> Result<Vec<Table<C>>, Error> {
-        let table = |(cells, graph)| Table::new(shape, self.options.gross, Selection::All.rows(shape.kind, graph), cells);
+        let table = |(cells, graph)| {
+            Table::new(shape, self.options.gross, Selection::All.rows(shape.kind, graph), cells)
+        };
         Ok(collection::count(&self.options, shape, graphs)?.into_iter().zip(graphs).map(table).collect())
     }
 

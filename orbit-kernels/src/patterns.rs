@@ -46,7 +46,12 @@ impl PatternSet {
     pub fn only(&self, names: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Self, Error> {
         let (columns, known) = (self.columns(), self.names());
         let find = |name: &str| {
-            let unknown = || Error::InvalidArgument(format!("no pattern is called `{name}`; there are {}", known.join(", ")));
+            let unknown = || {
+                Error::InvalidArgument(format!(
+                    "no pattern is called `{name}`; there are {}",
+                    known.join(", ")
+                ))
+            };
             known.iter().position(|&own| own == name).map(|place| columns[place]).ok_or_else(unknown)
         };
         let chosen = names.into_iter().map(|name| find(name.as_ref())).collect::<Result<_, _>>()?;
@@ -86,7 +91,9 @@ impl<C: Count> Counter<'_, C> {
     pub fn pattern_tables(&self, patterns: &PatternSet, graphs: &[Graph]) -> Result<Vec<Table<C>>, Error> {
         let (names, columns) = (self.columns_of(patterns)?, patterns.columns());
         let wanted = Wanted { compiled: patterns.compiled, columns: &columns };
-        let table = |(cells, graph)| Table::with_columns(names.clone(), patterns.compiled.gross, wanted.rows(graph), cells);
+        let table = |(cells, graph)| {
+            Table::with_columns(names.clone(), patterns.compiled.gross, wanted.rows(graph), cells)
+        };
         Ok(wanted.count_each(&self.options, graphs)?.into_iter().zip(graphs).map(table).collect())
     }
 

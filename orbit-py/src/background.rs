@@ -11,6 +11,7 @@ use pyo3::prelude::*;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use crate::errors::Failure;
+use crate::graph::Graph;
 
 const BETWEEN_CHECKS: Duration = Duration::from_millis(30);
 
@@ -20,6 +21,26 @@ pub fn run<T: Send + 'static>(
     work: impl FnOnce(&AtomicBool) -> Result<T, Failure> + Send + 'static,
 ) -> Result<T, Failure> {
     run_in_parts(py, move |cancel, _| work(cancel), |(): ()| Ok(()))
+}
+
+/// The same, but on this thread if the work is so small that handing it over would take longer. The library starts no
+/// thread for so little either.
+pub fn run_unless_small<T: Send + 'static>(
+    py: Python<'_>,
+    is_small: bool,
+    work: impl FnOnce(&AtomicBool) -> Result<T, Failure> + Send + 'static,
+) -> Result<T, Failure> {
+    if is_small { py.detach(|| work(&AtomicBool::new(false))) } else { run(py, work) }
+}
+
+/// Whether counting these graphs takes a few milliseconds at most.
+pub fn are_small(graphs: &[Graph], size: usize) -> bool {
+    let most = match size {
+        ..=5 => 1500,
+        6 => 120,
+        _ => 0,
+    };
+    graphs.iter().map(|graph| graph.0.edge_count().max(graph.0.node_count())).sum::<usize>() <= most
 }
 
 enum Message<P, T> {

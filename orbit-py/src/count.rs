@@ -20,7 +20,7 @@ const ENGINES: [(&str, Engine); 3] =
 #[derive(FromPyObject)]
 pub struct Options {
     pub k: usize,
-    gross: bool,
+    pub gross: bool,
     pub wide: bool,
     engine: String,
 }
@@ -54,12 +54,41 @@ pub fn table(
             None => counter.node_table(size, &*graph.0),
         }
     }
-    let counts = background::run(py, move |cancel| {
+    let is_small = background::are_small(std::slice::from_ref(&graph), options.k) && nodes.is_none();
+    let counts = background::run_unless_small(py, is_small, move |cancel| {
         let counter = options.counter(cancel)?;
         Ok(if options.wide {
             Counts::Wide(rows(counter.wide(), options.k, &graph, edges, nodes)?)
         } else {
             Counts::Narrow(rows(counter, options.k, &graph, edges, nodes)?)
+        })
+    });
+    counts?.into_array(py)
+}
+
+/// The numbers in a list of orbits.
+#[pyfunction]
+pub fn orbit_list(list: &str, size: usize, edges: bool) -> Result<Vec<usize>, Failure> {
+    Ok(if edges { EdgeOrbit::parse_list(list, size) } else { Orbit::parse_list(list, size) }?)
+}
+
+/// Some columns of the table of all nodes or all edges.
+#[pyfunction]
+pub fn chosen_columns(
+    py: Python<'_>,
+    graph: Graph,
+    options: Options,
+    edges: bool,
+    orbits: Vec<usize>,
+) -> Array<'_> {
+    let is_small = background::are_small(std::slice::from_ref(&graph), options.k);
+    let counts = background::run_unless_small(py, is_small, move |cancel| {
+        let (counter, size, graph) = (options.counter(cancel)?, options.k, &*graph.0);
+        Ok(match (options.wide, edges) {
+            (false, false) => Counts::Narrow(counter.node_columns(size, graph, orbits)?),
+            (false, true) => Counts::Narrow(counter.edge_columns(size, graph, orbits)?),
+            (true, false) => Counts::Wide(counter.wide().node_columns(size, graph, orbits)?),
+            (true, true) => Counts::Wide(counter.wide().edge_columns(size, graph, orbits)?),
         })
     });
     counts?.into_array(py)
@@ -120,7 +149,8 @@ pub fn node_tables(
 /// One row of Python's integers.
 #[pyfunction]
 pub fn graphlet_totals(py: Python<'_>, graph: Graph, options: Options) -> Array<'_> {
-    let totals = background::run(py, move |cancel| {
+    let is_small = background::are_small(std::slice::from_ref(&graph), options.k);
+    let totals = background::run_unless_small(py, is_small, move |cancel| {
         Ok(options.counter(cancel)?.graphlet_totals(options.k, &*graph.0)?)
     })?;
     let shape = [1, totals.len()];

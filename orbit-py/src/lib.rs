@@ -1,7 +1,9 @@
 //! `orbit_kernels._native`: plain arrays in and out. The Python modules beside it check arguments and add labels.
 
+mod adjacency;
 mod arrays;
 mod background;
+mod collections;
 mod compare;
 mod count;
 mod directed;
@@ -20,8 +22,10 @@ mod spectrum;
 mod _native {
     #[pymodule_export]
     use crate::{
+        adjacency::from_adjacency,
+        collections::{signed_tables, stacked_tables},
         compare::{correlations, degree_distributions, measure_matrix, mmd, nearest, similarity},
-        count::{columns, graphlet_totals, node_tables, stream, table},
+        count::{chosen_columns, columns, graphlet_totals, node_tables, orbit_list, stream, table},
         directed::{
             DiGraph, directed_columns, directed_matrix, directed_stream, directed_table, directed_totals,
             triad_census,

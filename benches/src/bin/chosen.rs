@@ -12,23 +12,32 @@ fn main() -> Result<(), Box<dyn Error>> {
     rayon::ThreadPoolBuilder::new().num_threads(1).use_current_thread().build_global()?;
     let (first, all) = (Orbit::up_to(SIZE - 1)?.len(), Orbit::up_to(SIZE)?.len());
     let sample = fastrand::Rng::with_seed(1).choose_multiple(first..all, 20);
-    println!("| Graph | Table, s | Cliques, × cheaper | One gross orbit | One induced orbit | All 480, chosen |");
+    println!(
+        "| Graph | Table, s | Cliques, × cheaper | One gross orbit | One induced orbit | All 480, chosen |"
+    );
     println!("|---|--:|--:|--:|--:|--:|");
     for description in std::env::args().skip(1) {
         let graph = orbit_benches::graph(&description)?;
         let table = seconds(&graph, |graph| Counter::new().node_table(SIZE, graph))?;
         let gain = |gross, orbits: &[usize]| {
-            let count = |graph: &Graph| Counter::new().gross(gross).node_columns(SIZE, graph, orbits.iter().copied());
+            let count =
+                |graph: &Graph| Counter::new().gross(gross).node_columns(SIZE, graph, orbits.iter().copied());
             seconds(&graph, count).map(|seconds| table / seconds)
         };
         let singles = |gross| -> Result<String, orbit_kernels::Error> {
-            let mut gains = sample.iter().map(|&orbit| gain(gross, &[orbit])).collect::<Result<Vec<_>, _>>()?;
+            let mut gains =
+                sample.iter().map(|&orbit| gain(gross, &[orbit])).collect::<Result<Vec<_>, _>>()?;
             gains.sort_by(f64::total_cmp);
             Ok(format!("{:.1} ({:.1} to {:.0})", (gains[9] + gains[10]) / 2.0, gains[0], gains[19]))
         };
-        let (cliques, every) = (gain(false, &Orbit::parse_list("cliques", SIZE)?)?, gain(false, &Vec::from_iter(0..all))?);
+        let (cliques, every) =
+            (gain(false, &Orbit::parse_list("cliques", SIZE)?)?, gain(false, &Vec::from_iter(0..all))?);
         let name = orbit_benches::name(&description);
-        println!("| `{name}` | {table:.2} | {cliques:.0} | {} | {} | {every:.2} |", singles(true)?, singles(false)?);
+        println!(
+            "| `{name}` | {table:.2} | {cliques:.0} | {} | {} | {every:.2} |",
+            singles(true)?,
+            singles(false)?
+        );
     }
     Ok(())
 }

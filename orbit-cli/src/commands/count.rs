@@ -146,10 +146,17 @@ impl Args {
         let first_side = network.first_side.filter(|_| self.bipartite);
         // Chosen rows have all their columns, from which the layout picks.
         let orbits = order.as_deref().filter(|_| self.orbits.is_some() && self.nodes.is_empty());
-        let job = Job { size: self.size, rows, orbits, gross: self.gross, engine: self.engine, directed, first_side };
+        let job = Job {
+            size: self.size,
+            rows,
+            orbits,
+            gross: self.gross,
+            engine: self.engine,
+            directed,
+            first_side,
+        };
         let order = order.as_deref().filter(|_| orbits.is_none());
-        let times =
-            job.write(graph, &Layout { preface: "", writer, format, order }, &self.output)?;
+        let times = job.write(graph, &Layout { preface: "", writer, format, order }, &self.output)?;
         self.report("count", times.counting);
         self.report("write", times.writing);
         Ok(())
@@ -201,7 +208,9 @@ impl Args {
         Ok(match &self.orbits {
             Some(list) if self.edges => Some(EdgeOrbit::parse_list(list, self.size)?),
             Some(list) => Some(Orbit::parse_list(list, self.size)?),
-            None if self.order.as_deref() == Some("seira") => Some(seira_order(self.size)?.into_iter().map(Orbit::index).collect()),
+            None if self.order.as_deref() == Some("seira") => {
+                Some(seira_order(self.size)?.into_iter().map(Orbit::index).collect())
+            }
             None => None,
         })
     }

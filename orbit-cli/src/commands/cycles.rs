@@ -49,7 +49,11 @@ impl Args {
         let counter = Counter::new().wide().progress(&show);
         let counts = match &collection.graphs[..] {
             [graph] => counter.pattern_table(&patterns, graph)?.into_vec(),
-            graphs => counter.pattern_tables(&patterns, graphs)?.into_iter().flat_map(|table| table.into_vec()).collect(),
+            graphs => counter
+                .pattern_tables(&patterns, graphs)?
+                .into_iter()
+                .flat_map(|table| table.into_vec())
+                .collect(),
         };
         progress.finish();
         let union = collection.union()?;

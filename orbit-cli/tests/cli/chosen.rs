@@ -27,10 +27,19 @@ fn an_orbit_beyond_the_size_is_an_error_that_gives_the_size_it_needs() {
 #[test]
 fn cycles_are_counted_in_one_graph_or_a_collection() {
     let folder = Folder::with(&[("diamond.in", "4 5\n0 1\n1 2\n2 3\n3 0\n0 2\n"), ("two.g6", "Bw\nCr\n")]);
-    assert_eq!(folder.run("cycles diamond.in -k 4").ok(), "node\tc3\tc4\n0\t2\t0\n1\t1\t0\n2\t2\t0\n3\t1\t0\n");
-    assert_eq!(folder.run("cycles diamond.in -k 4 --gross --edges --format orca").ok(), "1 1\n1 1\n1 1\n1 1\n2 0\n");
+    assert_eq!(
+        folder.run("cycles diamond.in -k 4").ok(),
+        "node\tc3\tc4\n0\t2\t0\n1\t1\t0\n2\t2\t0\n3\t1\t0\n"
+    );
+    assert_eq!(
+        folder.run("cycles diamond.in -k 4 --gross --edges --format orca").ok(),
+        "1 1\n1 1\n1 1\n1 1\n2 0\n"
+    );
     let rows = folder.run("cycles two.g6 --format ndump2");
-    assert!(rows.ok().starts_with("1:0 1 0 0 0 0 0\n") && rows.out.ends_with("2:3 0 1 0 0 0 0\n"), "{rows:?}");
+    assert!(
+        rows.ok().starts_with("1:0 1 0 0 0 0 0\n") && rows.out.ends_with("2:3 0 1 0 0 0 0\n"),
+        "{rows:?}"
+    );
     assert_eq!(folder.run("cycles two.g6 -k 3 --edges --format orca").ok(), "1\n1\n1\n0\n0\n0\n0\n");
     folder.run("cycles two.g6 -k 9").fails(2, "3 to 8");
 }

@@ -56,7 +56,8 @@ impl Unknowns {
     /// The count of the wanted pattern at a place, as multiples of gross counts. By inclusion and exclusion, an induced
     /// count takes each denser pattern's copies with a sign for each further edge.
     pub(crate) fn terms(&self, place: usize) -> Vec<(OrbitId, i64)> {
-        let (own, edges) = (self.wanted[place], |unknown: OrbitId| self.all[unknown.0].pattern.graph.edge_count());
+        let (own, edges) =
+            (self.wanted[place], |unknown: OrbitId| self.all[unknown.0].pattern.graph.edge_count());
         let mut terms = vec![(own, 1)];
         for denser in &self.to_induced {
             let sign = if (edges(denser.orbit) + edges(own)).is_multiple_of(2) { 1 } else { -1 };

@@ -40,7 +40,8 @@ impl<'a> Printer<'a> {
         for statement in block {
             statements.push(self.statement(statement));
             if let Some(guard) = statement.as_loop().and_then(|each| each.guard) {
-                let (guarded, guard) = (statements.split_off(statements.len() - 1 - guard.bindings), number(guard.number));
+                let (guarded, guard) =
+                    (statements.split_off(statements.len() - 1 - guard.bindings), number(guard.number));
                 statements.push(quote!(if frame.runs(#guard) { #(#guarded)* }));
             }
         }

@@ -19,7 +19,8 @@ pub(crate) fn module(finished: Finished, name: &dyn Fn(OrbitId) -> String) -> To
     let kernels = program.kernels.iter().map(|kernel| pass(&program.plan, kernel));
     let products = products(program, name);
     let solve = solve::function("gross", "Takes off the maps in which nodes coincide", &program.to_gross);
-    let (unknowns, steps) = (number(program.plan.folded.products.len()), solve::steps("gross", &program.to_gross));
+    let (unknowns, steps) =
+        (number(program.plan.folded.products.len()), solve::steps("gross", &program.to_gross));
     quote! {
         pub(crate) static PROGRAM: Program = Program {
             unknowns: #unknowns,

@@ -35,7 +35,10 @@ fn scope(own: &Scope, place: usize, names: &[&str]) -> TokenStream {
     });
     let is_shared = own.complete.len() + own.loops.len() > 1;
     let loops = own.loops.iter().map(|(next, inner)| {
-        let (each, columns) = (each(*next, inner, place + 1, names), inner.patterns().into_iter().map(|own| number(own.column)));
+        let (each, columns) = (
+            each(*next, inner, place + 1, names),
+            inner.patterns().into_iter().map(|own| number(own.column)),
+        );
         if is_shared { quote!(if #(wanted[#columns])||* { #each }) } else { each }
     });
     let mut loops = quote!(#(#loops)*);
@@ -52,7 +55,8 @@ fn scope(own: &Scope, place: usize, names: &[&str]) -> TokenStream {
 
 fn each(next: Next, inner: &Scope, place: usize, names: &[&str]) -> TokenStream {
     let set = |places: NodeSet| format!("{places:#b}").parse::<Literal>().expect("it is a number");
-    let [joined, apart, differs, above, below] = [next.joined, next.apart, next.differs(place), next.above, next.below].map(set);
+    let [joined, apart, differs, above, below] =
+        [next.joined, next.apart, next.differs(place), next.above, next.below].map(set);
     let earlier = (0..place).map(held);
     let arguments = quote!([#(#earlier),*], Next { joined: #joined, apart: #apart, differs: #differs, above: #above, below: #below });
     let comment = comment(&purpose(next, inner, place, names));
@@ -89,11 +93,14 @@ fn credit(pattern: &Credited, place: usize, copies: &TokenStream) -> TokenStream
 }
 
 fn purpose(next: Next, inner: &Scope, place: usize, names: &[&str]) -> String {
-    let relations = [("next to", next.joined), ("apart from", next.apart), ("above", next.above), ("below", next.below)];
+    let relations =
+        [("next to", next.joined), ("apart from", next.apart), ("above", next.above), ("below", next.below)];
     let relation = |(words, places): (&str, NodeSet)| {
-        (places != 0).then(|| members(places).fold(words.to_owned(), |text, place| format!("{text} v{place}")))
+        (places != 0)
+            .then(|| members(places).fold(words.to_owned(), |text, place| format!("{text} v{place}")))
     };
-    let mut text = format!("Each v{place} {}", Vec::from_iter(relations.into_iter().filter_map(relation)).join(", "));
+    let mut text =
+        format!("Each v{place} {}", Vec::from_iter(relations.into_iter().filter_map(relation)).join(", "));
     if !inner.complete.is_empty() {
         let complete = Vec::from_iter(inner.complete.iter().map(|pattern| names[pattern.column]));
         text += &format!(" completes a copy of {}", complete.join(", "));

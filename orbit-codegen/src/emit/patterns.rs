@@ -28,7 +28,10 @@ pub(crate) struct Decomposition {
 }
 
 pub(crate) fn module(groups: &[Group], counts: Counts) -> TokenStream {
-    let (modules, sets) = (groups.iter().map(|group| compiled(group, counts)), groups.iter().map(|group| public(group, counts)));
+    let (modules, sets) = (
+        groups.iter().map(|group| compiled(group, counts)),
+        groups.iter().map(|group| public(group, counts)),
+    );
     quote! {
         ::orbit_kernels::__check_generator!(#VERSION);
         #(#sets)*
@@ -39,7 +42,8 @@ pub(crate) fn module(groups: &[Group], counts: Counts) -> TokenStream {
 /// The library's end of the check that it and a user's module come from one generator.
 pub(crate) fn version_check() -> TokenStream {
     let start = "these patterns were compiled by orbit-codegen ";
-    let end = format!(", but orbit-kernels was built with {VERSION}; give both crates the same version and source");
+    let end =
+        format!(", but orbit-kernels was built with {VERSION}; give both crates the same version and source");
     quote! {
         #[doc(hidden)]
         #[macro_export]
@@ -63,12 +67,17 @@ fn allowances() -> TokenStream {
 
 fn public(group: &Group, counts: Counts) -> TokenStream {
     let (kind, allow) = (group.kind, allowances());
-    let (set, function) = (format_ident!("{}S", kind.to_string().to_uppercase()), format_ident!("count_{kind}s"));
+    let (set, function) =
+        (format_ident!("{}S", kind.to_string().to_uppercase()), format_ident!("count_{kind}s"));
     let (module, counts) = (format_ident!("at_{kind}s"), format!("{counts:?}").to_lowercase());
-    let columns = group.names.iter().zip(&group.patterns).map(|(name, pattern)| format!("- `{name}`: {pattern}"));
-    let heading = format!("The patterns that are counted at a {kind}, for `Counter::pattern_table`, which takes options.");
+    let columns =
+        group.names.iter().zip(&group.patterns).map(|(name, pattern)| format!("- `{name}`: {pattern}"));
+    let heading = format!(
+        "The patterns that are counted at a {kind}, for `Counter::pattern_table`, which takes options."
+    );
     let set_doc = doc([heading.replace("a edge", "an edge"), String::new()].into_iter().chain(columns));
-    let function_doc = doc([format!("The {counts} count of each pattern of [`{set}`], with a row for each {kind}.")]);
+    let function_doc =
+        doc([format!("The {counts} count of each pattern of [`{set}`], with a row for each {kind}.")]);
     quote! {
         #set_doc
         #allow
@@ -91,7 +100,9 @@ fn compiled(group: &Group, counts: Counts) -> TokenStream {
     let sizes = group.patterns.iter().map(|pattern| number(pattern.graph.size()));
     let program = group.decomposition.iter().map(|decomposition| &decomposition.program);
     let decomposition = group.decomposition.as_ref().map_or(quote!(None), decomposed);
-    let safety = super::comment("SAFETY: the generator's verifier has passed this program, for this version of the runtime.");
+    let safety = super::comment(
+        "SAFETY: the generator's verifier has passed this program, for this version of the runtime.",
+    );
     quote! {
         #allow
         mod #module {
@@ -124,7 +135,11 @@ fn decomposed(Decomposition { columns, unknowns, .. }: &Decomposition) -> TokenS
     let patterns = columns.iter().enumerate().map(|(place, &column)| {
         let (column, (unknowns, multiples)): (_, (Vec<_>, Vec<_>)) = (
             number(column),
-            unknowns.terms(place).into_iter().map(|(unknown, multiple)| (number(unknown.0), number(multiple))).unzip(),
+            unknowns
+                .terms(place)
+                .into_iter()
+                .map(|(unknown, multiple)| (number(unknown.0), number(multiple)))
+                .unzip(),
         );
         quote!(Decomposed { column: #column, terms: &[#((#unknowns, #multiples)),*] })
     });

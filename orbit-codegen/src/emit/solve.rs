@@ -11,7 +11,10 @@ use crate::ir::solve::{Solve, StraightStep};
 /// A function `name<W>(row: &mut [W])`.
 pub(super) fn function(name: &str, purpose: &str, solve: &Solve) -> TokenStream {
     let terms: usize = solve.eliminations().iter().map(|step| step.multiples.len()).sum();
-    let (table, (name, doc)) = (steps(name, solve), (format_ident!("{name}"), doc([format!("{purpose}: {terms} multiplications.")])));
+    let (table, (name, doc)) = (
+        steps(name, solve),
+        (format_ident!("{name}"), doc([format!("{purpose}: {terms} multiplications.")])),
+    );
     let (data, body) = match solve {
         Solve::Straight(steps) => (None, straight(steps)),
         Solve::Tabled(steps) => (Some(tabled(&table, steps)), quote!(substitute(#table, row);)),

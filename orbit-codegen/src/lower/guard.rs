@@ -5,7 +5,9 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::algebra::served::Served;
-use crate::ir::code::{Block, Expression, Guard, Kernel, Lanes, Name, Output, Statement, Storage, Type, Write, visit};
+use crate::ir::code::{
+    Block, Expression, Guard, Kernel, Lanes, Name, Output, Statement, Storage, Type, Write, visit,
+};
 use crate::ir::plan::Plan;
 use crate::plan::tuning::{DEEPEST_GUARD_IN_SMALL_PATTERNS, SIZE_WITH_ALL_COPIES};
 
@@ -82,7 +84,12 @@ impl Tracer<'_> {
         traced
     }
 
-    fn read<'e>(&mut self, values: impl IntoIterator<Item = &'e Expression>, serves: &Served, traced: &mut Traced) {
+    fn read<'e>(
+        &mut self,
+        values: impl IntoIterator<Item = &'e Expression>,
+        serves: &Served,
+        traced: &mut Traced,
+    ) {
         traced.serves.add(serves);
         for value in values {
             value.visit(&mut |part| {
@@ -106,9 +113,11 @@ impl Tracer<'_> {
             Output::SpokeLanes => self.lanes.spoke_writes[column].column.index,
             Output::WalkLane(lane) => self.lanes.walk_writes[lane].column.index,
         };
-        let is_of_this_table = |id| (self.plan.folded[id].root.set().count_ones() == 2) != (write.output == Output::Nodes);
+        let is_of_this_table =
+            |id| (self.plan.folded[id].root.set().count_ones() == 2) != (write.output == Output::Nodes);
         // An arc's marginal may take the column after its own too.
-        let candidates = self.plan.passes[self.pass].tasks.iter().map(|task| (self.plan.columns[&task.id].index, task.id));
+        let candidates =
+            self.plan.passes[self.pass].tasks.iter().map(|task| (self.plan.columns[&task.id].index, task.id));
         let owner = candidates.filter(|&(first, id)| first <= column && is_of_this_table(id)).max();
         self.by_marginal[owner.expect("each column has a marginal").1.0].clone()
     }
@@ -127,7 +136,13 @@ fn cells_of(expression: &Expression) -> Vec<(Name, usize)> {
 }
 
 /// Guards each loop that serves less than the code `around` it, down to some depth.
-fn place_guards(block: &mut Block, loops: Vec<Traced>, around: &Served, depth: usize, guards: &mut Vec<Served>) {
+fn place_guards(
+    block: &mut Block,
+    loops: Vec<Traced>,
+    around: &Served,
+    depth: usize,
+    guards: &mut Vec<Served>,
+) {
     let mut loops = loops.into_iter().filter(|_| depth > 0);
     for place in 0..block.len() {
         let Statement::Loop(each) = &mut block[place] else { continue };
@@ -151,7 +166,10 @@ fn gather_bindings(block: &mut Block, place: usize) -> usize {
     let mut first = place;
     for candidate in (0..place).rev() {
         let Statement::Let(name, Expression::Call(primitive, _)) = &block[candidate] else { continue };
-        let is_a_set = matches!(primitive.signature().result, Type::Set | Type::Marks | Type::Triangles | Type::Neighbours);
+        let is_a_set = matches!(
+            primitive.signature().result,
+            Type::Set | Type::Marks | Type::Triangles | Type::Neighbours
+        );
         if is_a_set && !mentions(&block[candidate + 1..first], name) && !mentions(&block[place + 1..], name) {
             block[candidate..first].rotate_left(1);
             first -= 1;

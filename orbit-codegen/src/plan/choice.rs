@@ -19,7 +19,8 @@ pub(crate) fn buildable(patterns: &[Pattern], counts: Counts, costs: &[f64]) -> 
         (0..patterns.len()).partition(|&place| patterns[place].graph.size() <= LARGEST_CORE);
     large.retain(|&place| {
         let graph = patterns[place].graph;
-        let has_small_cores = cores(&graph, graph.nodes()).iter().all(|core| core.count_ones() as usize <= LARGEST_CORE);
+        let has_small_cores =
+            cores(&graph, graph.nodes()).iter().all(|core| core.count_ones() as usize <= LARGEST_CORE);
         has_small_cores && counts == Counts::Gross
     });
     large.sort_by(|&a, &b| costs[b].total_cmp(&costs[a]));
@@ -49,7 +50,9 @@ pub(crate) fn costs(plan: &Plan) -> Vec<f64> {
     let served = plan.folded.served();
     let cost = |place: usize| {
         let mut by_core = BTreeMap::new();
-        for task in plan.passes.iter().flat_map(|pass| &pass.tasks).filter(|task| served[task.id.0].has(place)) {
+        for task in
+            plan.passes.iter().flat_map(|pass| &pass.tasks).filter(|task| served[task.id.0].has(place))
+        {
             let most = by_core.entry(plan.folded[task.id].core).or_insert(0.0);
             *most = task.cost.max(*most);
         }

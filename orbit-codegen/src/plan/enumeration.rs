@@ -7,7 +7,9 @@ use super::model::Model;
 use super::tuning::{CHANCE_OF_AN_EDGE, LOOP_START, SCAN, TYPICAL_DEGREE};
 use crate::ir::enumeration::{Credited, Next, Scope};
 use crate::ir::sum::Side;
-use crate::pattern::{Counts, IDENTITY, Labeller, NodeSet, Pattern, Permutation, SmallGraph, first, has, image, members};
+use crate::pattern::{
+    Counts, IDENTITY, Labeller, NodeSet, Pattern, Permutation, SmallGraph, first, has, image, members,
+};
 
 /// One nest for all the patterns.
 pub(crate) struct Enumeration {
@@ -118,7 +120,8 @@ impl OrderSearch {
                 longer.shared += usize::from(inner.is_some());
                 longer.effort += if inner.is_some() { 0.0 } else { order.visits() };
             }
-            let keeping = Vec::from_iter(group.iter().copied().filter(|symmetry| symmetry[node] as usize == node));
+            let keeping =
+                Vec::from_iter(group.iter().copied().filter(|symmetry| symmetry[node] as usize == node));
             self.extend(&longer, &keeping, inner);
         }
     }
@@ -129,7 +132,8 @@ impl OrderSearch {
         let joined = joined.fold(0, |set, place| set | 1 << place);
         let apart = if self.counts == Counts::Induced { first(places.len()) & !joined } else { 0 };
         // The last such place is itself a rival of the earlier ones.
-        let rival_of = places.rev().find(|&place| has(order.rivals[place], node)).map_or(0, |place| 1 << place);
+        let rival_of =
+            places.rev().find(|&place| has(order.rivals[place], node)).map_or(0, |place| 1 << place);
         let (above, below) = if self.side == Side::Above { (rival_of, 0) } else { (0, rival_of) };
         Next { joined, apart, above, below }
     }

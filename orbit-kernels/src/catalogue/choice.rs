@@ -44,9 +44,13 @@ fn parse_list(shape: Shape, list: &str) -> Result<Vec<usize>, Error> {
     for item in list.split(',').map(str::trim) {
         let fault = || {
             let sets = if shape.kind == Kind::Node { "`cliques` or `gcd11`" } else { "or `cliques`" };
-            Error::InvalidArgument(format!("`{item}` is not an orbit's number, a rising range such as 4-14, {sets}"))
+            Error::InvalidArgument(format!(
+                "`{item}` is not an orbit's number, a rising range such as 4-14, {sets}"
+            ))
         };
-        let number = |text: &str| text.trim().strip_prefix(shape.kind.letter()).unwrap_or(text.trim()).parse().map_err(|_| fault());
+        let number = |text: &str| {
+            text.trim().strip_prefix(shape.kind.letter()).unwrap_or(text.trim()).parse().map_err(|_| fault())
+        };
         match &*item.to_ascii_lowercase() {
             "gcd11" | "gcd-11" if shape.kind == Kind::Node => orbits.extend(GCD_11),
             "cliques" => orbits.extend((3..=shape.size).filter_map(|size| shape.kind.clique(size))),
@@ -78,7 +82,8 @@ impl Shape {
     /// The smallest shape that has these orbits. Fails if this one lacks any.
     pub(crate) fn smallest_with(self, orbits: &[usize]) -> Result<Self, Error> {
         let Some(&last) = orbits.iter().max() else { return self.kind.shape(2) };
-        let needed = ORBITS_UP_TO[self.kind as usize].iter().position(|&count| last < count).map(|place| place + 2);
+        let needed =
+            ORBITS_UP_TO[self.kind as usize].iter().position(|&count| last < count).map(|place| place + 2);
         let name = format!("{}{last}", self.kind.letter());
         match needed {
             Some(size) if size <= self.size => self.kind.shape(size),
@@ -86,7 +91,9 @@ impl Shape {
                 "the orbit {name} needs graphlets of {size} nodes, and those of up to {} were asked for",
                 self.size
             ))),
-            None => Err(Error::InvalidArgument(format!("there is no orbit {name} in any size that is counted"))),
+            None => {
+                Err(Error::InvalidArgument(format!("there is no orbit {name} in any size that is counted")))
+            }
         }
     }
 }

@@ -64,7 +64,8 @@ impl Kind {
 impl Shape {
     /// For a count whose columns are a user's patterns.
     pub(crate) fn without_orbits(kind: Kind, size: usize) -> Self {
-        static NONE: Kernels = Kernels { columns: 0, systems: &[], program: None, induced: None, covers: &[] };
+        static NONE: Kernels =
+            Kernels { columns: 0, systems: &[], program: None, induced: None, covers: &[] };
         Self { kind, size, kernels: &NONE }
     }
 

@@ -13,21 +13,30 @@ use crate::{Engine, Error, Graph};
 /// The induced solve skips zeros, so single columns repay their terms only while those are this many times fewer.
 const GAIN_OF_SINGLE_COLUMNS: usize = 4;
 
-pub(crate) fn count(options: &Options, shape: Shape, graph: &Graph, orbits: &[usize]) -> Result<Cells, Error> {
+pub(crate) fn count(
+    options: &Options,
+    shape: Shape,
+    graph: &Graph,
+    orbits: &[usize],
+) -> Result<Cells, Error> {
     let (monitor, streaming) = (options.monitor(), Options { keeps_no_table: true, ..*options });
     let whole = streaming.request(shape, graph, Selection::All, &monitor)?;
     let cell_bytes = if options.wide { size_of::<u128>() } else { size_of::<u64>() };
     let request = Request { columns: orbits.len(), cell_bytes, ..whole };
     let is_decomposed = estimate::choose(&whole, options.engine) == Engine::Decomposition;
-    let Some(program) = shape.program().filter(|_| is_decomposed && options.crowd(&whole, true).is_none()) else {
+    let Some(program) = shape.program().filter(|_| is_decomposed && options.crowd(&whole, true).is_none())
+    else {
         return picked(&streaming, &request, orbits);
     };
     let demand = demand(shape, orbits, options.gross);
     let request = Request { demand: Some(&demand), ..request };
-    let cells = Destination::table(options.wide, |destination| decomposition::count(program, &request, destination));
+    let cells =
+        Destination::table(options.wide, |destination| decomposition::count(program, &request, destination));
     monitor.advance(1.0);
     cells.map_err(|error| match error {
-        Error::Overflow { node, other_end, orbit } => Error::Overflow { node, other_end, orbit: orbits[orbit] },
+        Error::Overflow { node, other_end, orbit } => {
+            Error::Overflow { node, other_end, orbit: orbits[orbit] }
+        }
         other => other,
     })
 }
@@ -40,7 +49,11 @@ fn demand(shape: Shape, orbits: &[usize], gross: bool) -> Demand {
     let mut all_terms = 0;
     for (denser, copies) in data.gross.iter().enumerate().take(if gross { 0 } else { shape.columns() }) {
         for (orbit, copies) in copies.iter().filter(|&(orbit, _)| orbit != denser) {
-            let sign = if (shape.kind.edge_count(denser) + shape.kind.edge_count(orbit)).is_multiple_of(2) { 1 } else { -1 };
+            let sign = if (shape.kind.edge_count(denser) + shape.kind.edge_count(orbit)).is_multiple_of(2) {
+                1
+            } else {
+                -1
+            };
             if !terms[orbit].is_empty() {
                 terms[orbit].push((denser, sign * copies as i64));
             }
@@ -71,6 +84,12 @@ fn picked(options: &Options, request: &Request, orbits: &[usize]) -> Result<Cell
         }
         ControlFlow::Continue(())
     };
-    options.deliver(request.shape, request.graph, Selection::All, request.monitor, Destination::Wide(Sink::Stream(&mut keep)))?;
+    options.deliver(
+        request.shape,
+        request.graph,
+        Selection::All,
+        request.monitor,
+        Destination::Wide(Sink::Stream(&mut keep)),
+    )?;
     failure.map(|()| cells)
 }

@@ -28,6 +28,9 @@ pub(super) struct Job<'a> {
 /// One thread's way to find the copies at a pin.
 type AtPin<'a> = &'a mut dyn FnMut(usize, &mut Credits);
 
+/// Lends such a way to the calling thread's work.
+type Lender<'a> = &'a (dyn Fn(&mut dyn FnMut(AtPin)) + Sync);
+
 impl Job<'_> {
     /// A row of all the compiled columns for each node or edge, in the caller's order.
     pub(super) fn run(&self) -> Result<Vec<Narrow>, Error> {
@@ -74,8 +77,7 @@ impl Job<'_> {
         if self.compiled.at_edges { self.graph.edge_count() } else { self.graph.node_count() }
     }
 
-    /// Each thread calls `with_nest`, which lends it a nest.
-    fn at_every_pin(&self, with_nest: &(dyn Fn(&mut dyn FnMut(AtPin)) + Sync)) -> Vec<Narrow> {
+    fn at_every_pin(&self, with_nest: Lender) -> Vec<Narrow> {
         let (count, columns, tuning) = (self.graph.node_count(), self.wanted.len(), self.options.tuning);
         let work = |pieces: &mut dyn Iterator<Item = std::ops::Range<usize>>, tally: &mut Tally<Narrow>| {
             let mut out = Credits { tally: tally.reborrow(), columns };
@@ -92,14 +94,17 @@ impl Job<'_> {
             Some(start..std::mem::replace(&mut end, start))
         });
         let largest = self.compiled.sizes.iter().copied().max().unwrap_or(0);
-        let steps = if tuning.always_parallel { usize::MAX } else { self.graph.edge_count().saturating_mul(largest) };
+        let steps =
+            if tuning.always_parallel { usize::MAX } else { self.graph.edge_count().saturating_mul(largest) };
         let threads = if self.options.serial { 1 } else { parallel::threads(steps) };
         let mut sums = memory::zeros(self.rows() * columns);
         if threads == 1 {
             work(&mut { pieces }, &mut Tally::direct(&mut sums, 0));
         } else {
             striped(&mut sums, &Default::default(), tuning.private_bytes, |table| {
-                parallel::share(&mut vec![(); threads], pieces, |_, pieces| table.with_tally(|tally| work(pieces, tally)));
+                parallel::share(&mut vec![(); threads], pieces, |_, pieces| {
+                    table.with_tally(|tally| work(pieces, tally))
+                });
             });
         }
         sums

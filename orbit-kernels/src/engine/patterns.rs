@@ -33,7 +33,8 @@ impl Wanted<'_> {
     pub(crate) fn count(self, options: &Options, graph: &Graph, monitor: &Monitor) -> Result<Cells, Error> {
         let (compiled, width) = (self.compiled, self.columns.len());
         memory::ensure(self.rows(graph) as u128 * (width * size_of::<u128>()) as u128)?;
-        let decomposition = compiled.decomposition.as_ref().filter(|own| self.should_decompose(own, options.engine, graph));
+        let decomposition =
+            compiled.decomposition.as_ref().filter(|own| self.should_decompose(own, options.engine, graph));
         let place_of = |column| decomposition?.patterns.iter().position(|pattern| pattern.column == column);
         let mut enumerated = vec![false; compiled.names.len()];
         self.columns.iter().for_each(|&column| enumerated[column] = place_of(column).is_none());
@@ -43,21 +44,31 @@ impl Wanted<'_> {
             let mut demand = Demand::default();
             for place in self.columns.iter().map(|&column| place_of(column)) {
                 place.into_iter().for_each(|place| demand.need(place));
-                demand.columns.push(place.map_or(&[][..], |place| decomposition.patterns[place].terms).to_vec());
+                demand
+                    .columns
+                    .push(place.map_or(&[][..], |place| decomposition.patterns[place].terms).to_vec());
             }
             // Where both run, enumeration takes nearly all the time.
             let (silent, options) = (monitor.silent(), Options { engine: Engine::Auto, ..*options });
             let shape = Shape::without_orbits(self.kind(), decomposition.size);
-            let request = options.request(shape, graph, Selection::All, if enumerates { &silent } else { monitor })?;
+            let request =
+                options.request(shape, graph, Selection::All, if enumerates { &silent } else { monitor })?;
             let request = Request { columns: width, demand: Some(&demand), ..request };
-            Destination::table(options.wide, |destination| decomposition::count(decomposition.program, &request, destination))?
+            Destination::table(options.wide, |destination| {
+                decomposition::count(decomposition.program, &request, destination)
+            })?
         } else {
             Cells::zeros(options.wide, self.rows(graph) * width)
         };
         if enumerates {
             let sums = Job { options, compiled, wanted: &enumerated, graph, monitor }.run()?;
-            for (place, &column) in self.columns.iter().enumerate().filter(|&(_, &column)| enumerated[column]) {
-                cells.set_column(place, width, sums.iter().skip(column).step_by(enumerated.len()).map(|sum| sum.0));
+            for (place, &column) in self.columns.iter().enumerate().filter(|&(_, &column)| enumerated[column])
+            {
+                cells.set_column(
+                    place,
+                    width,
+                    sums.iter().skip(column).step_by(enumerated.len()).map(|sum| sum.0),
+                );
             }
         }
         monitor.advance(1.0);
@@ -66,7 +77,8 @@ impl Wanted<'_> {
 
     /// A table for each graph. Small ones are counted side by side.
     pub(crate) fn count_each(self, options: &Options, graphs: &[Graph]) -> Result<Vec<Cells>, Error> {
-        let cells: u128 = graphs.iter().map(|graph| self.rows(graph) as u128 * self.columns.len() as u128).sum();
+        let cells: u128 =
+            graphs.iter().map(|graph| self.rows(graph) as u128 * self.columns.len() as u128).sum();
         memory::ensure(cells * if options.wide { 16 } else { 8 })?;
         let (monitor, edges) = (options.monitor(), graphs.iter().map(Graph::edge_count).sum::<usize>());
         let threads = parallel::threads(edges);
@@ -75,18 +87,26 @@ impl Wanted<'_> {
             *table = self.count(&Options { serial, ..*options }, graph, &monitor.silent());
             monitor.advance(graph.edge_count() as f64 / edges.max(1) as f64);
         };
-        let (large, small): (Vec<_>, Vec<_>) = tables.iter_mut().partition(|(graph, _)| 4 * threads * graph.edge_count() > edges);
+        let (large, small): (Vec<_>, Vec<_>) =
+            tables.iter_mut().partition(|(graph, _)| 4 * threads * graph.edge_count() > edges);
         large.into_iter().for_each(|table| count(table, false));
-        parallel::share(&mut vec![(); threads], small.into_iter(), |_, tables| tables.for_each(|table| count(table, true)));
+        parallel::share(&mut vec![(); threads], small.into_iter(), |_, tables| {
+            tables.for_each(|table| count(table, true))
+        });
         monitor.advance(1.0);
         tables.into_iter().map(|(_, table)| table).collect()
     }
 
     fn should_decompose(self, decomposition: &Decomposition, engine: Engine, graph: &Graph) -> bool {
-        let decomposed = decomposition.patterns.iter().filter(|pattern| self.columns.contains(&pattern.column));
-        let Some(size) = decomposed.map(|pattern| self.compiled.sizes[pattern.column]).max() else { return false };
+        let decomposed =
+            decomposition.patterns.iter().filter(|pattern| self.columns.contains(&pattern.column));
+        let Some(size) = decomposed.map(|pattern| self.compiled.sizes[pattern.column]).max() else {
+            return false;
+        };
         match engine {
-            Engine::Auto => graph.node_count() > MOST_IN_MASKS || branching(graph).powi(size as i32 - 2) > FEW_PATHS,
+            Engine::Auto => {
+                graph.node_count() > MOST_IN_MASKS || branching(graph).powi(size as i32 - 2) > FEW_PATHS
+            }
             _ => engine == Engine::Decomposition,
         }
     }

@@ -9,13 +9,7 @@ use super::tally::Tally;
 use crate::base::word::Word;
 use crate::graph::ranked::Arc;
 
-pub struct Outputs<
-    'a,
-    W,
-    const NODE_COLUMNS: usize,
-    const EDGE_COLUMNS: usize,
-    const SPOKE_LANES: usize,
-> {
+pub struct Outputs<'a, W, const NODE_COLUMNS: usize, const EDGE_COLUMNS: usize, const SPOKE_LANES: usize> {
     nodes: Tally<'a, W>,
     edges: Tally<'a, W>,
     edge_count: usize,

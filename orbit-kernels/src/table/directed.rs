@@ -89,7 +89,7 @@ impl<C: Count> Table<C> {
                     orient(row.iter().map(|&count| Wide::truncated(count.into())), oriented);
                 })
             }
-            Columns::Undirected(_) | Columns::Positions { .. } => Err(Error::InvalidArgument(
+            _ => Err(Error::InvalidArgument(
                 "oriented orbits need directed counts, and this table is undirected".into(),
             )),
         }

@@ -40,7 +40,10 @@ fn counters() -> Vec<Counter<'static>> {
     let scattered = Tuning { most_in_masks: 0, always_parallel: true, private_bytes: 256, ..usual };
     let tunings = [usual, scattered, Tuning { wide_sums: true, always_parallel: true, ..usual }];
     let engines = [Engine::Auto, Engine::Equations, Engine::Decomposition];
-    engines.into_iter().flat_map(|engine| tunings.map(|tuning| Counter::new().engine(engine).tuning(tuning))).collect()
+    engines
+        .into_iter()
+        .flat_map(|engine| tunings.map(|tuning| Counter::new().engine(engine).tuning(tuning)))
+        .collect()
 }
 
 fn column(table: &Table, place: usize) -> Vec<u64> {
@@ -51,13 +54,18 @@ fn column(table: &Table, place: usize) -> Vec<u64> {
 fn check(set: &PatternSet, pattern: impl Fn(&str) -> Pattern) {
     let mut occurs = vec![false; set.names().len()];
     for graph in graphs() {
-        let tables = Vec::from_iter(counters().iter().map(|counter| counter.pattern_table(set, &graph).unwrap()));
+        let tables =
+            Vec::from_iter(counters().iter().map(|counter| counter.pattern_table(set, &graph).unwrap()));
         for (place, name) in set.names().into_iter().enumerate() {
             let expected = pattern(name).column(&graph);
             occurs[place] |= expected.iter().any(|&count| count > 0);
             tables.iter().for_each(|table| assert_eq!(column(table, place), expected, "{name} in {graph:?}"));
             for counter in counters() {
-                assert_eq!(counter.pattern_table(&set.only([name]).unwrap(), &graph).unwrap().into_vec(), expected, "{name} alone");
+                assert_eq!(
+                    counter.pattern_table(&set.only([name]).unwrap(), &graph).unwrap().into_vec(),
+                    expected,
+                    "{name} alone"
+                );
             }
         }
     }
@@ -65,7 +73,8 @@ fn check(set: &PatternSet, pattern: impl Fn(&str) -> Pattern) {
 }
 
 fn check_sample(set: &PatternSet, at_edge: bool, gross: bool) {
-    let edges = |name: &str| LIST.lines().find_map(|line| line.strip_prefix(name)?.strip_prefix(' ')).unwrap();
+    let edges =
+        |name: &str| LIST.lines().find_map(|line| line.strip_prefix(name)?.strip_prefix(' ')).unwrap();
     check(set, |name| Pattern::parse(edges(name), at_edge, gross));
 }
 
@@ -102,12 +111,19 @@ fn cycles_equal_brute_force() {
 
 #[test]
 fn seven_node_patterns_match_the_expected_table() {
-    let Some(shared) = std::env::var_os("ORBIT_SHARED") else { return println!("skipped: ORBIT_SHARED is not set") };
+    let Some(shared) = std::env::var_os("ORBIT_SHARED") else {
+        return println!("skipped: ORBIT_SHARED is not set");
+    };
     let rows = |path: &str| {
         let text = std::fs::read_to_string(std::path::Path::new(&shared).join(path)).unwrap();
-        Vec::from_iter(text.lines().map(|line| Vec::from_iter(line.split_whitespace().map(|word| word.parse::<u64>().unwrap()))))
+        Vec::from_iter(
+            text.lines()
+                .map(|line| Vec::from_iter(line.split_whitespace().map(|word| word.parse::<u64>().unwrap()))),
+        )
     };
-    let karate = Graph::from_edges(rows("graphs/karate.in")[1..].iter().map(|ends| (ends[0] as u32, ends[1] as u32))).unwrap();
+    let karate =
+        Graph::from_edges(rows("graphs/karate.in")[1..].iter().map(|ends| (ends[0] as u32, ends[1] as u32)))
+            .unwrap();
     let (table, expected) = (seven::count_nodes(&karate).unwrap(), rows("expected/karate.node.7.txt"));
     assert!(table.as_slice().iter().filter(|&&count| count > 0).count() > 100);
     for (place, name) in table.column_names().iter().enumerate() {
@@ -119,9 +135,14 @@ fn seven_node_patterns_match_the_expected_table() {
 #[test]
 fn a_collection_and_wide_counts_give_the_same_tables() {
     let graphs = graphs();
-    for (table, graph) in Counter::new().wide().pattern_tables(&gross::EDGES, &graphs).unwrap().iter().zip(&graphs) {
+    for (table, graph) in
+        Counter::new().wide().pattern_tables(&gross::EDGES, &graphs).unwrap().iter().zip(&graphs)
+    {
         let narrow = gross::count_edges(graph).unwrap();
-        assert!(table.is_gross() && table.as_slice().iter().copied().eq(narrow.as_slice().iter().map(|&count| count.into())));
+        assert!(
+            table.is_gross()
+                && table.as_slice().iter().copied().eq(narrow.as_slice().iter().map(|&count| count.into()))
+        );
     }
     assert_eq!(seven::count_edges(&graphs[0]).unwrap().columns(), 0);
 }

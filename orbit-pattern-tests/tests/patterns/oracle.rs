@@ -33,7 +33,9 @@ impl Pattern {
         let Some(wanted) = own.get(images.len()) else { return 1 };
         let mut found = 0;
         for (node, row) in joined.iter().enumerate() {
-            let fits = |(&image, &is_edge): (&usize, &bool)| image != node && (row[image] == is_edge || self.gross && !is_edge);
+            let fits = |(&image, &is_edge): (&usize, &bool)| {
+                image != node && (row[image] == is_edge || self.gross && !is_edge)
+            };
             if images.iter().zip(wanted).all(fits) {
                 images.push(node);
                 found += self.extensions(own, joined, images);

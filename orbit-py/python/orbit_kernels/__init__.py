@@ -4,11 +4,12 @@
 >>> orbit_kernels.count_orbits([(0, 1), (1, 2), (2, 0), (2, 3)], k=3)[2].tolist()
 [3, 0, 2, 1]
 
-The modules `orbit_kernels.sklearn` and `orbit_kernels.dask` need those libraries, and are imported by name.
+The modules `sklearn`, `dask` and `pyg` need those libraries, and are imported by name. So is `orbit_count`.
 """
 
 from . import draw
 from ._bipartite import count_bipartite_positions
+from ._collections import Stacked, count_collection
 from ._compare import (
     compare,
     compare_all,
@@ -18,7 +19,7 @@ from ._compare import (
     signature_similarity,
     similar_nodes,
 )
-from ._count import count_collection, count_edge_orbits, count_graphlets, count_orbits
+from ._count import count_cycles, count_edge_orbits, count_graphlets, count_orbits
 from ._directed import triad_census
 from ._dynamic import DynamicCounter
 from ._generate import Generated, generate_graph, random_graph
@@ -39,11 +40,13 @@ __all__ = [
     "Graph",
     "Motif",
     "SparseCounts",
+    "Stacked",
     "compare",
     "compare_all",
     "correlation_matrix",
     "count_bipartite_positions",
     "count_collection",
+    "count_cycles",
     "count_edge_orbits",
     "count_graphlets",
     "count_labelled_graphlets",

@@ -1,12 +1,14 @@
 """Checks of the arguments that many functions share."""
 
 import operator
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal, SupportsIndex
 
 import numpy as np
 
 Engine = Literal["auto", "equations", "decomposition"]
+Orbits = str | Iterable[int | str | range]
 
 
 def whole(name: str, value: SupportsIndex, bits: int = 32) -> int:
@@ -23,6 +25,17 @@ def whole(name: str, value: SupportsIndex, bits: int = 32) -> int:
 def size(k: int | None, *, directed: bool) -> int:
     """Give the graphlet size, which by default is the usual one."""
     return (4 if directed else 5) if k is None else k
+
+
+def orbit_text(orbits: Orbits) -> str:
+    """Write a choice of orbits as the command takes it."""
+    if isinstance(orbits, str):
+        return orbits
+    if not isinstance(orbits, Iterable):
+        raise TypeError(f"orbits must be a list, such as [{orbits!r}], or a name such as 'cliques'")
+    return ",".join(
+        orbit_text(item) if isinstance(item, str | range) else str(whole("an orbit", item)) for item in orbits
+    )
 
 
 def label_text(label: object) -> str:

@@ -58,6 +58,13 @@ def fill_directed(
     return out
 
 
+def fill(out: Counts, table: Counts, options: Options) -> Counts:
+    """Copy a finished table into `out`."""
+    _check(out, table.shape[0], table.shape[1], options)
+    out[...] = table
+    return out
+
+
 def _in_order(out: Counts) -> Callable[[int, Counts], None]:
     def put(first: int, rows: Counts) -> None:
         if len(rows):

@@ -4,8 +4,8 @@ from collections.abc import Hashable, Iterable
 from typing import TYPE_CHECKING, Any, Literal, TypedDict, overload
 
 from . import _buffers, _directed, _native, _tables
-from ._arguments import Engine, Options, size
-from ._graph import CollectionLike, DiGraph, Graph, GraphLike, cores, directed_cores, positions
+from ._arguments import Engine, Options, Orbits, orbit_text, size
+from ._graph import DiGraph, Graph, GraphLike, positions
 from ._tables import Counts
 
 if TYPE_CHECKING:
@@ -23,6 +23,7 @@ class _Keywords(TypedDict, total=False):
 
 class _TableKeywords(_Keywords, total=False):
     out: Counts | None
+    orbits: Orbits | None
 
 
 class _NodeKeywords(_TableKeywords, total=False):
@@ -61,6 +62,7 @@ def count_orbits(
     engine: Engine = "auto",
     frame: bool = False,
     out: Counts | None = None,
+    orbits: Orbits | None = None,
 ) -> Any:
     """Count how often each node holds each orbit of the graphlets of 2 to `k` nodes.
 
@@ -77,24 +79,34 @@ def count_orbits(
         engine: How to count. The result is the same.
         frame: Give a pandas frame, with the nodes' labels and columns `o0`, `o1` and so on.
         out: A `uint64` array of the table's shape, such as a `numpy.memmap`, to fill and give back.
+        orbits: The only columns to count, in order: numbers, ranges, or the names `gcd11` and `cliques`.
 
     Raises:
         OverflowError: If a count does not fit 64 bits and `wide` is not set.
     """
     options = Options(size(k, directed=directed or oriented), gross, wide, engine)
     if directed or oriented:
+        if orbits is not None:
+            raise ValueError("orbits= chooses among undirected orbits; index the directed table instead")
         digraph = DiGraph(graph, edge_index=edge_index, num_nodes=num_nodes)
         return _directed.node_table(digraph, options, nodes, out, oriented=bool(oriented), frame=frame)
     ready = Graph(graph, edge_index=edge_index, num_nodes=num_nodes)
     chosen = None if nodes is None else positions(ready, nodes)
-    if out is None:
+    numbers = None if orbits is None else _native.orbit_list(orbit_text(orbits), options.k, False)
+    if numbers is not None:
+        if chosen is None:
+            table = _native.chosen_columns(ready._core, options, False, numbers)
+        else:
+            table = _native.table(ready._core, options, False, chosen)[:, numbers]
+        table = table if out is None else _buffers.fill(out, table, options)
+    elif out is None:
         table = _native.table(ready._core, options, False, chosen)
     else:
         table = _buffers.fill_nodes(out, ready, options, chosen)
     if not frame:
         return table
     return _tables.node_frame(
-        table, ready.nodes if chosen is None else [ready.nodes[node] for node in chosen]
+        table, ready.nodes if chosen is None else [ready.nodes[node] for node in chosen], "o", numbers
     )
 
 
@@ -117,6 +129,7 @@ def count_edge_orbits(
     engine: Engine = "auto",
     frame: bool = False,
     out: Counts | None = None,
+    orbits: Orbits | None = None,
 ) -> Any:
     """Count how often each edge holds each edge orbit of the graphlets of 3 to `k` nodes.
 
@@ -126,11 +139,15 @@ def count_edge_orbits(
     """
     ready = Graph(graph, edge_index=edge_index, num_nodes=num_nodes)
     options = Options(k, gross, wide, engine)
-    if out is None:
+    numbers = None if orbits is None else _native.orbit_list(orbit_text(orbits), options.k, True)
+    if numbers is not None:
+        table = _tables.as_given(ready, _native.chosen_columns(ready._core, options, True, numbers))
+        table = table if out is None else _buffers.fill(out, table, options)
+    elif out is None:
         table = _tables.as_given(ready, _native.table(ready._core, options, True, None))
     else:
         table = _buffers.fill_edges(out, ready, options)
-    return _tables.edge_frame(table, ready) if frame else table
+    return _tables.edge_frame(table, ready, "e", numbers) if frame else table
 
 
 @overload
@@ -175,20 +192,28 @@ def count_graphlets(
     return _tables.pandas().Series(row, index=names, dtype=row.dtype) if frame else row
 
 
-def count_collection(
-    graphs: CollectionLike,
-    k: int | None = None,
+def count_cycles(
+    graph: GraphLike = None,
+    k: int = 8,
     *,
-    directed: bool = False,
+    edges: bool = False,
+    edge_index: Any = None,
+    num_nodes: int | None = None,
     gross: bool = False,
     wide: bool = False,
-    engine: Engine = "auto",
-) -> list[Counts]:
-    """Give the node table of each graph in a list, or in a collection at a path.
+    frame: bool = False,
+) -> Any:
+    """Count the cycles of 3 to `k` nodes, at most 8, through each node, or with `edges` through each edge.
 
-    Small undirected graphs are counted in batches on all threads, which is much faster than a call for each.
+    They have no chords unless `gross` is set. The columns are `c3`, `c4` and so on, and the other arguments
+    are those of `count_orbits`. For many graphs, use `count_collection` with `cycles=True`.
     """
-    options = Options(size(k, directed=directed), gross, wide, engine)
-    if directed:
-        return [_native.directed_table(core, options, False, None) for core in directed_cores(graphs)]
-    return _native.node_tables(cores(graphs), options)
+    ready, options = Graph(graph, edge_index=edge_index, num_nodes=num_nodes), Options(k, gross, wide, "auto")
+    table, lengths = (
+        _native.stacked_tables([ready._core], options, bool(edges), True),
+        range(3, options.k + 1),
+    )
+    if not edges:
+        return _tables.node_frame(table, ready.nodes, "c", lengths) if frame else table
+    table = _tables.as_given(ready, table)
+    return _tables.edge_frame(table, ready, "c", lengths) if frame else table

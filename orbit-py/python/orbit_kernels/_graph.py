@@ -27,9 +27,9 @@ Core = TypeVar("Core")
 class Graph:
     """A simple undirected graph. Make one to convert a graph once for several counts.
 
-    `source` is a networkx or igraph graph, a sparse or dense adjacency matrix, an (m, 2) array, a list of
-    pairs, networkx's `graph.edges`, a data frame of edges or of a matrix, a path, or an object with an
-    `edge_index`. Instead, `edge_index` may give a (2, m) array or tensor. Where edges are integer ids,
+    `source` is a networkx, igraph or rustworkx graph, a sparse or dense adjacency matrix, an (m, 2) array, a
+    list of pairs, networkx's `graph.edges`, a data frame of edges or of a matrix, a path, or an object with
+    an `edge_index`. Instead, `edge_index` may give a (2, m) array or tensor. Where edges are integer ids,
     `num_nodes` adds isolated nodes after the largest. A frame's integers are labels, unless it is given.
 
     In a matrix, 0 and NaN are no edge. An array of two columns always lists edges.
@@ -53,6 +53,8 @@ class Graph:
         if isinstance(source, Graph):
             self._core, self._nodes, self._given = source._core, source._nodes, source._given
             self._attributes = source._attributes
+        elif (core := _sources.simple_networkx(source)) is not None:
+            self._core, self._nodes, self._given = core, tuple(source._adj), None
         elif isinstance(source, DiGraph):
             warn("the directions of a DiGraph count only with directed=True")
             self._nodes, self._given = source.nodes, source.arcs
@@ -250,10 +252,15 @@ def wrap(core: _native.Graph, nodes: Sequence[Hashable] | None = None) -> Graph:
 
 
 def cores(graphs: CollectionLike) -> list[_native.Graph]:
+    """Convert each graph of a collection, and keep no labels."""
+    return [graph._core for graph in members(graphs)]
+
+
+def members(graphs: CollectionLike) -> list[Graph]:
     """Convert each graph of a collection. An error says which one it is about."""
     if isinstance(graphs, str | os.PathLike):
         graphs = read_collection(graphs)
-    return convert_each(graphs, lambda graph: Graph(graph)._core)
+    return convert_each(graphs, lambda graph: graph if isinstance(graph, Graph) else Graph(graph))
 
 
 def directed_cores(graphs: CollectionLike) -> list[_native.DiGraph]:

@@ -16,6 +16,7 @@ __all__ = [
     "Part",
     "Spectrum",
     "bipartite_positions",
+    "chosen_columns",
     "columns",
     "correlations",
     "degree_distributions",
@@ -26,6 +27,7 @@ __all__ = [
     "directed_totals",
     "drawing",
     "finish_shards",
+    "from_adjacency",
     "generate_graph",
     "graphlet_totals",
     "labelled_drawing",
@@ -36,6 +38,7 @@ __all__ = [
     "nearest",
     "node_tables",
     "null_totals",
+    "orbit_list",
     "random_graph",
     "read_collection",
     "read_digraph",
@@ -45,8 +48,10 @@ __all__ = [
     "read_two_mode",
     "round_count",
     "run_shard",
+    "signed_tables",
     "significance",
     "similarity",
+    "stacked_tables",
     "stream",
     "table",
     "triad_census",
@@ -119,6 +124,11 @@ def stream(
 ) -> None: ...
 def columns(size: int, edges: bool) -> int: ...
 def node_tables(graphs: Sequence[Graph], options: Options) -> list[NDArray[Any]]: ...
+def orbit_list(list: str, size: int, edges: bool) -> list[int]: ...
+def chosen_columns(graph: Graph, options: Options, edges: bool, orbits: Sequence[int]) -> NDArray[Any]: ...
+def stacked_tables(graphs: Sequence[Graph], options: Options, edges: bool, cycles: bool) -> NDArray[Any]: ...
+def signed_tables(graphs: Sequence[Graph], size: int, edges: bool) -> list[NDArray[Any]]: ...
+def from_adjacency(adjacency: object) -> Graph | None: ...
 def graphlet_totals(graph: Graph, options: Options) -> NDArray[np.object_]: ...
 def measure_matrix(graphs: Sequence[Graph], name: str) -> NDArray[np.float64]: ...
 def mmd(reference: Sequence[Graph], generated: Sequence[Graph], name: str) -> tuple[float, int, int]: ...

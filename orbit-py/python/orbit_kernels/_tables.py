@@ -1,6 +1,6 @@
 """Native results in the caller's order, width and labels."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from typing import Any
 
 import numpy as np
@@ -60,18 +60,26 @@ def frame(table: Counts, columns: Sequence[str], index: Any = None) -> Any:
     return pandas().DataFrame(table, index=index, columns=columns, dtype=table.dtype, copy=False)
 
 
-def node_frame(table: Counts, nodes: Sequence[Hashable], letter: str = "o") -> Any:
-    """Label a node table."""
-    return frame(table, numbered(letter, table.shape[1]), node_index(nodes))
+def node_frame(
+    table: Counts, nodes: Sequence[Hashable], letter: str = "o", numbers: Iterable[int] | None = None
+) -> Any:
+    """Label a node table. Its columns have these numbers, or count from 0."""
+    return frame(table, _headings(table, letter, numbers), node_index(nodes))
 
 
-def edge_frame(table: Counts, graph: Graph) -> Any:
+def edge_frame(table: Counts, graph: Graph, letter: str = "e", numbers: Iterable[int] | None = None) -> Any:
     """Label an edge table by both ends."""
     nodes = node_index(graph.nodes)
     index = pandas().MultiIndex.from_arrays(
         [nodes[ends] for ends in graph.edges.T], names=["source", "target"]
     )
-    return frame(table, numbered("e", table.shape[1]), index)
+    return frame(table, _headings(table, letter, numbers), index)
+
+
+def _headings(table: Counts, letter: str, numbers: Iterable[int] | None) -> list[str]:
+    return (
+        numbered(letter, table.shape[1]) if numbers is None else [f"{letter}{number}" for number in numbers]
+    )
 
 
 def node_index(nodes: Sequence[Hashable]) -> Any:

@@ -13,7 +13,8 @@ use std::rc::Rc;
 pub(crate) use expression::{Comparison, Entry, Expression, Item, Type};
 pub(crate) use primitives::{Need, Primitive};
 pub(crate) use statement::{
-    Addend, Block, Cell, ForEach, Guard, Output, Prefetched, Statement, Storage, Table, Write, change_blocks, visit,
+    Addend, Block, Cell, ForEach, Guard, Output, Prefetched, Statement, Storage, Table, Write, change_blocks,
+    visit,
 };
 
 use super::frame::Frame;

@@ -232,7 +232,11 @@ impl Statement {
 
 /// Calls `look` on each statement in order, with the loops around it. The pin's loop stands for all outside the block.
 pub(crate) fn visit<'a>(block: &'a [Statement], look: &mut impl FnMut(&'a Statement, &[Loop])) {
-    fn within<'a>(block: &'a [Statement], scope: &mut Vec<Loop>, look: &mut impl FnMut(&'a Statement, &[Loop])) {
+    fn within<'a>(
+        block: &'a [Statement],
+        scope: &mut Vec<Loop>,
+        look: &mut impl FnMut(&'a Statement, &[Loop]),
+    ) {
         for statement in block {
             look(statement, scope);
             if let Statement::Loop(each) = statement {

@@ -95,7 +95,9 @@ impl Printer<'_> {
     fn head(&self, each: &ForEach) -> String {
         let guard = each.guard.map(|guard| format!(", under guard {}", guard.number)).unwrap_or_default();
         match &each.source {
-            Some(source) => format!("for {} in {}{guard}", listed(&each.items, ", "), self.expression(source)),
+            Some(source) => {
+                format!("for {} in {}{guard}", listed(&each.items, ", "), self.expression(source))
+            }
             None => format!("for v{} {}", each.items[0].variable, each.over),
         }
     }

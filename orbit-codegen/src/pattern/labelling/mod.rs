@@ -1,8 +1,11 @@
 //! Canonical labellings and automorphism groups, from nauty or from our own search.
 
-#[cfg(feature = "nauty")]
+#[cfg(all(feature = "nauty", not(windows)))]
 mod nauty;
 pub(crate) mod portable;
+
+#[cfg(all(feature = "nauty", windows))]
+use portable as nauty;
 
 use crate::pattern::{Permutation, SmallGraph};
 
@@ -10,7 +13,7 @@ use crate::pattern::{Permutation, SmallGraph};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Labeller {
-    /// McKay and Piperno's nauty, the default where it is compiled in.
+    /// McKay and Piperno's nauty, the default where it is compiled in. On Windows, it stands for the other.
     #[cfg(feature = "nauty")]
     #[default]
     Nauty,

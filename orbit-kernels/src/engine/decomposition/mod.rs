@@ -189,9 +189,11 @@ fn solve<W: Word, V: Word>(
         destination.set_totals(totals.into_iter().map(V::get));
         return Ok(());
     }
-    let tables = sums.iter().zip(program.passes).filter(|(_, pass)| request.needs_any(pass.serves)).flat_map(|(sums, pass)| {
-        [(Kind::Node, sums.nodes, pass.node_columns), (Kind::Edge, sums.edges, pass.edge_columns)]
-    });
+    let tables = sums.iter().zip(program.passes).filter(|(_, pass)| request.needs_any(pass.serves)).flat_map(
+        |(sums, pass)| {
+            [(Kind::Node, sums.nodes, pass.node_columns), (Kind::Edge, sums.edges, pass.edge_columns)]
+        },
+    );
     let tables: Vec<_> = tables.filter(|table| !table.1.is_empty()).collect();
     let large = tables.iter().map(|table| size_of_val(table.1)).sum::<usize>() > memory::CACHE;
     let prefetch = |root: Root| {

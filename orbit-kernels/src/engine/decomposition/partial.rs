@@ -35,14 +35,17 @@ impl<'a> PartialSolve<'a> {
     /// From each unknown's number of maps to the row.
     pub(super) fn solve<V: Word>(&self, unknowns: &mut [V], row: &mut [V]) {
         match &self.steps {
-            Some(steps) => steps.iter().for_each(|(step, multiples)| step.apply(multiples.iter().copied(), unknowns)),
+            Some(steps) => {
+                steps.iter().for_each(|(step, multiples)| step.apply(multiples.iter().copied(), unknowns))
+            }
             None => V::solve(&self.program.gross)(unknowns),
         }
         if self.demand.of_induced {
             self.shape.induced_from_gross(unknowns);
         }
         for (cell, terms) in row.iter_mut().zip(&self.demand.columns) {
-            let term = |&(unknown, multiple): &(usize, i64)| V::truncated(multiple as u128) * unknowns[unknown];
+            let term =
+                |&(unknown, multiple): &(usize, i64)| V::truncated(multiple as u128) * unknowns[unknown];
             *cell = terms.iter().map(term).fold(V::ZERO, V::add);
         }
     }

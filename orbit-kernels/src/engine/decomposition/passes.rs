@@ -41,7 +41,12 @@ impl<'a, W: PassWord> Runner<'a, W> {
             workers,
             spare: Default::default(),
             memos: Default::default(),
-            total_weight: program.passes.iter().filter(|pass| request.needs_any(pass.serves)).map(weight).sum(),
+            total_weight: program
+                .passes
+                .iter()
+                .filter(|pass| request.needs_any(pass.serves))
+                .map(weight)
+                .sum(),
             twins: Vec::new(),
         })
     }
@@ -56,7 +61,8 @@ impl<'a, W: PassWord> Runner<'a, W> {
         let (graph, pass, threads) = (self.request.ranked, &self.passes[earlier.len()], self.workers.len());
         if !self.request.needs_any(pass.serves) {
             // Zeros that are only read take no memory.
-            let (nodes, edges) = (graph.node_count() * pass.node_columns, graph.edge_count() * pass.edge_columns);
+            let (nodes, edges) =
+                (graph.node_count() * pass.node_columns, graph.edge_count() * pass.edge_columns);
             return Ok(Output { nodes: memory::zeros(nodes), edges: memory::zeros(edges) });
         }
         // A kernel finds the lanes that it reads after the earlier passes' sums.
@@ -76,7 +82,10 @@ impl<'a, W: PassWord> Runner<'a, W> {
 
     /// A bit for each of the pass's guards whose loops are not needed.
     fn skipped(&self, pass: &Pass) -> u128 {
-        pass.guards.iter().rev().fold(0, |bits, serves| bits << 1 | u128::from(!self.request.needs_any(serves)))
+        pass.guards
+            .iter()
+            .rev()
+            .fold(0, |bits, serves| bits << 1 | u128::from(!self.request.needs_any(serves)))
     }
 
     fn visit_pins(
@@ -92,7 +101,10 @@ impl<'a, W: PassWord> Runner<'a, W> {
         let mut edges = memory::zeros(
             graph.edge_count() * (pass.edge_columns + 2 * (pass.spoke_writes.len() + pass.walk_writes.len())),
         );
-        let (inputs, kernel) = (Inputs { graph, sums: earlier, simd: self.simd, monitor, skipped: self.skipped(pass) }, W::kernel(pass));
+        let (inputs, kernel) = (
+            Inputs { graph, sums: earlier, simd: self.simd, monitor, skipped: self.skipped(pass) },
+            W::kernel(pass),
+        );
         let share_of_an_arc = weight(pass) / self.total_weight / graph.targets.len().max(1) as f64;
         let memos = &self.memos[pass.needs.near as usize];
         let reads_links = |later: &Pass| later.needs.links && later.needs.near == pass.needs.near;

@@ -33,7 +33,8 @@ impl<'a> InLists<'a> {
     #[inline(always)]
     fn fits<const N: usize>(self, held: [u32; N], next: Next, node: u32) -> bool {
         let joined = next.joined & !(1 << next.joined.ilog2());
-        let mut fits = joined | next.apart == 0 || self.marks[node as usize].get() & (joined | next.apart) == joined;
+        let mut fits =
+            joined | next.apart == 0 || self.marks[node as usize].get() & (joined | next.apart) == joined;
         for (place, other) in held.into_iter().enumerate() {
             fits &= !has(next.differs, place) || node != other;
         }

@@ -8,7 +8,9 @@ use crate::base::monitor::Monitor;
 /// Inner loops take too little time to ask whether the count is cancelled.
 const DEEPEST_CHECK: usize = 3;
 
-pub(crate) trait Mask: Copy + Default + Eq + Sync + BitAnd<Output = Self> + BitOr<Output = Self> + Not<Output = Self> {
+pub(crate) trait Mask:
+    Copy + Default + Eq + Sync + BitAnd<Output = Self> + BitOr<Output = Self> + Not<Output = Self>
+{
     fn of(node: usize) -> Self;
     fn less_one(self) -> Self;
     fn lowest(self) -> usize;

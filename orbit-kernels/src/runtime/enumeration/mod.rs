@@ -31,7 +31,11 @@ pub trait Search: Copy {
     /// The row of the edge between two neighbours.
     fn edge(self, a: Self::Held, b: Self::Held) -> usize;
     /// There are none once the count is cancelled.
-    fn candidates<const N: usize>(self, held: [Self::Held; N], next: Next) -> impl Iterator<Item = Self::Held>;
+    fn candidates<const N: usize>(
+        self,
+        held: [Self::Held; N],
+        next: Next,
+    ) -> impl Iterator<Item = Self::Held>;
     fn count<const N: usize>(self, held: [Self::Held; N], next: Next) -> u64;
     /// Marks the neighbours of the node at a place, or unmarks them.
     fn flip_marks(self, held: Self::Held, place: usize);

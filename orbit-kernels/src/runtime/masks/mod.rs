@@ -37,6 +37,7 @@ pub trait Cells {
 }
 
 /// A bit matrix with a column for each near node, in one layout.
+#[allow(clippy::len_without_is_empty, reason = "no kernel asks that")]
 pub trait Rows: Default {
     type Row<'a>: Copy
     where

@@ -7,8 +7,15 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from .. import _native
 from . import edge_lists, frames, matrices
 from .edge_lists import Parts
+
+
+def simple_networkx(source: Any) -> _native.Graph | None:
+    """Convert a networkx graph natively, if it is undirected and simple, and is no view."""
+    is_simple = _is_a(source, "networkx", "Graph") and not (source.is_directed() or source.is_multigraph())
+    return _native.from_adjacency(getattr(source, "_adj", None)) if is_simple else None
 
 
 def parts(source: Any, num_nodes: int | None) -> Parts:
@@ -24,6 +31,8 @@ def arcs(source: Any, num_nodes: int | None) -> Parts:
         return nodes, ends[:, ::-1]
     if type(source).__module__ == "networkx.classes.reportviews":
         is_directed = type(source).__name__.startswith(("Out", "In"))
+    elif _is_a(source, "rustworkx", "PyGraph"):
+        is_directed = False
     else:
         is_directed = (
             not (_is_a(source, "networkx", "Graph") or _is_a(source, "igraph", "Graph"))
@@ -40,6 +49,8 @@ def _as_listed(source: Any, num_nodes: int | None) -> Parts:
     if _is_a(source, "igraph", "Graph"):
         ids, ends = edge_lists.numbered(np.array(source.get_edgelist()).reshape(-1, 2), source.vcount())
         return source.vs["name"] if "name" in source.vertex_attributes() else ids, ends
+    if _is_rustworkx(source):
+        return edge_lists.labelled(source.edge_list(), source.node_indices())
     if "scipy.sparse" in sys.modules and sys.modules["scipy.sparse"].issparse(source):
         return matrices.from_sparse(source)
     if frames.is_frame(source):
@@ -51,8 +62,8 @@ def _as_listed(source: Any, num_nodes: int | None) -> Parts:
     if isinstance(source, Iterable) and not isinstance(source, bytes | Mapping):
         return edge_lists.from_pairs(source, num_nodes)
     raise TypeError(
-        "a graph is a networkx or igraph graph, an adjacency matrix, an (m, 2) array, a frame, a list of "
-        f"pairs or a path, not {type(source).__name__}"
+        "a graph is a networkx, igraph or rustworkx graph, an adjacency matrix, an (m, 2) array, a frame, "
+        f"a list of pairs or a path, not {type(source).__name__}"
     )
 
 
@@ -73,7 +84,14 @@ def node_attribute(source: Any, name: str) -> Any:
         return [own.get(name) for own in source.nodes.values()] if is_known else None
     if _is_a(source, "igraph", "Graph"):
         return source.vs[name] if name in source.vertex_attributes() else None
+    if _is_rustworkx(source):
+        values = [own.get(name) if isinstance(own, Mapping) else None for own in source.nodes()]
+        return values if not values or any(value is not None for value in values) else None
     return getattr(source, name, None) if hasattr(source, "edge_index") else None
+
+
+def _is_rustworkx(source: object) -> bool:
+    return _is_a(source, "rustworkx", "PyGraph") or _is_a(source, "rustworkx", "PyDiGraph")
 
 
 def _is_a(source: object, module: str, name: str) -> bool:

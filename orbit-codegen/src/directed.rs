@@ -31,7 +31,7 @@ pub fn generate_directed(labeller: Labeller) -> Result<BTreeMap<String, String>,
 
 fn fold(undirected: &Catalogue, size: usize) -> Result<Folded, Error> {
     let patterns = undirected.patterns_up_to(Kind::Node, size);
-    stages::fold(&patterns, Counts::Gross, &mut Forms::default(), &mut |_, _| {})
+    stages::fold(&patterns, Counts::Gross, Company::Catalogue, &mut Forms::default(), &mut |_, _| {})
 }
 
 /// A directed orbit in words: its graphlet, the undirected orbit whose plan it shares, and its equations.

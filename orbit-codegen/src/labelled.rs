@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use crate::algebra::fold::Company;
 use crate::catalogue::{Catalogue, Forms, Graphlet, Orbit};
 use crate::pattern::{Counts, Error, Kind, LabelOrder, Labeller};
 use crate::{emit, lower, stages};
@@ -30,7 +31,13 @@ pub fn generate_labelled(labeller: Labeller) -> Result<BTreeMap<String, String>,
     let mut files = BTreeMap::from([("labelled.rs".to_owned(), emit::print(root))]);
     for size in SIZES {
         let patterns = catalogue.patterns_up_to(Kind::Node, size);
-        let folded = stages::fold(&patterns, Counts::Gross, &mut Forms::default(), &mut |_, _| {})?;
+        let folded = stages::fold(
+            &patterns,
+            Counts::Gross,
+            Company::Catalogue,
+            &mut Forms::default(),
+            &mut |_, _| {},
+        )?;
         let module = emit::labelled::module(&lower::labelled::lower(&folded)?);
         files.insert(format!("labelled_{size}.rs"), emit::print(module));
     }

@@ -11,6 +11,7 @@
 //! let system = System::derive(&catalogue, Kind::Node, 5, Equation::by_rule);
 //! assert!(system.to_text().contains("o59 + 4·o65 + 2·o68 + 6·o70 = "));
 //! ```
+#![cfg_attr(docsrs, feature(doc_cfg))]
 
 mod algebra;
 mod catalogue;

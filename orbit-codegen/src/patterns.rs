@@ -4,7 +4,6 @@ use std::path::Path;
 use std::{env, fs};
 
 use crate::emit::patterns::{Decomposition, Group};
-use crate::ir::plan::Plan;
 use crate::pattern::{Counts, Error, Kind, Pattern};
 use crate::plan::tuning::VERY_COSTLY;
 use crate::plan::{choice, enumeration};
@@ -147,7 +146,10 @@ impl Patterns {
     fn decomposition(&self, patterns: &[Pattern], costs: &[f64]) -> Result<Option<Decomposition>, Error> {
         let plan_for = |columns: &[usize]| {
             let chosen = Vec::from_iter(columns.iter().map(|&column| patterns[column]));
-            (!chosen.is_empty()).then(|| Plan::for_patterns(&chosen, self.counts())).transpose()
+            let company = choice::company(&chosen, self.counts());
+            (!chosen.is_empty())
+                .then(|| stages::plan_in(company, &chosen, self.counts(), &mut |_, _| {}))
+                .transpose()
         };
         let candidates = choice::buildable(patterns, self.counts(), costs);
         let Some(trial) = plan_for(&candidates)? else { return Ok(None) };

@@ -2,7 +2,7 @@
 
 use proc_macro2::TokenStream;
 
-use crate::algebra::fold::Folded;
+use crate::algebra::fold::{Company, Folded};
 use crate::algebra::unknowns::Unknowns;
 use crate::catalogue::{Forms, OrbitId};
 use crate::ir::code::{Kernel, Program};
@@ -38,19 +38,29 @@ pub(crate) type Watcher<'a> = &'a mut dyn FnMut(&'static str, Outcome);
 pub(crate) fn fold(
     patterns: &[Pattern],
     counts: Counts,
+    company: Company,
     forms: &mut Forms,
     watcher: Watcher,
 ) -> Result<Folded, Error> {
     let unknowns = Unknowns::of(patterns, counts, forms)?;
     after("patterns", Outcome::Unknowns(&unknowns), watcher)?;
-    let folded = Folded::of(unknowns, forms, plan::effort);
+    let folded = Folded::of(unknowns, forms, plan::effort, company);
     after("folded", Outcome::Folded(&folded), watcher)?;
     Ok(folded)
 }
 
 pub(crate) fn plan(patterns: &[Pattern], counts: Counts, watcher: Watcher) -> Result<Plan, Error> {
+    plan_in(Company::Catalogue, patterns, counts, watcher)
+}
+
+pub(crate) fn plan_in(
+    company: Company,
+    patterns: &[Pattern],
+    counts: Counts,
+    watcher: Watcher,
+) -> Result<Plan, Error> {
     let forms = &mut Forms::default();
-    let folded = fold(patterns, counts, forms, watcher)?;
+    let folded = fold(patterns, counts, company, forms, watcher)?;
     let plan = plan::nests(folded, forms)?;
     after("nests", Outcome::Plan(&plan), watcher)?;
     let plan = plan::split::split_statements(plan);

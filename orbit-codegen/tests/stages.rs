@@ -74,7 +74,7 @@ cases! {
     a_frame_with_far_nodes_requests_the_pins_rows: assert_brings("prefetch", "e5", "frame.near_to_prefetch()");
     a_frame_of_links_alone_requests_nothing: assert_leaves_alone("prefetch", "o14", "frame.links");
     a_mask_is_bound_outside_the_loop_that_reads_it: assert_brings("bind", "o14", "\n    let with01_above1 =");
-    a_loop_that_serves_only_a_smaller_pattern_is_not_guarded: assert_leaves_alone("guard", "o38", "for p1");
+    a_lone_patterns_loops_get_no_guard: assert_leaves_alone("guard", "o38", "for p1");
     needs_follow_from_the_primitives: assert_brings("declare", "o14", "needs {Links, NearRows}; writes any row");
     a_sum_over_own_edges_writes_the_pins_row_alone: assert_brings("declare", "o1", "writes the pin's row");
 }

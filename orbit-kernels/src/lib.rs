@@ -27,6 +27,7 @@
 //! | `petgraph`, `ndarray`, `serde` | those crates' types and traits |
 //! | `io` | graph files and table files |
 //! | `io-compression`, `io-archives`, `io-json`, `io-xlsx`, `io-all` | more kinds of file to read |
+#![cfg_attr(docsrs, feature(doc_cfg))]
 
 mod base;
 mod bipartite;

@@ -58,9 +58,21 @@ pub(crate) struct Folded {
 /// The rough cost of a marginal's own pass, which settles the choice between ways to fold.
 pub(crate) type Effort = fn(&Marginal) -> usize;
 
+/// What else is counted with a pattern.
+#[derive(Clone, Copy)]
+pub(crate) enum Company {
+    /// So much that every smaller core has marginals at its arcs anyway.
+    Catalogue,
+    Few,
+}
+
 impl Folded {
-    pub(crate) fn of(unknowns: Unknowns, forms: &mut Forms, own_effort: Effort) -> Self {
-        let arcs_known_below = unknowns.size() - usize::from(unknowns.kind == Kind::Total);
+    pub(crate) fn of(unknowns: Unknowns, forms: &mut Forms, own_effort: Effort, company: Company) -> Self {
+        let arcs_known_below = match company {
+            Company::Catalogue => unknowns.size() - usize::from(unknowns.kind == Kind::Total),
+            // Nearly every pattern merges into one that needs the triangles on an arc.
+            Company::Few => unknowns.size().min(4),
+        };
         let mut folder =
             Folder { forms, own_effort, arcs_known_below, marginals: Vec::new(), ids: BTreeMap::new() };
         let products = unknowns.all.iter().map(|unknown| folder.fold(unknown.pattern)).collect();

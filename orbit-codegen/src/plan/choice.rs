@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use super::tuning::{BUILD_TIME_OF_A_MARGINAL, BUILD_TIME_OF_LARGE_PATTERNS, LARGEST_CORE};
+use super::tuning::{BUILD_TIME_OF_A_MARGINAL, BUILD_TIME_OF_LARGE_PATTERNS, FEW_PATTERNS, LARGEST_CORE};
 use crate::algebra::cores::cores;
-use crate::algebra::fold::Folded;
+use crate::algebra::fold::{Company, Folded};
 use crate::algebra::unknowns::Unknowns;
 use crate::catalogue::Forms;
 use crate::ir::plan::Plan;
@@ -37,9 +37,14 @@ pub(crate) fn buildable(patterns: &[Pattern], counts: Counts, costs: &[f64]) -> 
     chosen
 }
 
+/// An induced pattern brings all the denser ones along.
+pub(crate) fn company(patterns: &[Pattern], counts: Counts) -> Company {
+    if patterns.len() <= FEW_PATTERNS && counts == Counts::Gross { Company::Few } else { Company::Catalogue }
+}
+
 fn build_time(patterns: &[Pattern], forms: &mut Forms) -> f64 {
     let Ok(unknowns) = Unknowns::of(patterns, Counts::Gross, forms) else { return f64::INFINITY };
-    let folded = Folded::of(unknowns, forms, super::effort);
+    let folded = Folded::of(unknowns, forms, super::effort, company(patterns, Counts::Gross));
     let sizes = folded.to_be_summed().into_iter().map(|id| folded[id].core.graph.size());
     sizes.map(|size| BUILD_TIME_OF_A_MARGINAL.get(size).copied().unwrap_or(f64::INFINITY)).sum()
 }

@@ -87,11 +87,13 @@ pub(crate) const SIZE_WITH_ALL_COPIES: usize = 5;
 /// Kernels for patterns up to that size guard only their outer loops, where a test costs the whole table nothing.
 pub(crate) const DEEPEST_GUARD_IN_SMALL_PATTERNS: usize = 2;
 
-// A user's own patterns. Set by hand, from the times that the benchmark `patterns` prints.
+// A user's own patterns. Set by hand, from the times that `benches/patterns.py` and builds take.
 
 /// For ordering the nodes of an enumeration: a typical degree, and the chance that two nearby nodes are joined.
 pub(crate) const TYPICAL_DEGREE: f64 = 12.0;
 pub(crate) const CHANCE_OF_AN_EDGE: f64 = 0.15;
+/// So few patterns seldom need a small core at both its nodes and its arcs.
+pub(crate) const FEW_PATTERNS: usize = 4;
 /// Planning a larger core takes a build script too long.
 pub(crate) const LARGEST_CORE: usize = 6;
 /// Seconds of build time, roughly, for a marginal of a core of each size.

@@ -7,6 +7,7 @@ use super::request::{Demand, Request, Selection};
 use super::{decomposition, estimate};
 use crate::base::memory;
 use crate::catalogue::shape::Shape;
+use crate::runtime::Pass;
 use crate::table::{Cells, Destination, Sink};
 use crate::{Engine, Error, Graph};
 
@@ -29,6 +30,26 @@ pub(crate) fn count(
         return picked(&streaming, &request, orbits);
     };
     let demand = demand(shape, orbits, options.gross);
+    let smaller_ones = shape.kind.shape(shape.size - 1).map_or(0, Shape::columns);
+    let (large, small): (Vec<_>, Vec<_>) = orbits.iter().partition(|&&orbit| orbit >= smaller_ones);
+    if !small.is_empty() && !large.is_empty() {
+        // A pass that only smaller orbits need builds a frame that their own kernels do without.
+        let of_large = self::demand(shape, &large, options.gross);
+        let is_spared = |pass: &Pass| {
+            !pass.needs.is_shallow() && demand.needs_any(pass.serves) && !of_large.needs_any(pass.serves)
+        };
+        if program.passes.iter().any(is_spared) {
+            let small =
+                count(&Options { progress: None, ..*options }, shape.smallest_with(&small)?, graph, &small)?;
+            let parts = [small, count(options, shape, graph, &large)?];
+            return interleaved(
+                options,
+                &request,
+                &parts,
+                orbits.iter().map(|&orbit| usize::from(orbit >= smaller_ones)),
+            );
+        }
+    }
     let request = Request { demand: Some(&demand), ..request };
     let cells =
         Destination::table(options.wide, |destination| decomposition::count(program, &request, destination));
@@ -39,6 +60,22 @@ pub(crate) fn count(
         }
         other => other,
     })
+}
+
+/// One table from two. `sources` tells which of them has each column.
+fn interleaved(
+    options: &Options,
+    request: &Request,
+    parts: &[Cells; 2],
+    sources: impl Iterator<Item = usize> + Clone,
+) -> Result<Cells, Error> {
+    memory::ensure(request.table_bytes())?;
+    let (mut cells, mut taken) = (Cells::zeros(options.wide, request.rows() * request.columns), [0; 2]);
+    for (place, source) in (0..request.rows() * request.columns).zip(sources.cycle()) {
+        cells.set(place, parts[source].get(taken[source]));
+        taken[source] += 1;
+    }
+    Ok(cells)
 }
 
 /// An induced count is the gross one, with each denser orbit's copies of it taken off or put back by turns.

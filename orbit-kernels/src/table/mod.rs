@@ -37,6 +37,13 @@ impl Cells {
         if wide { Self::Wide(vec![0; length]) } else { Self::Narrow(vec![0; length]) }
     }
 
+    pub(crate) fn get(&self, place: usize) -> u128 {
+        match self {
+            Self::Narrow(cells) => cells[place].into(),
+            Self::Wide(cells) => cells[place],
+        }
+    }
+
     /// Tells whether the count fits.
     pub(crate) fn set(&mut self, place: usize, count: u128) -> bool {
         match self {

@@ -39,7 +39,7 @@ def best(work: Callable[[], Any], repeats: int = 3) -> tuple[Any, float]:
 
 
 def scope(programs: Path, folder: Path, edges: list[list[int]], total: int) -> float:
-    """SCOPE's seconds. Some of its modes miscount some lone patterns, so this takes the first that does not."""
+    """SCOPE's seconds. Some modes miscount some lone patterns, so this takes the first that does not."""
     query, result, size = folder / "queries/0.txt", folder / "0.txt", 1 + max(b for _, b in edges)
     query.parent.mkdir(exist_ok=True)
     query.write_text(f"{size} {len(edges)}\n" + "".join(f"{a} {b}\n" for a, b in edges) + "1 0\n")
@@ -105,8 +105,9 @@ def cycles(shared: Path) -> None:
             # A matcher maps a ring's first node to each node of a cycle in two directions.
             if not np.array_equal(tally, table if name == "simple_cycles" else 2 * table):
                 raise SystemExit(f"{name} gives other counts")
+        counts = "gross" if gross else "induced"
         print(
-            f"| {name} | {'gross' if gross else 'induced'} | {theirs:.2f} | {seconds:.4f} | {theirs / seconds:,.0f} |"
+            f"| {name} | {counts} | {theirs:.2f} | {seconds:.4f} | {theirs / seconds:,.0f} |"
         )
 
 

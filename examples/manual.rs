@@ -17,3 +17,6 @@ pub mod directed {}
 
 #[doc = include_str!("../docs/labelled.md")]
 pub mod labelled {}
+
+#[doc = include_str!("../docs/patterns.md")]
+pub mod patterns {}

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::algebra::directed::{gross_from_induced, maps_from_gross, oriented_from_induced};
+use crate::algebra::fold::Company;
 use crate::algebra::fold::Folded;
 use crate::catalogue::directed::{DirectedCatalogue, LARGEST_WITH_ORBITS};
 use crate::catalogue::{Catalogue, Forms, OrbitId};

@@ -106,9 +106,7 @@ def cycles(shared: Path) -> None:
             if not np.array_equal(tally, table if name == "simple_cycles" else 2 * table):
                 raise SystemExit(f"{name} gives other counts")
         counts = "gross" if gross else "induced"
-        print(
-            f"| {name} | {counts} | {theirs:.2f} | {seconds:.4f} | {theirs / seconds:,.0f} |"
-        )
+        print(f"| {name} | {counts} | {theirs:.2f} | {seconds:.4f} | {theirs / seconds:,.0f} |")
 
 
 def drop_in(shared: Path) -> None:

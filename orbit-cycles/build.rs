@@ -3,7 +3,8 @@
 use orbit_codegen::{Error, Patterns};
 
 fn main() -> Result<(), Error> {
-    let (mut at_nodes, mut at_edges) = (Patterns::new(), Patterns::new());
+    let (mut at_nodes, mut at_edges) =
+        (Patterns::new().allow_costly(true), Patterns::new().allow_costly(true));
     for length in 3..=8 {
         let edges = String::from_iter((0..length).map(|node| format!("{node}-{} ", (node + 1) % length)));
         at_nodes = at_nodes.node(&format!("c{length}"), &edges)?;

@@ -9,7 +9,7 @@ use orbit_codegen::{Catalogue, Kind, Labeller, Patterns};
 fn main() -> Result<(), Box<dyn Error>> {
     let (mut random, mut list) = (fastrand::Rng::with_seed(18), String::new());
     for (module, gross) in [("induced", false), ("gross", true)] {
-        let mut patterns = Patterns::new().gross(gross);
+        let mut patterns = Patterns::new().allow_costly(true).gross(gross);
         for number in 0..30 {
             let (name, edges) = (format!("{module}{number}"), connected(3 + number % 6, &mut random));
             patterns =
@@ -39,7 +39,8 @@ fn connected(size: usize, random: &mut fastrand::Rng) -> String {
 
 /// Every 100th, under its number.
 fn seven_node_orbits() -> Result<Patterns, orbit_codegen::Error> {
-    let (catalogue, mut patterns) = (Catalogue::new(7, Labeller::default()), Patterns::new());
+    let (catalogue, mut patterns) =
+        (Catalogue::new(7, Labeller::default()), Patterns::new().allow_costly(true));
     for orbit in catalogue.orbits(Kind::Node).iter().filter(|orbit| orbit.graph.size() == 7).step_by(100) {
         let turned = |node: usize| (node + 7 - orbit.root.trailing_zeros() as usize) % 7;
         let edges =

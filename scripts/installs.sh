@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Installs the committed project in every way that users do, outside the checkout, and runs a count with each.
 source "$(dirname "$0")/setup.sh"
-python_environment maturin
+python_environment maturin twine
 
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
@@ -43,7 +43,22 @@ print(*orbit_kernels.count_orbits(numpy.array([(0, 1), (1, 2), (2, 0), (2, 3)]),
 dependent from-git "orbit-kernels = { git = '$url' }"
 dependent from-git-bare "orbit-kernels = { git = '$url', default-features = false }"
 
-(cd source && cargo package --quiet -p orbit-codegen -p orbit-kernels)
+cp -r source/examples/own-patterns .
+sed -i.old "s|path = \"[^\"]*\"|git = '$url'|" own-patterns/Cargo.toml
+[ "$(cargo run --quiet --manifest-path own-patterns/Cargo.toml)" = '["ring"] [1]' ]
+touch own-patterns/src/main.rs
+cargo build --verbose --manifest-path own-patterns/Cargo.toml 2>log
+if grep build-script-build log; then
+    echo "own-patterns: its build script ran again" >&2
+    exit 1
+fi
+sed -i.old 's/__check_generator!("/&other /' "$CARGO_TARGET_DIR"/debug/build/own-patterns-*/out/patterns.rs
+touch own-patterns/src/main.rs
+cargo build --manifest-path own-patterns/Cargo.toml 2>log || true
+grep -q "give both crates the same version" log
+echo "own-patterns: ok"
+
+(cd source && cargo package --quiet -p orbit-codegen -p orbit-kernels -p orbit-cycles)
 for crate in codegen kernels; do
     mkdir "$crate"
     tar -xzf "$CARGO_TARGET_DIR"/package/orbit-$crate-*.crate -C "$crate" --strip-components 1
@@ -56,3 +71,14 @@ expect command bash -c "printf '0 1\n1 2\n2 0\n2 3\n' | command/bin/orbits count
 in_new_environment pip-from-git "git+$url#subdirectory=orbit-py"
 maturin build --quiet --release --manifest-path source/orbit-py/Cargo.toml --out wheels
 in_new_environment from-wheel wheels/*.whl
+maturin sdist --manifest-path source/orbit-py/Cargo.toml --out wheels
+twine check --strict wheels/*
+for listing in "$(python3 -m zipfile --list wheels/*.whl)" "$(tar -tzf wheels/*.tar.gz)"; do
+    grep -q LICENSE-APACHE <<<"$listing"
+    grep -q LICENSE-MIT <<<"$listing"
+done
+
+# PyTorch Geometric needs TorchScript, which later versions of PyTorch lack.
+from-wheel/bin/pip install --quiet pytest 'torch<2.11' torch_geometric polygraph-benchmark
+from-wheel/bin/python -c 'import orbit_kernels.pyg, polygraph.utils.descriptors'
+from-wheel/bin/pytest -q source/orbit-py/tests/test_pyg.py

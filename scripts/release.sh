@@ -11,4 +11,6 @@ cargo test --release -p orbit-kernels --no-default-features --features "rayon,k7
 cargo test -p orbit-kernels --no-default-features --test counting -- --skip expected_tables
 scripts/program_size.sh
 scripts/installs.sh
+scripts/platforms.sh
+scripts/released.sh
 fuzz/run.sh

@@ -3,11 +3,13 @@
 use std::collections::BTreeMap;
 
 use crate::algebra::equations::{Equation, System};
-use crate::catalogue::Catalogue;
+use crate::algebra::fold::Company;
+use crate::catalogue::{Catalogue, Forms};
 use crate::emit::sizes::Part;
 use crate::ir::plan::Plan;
-use crate::pattern::{Error, Kind, Labeller};
-use crate::{emit, lower, planner};
+use crate::pattern::{Counts, Error, Kind, Labeller};
+use crate::plan::tuning::LARGEST_IN_MASKS;
+use crate::{emit, lower, planner, stages};
 
 /// The source of the kernels for graphlets of up to `max_size` nodes, by file name. `mod.rs` includes the rest.
 ///
@@ -25,7 +27,6 @@ pub fn generate(max_size: usize, labeller: Labeller) -> BTreeMap<String, String>
         let source = source.unwrap_or_else(|error| panic!("{}: {error}", part.name()));
         files.insert(format!("{}.rs", part.name()), source);
     }
-    files.insert("version.rs".to_owned(), emit::print(emit::patterns::version_check()));
     files.insert("mod.rs".to_owned(), emit::print(emit::sizes::root(&catalogue, &parts, &files)));
     files
 }
@@ -62,6 +63,7 @@ fn parts(catalogue: &Catalogue) -> Vec<Part> {
         parts.push(Part::Conversions(kind));
         for size in kind.smallest_size()..=catalogue.largest_counted(kind) {
             parts.extend((kind != Kind::Total).then_some(Part::Equations(kind, size)));
+            parts.extend((kind == Kind::Node && size <= LARGEST_IN_MASKS).then_some(Part::InMasks(size)));
             parts.extend((size <= Plan::largest_size(kind)).then_some(Part::Decomposition(kind, size)));
         }
     }
@@ -86,6 +88,11 @@ fn source(
                 texts.extend([("equations", system.to_text()), ("listings", listings.text())]);
             }
             emit::equations::module(&listings)
+        }
+        Part::InMasks(size) => {
+            let (patterns, forms) = (catalogue.patterns_up_to(Kind::Node, size), &mut Forms::default());
+            let folded = stages::fold(&patterns, Counts::Gross, Company::Catalogue, forms, &mut |_, _| {})?;
+            emit::in_masks::module(&lower::in_masks::lower(&folded))
         }
         Part::Decomposition(kind, size) => {
             return planner::compile(catalogue, &catalogue.patterns_up_to(kind, size), texts);

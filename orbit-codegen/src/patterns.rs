@@ -27,6 +27,7 @@ use crate::{emit, stages};
 pub struct Patterns {
     named: Vec<(String, Pattern)>,
     gross: bool,
+    allows_costly: bool,
 }
 
 /// The result of [`Patterns::compile`], which has an example.
@@ -67,6 +68,18 @@ impl Patterns {
         self
     }
 
+    /// Leaves out the warnings for patterns that would be very slow on a large network with hubs.
+    ///
+    /// ```
+    /// let star = orbit_codegen::Patterns::new().node("star", "0-1 0-2 0-3 0-4 0-5 0-6 0-7")?;
+    /// assert!(star.allow_costly(true).compile()?.warnings.is_empty());
+    /// # Ok::<(), orbit_codegen::Error>(())
+    /// ```
+    pub fn allow_costly(mut self, allow: bool) -> Self {
+        self.allows_costly = allow;
+        self
+    }
+
     /// Compiles the patterns into a file of `OUT_DIR`, and passes any warning on to Cargo. See [`Patterns`] for an example.
     ///
     /// Cargo is told to rerun the script only when that changes. One that reads its patterns from a file must print
@@ -98,6 +111,7 @@ impl Patterns {
     pub fn compile(&self) -> Result<Module, Error> {
         let mut warnings = Vec::new();
         let groups = [self.group(Kind::Node, &mut warnings)?, self.group(Kind::Edge, &mut warnings)?];
+        warnings.retain(|_| !self.allows_costly);
         Ok(Module { source: emit::print(emit::patterns::module(&groups, self.counts())), warnings })
     }
 
@@ -133,7 +147,8 @@ impl Patterns {
         {
             warnings.push(format!(
                 "the pattern `{}` is costly: its copies are found one by one, in up to m·Δ^{} steps for m edges and a \
-                 largest degree Δ, and in about {:.0e} on a network of 1,000 nodes with hubs",
+                 largest degree Δ, and in about {:.0e} on a network of 1,000 nodes with hubs; if your graphs are \
+                 small, say so with `allow_costly`",
                 names[column],
                 patterns[column].graph.size() - 2,
                 costs[column]

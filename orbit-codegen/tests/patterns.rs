@@ -29,8 +29,9 @@ fn a_bad_pattern_or_name_is_an_error_that_names_it_and_the_cause() {
 #[test]
 fn a_large_star_is_decomposed_if_gross_and_warned_of_if_induced() {
     let star = Patterns::new().node("star", STAR).unwrap();
-    let (induced, gross) = (star.compile().unwrap(), star.gross(true).compile().unwrap());
+    let (induced, gross) = (star.compile().unwrap(), star.clone().gross(true).compile().unwrap());
     assert!(gross.source.contains("Decomposed {") && gross.warnings.is_empty());
+    assert!(star.allow_costly(true).compile().unwrap().warnings.is_empty());
     assert!(!induced.source.contains("Decomposed {"));
     assert!(induced.warnings[0].contains("`star` is costly") && induced.warnings[0].contains("m·Δ^6"));
 }
@@ -49,7 +50,7 @@ fn the_module_states_the_version_that_the_library_accepts() {
     let version = module.split('"').nth(1).unwrap();
     assert!(version.starts_with(env!("CARGO_PKG_VERSION")));
     assert!(
-        orbit_codegen::generate(2, Default::default())["version.rs"]
+        orbit_codegen::generate(2, Default::default())["mod.rs"]
             .contains(&format!("(\"{version}\") => {{}}"))
     );
 }

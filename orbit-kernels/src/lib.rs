@@ -73,8 +73,6 @@ mod generated {
     }
 }
 
-include!(concat!(env!("OUT_DIR"), "/version.rs"));
-
 pub use base::error::Error;
 #[doc(hidden)]
 pub use base::simd::Simd;

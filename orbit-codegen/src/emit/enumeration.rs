@@ -54,11 +54,7 @@ fn scope(own: &Scope, place: usize, names: &[&str]) -> TokenStream {
 }
 
 fn each(next: Next, inner: &Scope, place: usize, names: &[&str]) -> TokenStream {
-    let set = |places: NodeSet| format!("{places:#b}").parse::<Literal>().expect("it is a number");
-    let [joined, apart, differs, above, below] =
-        [next.joined, next.apart, next.differs(place), next.above, next.below].map(set);
-    let earlier = (0..place).map(held);
-    let arguments = quote!([#(#earlier),*], Next { joined: #joined, apart: #apart, differs: #differs, above: #above, below: #below });
+    let arguments = arguments(next, place);
     let comment = comment(&purpose(next, inner, place, names));
     let is_credited = |pattern: &Credited| pattern.roots.iter().any(|&root| has(root, place));
     if inner.loops.is_empty() && !inner.complete.iter().any(is_credited) {
@@ -76,6 +72,15 @@ fn each(next: Next, inner: &Scope, place: usize, names: &[&str]) -> TokenStream 
             #body
         }
     }
+}
+
+/// What tells the runtime which nodes can fill a place.
+pub(super) fn arguments(next: Next, place: usize) -> TokenStream {
+    let set = |places: NodeSet| format!("{places:#b}").parse::<Literal>().expect("it is a number");
+    let [joined, apart, differs, above, below] =
+        [next.joined, next.apart, next.differs, next.above, next.below].map(set);
+    let earlier = (0..place).map(held);
+    quote!([#(#earlier),*], Next { joined: #joined, apart: #apart, differs: #differs, above: #above, below: #below })
 }
 
 /// Adds copies to the roots that the node at a place completes, and to the sum of the loop around it.
@@ -108,7 +113,7 @@ fn purpose(next: Next, inner: &Scope, place: usize, names: &[&str]) -> String {
     text + "."
 }
 
-fn held(place: usize) -> Ident {
+pub(super) fn held(place: usize) -> Ident {
     format_ident!("v{place}")
 }
 

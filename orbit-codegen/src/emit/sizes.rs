@@ -19,6 +19,8 @@ pub(crate) enum Part {
     Conversions(Kind),
     Equations(Kind, usize),
     Decomposition(Kind, usize),
+    /// Node orbits in small graphs.
+    InMasks(usize),
 }
 
 impl Part {
@@ -29,6 +31,7 @@ impl Part {
             Self::Conversions(kind) => format!("{kind}_conversions"),
             Self::Equations(kind, size) => format!("{kind}_equations_{size}"),
             Self::Decomposition(kind, size) => format!("{kind}_decomposition_{size}"),
+            Self::InMasks(size) => format!("node_in_masks_{size}"),
         }
     }
 
@@ -65,9 +68,11 @@ pub(crate) fn root(catalogue: &Catalogue, parts: &[Part], files: &BTreeMap<Strin
         let (edges, orbits, size) = (kernels_name(Kind::Edge, size), columns(Kind::Edge, size), number(size));
         quote!($edges!(#size, #edges, #orbits);)
     });
+    let version_check = super::patterns::version_check();
     quote! {
         use crate::runtime::*;
 
+        #version_check
         pub(crate) const FINGERPRINT: u64 = #fingerprint;
         /// By kind, and by size from 2.
         pub(crate) static KERNELS: [&[&Kernels]; 3] = [#(#lists),*];
@@ -95,6 +100,8 @@ fn kernels(catalogue: &Catalogue, parts: &[Part], kind: Kind, size: usize) -> To
     let systems = sizes.clone().filter_map(|size| present(Part::Equations(kind, size)));
     let program = present(Part::Decomposition(kind, size))
         .map_or(quote!(None), |module| quote!(Some(&#module::PROGRAM)));
+    let in_masks = present(Part::InMasks(size)).filter(|_| kind == Kind::Node);
+    let in_masks = in_masks.map_or(quote!(None), |module| quote!(Some(#module::maps)));
     let solves = sizes.clone().map(|size| format_ident!("INDUCED_{size}"));
     let induced = if size <= catalogue.largest_with_matrices() {
         quote!(Some(&[#(&#conversions::#solves),*]))
@@ -108,6 +115,7 @@ fn kernels(catalogue: &Catalogue, parts: &[Part], kind: Kind, size: usize) -> To
             columns: #columns,
             systems: &[#(&#systems::SYSTEM),*],
             program: #program,
+            in_masks: #in_masks,
             induced: #induced,
             covers: &[#(&#conversions::#covers),*],
         };

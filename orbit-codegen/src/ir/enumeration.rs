@@ -2,7 +2,7 @@
 //!
 //! A *place* is a node's turn in the order of finding. The pin has place 0.
 
-use crate::pattern::{NodeSet, first, highest};
+use crate::pattern::{NodeSet, highest};
 
 /// How to find the node of one place. The sets are of earlier places.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -11,6 +11,8 @@ pub(crate) struct Next {
     pub joined: NodeSet,
     /// It is no neighbour of these.
     pub apart: NodeSet,
+    /// It is none of these, which the other tests would allow.
+    pub differs: NodeSet,
     /// It ranks above or below these, which breaks the pattern's symmetry.
     pub above: NodeSet,
     pub below: NodeSet,
@@ -24,11 +26,6 @@ impl Next {
     /// The places whose neighbours must be marked.
     pub(crate) fn tested(self) -> NodeSet {
         self.joined & !(1 << self.source()) | self.apart
-    }
-
-    /// The places whose nodes it could otherwise be.
-    pub(crate) fn differs(self, place: usize) -> NodeSet {
-        first(place) & !(self.joined | self.above | self.below)
     }
 }
 

@@ -4,6 +4,7 @@ pub(crate) mod code;
 pub(crate) mod directed;
 pub(crate) mod enumeration;
 pub(crate) mod frame;
+pub(crate) mod in_masks;
 #[cfg(test)]
 pub(crate) mod interpret;
 pub(crate) mod labelled;

@@ -8,6 +8,7 @@ pub(crate) mod directed;
 pub(crate) mod fuse;
 pub(crate) mod group;
 pub(crate) mod guard;
+pub(crate) mod in_masks;
 pub(crate) mod labelled;
 mod lack;
 pub(crate) mod lanes;

@@ -135,6 +135,6 @@ impl OrderSearch {
         let rival_of =
             places.rev().find(|&place| has(order.rivals[place], node)).map_or(0, |place| 1 << place);
         let (above, below) = if self.side == Side::Above { (rival_of, 0) } else { (0, rival_of) };
-        Next { joined, apart, above, below }
+        Next { joined, apart, differs: first(order.nodes.len()) & !(joined | rival_of), above, below }
     }
 }

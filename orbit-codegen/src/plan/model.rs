@@ -101,7 +101,7 @@ impl Model {
             let scanned = size(&nodes);
             nodes_at(next.joined).for_each(|node| keep(&mut nodes, &self.rows[node], 0));
             nodes_at(next.apart).for_each(|node| keep(&mut nodes, &self.rows[node], !0));
-            nodes_at(next.differs(place)).for_each(|node| nodes[node / 128] &= !(1 << (node % 128)));
+            nodes_at(next.differs).for_each(|node| nodes[node / 128] &= !(1 << (node % 128)));
             (nodes, scanned)
         };
         Self::sampled(outer, place, outer.tuples.iter().map(candidates).collect())

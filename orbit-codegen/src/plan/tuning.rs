@@ -86,6 +86,10 @@ pub(crate) const WALKS_WORTH_LISTING: usize = 2;
 pub(crate) const SIZE_WITH_ALL_COPIES: usize = 5;
 /// Kernels for patterns up to that size guard only their outer loops, where a test costs the whole table nothing.
 pub(crate) const DEEPEST_GUARD_IN_SMALL_PATTERNS: usize = 2;
+/// Node orbits up to this size get kernels for small graphs. Larger cores need a search for their nests.
+pub(crate) const LARGEST_IN_MASKS: usize = 5;
+/// A typical degree in such a graph.
+pub(crate) const SMALL_GRAPH_DEGREE: f64 = 4.0;
 
 // A user's own patterns. Set by hand, from the times that `benches/patterns.py` and builds take.
 
@@ -100,5 +104,5 @@ pub(crate) const LARGEST_CORE: usize = 6;
 pub(crate) const BUILD_TIME_OF_A_MARGINAL: [f64; LARGEST_CORE + 1] = [0.0, 0.0, 0.02, 0.1, 0.15, 0.3, 0.8];
 /// What the larger patterns of one module may add to a build by being decomposed.
 pub(crate) const BUILD_TIME_OF_LARGE_PATTERNS: f64 = 12.0;
-/// A plan that takes more cycles on the model network, some minutes, gets a warning.
-pub(crate) const VERY_COSTLY: f64 = 1e12;
+/// A plan that takes more cycles on the model network, about half a minute, gets a warning.
+pub(crate) const VERY_COSTLY: f64 = 1e11;

@@ -30,7 +30,6 @@ impl Supported {
     }
 
     /// Runs `work`, which must be inlined, with the instructions that count and find bits if they are there.
-    #[cfg(feature = "labelled")]
     #[inline(always)]
     pub(crate) fn with_popcount<T>(self, work: impl FnOnce() -> T) -> T {
         #[cfg(target_arch = "x86_64")]

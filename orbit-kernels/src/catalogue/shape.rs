@@ -3,9 +3,9 @@
 use std::fmt;
 
 use crate::Error;
-use crate::base::word::Word;
+use crate::base::word::{Narrow, Word};
 use crate::generated::{KERNELS, catalogue};
-use crate::runtime::{Kernels, KindData, Program, System};
+use crate::runtime::{Kernels, KindData, Program, SmallGraph, System};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Kind {
@@ -65,7 +65,7 @@ impl Shape {
     /// For a count whose columns are a user's patterns.
     pub(crate) fn without_orbits(kind: Kind, size: usize) -> Self {
         static NONE: Kernels =
-            Kernels { columns: 0, systems: &[], program: None, induced: None, covers: &[] };
+            Kernels { columns: 0, systems: &[], program: None, in_masks: None, induced: None, covers: &[] };
         Self { kind, size, kernels: &NONE }
     }
 
@@ -76,6 +76,10 @@ impl Shape {
 
     pub(crate) fn program(self) -> Option<&'static Program> {
         self.kernels.program
+    }
+
+    pub(crate) fn in_masks(self) -> Option<fn(SmallGraph, &mut Vec<Narrow>)> {
+        self.kernels.in_masks
     }
 
     pub(crate) fn systems(self) -> impl Iterator<Item = &'static System> {

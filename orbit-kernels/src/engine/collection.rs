@@ -1,12 +1,13 @@
 //! Counts many small graphs at once.
 //!
 //! A disjoint union's table is its parts' tables stacked, so a batch of small graphs pays once
-//! for ranking, buffers and passes.
+//! for ranking, buffers and passes. The smallest need none of those, and are counted one by one.
 
 use crate::base::{memory, parallel};
 use crate::catalogue::shape::Shape;
 use crate::engine::options::Options;
 use crate::engine::request::Selection;
+use crate::engine::small;
 use crate::table::Cells;
 use crate::{Error, Graph};
 
@@ -30,7 +31,8 @@ pub(crate) fn count(options: &Options, shape: Shape, graphs: &[Graph]) -> Result
     let mut filled = 0;
     let batches = graphs.chunk_by(|a, b| {
         filled += size(a);
-        let fits = filled + size(b) <= BATCH;
+        let fits =
+            filled + size(b) <= BATCH && ![a, b].iter().any(|graph| small::suits(options, shape, graph));
         filled *= usize::from(fits);
         fits
     });

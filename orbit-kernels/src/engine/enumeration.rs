@@ -7,7 +7,7 @@ use crate::base::monitor::Monitor;
 use crate::base::word::Narrow;
 use crate::base::{memory, parallel};
 use crate::graph::ranked::Order;
-use crate::runtime::enumeration::{InLists, InMasks, Mask};
+use crate::runtime::enumeration::{InLists, InMasks, Mask, join};
 use crate::runtime::{Compiled, Credits, Tally, striped};
 use crate::{Error, Graph};
 
@@ -46,13 +46,12 @@ impl Job<'_> {
         let count = self.graph.node_count();
         let mut rows = [M::default(); MOST_IN_MASKS];
         let mut edges = vec![0; if self.compiled.at_edges { count * count } else { 0 }];
-        for (number, &(a, b)) in (0..).zip(self.graph.edges()) {
-            for (from, to) in [(a as usize, b as usize), (b as usize, a as usize)] {
-                rows[from] = rows[from] | M::of(to);
-                edges.get_mut(from * count + to).into_iter().for_each(|edge| *edge = number);
-            }
+        join(&mut rows, self.graph.edges());
+        for (number, &(a, b)) in (0..).zip(self.graph.edges()).take(edges.len()) {
+            (edges[a as usize * count + b as usize], edges[b as usize * count + a as usize]) =
+                (number, number);
         }
-        let search = InMasks { rows: &rows[..count], edges: &edges, monitor: self.monitor };
+        let search = InMasks { rows: &rows[..count], edges: &edges, monitor: Some(self.monitor) };
         self.at_every_pin(&|work| work(&mut |pin, out| nest(search, pin, self.wanted, out)))
     }
 

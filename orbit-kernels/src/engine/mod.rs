@@ -15,3 +15,4 @@ pub(crate) mod options;
 pub(crate) mod patterns;
 pub(crate) mod request;
 mod rows;
+mod small;

@@ -7,7 +7,7 @@ use crate::base::monitor::{Monitor, Progress};
 use crate::catalogue::shape::Shape;
 use crate::engine::estimate::{self, Engine, Estimate};
 use crate::engine::request::{Request, Selection, Tuning};
-use crate::engine::{crowd, decomposition, equations};
+use crate::engine::{crowd, decomposition, equations, small};
 use crate::graph::ranked::Order;
 use crate::table::{Cells, Destination};
 use crate::{Error, Graph};
@@ -80,6 +80,9 @@ impl<'a> Options<'a> {
         selection: Selection,
         monitor: &Monitor,
     ) -> Result<Cells, Error> {
+        if matches!(selection, Selection::All) && small::suits(self, shape, graph) {
+            return small::count(self, shape, graph, monitor);
+        }
         Destination::table(self.wide, |destination| {
             self.deliver(shape, graph, selection, monitor, destination)
         })

@@ -25,7 +25,7 @@ pub struct Tuning<'a> {
     pub most_twins: usize,
     /// The most cells that a labelled count lays out in an array for one orbit. With 0, all are hashed.
     pub most_dense_cells: usize,
-    /// The most nodes of a graph whose copies of a pattern are found by masks.
+    /// The most nodes of a graph that is held as masks.
     pub most_in_masks: usize,
     /// Called after ranking, with an empty list, and after each pass, with the sizes of its cores.
     pub after_stage: Option<&'a StageHook<'a>>,

@@ -22,6 +22,7 @@ mod view;
 mod walk;
 
 pub(crate) use data::{Family, GraphletData, KindData, OrbitData};
+pub(crate) use enumeration::{SmallGraph, SmallSums};
 pub(crate) use exported::*;
 pub(crate) use frame::memo::Memos;
 pub(crate) use kernel::{AtPins, Inputs, Pins, Workspace};

@@ -1,7 +1,7 @@
 //! The shape of what the generator writes for each kind and size, and for a user's patterns.
 
 use super::data::Entries;
-use super::enumeration::Enumerator;
+use super::enumeration::{Enumerator, SmallGraph};
 use super::kernel::{AtPins, Needs};
 use super::solve::Elimination;
 use super::tally::Tally;
@@ -14,6 +14,8 @@ pub(crate) struct Kernels {
     pub columns: usize,
     pub systems: &'static [&'static System],
     pub program: Option<&'static Program>,
+    /// Appends the numbers of maps that the program solves from, for each node of a small graph.
+    pub in_masks: Option<fn(SmallGraph, &mut Vec<Narrow>)>,
     /// From gross to induced counts; none where the matrices are too large to keep.
     pub induced: Option<&'static [&'static Solve]>,
     /// By orbit: those that deleting one edge leaves.

@@ -12,5 +12,6 @@ mod lattice;
 mod neighbourhoods;
 mod oracle;
 mod shards;
+mod small_graphs;
 mod streaming;
 mod twins;

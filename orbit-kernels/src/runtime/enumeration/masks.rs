@@ -50,20 +50,28 @@ pub(crate) struct InMasks<'a, M> {
     pub rows: &'a [M],
     /// The number of the edge between each two neighbours, in a square table. It is empty if nodes are counted.
     pub edges: &'a [u16],
-    pub monitor: &'a Monitor<'a>,
+    /// None where the work ends at once anyway.
+    pub monitor: Option<&'a Monitor<'a>>,
 }
 
 #[derive(Clone, Copy)]
 pub(crate) struct Held<M> {
-    node: usize,
-    bit: M,
-    row: M,
+    pub(super) node: usize,
+    pub(super) bit: M,
+    pub(super) row: M,
+}
+
+/// Fills the row of each node.
+pub(crate) fn join<M: Mask>(rows: &mut [M], edges: &[(u32, u32)]) {
+    for (a, b) in edges.iter().map(|&(a, b)| (a as usize, b as usize)) {
+        (rows[a], rows[b]) = (rows[a] | M::of(b), rows[b] | M::of(a));
+    }
 }
 
 impl<M: Mask> InMasks<'_, M> {
     #[inline(always)]
     fn set<const N: usize>(self, held: [Held<M>; N], next: Next) -> M {
-        if N <= DEEPEST_CHECK && self.monitor.is_cancelled() {
+        if N <= DEEPEST_CHECK && self.monitor.is_some_and(Monitor::is_cancelled) {
             return M::default();
         }
         let mut set = !M::default();

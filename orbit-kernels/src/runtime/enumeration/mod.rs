@@ -2,11 +2,13 @@
 
 mod lists;
 mod masks;
+mod small;
 
 use std::num::Wrapping;
 
 pub(crate) use lists::InLists;
-pub(crate) use masks::{InMasks, Mask};
+pub(crate) use masks::{InMasks, Mask, join};
+pub(crate) use small::{SmallGraph, SmallSums};
 
 use super::tally::Tally;
 use crate::base::word::Narrow;

@@ -6,10 +6,15 @@ use quote::{ToTokens, format_ident, quote};
 use super::enumeration::{arguments, held};
 use super::{comment, number};
 use crate::ir::in_masks::{Factor, Level, Program};
+use crate::pattern::members;
 
 pub(crate) fn module(program: &Program) -> TokenStream {
     let [node_columns, arc_columns, unknowns] =
         [program.node_columns, program.arc_columns, program.products.len()].map(number);
+    let (each_pass, each_row) = (
+        comment("For each v0: sum the marginals whose weights are known."),
+        comment("For each v0: multiply them."),
+    );
     let passes = program.passes.iter().map(|pass| level(pass, 0));
     let products = program.products.iter().map(|factors| product(factors, 0));
     quote! {
@@ -19,7 +24,8 @@ pub(crate) fn module(program: &Program) -> TokenStream {
         pub(crate) fn maps(graph: SmallGraph, maps: &mut Vec<Narrow>) {
             graph.with_popcount(#[inline(always)] |search| {
                 let mut sums = SmallSums::<#node_columns, #arc_columns>::new(search);
-                #(for v0 in search.nodes() { #passes })*
+                #(#each_pass for v0 in search.nodes() { #passes })*
+                #each_row
                 for v0 in search.nodes() {
                     let row: [u64; #unknowns] = [#(#products),*];
                     maps.extend(row.map(std::num::Wrapping));
@@ -41,7 +47,9 @@ fn level(own: &Level, place: usize) -> TokenStream {
     });
     let loops = own.loops.iter().map(|&(next, ref inner)| {
         let (held, arguments, body) = (held(place + 1), arguments(next, place + 1), level(inner, place + 1));
-        quote!(for #held in search.candidates(#arguments) { #body })
+        let neighbours = String::from_iter(members(next.joined).map(|place| format!(" v{place}")));
+        let comment = comment(&format!("For each {held} next to{neighbours}."));
+        quote!(#comment for #held in search.candidates(#arguments) { #body })
     });
     let stores = own.summed.iter().map(|sum| {
         let (cell, name) = (cell(&Vec::from_iter(0..=place), sum.column), name(sum.marginal));

@@ -60,6 +60,8 @@ pub(super) struct Rows<'a, S, V> {
     /// Is told of each root a little before its turn.
     pub prefetch: &'a (dyn Fn(Root) + Sync),
     pub compute: &'a Compute<'a, S, V>,
+    /// How many more cells follow the row, to work in.
+    pub spare_cells: usize,
 }
 
 /// What one thread keeps.
@@ -75,7 +77,7 @@ pub(super) fn deliver<S: Send, V: Word>(
     state: &(dyn Fn() -> S + Sync),
     compute: &Compute<S, V>,
 ) -> Result<(), Error> {
-    Rows { request, state, prefetch: &|_| {}, compute }.deliver(destination)
+    Rows { request, state, prefetch: &|_| {}, compute, spare_cells: 0 }.deliver(destination)
 }
 
 impl<S: Send, V: Word> Rows<'_, S, V> {
@@ -125,12 +127,13 @@ impl<S: Send, V: Word> Rows<'_, S, V> {
         let (request, columns) = (self.request, self.request.columns.max(1));
         // A chosen row may be a long count of its own. Otherwise a piece fills a huge page, so that threads do not wait on one.
         let rows_in_a_piece = match request.selection {
-            Selection::All => (cells.len() / columns / (16 * workers.len())).clamp(1, (1 << 18) / columns),
+            Selection::All => (cells.len() / columns / (16 * workers.len())).min((1 << 18) / columns).max(1),
             _ => 1,
         };
         let pieces = cells.chunks_mut(rows_in_a_piece * columns).zip((first..).step_by(rows_in_a_piece));
         parallel::share(workers, pieces, |worker, pieces| {
-            let (state, mut counts) = (worker.state.get_or_insert_with(self.state), vec![V::ZERO; columns]);
+            let (state, mut counts) =
+                (worker.state.get_or_insert_with(self.state), vec![V::ZERO; columns + self.spare_cells]);
             let mut roots = Vec::new();
             let mut write = |(piece, first): (&mut [C], usize)| {
                 Root::of_each(request, first..first + piece.len() / columns, &mut roots);

@@ -209,10 +209,12 @@ fn solve<W: Word, V: Word>(
     let partial = request.demand.map(|demand| PartialSolve::new(program, request.shape, demand));
     let rows = Rows {
         request,
-        state: &|| vec![V::ZERO; if partial.is_some() { program.unknowns } else { 0 }],
+        state: &|| (),
+        spare_cells: if partial.is_some() { program.unknowns } else { 0 },
         prefetch,
-        compute: &|unknowns, root, row| {
+        compute: &|_, root, row| {
             if let Some(partial) = &partial {
+                let (row, unknowns) = row.split_at_mut(request.columns);
                 products(View::of(graph), sums, root, unknowns);
                 partial.solve(unknowns, row);
             } else {

@@ -110,7 +110,7 @@ impl Patterns {
     /// ```
     pub fn compile(&self) -> Result<Module, Error> {
         let mut warnings = Vec::new();
-        let groups = [self.group(Kind::Node, &mut warnings)?, self.group(Kind::Edge, &mut warnings)?];
+        let groups = [self.group(Kind::Node, &mut warnings), self.group(Kind::Edge, &mut warnings)];
         warnings.retain(|_| !self.allows_costly);
         Ok(Module { source: emit::print(emit::patterns::module(&groups, self.counts())), warnings })
     }
@@ -135,12 +135,15 @@ impl Patterns {
     }
 
     /// Every pattern gets a loop nest, which suits small graphs, and those that gain by it a decomposition too.
-    fn group(&self, kind: Kind, warnings: &mut Vec<String>) -> Result<Group<'_>, Error> {
+    fn group(&self, kind: Kind, warnings: &mut Vec<String>) -> Group<'_> {
         let of_this_kind = self.named.iter().filter(|(_, pattern)| pattern.kind() == kind);
         let (names, patterns): (Vec<_>, Vec<_>) =
             of_this_kind.map(|(name, pattern)| (name.as_str(), *pattern)).unzip();
         let enumeration::Enumeration { at_pin, costs } = enumeration::plan(&patterns, self.counts());
-        let decomposition = self.decomposition(&patterns, &costs)?;
+        let decomposition = self.decomposition(&patterns, &costs).unwrap_or_else(|error| {
+            warnings.push(format!("no {kind} pattern is decomposed, so large graphs will be slow: {error}"));
+            None
+        });
         let is_decomposed = |column| decomposition.as_ref().is_some_and(|own| own.columns.contains(&column));
         for column in
             (0..patterns.len()).filter(|&column| costs[column] > VERY_COSTLY && !is_decomposed(column))
@@ -154,7 +157,7 @@ impl Patterns {
                 costs[column]
             ));
         }
-        Ok(Group { kind, names, patterns, enumeration: at_pin, decomposition })
+        Group { kind, names, patterns, enumeration: at_pin, decomposition }
     }
 
     /// `costs` are those of enumerating each pattern.

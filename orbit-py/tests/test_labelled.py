@@ -66,6 +66,7 @@ def test_tables_of_different_graphs_line_up():
         (["a", float("nan")], "node 1 has no label"),
         (["a", ["b", "c"]], "node 1 has the labels"),
         (pd.Series(["a", "b", "c"], index=[0, 1, 1]), "node 1 has two labels"),
+        ({"0": "a", "1": "b"}, "none for one like 0"),
         (["a"], "1 labels for 2 nodes"),
         (np.eye(2), "one-hot"),
         ("kind", "no attribute 'kind'"),

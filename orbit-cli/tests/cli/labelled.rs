@@ -27,11 +27,36 @@ fn each_form_of_a_table_of_labels_gives_the_same_counts() {
 #[test]
 fn numbers_as_labels_are_not_taken_for_the_nodes() {
     let wanted = "node\torbit\tlabels\tcount\n1\to0\t2|1\t1\n2\to0\t1|2\t2\n3\to0\t2|1\t1\n";
-    for table in ["3 2\n1 2\n2 1\n", "class,id\n2,3\n2,1\n1,2\n", ",x,y\n1,3,2\n2,1,2\n3,2,1\n", "2\n1\n2\n"]
+    for table in
+        ["3 2\n1 2\n2 1\n", "class,id\n2,3\n2,1\n1,2\n", ",x,class\n1,3,2\n2,1,2\n3,2,1\n", "2\n1\n2\n"]
     {
         let folder = Folder::with(&[("g.csv", "from,to\n3,2\n2,1\n"), ("labels", table)]);
         assert_eq!(folder.run("count g.csv -k 2 --labels labels").ok(), wanted, "{table}");
     }
+}
+
+#[test]
+fn other_columns_that_look_like_nodes_or_labels_are_not_taken_for_them() {
+    let folder = Folder::with(&[("g.csv", "from,to\n1,2\n2,3\n")]);
+    let count = |table: &str, flags: &str| {
+        folder.write("l.csv", table.replace('/', "\n"));
+        folder.run(&format!("graphlets g.csv -k 3 --labels l.csv --default-label X {flags}"))
+    };
+    for (table, flags, path) in [
+        ("index,paper,class/1,2,A/2,3,B/3,1,C", "", "A|B|C"),
+        (",paper,class/1,2,A/2,3,B/3,9,C", "", "A|B|X"),
+        (",mass,class/1,0.5,A/2,1,B/3,1,C", "", "B|A|C"),
+        ("node,label/2,1/7,2/9,3", "", "1|X|X"),
+        ("2,1/7,2/9,3", "", "1|X|X"),
+        ("0,2,A/1,3,B/2,1,C/3,9,D", "--label-columns 2,3", "A|B|C"),
+        ("label/A/B/C", "", "B|A|C"),
+    ] {
+        assert!(count(table, flags).ok().ends_with(&format!("g1\t{path}\t1\n")), "{table}");
+    }
+    count("node label/1 T cell/2 B cell/3 T cell", "").fails(3, "node `1` has 3 cells");
+    count("node,label/1,A,0.9/2,A,0.8/3,B,0.7", "").fails(3, "node `1` has 3 cells");
+    count("a,b,class/1,3,A/2,1,B/3,2,C", "").fails(3, "--label-columns");
+    count("label/A/B", "").fails(3, "this has 2 rows");
 }
 
 #[test]

@@ -102,7 +102,7 @@ pub(crate) const FEW_PATTERNS: usize = 4;
 pub(crate) const LARGEST_CORE: usize = 6;
 /// Seconds of build time, roughly, for a marginal of a core of each size.
 pub(crate) const BUILD_TIME_OF_A_MARGINAL: [f64; LARGEST_CORE + 1] = [0.0, 0.0, 0.02, 0.1, 0.15, 0.3, 0.8];
-/// What the larger patterns of one module may add to a build by being decomposed.
+/// What the larger patterns with one kind of root may add to a build by being decomposed.
 pub(crate) const BUILD_TIME_OF_LARGE_PATTERNS: f64 = 12.0;
 /// A plan that takes more cycles on the model network, about half a minute, gets a warning.
 pub(crate) const VERY_COSTLY: f64 = 1e11;

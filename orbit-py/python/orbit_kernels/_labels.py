@@ -100,6 +100,10 @@ def _by_node(items: Iterable[tuple[Hashable, Any]], nodes: Sequence[Hashable]) -
         if not is_missing(label) and label_text(given.setdefault(node, label)) != label_text(label):
             raise ValueError(f"node {node!r} has two labels, {given[node]!r} and {label!r}")
     values = [given.pop(node, None) for node in nodes]
+    if given and values and all(value is None for value in values):
+        raise ValueError(
+            f"the labels are for nodes such as {next(iter(given))!r}, and none for one like {nodes[0]!r}"
+        )
     if given:
         warn(f"{len(given)} labelled nodes, such as {next(iter(given))!r}, are not in the graph")
     return values

@@ -192,7 +192,7 @@ impl<'a> Job<'a> {
                 }
                 Ok(())
             };
-        Rows { request: &self.request, state: &state, prefetch: &|_| {}, compute: &compute }
+        Rows { request: &self.request, state: &state, prefetch: &|_| {}, compute: &compute, spare_cells: 0 }
             .deliver(destination)
     }
 

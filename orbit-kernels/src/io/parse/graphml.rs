@@ -47,7 +47,8 @@ pub fn read(text: &str, wanted: &LabelOptions, notes: &mut Vec<Remark>) -> Resul
                 if let Some((_, name)) = graph.shown_names.last_mut().filter(|_| is_name) {
                     name.push_str(&piece.text()?);
                 }
-                if is_label {
+                // igraph writes a missing number so.
+                if is_label && piece.text()? != "NaN" {
                     attribute.labels.extend_last(&piece.text()?);
                 }
             }

@@ -209,10 +209,8 @@ def count_cycles(
     are those of `count_orbits`. For many graphs, use `count_collection` with `cycles=True`.
     """
     ready, options = Graph(graph, edge_index=edge_index, num_nodes=num_nodes), Options(k, gross, wide, "auto")
-    table, lengths = (
-        _native.stacked_tables([ready._core], options, bool(edges), True),
-        range(3, options.k + 1),
-    )
+    table = _native.stacked_tables([ready._core], options, bool(edges), True)
+    lengths = range(3, options.k + 1)
     if not edges:
         return _tables.node_frame(table, ready.nodes, "c", lengths) if frame else table
     table = _tables.as_given(ready, table)

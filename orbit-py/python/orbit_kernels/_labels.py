@@ -6,16 +6,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 from . import _native, _sources
 from ._arguments import label_text
-from ._graph import (
-    Collection,
-    CollectionLike,
-    Graph,
-    GraphLike,
-    convert_each,
-    label_options,
-    read_collection,
-    read_graph,
-)
+from ._graph import CollectionLike, Graph, GraphLike, convert_each, label_options, read_collection, read_graph
 from ._sources.edge_lists import is_missing
 from ._sources.frames import is_frame
 from ._warnings import warn, warn_of_each
@@ -58,7 +49,7 @@ def labelled_collection(graphs: CollectionLike, labels: LabelsLike, default: obj
         return convert_each(graphs, lambda graph: labelled(graph, labels, default))
     if not isinstance(labels, Iterable) or isinstance(labels, Mapping):
         raise TypeError(f"labels must name an attribute or list each graph's labels, not be {labels!r:.60}")
-    sources = convert_each(graphs.graphs if isinstance(graphs, Collection) else graphs, lambda graph: graph)
+    sources = convert_each(graphs, lambda graph: graph)
     lists = list(labels)
     if len(lists) != len(sources):
         raise ValueError(f"there are {len(lists)} lists of labels for {len(sources)} graphs")

@@ -66,8 +66,9 @@ fn parse_list(shape: Shape, list: &str) -> Result<Vec<usize>, Error> {
 }
 
 impl Kind {
-    pub(crate) fn letter(self) -> char {
-        ['o', 'e', 'g'][self as usize]
+    /// What a column's name starts with.
+    pub(crate) fn letter(self) -> &'static str {
+        ["o", "e", "g"][self as usize]
     }
 
     fn clique(self, size: usize) -> Option<usize> {

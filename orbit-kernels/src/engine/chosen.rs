@@ -33,21 +33,15 @@ pub(crate) fn count(
     let smaller_ones = shape.kind.shape(shape.size - 1).map_or(0, Shape::columns);
     let (large, small): (Vec<_>, Vec<_>) = orbits.iter().partition(|&&orbit| orbit >= smaller_ones);
     if !small.is_empty() && !large.is_empty() {
-        // A pass that only smaller orbits need builds a frame that their own kernels do without.
         let of_large = self::demand(shape, &large, options.gross);
-        let is_spared = |pass: &Pass| {
-            !pass.needs.is_shallow() && demand.needs_any(pass.serves) && !of_large.needs_any(pass.serves)
-        };
-        if program.passes.iter().any(is_spared) {
-            let small =
-                count(&Options { progress: None, ..*options }, shape.smallest_with(&small)?, graph, &small)?;
-            let parts = [small, count(options, shape, graph, &large)?];
-            return interleaved(
-                options,
-                &request,
-                &parts,
-                orbits.iter().map(|&orbit| usize::from(orbit >= smaller_ones)),
-            );
+        if spares_a_frame(program.passes, &demand, &of_large) {
+            let silent = Options { progress: None, ..*options };
+            let parts = [
+                count(&silent, shape.smallest_with(&small)?, graph, &small)?,
+                count(options, shape, graph, &large)?,
+            ];
+            let sources = orbits.iter().map(|&orbit| usize::from(orbit >= smaller_ones));
+            return interleaved(options, &request, &parts, sources);
         }
     }
     let request = Request { demand: Some(&demand), ..request };
@@ -60,6 +54,12 @@ pub(crate) fn count(
         }
         other => other,
     })
+}
+
+/// A pass that only the smaller orbits need builds a frame that their own size's kernels do without.
+fn spares_a_frame(passes: &[Pass], of_all: &Demand, of_large: &Demand) -> bool {
+    let is_for_small_alone = |pass: &Pass| of_all.needs_any(pass.serves) && !of_large.needs_any(pass.serves);
+    passes.iter().any(|pass| !pass.needs.is_shallow() && is_for_small_alone(pass))
 }
 
 /// One table from two. `sources` tells which of them has each column.

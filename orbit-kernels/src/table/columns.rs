@@ -36,7 +36,7 @@ impl Columns {
     pub(crate) fn names(&self) -> Vec<String> {
         let (prefix, first) = match self {
             Self::Named(names) => return names.to_vec(),
-            Self::Undirected(shape) => (["o", "e", "g"][shape.kind as usize], 0),
+            Self::Undirected(shape) => (shape.kind.letter(), 0),
             Self::Positions { .. } => ("np", 1),
             #[cfg(feature = "directed")]
             Self::Directed(directed) => (if directed.is_oriented { "or" } else { "d" }, 0),

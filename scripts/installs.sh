@@ -65,13 +65,19 @@ for crate in codegen kernels; do
 done
 dependent from-packages "orbit-kernels = '*'" "[patch.crates-io]" "orbit-kernels.path = '../kernels'" "orbit-codegen.path = '../codegen'"
 
+# As docs.rs builds them. The variable lends the stable toolchain the nightly feature that marks what an item needs.
+RUSTC_BOOTSTRAP=orbit_codegen,orbit_kernels RUSTDOCFLAGS="--cfg docsrs -D warnings" \
+    cargo doc --quiet --manifest-path source/Cargo.toml --all-features --no-deps -p orbit-codegen -p orbit-kernels
+grep -q "crate feature <code>directed</code>" "$CARGO_TARGET_DIR/doc/orbit_kernels/struct.DiGraph.html"
+echo "documentation: ok"
+
 cargo install --quiet --git "$url" --root command orbit-cli
 expect command bash -c "printf '0 1\n1 2\n2 0\n2 3\n' | command/bin/orbits count - -k 3 --nodes 2 --format orca"
 
 in_new_environment pip-from-git "git+$url#subdirectory=orbit-py"
-maturin build --quiet --release --manifest-path source/orbit-py/Cargo.toml --out wheels
+# The wheel is built from the source distribution, which proves that one complete.
+maturin build --quiet --release --sdist --manifest-path source/orbit-py/Cargo.toml --out wheels
 in_new_environment from-wheel wheels/*.whl
-maturin sdist --manifest-path source/orbit-py/Cargo.toml --out wheels
 twine check --strict wheels/*
 for listing in "$(python3 -m zipfile --list wheels/*.whl)" "$(tar -tzf wheels/*.tar.gz)"; do
     grep -q LICENSE-APACHE <<<"$listing"

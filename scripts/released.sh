@@ -11,7 +11,7 @@ trap 'rm -rf "$scratch"' EXIT
 git archive HEAD | tar -x -C "$scratch"
 rm -r "$scratch"/examples/*.rs "$scratch/orbit-py/tests"
 git archive "$release" examples orbit-py/tests | tar -x -C "$scratch"
-: >"$scratch/examples/manual.rs"
+echo "//! Left out." >"$scratch/examples/manual.rs"
 cd "$scratch"
 
 export CARGO_TARGET_DIR=$scratch/target PYO3_BUILD_EXTENSION_MODULE=1

@@ -156,7 +156,8 @@ impl<'a, C: Count> Counter<'a, C> {
         self
     }
 
-    /// Stops with [`Error::Cancelled`] soon after the flag is raised.
+    /// Stops with [`Error::Cancelled`] soon after the flag is raised. Once a count has seen that, lowering the flag
+    /// does not resume it.
     ///
     /// ```
     /// use orbit_kernels::{Counter, Error, Graph};

@@ -161,7 +161,9 @@ impl<C: Count> DirectedCounter<'_, C> {
     /// # Ok::<(), orbit_kernels::Error>(())
     /// ```
     pub fn triad_census(&self, graph: &impl EdgeSource) -> Result<[(&'static str, u128); 16], Error> {
-        let (totals, nodes) = (self.graphlet_totals(3, graph)?, graph.node_bound() as u128);
+        // The caller's graph is asked once, since it may answer otherwise the next time.
+        let graph = graph.to_digraph()?;
+        let (totals, nodes) = (self.graphlet_totals(3, &*graph)?, graph.node_count() as u128);
         // Each single arc, and each mutual pair, makes a triad with every other node. Those that are not connected remain.
         let mut alone = [totals[0], totals[1]].map(|pairs| pairs * nodes.saturating_sub(2));
         let mut census = TRIADS.map(|(name, id)| {

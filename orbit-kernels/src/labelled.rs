@@ -166,8 +166,13 @@ fn numbered<'l, L: Ord>(graph: &Graph, labels: &'l [L]) -> Result<(Vec<&'l L>, V
     let mut distinct = BTreeSet::new();
     distinct.extend(labels);
     let distinct = Vec::from_iter(distinct);
-    let numbers =
-        labels.iter().map(|label| distinct.partition_point(|&other| other < label) as u32).collect();
+    let number = |(node, label)| match distinct.binary_search(&label) {
+        Ok(number) => Ok(number as u32),
+        Err(_) => Err(Error::InvalidArgument(format!(
+            "the label of node {node} does not keep its place in the order of the labels"
+        ))),
+    };
+    let numbers = labels.iter().enumerate().map(number).collect::<Result<_, _>>()?;
     Ok((distinct, numbers))
 }
 

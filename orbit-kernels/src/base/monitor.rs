@@ -12,8 +12,10 @@ pub(crate) type Progress<'a> = &'a (dyn Fn(f64) + Sync);
 pub(crate) struct Monitor<'a> {
     progress: Option<Progress<'a>>,
     cancel: &'a AtomicBool,
-    /// Work that was skipped stays skipped, even if the caller lowers the flag again.
+    /// Work that was skipped stays skipped, so the count stays cancelled even if the caller lowers the flag again.
     stopped: AtomicBool,
+    /// The same for the count that this one is a part of.
+    whole_stopped: Option<&'a AtomicBool>,
     done: Mutex<f64>,
 }
 
@@ -24,13 +26,19 @@ impl<'a> Monitor<'a> {
             progress,
             cancel: cancel.unwrap_or(&NEVER),
             stopped: AtomicBool::new(false),
+            whole_stopped: None,
             done: Mutex::new(0.0),
         }
     }
 
-    /// A monitor for a part of the work, which reports nothing itself.
-    pub(crate) fn silent(&self) -> Self {
-        Self::new(None, Some(self.cancel))
+    /// A monitor for a part of the work, which reports nothing itself, and stops with the whole.
+    pub(crate) fn silent(&self) -> Monitor<'_> {
+        Monitor { whole_stopped: Some(self.latch()), ..Monitor::new(None, Some(self.cancel)) }
+    }
+
+    #[inline]
+    fn latch(&self) -> &AtomicBool {
+        self.whole_stopped.unwrap_or(&self.stopped)
     }
 
     /// Reports that another share of the whole is done. The lock keeps the reports in order.
@@ -42,20 +50,16 @@ impl<'a> Monitor<'a> {
         }
     }
 
+    /// Once this is true, it stays so.
     #[inline]
     pub(crate) fn is_cancelled(&self) -> bool {
-        let raised = self.cancel.load(Ordering::Relaxed);
-        if raised {
-            self.stopped.store(true, Ordering::Relaxed);
+        if self.cancel.load(Ordering::Relaxed) {
+            self.latch().store(true, Ordering::Relaxed);
         }
-        raised
+        self.latch().load(Ordering::Relaxed)
     }
 
     pub(crate) fn check(&self) -> Result<(), Error> {
-        if self.is_cancelled() || self.stopped.load(Ordering::Relaxed) {
-            Err(Error::Cancelled)
-        } else {
-            Ok(())
-        }
+        if self.is_cancelled() { Err(Error::Cancelled) } else { Ok(()) }
     }
 }

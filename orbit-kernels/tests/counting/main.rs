@@ -6,6 +6,7 @@ mod changing;
 mod chosen;
 mod expected_tables;
 mod graphs;
+mod hooks;
 mod inputs;
 mod instances;
 mod lattice;

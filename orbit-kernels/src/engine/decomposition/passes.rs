@@ -116,6 +116,9 @@ impl<'a, W: PassWord> Runner<'a, W> {
         };
         let visit =
             |pins: Range<usize>, workspace: &mut Workspace<W>, nodes: &mut Tally<W>, edges: &mut Tally<W>| {
+                if monitor.is_cancelled() {
+                    return;
+                }
                 let first = pins.start + (shard + shards - pins.start % shards) % shards;
                 let arcs = graph.offsets[pins.end] - graph.offsets[pins.start];
                 if pass.needs.links {

@@ -24,7 +24,7 @@ python3 scripts/layers.py
 
 cargo fmt --all --check
 cargo fmt --manifest-path fuzz/Cargo.toml --check
-everything=(--release --workspace --no-default-features --features "$(all_features k6)")
+everything=(--release --workspace --no-default-features --features "$(all_features k6),orbit-benches/every-family")
 cargo clippy "${everything[@]}" --all-targets -- -D warnings
 RUSTDOCFLAGS="-D warnings" cargo doc "${everything[@]}" --no-deps --lib
 cargo clippy --release -p orbit-kernels --no-default-features -- -D warnings

@@ -1,9 +1,13 @@
 //! The graphs that the benchmarks count.
 
 use std::error::Error;
+use std::fs::File;
+use std::io::{BufWriter, Write};
 
 use fastrand::Rng;
-use orbit_kernels::{DiGraph, Graph};
+#[cfg(feature = "every-family")]
+use orbit_kernels::DiGraph;
+use orbit_kernels::Graph;
 
 /// A graph by description: a file in ORCA's format, `uniform:NODES:EDGES`, `power-law:NODES:EDGES` or `bipartite:A:B`.
 /// With `twins:COUNT:DEGREE:` before it, that many more nodes are all joined to its first nodes.
@@ -30,6 +34,7 @@ pub fn graph(description: &str) -> Result<Graph, Box<dyn Error>> {
 }
 
 /// The same with an arc for each line of a file, or for each edge as it was drawn.
+#[cfg(feature = "every-family")]
 pub fn digraph(description: &str) -> Result<DiGraph, Box<dyn Error>> {
     let drawn = |graph: Graph| (graph.node_count(), graph.edges().to_vec());
     let (nodes, arcs) =
@@ -44,6 +49,14 @@ fn read(path: &str) -> Result<(usize, Edges), Box<dyn Error>> {
     let numbers = text.split_whitespace().map(str::parse).collect::<Result<Vec<u32>, _>>()?;
     let ([nodes, _], edges) = numbers.split_first_chunk().ok_or("the file has no header")?;
     Ok((*nodes as usize, edges.chunks_exact(2).map(|edge| (edge[0], edge[1])).collect()))
+}
+
+/// Writes a graph in ORCA's format.
+pub fn export(graph: &Graph, path: &str) -> Result<(), Box<dyn Error>> {
+    let mut file = BufWriter::new(File::create(path)?);
+    writeln!(file, "{} {}", graph.node_count(), graph.edge_count())?;
+    graph.edges().iter().try_for_each(|(a, b)| writeln!(file, "{} {}", a.min(b), a.max(b)))?;
+    Ok(file.flush()?)
 }
 
 /// A description without its folders and extension.

@@ -23,8 +23,6 @@ const LOWERING: &[(&str, Stage)] = &[
     ("within", lower::within::within),
     ("skip", lower::skip::skip),
     ("select", lower::select::select),
-    ("visits", lower::visits::visits),
-    ("bundle", lower::bundle::bundle),
     ("group", lower::group::group),
     ("prefetch", lower::prefetch::prefetch),
     ("bind", lower::bind::bind),
@@ -61,8 +59,10 @@ pub(crate) fn plan_in(
 ) -> Result<Plan, Error> {
     let forms = &mut Forms::default();
     let folded = fold(patterns, counts, company, forms, watcher)?;
-    let plan = plan::nests(folded, forms)?;
+    let (plan, alternatives) = plan::nests(folded, forms)?;
     after("nests", Outcome::Plan(&plan), watcher)?;
+    let plan = plan::primitives::use_primitives(plan, &alternatives, forms);
+    after("primitives", Outcome::Plan(&plan), watcher)?;
     let plan = plan::split::split_statements(plan);
     after("split", Outcome::Plan(&plan), watcher)?;
     let plan = plan::passes::group(plan);

@@ -9,7 +9,7 @@ use std::fs::File;
 use std::io::{BufWriter, Write};
 use std::time::Instant;
 
-use orbit_kernels::{Counter, Engine, Graph, Table};
+use orbit_kernels::{Counter, Engine, Table};
 
 const REPEATS: usize = 3;
 /// A count that takes longer is not repeated.
@@ -18,7 +18,7 @@ const LONG: f64 = 20.0;
 fn main() -> Result<(), Box<dyn Error>> {
     let arguments: Vec<_> = std::env::args().skip(1).collect();
     match &arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
-        ["export", graph, path] => export(&orbit_benches::graph(graph)?, path),
+        ["export", graph, path] => orbit_benches::export(&orbit_benches::graph(graph)?, path),
         [kind, size, engine, threads, table, graphs @ ..] => {
             rayon::ThreadPoolBuilder::new()
                 .num_threads(threads.parse()?)
@@ -48,13 +48,6 @@ fn main() -> Result<(), Box<dyn Error>> {
         }
         _ => Err("see the top of measure.rs for the arguments".into()),
     }
-}
-
-fn export(graph: &Graph, path: &str) -> Result<(), Box<dyn Error>> {
-    let mut file = BufWriter::new(File::create(path)?);
-    writeln!(file, "{} {}", graph.node_count(), graph.edge_count())?;
-    graph.edges().iter().try_for_each(|(a, b)| writeln!(file, "{} {}", a.min(b), a.max(b)))?;
-    Ok(file.flush()?)
 }
 
 type Tables = Result<Vec<Vec<u64>>, Box<dyn Error>>;

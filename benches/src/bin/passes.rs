@@ -1,63 +1,53 @@
-//! Where the time goes: `passes node|edge|total SIZE THREADS GRAPH…` prints the milliseconds of each stage.
+//! Where the time goes: `passes node|edge|total SIZE THREADS GRAPH [TABLE]` counts once, as the command does, and prints
+//! the milliseconds of each stage, a line each. TABLE gets the counts as little-endian 64-bit words.
+//! `passes export GRAPH FILE` writes a graph in ORCA's format.
 
 use std::error::Error;
+use std::fs::File;
+use std::io::{BufWriter, Write};
+use std::ops::{ControlFlow, Range};
 use std::sync::Mutex;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use orbit_kernels::{Counter, Engine, Tuning};
 
-/// Long counts are run once, and short ones until this many seconds have passed.
-const PATIENCE: f64 = 1.0;
-
 fn main() -> Result<(), Box<dyn Error>> {
     let arguments: Vec<_> = std::env::args().skip(1).collect();
-    let [kind, size, threads, graphs @ ..] = &arguments[..] else {
-        return Err("usage: passes node|edge|total SIZE THREADS GRAPH…".into());
+    if let [command, graph, path] = &arguments[..]
+        && command == "export"
+    {
+        return orbit_benches::export(&orbit_benches::graph(graph)?, path);
+    }
+    let [kind, size, threads, graph, table @ ..] = &arguments[..] else {
+        return Err("usage: passes node|edge|total SIZE THREADS GRAPH [TABLE]".into());
     };
     rayon::ThreadPoolBuilder::new().num_threads(threads.parse()?).use_current_thread().build_global()?;
-    for (place, description) in graphs.iter().enumerate() {
-        let graph = orbit_benches::graph(description)?;
-        let mut best: Vec<(String, f64)> = Vec::new();
-        let began = Instant::now();
-        while began.elapsed().as_secs_f64() < PATIENCE {
-            let unranked = graph.clone();
-            let marks = Mutex::new(vec![(Vec::new(), Instant::now())]);
-            let mark = |core_sizes: &[usize]| {
-                marks.lock().expect("no thread panics").push((core_sizes.to_vec(), Instant::now()))
-            };
-            let counter = Counter::new()
-                .engine(Engine::Decomposition)
-                .tuning(Tuning { after_stage: Some(&mark), ..Tuning::default() });
-            let _kept = match kind.as_str() {
-                "node" => Some(counter.node_table(size.parse()?, &unranked)?),
-                "edge" => Some(counter.edge_table(size.parse()?, &unranked)?),
-                _ => counter.graphlet_totals(size.parse()?, &unranked).map(|_| None)?,
-            };
-            mark(&[]);
-            let marks = marks.into_inner()?;
-            best.resize(marks.len() - 1, (String::new(), f64::INFINITY));
-            for (index, (stage, pair)) in best.iter_mut().zip(marks.windows(2)).enumerate() {
-                let name = match &pair[1].0[..] {
-                    [] => if index == 0 { "rank" } else { "solve" }.to_owned(),
-                    sizes @ [.., largest] => format!("{}x≤{largest}", sizes.len()),
-                };
-                *stage = (name, stage.1.min(1e3 * (pair[1].1 - pair[0].1).as_secs_f64()));
-            }
+    let (graph, size) = (orbit_benches::graph(graph)?, size.parse()?);
+    let mut file = table.first().map(File::create).transpose()?.map(BufWriter::new);
+
+    let (mut writing, mut written) = (Duration::ZERO, Ok(()));
+    let mut write = |_: Range<usize>, counts: &[u128]| {
+        if let Some(file) = &mut file {
+            let start = Instant::now();
+            written = counts.iter().try_for_each(|&count| file.write_all(&(count as u64).to_le_bytes()));
+            writing += start.elapsed();
         }
-        if place == 0 {
-            println!(
-                "{:12}{:>9}{}",
-                "ms",
-                "all",
-                best.iter().map(|stage| format!("{:>8}", stage.0)).collect::<String>()
-            );
-        }
-        let name = orbit_benches::name(description);
-        let all: f64 = best.iter().map(|stage| stage.1).sum();
-        println!(
-            "{name:12.12}{all:9.1}{}",
-            best.iter().map(|stage| format!("{:8.1}", stage.1)).collect::<String>()
-        );
+        if written.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+    };
+    let marks = Mutex::new(vec![(String::new(), Instant::now())]);
+    let mark = |stage: &str| marks.lock().expect("no thread panics").push((stage.to_owned(), Instant::now()));
+    let tuning = Tuning { after_stage: Some(&mark), ..Tuning::default() };
+    let counter = Counter::new().wide().engine(Engine::Decomposition).tuning(tuning);
+    match kind.as_str() {
+        "node" => counter.stream_nodes(size, &graph, write)?,
+        "edge" => counter.stream_edges(size, &graph, write)?,
+        _ => _ = write(0..1, &counter.graphlet_totals(size, &graph)?),
     }
-    Ok(())
+    let mut marks = marks.into_inner()?;
+    marks.push(("rows".to_owned(), Instant::now() - writing));
+    for pair in marks.windows(2) {
+        println!("{} {:.3}", pair[1].0, 1e3 * (pair[1].1 - pair[0].1).as_secs_f64());
+    }
+    written?;
+    Ok(file.as_mut().map_or(Ok(()), Write::flush)?)
 }

@@ -43,6 +43,10 @@ impl Marginal {
     pub(crate) fn is_degree(&self) -> bool {
         self.core.graph.size() == 2 && self.weights.is_empty()
     }
+
+    pub(crate) fn is_triangles_on_an_arc(&self) -> bool {
+        self.core.graph.size() == 3 && self.weights.is_empty() && matches!(self.root, Site::Arc(..))
+    }
 }
 
 /// Each unknown's number of maps, as a product of marginals.

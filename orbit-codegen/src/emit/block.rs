@@ -11,8 +11,9 @@ use crate::ir::code::{
     Write,
 };
 
-pub(super) fn body(block: &Block) -> TokenStream {
-    let mut printer = Printer::default();
+/// `is_deep` tells whether it reads other edges than those of `v0`.
+pub(super) fn body(block: &Block, is_deep: bool) -> TokenStream {
+    let mut printer = Printer { is_deep, ..Printer::default() };
     let statements = printer.block(block);
     let buffers = printer.buffers.iter().map(|(pool, &count)| {
         let (names, pool) = ((0..count).map(|index| format_ident!("{pool}{index}")), format_ident!("{pool}"));
@@ -23,6 +24,7 @@ pub(super) fn body(block: &Block) -> TokenStream {
 
 #[derive(Default)]
 struct Printer<'a> {
+    is_deep: bool,
     tables: BTreeMap<Name, &'a Table>,
     /// How many are in use from each pool of the scratch.
     buffers: BTreeMap<&'static str, usize>,
@@ -95,7 +97,7 @@ impl<'a> Printer<'a> {
             }
             Statement::Product(unknown, product) => {
                 let (column, product) = (number(unknown.0), self.sum(product));
-                quote!(maps[#column] = #product;)
+                quote!(maps[#column][lane] = #product;)
             }
             Statement::Credit { .. } => unreachable!("a finished program has no credits"),
         }
@@ -156,6 +158,10 @@ impl<'a> Printer<'a> {
             _ => quote!(graph.nodes()),
         };
         let (pool, value) = match table.storage {
+            Storage::Earlier(pass) if table.keys != Type::Node && !self.is_deep => {
+                let pass = number(pass);
+                return quote!(let #name = graph.own_edge_rows::<_, #width>(&sums[#pass], v0););
+            }
             Storage::Earlier(pass) => {
                 let (rows, pass) = (
                     if table.keys == Type::Node { quote!(node_rows) } else { quote!(edge_rows) },

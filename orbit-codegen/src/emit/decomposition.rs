@@ -3,20 +3,21 @@
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
-use super::{block, doc, number, solve};
+use super::{block, comment, doc, number, solve};
 use crate::algebra::served::Served;
 use crate::catalogue::OrbitId;
-use crate::ir::code::{Declared, Item, Kernel, Lane, Need, Program};
+use crate::ir::code::{Declared, Item, Kernel, Lane, Lanes, Need, Program};
+use crate::ir::cores::CorePrimitive;
 use crate::ir::frame::FarNodes;
-use crate::ir::plan::Plan;
+use crate::ir::plan::{Column, Offered, Plan};
 use crate::ir::sum::Side;
 use crate::ir::verify::Finished;
 
 /// `name` tells what each unknown is called. The caller brings the runtime into scope.
 pub(crate) fn module(finished: Finished, name: &dyn Fn(OrbitId) -> String) -> TokenStream {
     let program = finished.program();
-    let passes = program.kernels.iter().map(|kernel| format_ident!("pass{}", kernel.pass));
-    let kernels = program.kernels.iter().map(|kernel| pass(&program.plan, kernel));
+    let passes = (0..program.plan.passes.len()).map(|pass| format_ident!("pass{pass}"));
+    let kernels = (0..program.plan.passes.len()).map(|index| pass(program, index));
     let products = products(program, name);
     let solve = solve::function("gross", "Takes off the maps in which nodes coincide", &program.to_gross);
     let (unknowns, steps) =
@@ -37,40 +38,65 @@ pub(crate) fn module(finished: Finished, name: &dyn Fn(OrbitId) -> String) -> To
     }
 }
 
+/// What differs between the pass of a kernel and that of a core primitive.
+struct Method {
+    name: String,
+    guards: Vec<Served>,
+    lanes: Lanes,
+    is_shallow: bool,
+    reads_triangles: bool,
+    pin_only: bool,
+    /// The runtime's `Visit`, and any items that it names.
+    visit: TokenStream,
+    items: TokenStream,
+}
+
 /// Each is a module, so that the Rust compiler can work on several at once.
-fn pass(plan: &Plan, kernel: &Kernel) -> TokenStream {
-    let (pass, name) = (&plan.passes[kernel.pass], format_ident!("pass{}", kernel.pass));
-    let declared = kernel.declared.as_ref().expect("a finished kernel is declared");
+fn pass(program: &Program, index: usize) -> TokenStream {
+    let plan = &program.plan;
+    let (pass, module, by_marginal) =
+        (&plan.passes[index], format_ident!("pass{index}"), plan.folded.served());
     let columns = pass.tasks.iter().map(|task| {
         let rows = if plan.folded[task.id].root.set().count_ones() == 2 { "edge" } else { "node" };
         format!("- {rows} column {}: {}", plan.columns[&task.id].index, plan.folded.definition(task.id))
     });
-    let doc = doc([format!("The pass {}.", pass.frame), String::new()].into_iter().chain(columns));
+    let doc = doc([format!("The pass {pass}."), String::new()].into_iter().chain(columns));
+    let Method { name, guards, lanes, is_shallow, reads_triangles, pin_only, visit, items } =
+        match pass.primitive() {
+            Some(primitive) => of_primitive(plan, index, primitive, &by_marginal),
+            None => of_kernel(plan, program.kernel(index).expect("a finished program has its kernels")),
+        };
 
     let mut cores: Vec<_> = pass.tasks.iter().map(|task| plan.folded[task.id].core).collect();
     cores.sort_unstable();
     cores.dedup();
     let core_sizes = cores.iter().map(|core| number(core.graph.size()));
-    let lanes = &kernel.lanes;
-    let [node_columns, edge_columns, spoke_lanes] =
-        [pass.node_columns, pass.edge_columns, lanes.spoke_writes.len()].map(number);
+    let mut serves = Served::default();
+    pass.tasks.iter().for_each(|task| serves.add(&by_marginal[task.id.0]));
+    let (serves, guards, near) = (served(&serves), guards.iter().map(served), side(pass.frame.near));
+    let hint = plan.hint_for(index).map_or(quote!(None), |column| {
+        let (pass, column) = (number(column.pass), number(column.index));
+        quote!(Some(Hint { pass: #pass, column: #column }))
+    });
+    let [node_columns, edge_columns] = [pass.node_columns, pass.edge_columns].map(number);
     let [spoke_reads, spoke_writes, walk_writes] =
         [&lanes.spoke_reads, &lanes.spoke_writes, &lanes.walk_writes].map(|lanes| lanes.iter().map(lane));
-    let directed_columns = plan.directed_columns(kernel.pass).map(number);
+    let directed_columns = plan.directed_columns(index).map(number);
     let [twins_pinned, joined_twins_pinned] = [pass.rivals().apart, pass.rivals().all].map(number);
-    let (serves, guards) = (served(&kernel.serves), kernel.guards.iter().map(served));
-    let (needs, pin_only) = (needs(kernel, declared), declared.pin_only);
-    let (copies, body) = (format_ident!("{}", format!("{:?}", declared.copies)), block::body(&kernel.body));
     quote! {
         #doc
-        mod #name {
+        mod #module {
             use super::*;
 
             pub(super) const PASS: Pass = Pass {
+                name: #name,
                 core_sizes: &[#(#core_sizes),*],
                 serves: #serves,
                 guards: &[#(#guards),*],
-                needs: Nest::NEEDS,
+                near: #near,
+                is_shallow: #is_shallow,
+                reads_triangles: #reads_triangles,
+                hint: #hint,
                 node_columns: #node_columns,
                 edge_columns: #edge_columns,
                 directed_columns: &[#(#directed_columns),*],
@@ -80,32 +106,94 @@ fn pass(plan: &Plan, kernel: &Kernel) -> TokenStream {
                 spoke_reads: &[#(#spoke_reads),*],
                 spoke_writes: &[#(#spoke_writes),*],
                 walk_writes: &[#(#walk_writes),*],
-                narrow: at_pins::<Nest, Narrow>,
-                wide: at_pins::<Nest, Wide>,
+                visit: &#visit,
             };
 
-            struct Nest;
-
-            impl Kernel for Nest {
-                const NEEDS: Needs = #needs;
-                const COPIES: Copies = Copies::#copies;
-
-                #[inline(always)]
-                fn run<W: Word, R: Rows>(
-                    frame: &Frame,
-                    masks: &Masks<R>,
-                    sums: &[Sums<W>],
-                    scratch: &mut Scratch<W>,
-                    nodes: &mut Tally<W>,
-                    edges: &mut Tally<W>,
-                ) {
-                    let (graph, v0) = (frame.graph(), frame.pin());
-                    let mut out = Outputs::<W, #node_columns, #edge_columns, #spoke_lanes>::new(frame, nodes, edges);
-                    #body
-                }
-            }
+            #items
         }
     }
+}
+
+fn of_primitive(plan: &Plan, pass: usize, primitive: CorePrimitive, by_marginal: &[Served]) -> Method {
+    let mut guards = vec![Served::default(); primitive.offers().len()];
+    for task in &plan.passes[pass].tasks {
+        if let Some(Offered { offer, .. }) = task.offered {
+            guards[offer].add(&by_marginal[task.id.0]);
+        }
+    }
+    let forward = |column: Column| Lane { column, backward: false };
+    let written = if primitive.writes_lanes() { primitive.edge_columns() } else { 0 };
+    let lanes = Lanes {
+        spoke_reads: plan.weight_read_by(pass).into_iter().map(forward).collect(),
+        spoke_writes: (0..written).map(|index| forward(Column { pass, index, pooled: true })).collect(),
+        walk_writes: Vec::new(),
+    };
+    let item = format_ident!("{}", primitive.to_string().replace(' ', "_").to_uppercase());
+    Method {
+        name: primitive.to_string(),
+        guards,
+        lanes,
+        is_shallow: false,
+        reads_triangles: primitive.reads_triangles(),
+        pin_only: false,
+        visit: quote!(primitives::#item),
+        items: TokenStream::new(),
+    }
+}
+
+fn of_kernel(plan: &Plan, kernel: &Kernel) -> Method {
+    let (pass, declared) =
+        (&plan.passes[kernel.pass], kernel.declared.as_ref().expect("a finished kernel is declared"));
+    let has_links = declared.needs.contains(&Need::Links);
+    let reads_triangles = has_links && kernel.frame.near == Side::Above;
+    let name = match kernel.frame.far {
+        Some(_) => "far nodes",
+        None if reads_triangles => "listed triangles",
+        None if has_links => "links",
+        None => "own edges",
+    };
+    let [node_columns, edge_columns, spoke_lanes] =
+        [pass.node_columns, pass.edge_columns, kernel.lanes.spoke_writes.len()].map(number);
+    let (needs, body) = (needs(kernel, declared), block::body(&kernel.body, kernel.frame.deep));
+    let copies = format_ident!("{}", format!("{:?}", declared.copies));
+    let items = quote! {
+        struct Nest;
+
+        impl Kernel for Nest {
+            const NEEDS: Needs = #needs;
+            const COPIES: Copies = Copies::#copies;
+            entry_points!(Nest);
+
+            #[inline(always)]
+            fn run<W: Word, R: Rows>(
+                frame: &Frame,
+                masks: &Masks<R>,
+                sums: &[Sums<W>],
+                scratch: &mut Scratch<W>,
+                nodes: &mut Tally<W>,
+                edges: &mut Tally<W>,
+            ) {
+                let (graph, v0) = (frame.graph(), frame.pin());
+                let mut out = Outputs::<W, #node_columns, #edge_columns, #spoke_lanes>::new(frame, nodes, edges);
+                #body
+            }
+        }
+    };
+    Method {
+        name: name.to_owned(),
+        guards: kernel.guards.clone(),
+        lanes: kernel.lanes.clone(),
+        is_shallow: !has_links && kernel.frame.far.is_none(),
+        reads_triangles,
+        pin_only: declared.pin_only,
+        visit: quote!(Visit { narrow: Nest::at_pins, wide: Nest::at_pins, pins_together: 1 }),
+        items,
+    }
+}
+
+fn side(side: Side) -> TokenStream {
+    let side = format_ident!("{side:?}");
+    quote!(Side::#side)
 }
 
 fn served(patterns: &Served) -> TokenStream {
@@ -121,8 +209,7 @@ fn lane(&Lane { column, backward }: &Lane) -> TokenStream {
 
 fn needs(kernel: &Kernel, declared: &Declared) -> TokenStream {
     let has = |need: Need| declared.needs.contains(&need);
-    let [visits, bundles, links, link_counts, far_links] =
-        [Need::Visits, Need::Bundles, Need::Links, Need::LinkCounts, Need::FarLinks].map(has);
+    let [links, link_counts, far_links] = [Need::Links, Need::LinkCounts, Need::FarLinks].map(has);
     let detail = |rows: Need, arcs: Need| match (has(rows), has(arcs)) {
         (_, true) => quote!(Detail::Arcs),
         (true, false) => quote!(Detail::Bits),
@@ -130,18 +217,15 @@ fn needs(kernel: &Kernel, declared: &Declared) -> TokenStream {
     };
     let (near_rows, far_rows) =
         (detail(Need::NearRows, Need::NearArcs), detail(Need::FarRows, Need::FarArcs));
-    let side = |side: Side| format_ident!("{side:?}");
     let far = kernel.frame.far.map_or(quote!(None), |FarNodes { side: far, least }| {
         let (far, least) = (side(far), number(least));
-        quote!(Some((Side::#far, #least)))
+        quote!(Some((#far, #least)))
     });
     let (near, cycles) = (side(kernel.frame.near), kernel.idle_without_cycles);
     quote! {
         Needs {
-            near: Side::#near,
+            near: #near,
             far: #far,
-            visits: #visits,
-            bundles: #bundles,
             links: #links,
             link_counts: #link_counts,
             far_links: #far_links,
@@ -158,17 +242,21 @@ fn products(program: &Program, name: &dyn Fn(OrbitId) -> String) -> TokenStream 
         .map(OrbitId)
         .zip(&folded.unknowns.all)
         .map(|(id, unknown)| format!("- {} ({}): {}", name(id), unknown.pattern, folded.equation(id, name)));
-    let doc = doc(["The number of maps of each pattern at one root.".to_owned(), String::new()]
+    let doc = doc(["The number of maps of each pattern at some roots.".to_owned(), String::new()]
         .into_iter()
         .chain(equations));
     let root = Item::OF_ROOT.map(|item| format_ident!("{item}", item = item.to_string()));
-    let (length, body) = (number(folded.products.len()), block::body(&program.products));
+    let purpose = comment("For each root: fill its lane of its group's rows.");
+    let (length, body) = (number(folded.products.len()), block::body(&program.products, false));
     quote! {
         #doc
-        fn products<S: Word, W: Word>(graph: View, sums: &[Sums<S>], root: Root, maps: &mut [W]) {
-            let (#(#root),*) = graph.root(root);
-            let maps = &mut maps[..#length];
-            #body
+        fn products<S: Word, W: Word>(graph: View, sums: &[Sums<S>], roots: &[Root], groups: &mut [[W; LANES]]) {
+            #purpose
+            for (place, &root) in roots.iter().enumerate() {
+                let (#(#root),*) = graph.root(root);
+                let (maps, lane) = (&mut groups[place / LANES * #length..][..#length], place % LANES);
+                #body
+            }
         }
     }
 }

@@ -7,6 +7,7 @@ pub(crate) mod directed;
 pub(crate) mod disconnected;
 mod enumeration;
 pub(crate) mod equations;
+mod in_lanes;
 pub(crate) mod in_masks;
 pub(crate) mod labelled;
 pub(crate) mod patterns;

@@ -10,6 +10,7 @@ use quote::{format_ident, quote};
 use super::number;
 use crate::catalogue::Catalogue;
 use crate::pattern::Kind;
+use crate::plan::tuning::LARGEST_IN_LANES;
 
 /// A generated file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,7 +36,7 @@ impl Part {
         }
     }
 
-    fn module(self) -> Ident {
+    pub(super) fn module(self) -> Ident {
         format_ident!("{}", self.name())
     }
 }
@@ -102,6 +103,12 @@ fn kernels(catalogue: &Catalogue, parts: &[Part], kind: Kind, size: usize) -> To
         .map_or(quote!(None), |module| quote!(Some(&#module::PROGRAM)));
     let in_masks = present(Part::InMasks(size)).filter(|_| kind == Kind::Node);
     let in_masks = in_masks.map_or(quote!(None), |module| quote!(Some(#module::maps)));
+    let in_lanes = if kind != Kind::Total && (kind.smallest_size()..=LARGEST_IN_LANES).contains(&size) {
+        let solve = super::in_lanes::solve(catalogue, kind, size);
+        quote!(Some(#solve))
+    } else {
+        quote!(None)
+    };
     let solves = sizes.clone().map(|size| format_ident!("INDUCED_{size}"));
     let induced = if size <= catalogue.largest_with_matrices() {
         quote!(Some(&[#(&#conversions::#solves),*]))
@@ -117,6 +124,7 @@ fn kernels(catalogue: &Catalogue, parts: &[Part], kind: Kind, size: usize) -> To
             program: #program,
             in_masks: #in_masks,
             induced: #induced,
+            in_lanes: #in_lanes,
             covers: &[#(&#conversions::#covers),*],
         };
     }

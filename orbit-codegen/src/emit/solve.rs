@@ -15,15 +15,26 @@ pub(super) fn function(name: &str, purpose: &str, solve: &Solve) -> TokenStream 
         steps(name, solve),
         (format_ident!("{name}"), doc([format!("{purpose}: {terms} multiplications.")])),
     );
-    let (data, body) = match solve {
-        Solve::Straight(steps) => (None, straight(steps)),
-        Solve::Tabled(steps) => (Some(tabled(&table, steps)), quote!(substitute(#table, row);)),
-    };
-    quote! {
-        #data
-        #doc
-        pub(crate) fn #name<W: Word>(row: &mut [W]) {
-            #body
+    match solve {
+        Solve::Straight(steps) => {
+            let body = straight(steps);
+            quote! {
+                #doc
+                #[inline(always)]
+                pub(crate) fn #name<W: solving::Cell>(row: &mut [W]) {
+                    #body
+                }
+            }
+        }
+        Solve::Tabled(steps) => {
+            let data = tabled(&table, steps);
+            quote! {
+                #data
+                #doc
+                pub(crate) fn #name<W: Word>(row: &mut [W]) {
+                    substitute(#table, row);
+                }
+            }
         }
     }
 }

@@ -26,11 +26,6 @@ pub(crate) struct FarNodes {
 }
 
 impl Frame {
-    /// Whether the runtime has a way to find its far nodes in bundles.
-    pub(crate) fn can_bundle(self) -> bool {
-        self.far == Some(FarNodes { side: Side::Above, least: 3 })
-    }
-
     /// The smallest frame in which some statements can run.
     pub(crate) fn of(nests: &Nests, statements: &[Statement]) -> Self {
         let (mut near, mut far, mut deep) = (None, None::<FarNodes>, false);

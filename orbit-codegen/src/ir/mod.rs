@@ -1,6 +1,7 @@
 //! The forms that a plan takes on its way to Rust, and how to print, check and run each. Nothing here makes a choice.
 
 pub(crate) mod code;
+pub(crate) mod cores;
 pub(crate) mod directed;
 pub(crate) mod enumeration;
 pub(crate) mod frame;

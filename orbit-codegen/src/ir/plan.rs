@@ -2,13 +2,14 @@
 
 use std::collections::BTreeMap;
 
+use super::cores::CorePrimitive;
 use super::frame::Frame;
 use super::nest::{Nests, Statement};
 use crate::algebra::fold::{Folded, MarginalId, Weight};
 use crate::algebra::site::Site;
 use crate::algebra::unknowns::Unknowns;
 use crate::catalogue::OrbitId;
-use crate::pattern::Kind;
+use crate::pattern::{Kind, NodeSet, SmallGraph, subsets};
 
 /// How to count some patterns. See [`Plan::for_patterns`] for an example.
 #[derive(Clone, Debug)]
@@ -34,12 +35,27 @@ pub(crate) struct Pass {
 pub(crate) struct Task {
     pub id: MarginalId,
     pub frame: Frame,
+    /// Its nests, unless a core primitive sums it.
     pub statements: Vec<Statement>,
+    pub offered: Option<Offered>,
     /// Whether an edge's two directions are added into one column.
     pub pooled: bool,
     pub rivals: Rivals,
     /// What it would take alone, in cycles on the model network.
     pub cost: f64,
+}
+
+impl Task {
+    pub(crate) fn primitive(&self) -> Option<CorePrimitive> {
+        self.offered.map(|offered| offered.primitive)
+    }
+}
+
+/// One of a core primitive's offers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Offered {
+    pub primitive: CorePrimitive,
+    pub offer: usize,
 }
 
 /// How many of a core's nodes the pin is the lowest or the highest of, itself included.
@@ -53,7 +69,19 @@ pub(crate) struct Rivals {
     pub apart: usize,
 }
 
+impl Rivals {
+    pub(crate) fn among(core: &SmallGraph, ranked: NodeSet) -> Self {
+        let apart = subsets(ranked).filter(|&set| core.around(set) & set == 0).map(NodeSet::count_ones).max();
+        Self { all: ranked.count_ones() as usize, apart: apart.unwrap_or(0) as usize }
+    }
+}
+
 impl Pass {
+    /// The core primitive that sums all its marginals. If there is none, a kernel is made from their nests.
+    pub(crate) fn primitive(&self) -> Option<CorePrimitive> {
+        self.tasks.first().and_then(Task::primitive)
+    }
+
     pub(crate) fn rivals(&self) -> Rivals {
         let most = |most: Rivals, task: &Task| Rivals {
             all: most.all.max(task.rivals.all),
@@ -85,6 +113,15 @@ impl Plan {
         for (frame, tasks) in groups {
             let mut pass = Pass { frame, tasks, node_columns: 0, edge_columns: 0 };
             for task in &pass.tasks {
+                if let Some(Offered { primitive, offer }) = task.offered {
+                    (pass.node_columns, pass.edge_columns) =
+                        (primitive.node_columns(), primitive.edge_columns());
+                    columns.insert(
+                        task.id,
+                        Column { pass: passes.len(), index: primitive.column(offer), pooled: true },
+                    );
+                    continue;
+                }
                 let (count, width) = match folded[task.id].root {
                     Site::Arc(..) => (&mut pass.edge_columns, if task.pooled { 1 } else { 2 }),
                     _ => (&mut pass.node_columns, 1),
@@ -101,6 +138,22 @@ impl Plan {
     pub(crate) fn directed_columns(&self, pass: usize) -> impl Iterator<Item = usize> {
         let is_directed = |task: &&Task| !task.pooled && matches!(self.folded[task.id].root, Site::Arc(..));
         self.passes[pass].tasks.iter().filter(is_directed).map(|task| self.columns[&task.id].index)
+    }
+
+    /// The column of triangles that a pass's core primitive reads, if any of its marginals is weighted by them.
+    pub(crate) fn weight_read_by(&self, pass: usize) -> Option<Column> {
+        let pass = &self.passes[pass];
+        let mut weights = pass.tasks.iter().flat_map(|task| &self.folded[task.id].weights);
+        let column = weights.find_map(|weight| self.columns.get(&weight.marginal).copied());
+        column.filter(|_| pass.primitive().is_some_and(CorePrimitive::reads_weights))
+    }
+
+    /// The earlier column by which a pass's core primitive can skip work.
+    pub(crate) fn hint_for(&self, pass: usize) -> Option<Column> {
+        let primitive = self.passes[pass].primitive()?;
+        self.passes[..pass].iter().enumerate().find_map(|(pass, earlier)| {
+            Some(Column { pass, index: primitive.hint_in(earlier.primitive()?)?, pooled: true })
+        })
     }
 
     /// The products of stored values that add up to an unknown's number of maps at a root.

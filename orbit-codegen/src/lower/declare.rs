@@ -1,11 +1,9 @@
 //! Tells the runtime what a kernel reads and writes, and how many copies of it to compile.
 
-use std::cmp::Ordering;
 use std::collections::BTreeSet;
 
 use crate::ir::code::{Copies, Declared, Expression, Item, Kernel, Output, Statement, visit};
 use crate::ir::plan::Plan;
-use crate::pattern::Kind;
 use crate::plan::tuning::SIZE_WITH_ALL_COPIES;
 
 pub(crate) fn declare(plan: &Plan, kernel: &mut Kernel) {
@@ -22,12 +20,6 @@ pub(crate) fn declare(plan: &Plan, kernel: &mut Kernel) {
         }
         _ => {}
     });
-    let unknowns = &plan.folded.unknowns;
-    let copies = match unknowns.size().cmp(&SIZE_WITH_ALL_COPIES) {
-        Ordering::Greater => Copies::Few,
-        // Totals take a fraction of the time that orbits do.
-        Ordering::Equal if unknowns.kind != Kind::Total => Copies::All,
-        _ => Copies::Some,
-    };
+    let copies = if plan.folded.unknowns.size() <= SIZE_WITH_ALL_COPIES { Copies::All } else { Copies::Few };
     kernel.declared = Some(Declared { needs, pin_only, copies });
 }

@@ -14,7 +14,7 @@ use crate::ir::sum::{Domain, Target};
 
 pub(crate) fn fuse(plan: Plan) -> Program {
     let mut kernels = Vec::new();
-    for (index, pass) in plan.passes.iter().enumerate() {
+    for (index, pass) in plan.passes.iter().enumerate().filter(|(_, pass)| pass.primitive().is_none()) {
         let mut additions = Vec::new();
         for task in &pass.tasks {
             additions.extend(task.statements.iter().map(|statement| (Sink::Marginal(task.id), statement)));

@@ -2,8 +2,11 @@
 
 use crate::ir::code::{Cell, Expression, Kernel, Statement, Write, change_blocks};
 use crate::ir::plan::Plan;
+use crate::ir::sum::Side;
 
 pub(crate) fn group(_: &Plan, kernel: &mut Kernel) {
+    // A pin's higher neighbours are few and often met, and its edges to them lie together.
+    let are_at_hand = kernel.frame.near == Side::Above && kernel.frame.far.is_none();
     change_blocks(&mut kernel.body, &mut |block, scope| {
         let mut rows: Vec<Write> = Vec::new();
         for statement in block.extract_if(.., |statement| matches!(statement, Statement::Write(_))) {
@@ -15,7 +18,7 @@ pub(crate) fn group(_: &Plan, kernel: &mut Kernel) {
         }
         for mut row in rows {
             // A row that a pin visits once is seldom in the cache, so a test for zero may save a miss.
-            row.unless_zero = scope.len() == 2 || row.cells.iter().any(is_deferred_link);
+            row.unless_zero = scope.len() == 2 && !are_at_hand || row.cells.iter().any(is_deferred_link);
             block.push(Statement::Write(row));
         }
     });

@@ -1,7 +1,6 @@
 //! From a plan to code that only has to be printed. `stages` lists the stages; the private modules serve them.
 
 pub(crate) mod bind;
-pub(crate) mod bundle;
 pub(crate) mod declare;
 pub(crate) mod defer;
 pub(crate) mod directed;
@@ -22,5 +21,4 @@ pub(crate) mod skip;
 pub(crate) mod solve;
 pub(crate) mod storage;
 pub(crate) mod vectorise;
-pub(crate) mod visits;
 pub(crate) mod within;

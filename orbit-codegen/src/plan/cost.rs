@@ -2,9 +2,10 @@
 
 use super::model::{Model, Visits};
 use super::tuning::{
-    ARC_LOOKUP, LONG_MASKS, LOOP_START, OUTPUT_WRITE, PER_STATEMENT, POPCOUNT, SCAN, STEP, TABLE_WRITE,
-    THROUGH_HUBS, WEDGE,
+    self, ARC_LOOKUP, LISTED_TRIANGLE, LONG_MASKS, LOOP_START, OUTPUT_WRITE, PER_STATEMENT, POPCOUNT, SCAN,
+    STEP, TABLE_WRITE, THROUGH_HUBS, WEDGE,
 };
+use crate::ir::cores::CorePrimitive;
 use crate::ir::frame::MOST_DEMANDED;
 use crate::ir::nest::{Loop, Nests, Route, Rule, ScopeId, Statement, Value, ValueId, near_variables};
 use crate::ir::sum::{Domain, Side, Target};
@@ -24,6 +25,8 @@ pub(super) struct Priced {
     rows: Vec<RowWork>,
     /// By [`Side`]: the work of finding far nodes that share 3 neighbours, and the extra for 2 and for 1.
     walks: Vec<[u32; 3]>,
+    /// The model's edges, its triangles, and its paths of two steps that fall and that rise from their start.
+    sizes: [f64; 4],
 }
 
 /// The pieces of work that masks over the near nodes of one side take.
@@ -49,13 +52,22 @@ impl Priced {
             scopes,
             values: Vec::new(),
             rows: Vec::new(),
+            sizes: [0.0; 4],
         };
         for side in [Side::Any, Side::Above, Side::Below] {
             let upward = Domain { joined: 2, above: 2, side, ..Domain::PIN };
             let (near, scanned) = priced.second_step(side, Route::Walk(1), upward);
             let (_, links) = priced.second_step(side, Route::Mask, Domain { joined: 3, ..upward });
+            if side == Side::Above {
+                priced.sizes =
+                    [near, links, priced.wedges(Side::Below, Side::Below), priced.wedges(Side::Any, side)];
+            }
             let prices = [
-                LOOP_START * near + SCAN * scanned,
+                if side == Side::Above {
+                    LISTED_TRIANGLE * links
+                } else {
+                    LOOP_START * near + SCAN * scanned
+                },
                 2.0 * TABLE_WRITE * links * mask_length(side),
                 TABLE_WRITE * priced.wedges(side, side) * mask_length(side),
             ];
@@ -89,6 +101,12 @@ impl Priced {
     /// The price of pinning every node for one more pass.
     pub(super) fn frame(&self) -> f64 {
         2.0 * LOOP_START * self.scopes[PINS.0].0.entered
+    }
+
+    /// The price of a core primitive's pass.
+    pub(super) fn primitive(&self, primitive: CorePrimitive) -> f64 {
+        let prices = tuning::prices_of(primitive);
+        self.frame() + prices.iter().zip(self.sizes).map(|(price, size)| price * size).sum::<f64>()
     }
 
     pub(super) fn enter(&mut self, outer: ScopeId, inner: Loop) -> ScopeId {

@@ -7,6 +7,7 @@ mod equations;
 mod model;
 pub(crate) mod passes;
 mod pinning;
+pub(crate) mod primitives;
 mod search;
 mod sharing;
 pub(crate) mod split;
@@ -15,10 +16,12 @@ pub(crate) mod tuning;
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 
-use pinning::Pinner;
+use pinning::{Candidate, Pinner};
+use sharing::Bill;
 
 use crate::algebra::fold::{Folded, Marginal, MarginalId};
 use crate::catalogue::Forms;
+use crate::ir::cores::CorePrimitive;
 use crate::ir::plan::{Plan, Task};
 use crate::pattern::Error;
 
@@ -28,35 +31,71 @@ pub(crate) fn effort(marginal: &Marginal) -> usize {
         * (1 + marginal.root.set().count_ones() as usize)
 }
 
+/// All the ways that were found to sum each marginal, with their prices. Lists go by marginal.
+pub(crate) struct Alternatives {
+    /// Each marginal, and whether its two directions are pooled.
+    marginals: Vec<(MarginalId, bool)>,
+    candidates: Vec<Vec<Candidate>>,
+    bills: Vec<Vec<Bill>>,
+    /// The places of each core's marginals, the largest core first.
+    by_core: Vec<Vec<usize>>,
+    /// The candidates that are cheapest together.
+    picks: Vec<usize>,
+    primitives: BTreeMap<CorePrimitive, f64>,
+}
+
+impl Alternatives {
+    /// The cheapest candidates for the marginals that need one.
+    fn pick(&self, needs_one: &[bool]) -> Vec<usize> {
+        let needy = |places: &Vec<usize>| places.iter().copied().filter(|&place| needs_one[place]).collect();
+        sharing::pick(&self.bills, &self.candidates, &Vec::from_iter(self.by_core.iter().map(needy)))
+    }
+
+    fn task(&self, place: usize, pick: usize) -> Task {
+        let (id, pooled) = self.marginals[place];
+        let Candidate { frame, rivals, cost, ref statements, .. } = self.candidates[place][pick];
+        Task { id, frame, rivals, cost, statements: statements.clone(), offered: None, pooled }
+    }
+
+    fn price(&self, primitive: CorePrimitive) -> f64 {
+        self.primitives[&primitive]
+    }
+
+    /// See [`sharing::savings`].
+    fn savings(&self, places: &[usize]) -> BTreeMap<u128, f64> {
+        let picked = self.bills.iter().zip(&self.picks).map(|(bills, &pick)| &bills[pick]);
+        sharing::savings(&Vec::from_iter(picked), places)
+    }
+}
+
 /// The cheapest loop nests for all marginals together, each in a pass of its own.
-pub(crate) fn nests(folded: Folded, forms: &mut Forms) -> Result<Plan, Error> {
-    let (ids, directed) = (folded.to_be_summed(), read_by_direction(&folded));
+pub(crate) fn nests(folded: Folded, forms: &mut Forms) -> Result<(Plan, Alternatives), Error> {
+    let directed = read_by_direction(&folded);
+    let marginals = Vec::from_iter(folded.to_be_summed().into_iter().map(|id| (id, !directed.contains(&id))));
     let mut pinner = Pinner::new(forms);
     let mut candidates = Vec::new();
     let mut by_core: BTreeMap<_, Vec<_>> = BTreeMap::new();
-    for (place, &id) in ids.iter().enumerate() {
-        let marginal = &folded[id];
-        candidates.push(pinner.candidates(marginal, !directed.contains(&id)));
+    for (place, &(id, pooled)) in marginals.iter().enumerate() {
+        candidates.push(pinner.candidates(&folded[id], pooled));
         if candidates[place].is_empty() {
             return Err(no_nest(&folded, id));
         }
-        by_core.entry(Reverse(marginal.core)).or_default().push(place);
+        by_core.entry(Reverse(folded[id].core)).or_default().push(place);
     }
-    let picks = sharing::pick(&pinner.search.priced, &candidates, &Vec::from_iter(by_core.into_values()));
-    let mut passes = Vec::new();
-    for ((id, mut options), pick) in ids.into_iter().zip(candidates).zip(picks) {
-        let picked = options.swap_remove(pick);
-        let task = Task {
-            id,
-            frame: picked.frame,
-            rivals: picked.rivals,
-            cost: pinner.search.priced.cost(&picked.statements),
-            statements: picked.statements,
-            pooled: !directed.contains(&id),
-        };
-        passes.push((task.frame, vec![task]));
-    }
-    Ok(Plan::with_passes(folded, pinner.search.priced.nests, passes))
+    let priced = pinner.search.priced;
+    let bills_of = |all: &Vec<Candidate>| all.iter().map(|candidate| Bill::of(&priced, candidate)).collect();
+    let mut alternatives = Alternatives {
+        marginals,
+        bills: candidates.iter().map(bills_of).collect(),
+        candidates,
+        by_core: by_core.into_values().collect(),
+        picks: Vec::new(),
+        primitives: CorePrimitive::all().map(|primitive| (primitive, priced.primitive(primitive))).collect(),
+    };
+    alternatives.picks = alternatives.pick(&vec![true; alternatives.marginals.len()]);
+    let tasks = alternatives.picks.iter().enumerate().map(|(place, &pick)| alternatives.task(place, pick));
+    let passes = tasks.map(|task| (task.frame, vec![task])).collect();
+    Ok((Plan::with_passes(folded, priced.nests, passes), alternatives))
 }
 
 /// The marginals whose two directions differ, and are not only ever added up.

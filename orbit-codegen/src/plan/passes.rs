@@ -3,17 +3,16 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::tuning::{BEAM, DEEP_FRAME_EFFORT, FAR_FRAME_EFFORT};
-use crate::algebra::fold::MarginalId;
+use crate::algebra::fold::{Folded, MarginalId};
+use crate::ir::cores::CorePrimitive;
 use crate::ir::frame::Frame;
+use crate::ir::nest::Nests;
 use crate::ir::plan::{Plan, Task};
 
 pub(crate) fn group(Plan { folded, nests, passes, .. }: Plan) -> Plan {
     let mut tasks: Vec<_> = passes.into_iter().flat_map(|pass| pass.tasks).collect();
     tasks.sort_by_key(|task| task.id);
-    let place = |id: MarginalId| tasks.binary_search_by_key(&id, |task| task.id).ok();
-    let inputs_of =
-        |task: &Task| folded[task.id].weights.iter().filter_map(|weight| place(weight.marginal)).collect();
-    let inputs: Vec<Vec<usize>> = tasks.iter().map(inputs_of).collect();
+    let inputs = inputs_of(&folded, &tasks);
     let turns = cheapest_turns(&tasks, &inputs);
 
     // Sums over a node's own edges share nothing. Those that nothing reads go last, out of the rows that are read.
@@ -34,6 +33,52 @@ pub(crate) fn group(Plan { folded, nests, passes, .. }: Plan) -> Plan {
     Plan::with_passes(folded, nests, groups.into_values().map(with_frame).collect())
 }
 
+/// The plan with these passes, each after those that it reads, and otherwise in this order.
+pub(super) fn in_order_of_need(folded: Folded, nests: Nests, mut waiting: Vec<(Frame, Vec<Task>)>) -> Plan {
+    let (mut passes, mut summed) = (Vec::new(), BTreeSet::new());
+    while !waiting.is_empty() {
+        let is_known = |id: MarginalId| summed.contains(&id) || folded[id].is_degree();
+        let is_ready = |task: &Task| folded[task.id].weights.iter().all(|weight| is_known(weight.marginal));
+        let next = waiting.iter().position(|(_, tasks)| tasks.iter().all(is_ready));
+        let pass = waiting.remove(next.expect("no primitive sums its own weights"));
+        summed.extend(pass.1.iter().map(|task| task.id));
+        passes.push(pass);
+    }
+    Plan::with_passes(folded, nests, passes)
+}
+
+/// For each task, the places of those that must come before it. The tasks are in the order of their marginals.
+fn inputs_of(folded: &Folded, tasks: &[Task]) -> Vec<Vec<usize>> {
+    let place = |id: MarginalId| tasks.binary_search_by_key(&id, |task| task.id).ok();
+    let weights = |task: &Task| folded[task.id].weights.iter().filter_map(|weight| place(weight.marginal));
+    let inputs = |task: &Task| {
+        let Some(primitive) = task.primitive() else { return weights(task).collect() };
+        // A primitive runs once, so it waits for what any of its marginals reads, and for its hint.
+        let together = tasks.iter().filter(|other| other.primitive() == Some(primitive));
+        let gives_hint =
+            |&place: &usize| tasks[place].primitive().is_some_and(|other| primitive.hint_in(other).is_some());
+        together.flat_map(weights).chain((0..tasks.len()).filter(gives_hint)).collect()
+    };
+    tasks.iter().map(inputs).collect()
+}
+
+/// Where a task runs: in a core primitive's pass, or in a kernel with a frame.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Venue {
+    frame: Frame,
+    primitive: Option<CorePrimitive>,
+}
+
+impl Venue {
+    fn of(task: &Task) -> Self {
+        Self { frame: task.frame, primitive: task.primitive() }
+    }
+
+    fn hosts(self, task: &Task) -> bool {
+        self.primitive == task.primitive() && self.frame.hosts(task.frame)
+    }
+}
+
 /// The rough cost of building a frame at every pin.
 fn effort(frame: Frame) -> usize {
     1 + DEEP_FRAME_EFFORT * usize::from(frame.deep) + FAR_FRAME_EFFORT * usize::from(frame.far.is_some())
@@ -50,7 +95,7 @@ struct Schedule {
     tasks_left: usize,
 }
 
-/// The pass of each task, by a beam search. A pass runs all that is ready in one frame.
+/// The pass of each task, by a beam search. A pass runs all that is ready in one venue.
 fn cheapest_turns(tasks: &[Task], inputs: &[Vec<usize>]) -> Vec<usize> {
     let start = Schedule { turns: vec![None; tasks.len()], spent: 0, foreseen: 0, tasks_left: tasks.len() };
     let (mut beam, mut turn) = (vec![start], 0);
@@ -61,8 +106,8 @@ fn cheapest_turns(tasks: &[Task], inputs: &[Vec<usize>]) -> Vec<usize> {
             let ready: Vec<_> = (0..tasks.len())
                 .filter(|place| !is_done(place) && inputs[*place].iter().all(is_done))
                 .collect();
-            let frames: BTreeSet<_> = ready.iter().map(|&place| tasks[place].frame).collect();
-            next.extend(frames.into_iter().map(|frame| schedule.with_pass(tasks, &ready, frame, turn)));
+            let venues: BTreeSet<_> = ready.iter().map(|&place| Venue::of(&tasks[place])).collect();
+            next.extend(venues.into_iter().map(|venue| schedule.with_pass(tasks, &ready, venue, turn)));
         }
         next.sort_by_key(|schedule| (schedule.foreseen, schedule.tasks_left));
         next.dedup_by_key(|schedule| (schedule.foreseen, schedule.tasks_left));
@@ -73,22 +118,23 @@ fn cheapest_turns(tasks: &[Task], inputs: &[Vec<usize>]) -> Vec<usize> {
 }
 
 impl Schedule {
-    fn with_pass(&self, tasks: &[Task], ready: &[usize], frame: Frame, turn: usize) -> Self {
+    fn with_pass(&self, tasks: &[Task], ready: &[usize], venue: Venue, turn: usize) -> Self {
         let mut turns = self.turns.clone();
-        for &place in ready.iter().filter(|&&place| frame.hosts(tasks[place].frame)) {
+        for &place in ready.iter().filter(|&&place| venue.hosts(&tasks[place])) {
             turns[place] = Some(turn);
         }
-        let (mut frames_left, mut tasks_left) = (Vec::new(), 0);
+        let (mut venues_left, mut tasks_left) = (Vec::new(), 0);
         for (task, _) in tasks.iter().zip(&turns).filter(|(_, turn)| turn.is_none()) {
-            if !frames_left.contains(&task.frame) {
-                frames_left.push(task.frame);
+            if !venues_left.contains(&Venue::of(task)) {
+                venues_left.push(Venue::of(task));
             }
             tasks_left += 1;
         }
-        // Every far frame that is left must be built once more. The others may yet be guests.
+        // Every primitive and every far frame that is left must run once more. The others may yet be guests.
+        let must_run = |venue: Venue| venue.primitive.is_some() || venue.frame.far.is_some();
         let to_come =
-            frames_left.into_iter().map(|frame| if frame.far.is_some() { effort(frame) } else { 1 });
-        let spent = self.spent + effort(frame);
+            venues_left.into_iter().map(|venue| if must_run(venue) { effort(venue.frame) } else { 1 });
+        let spent = self.spent + effort(venue.frame);
         Self { turns, spent, foreseen: spent + to_come.sum::<usize>(), tasks_left }
     }
 }

@@ -36,7 +36,7 @@ pub(super) struct Candidate {
     pub rivals: Rivals,
     pub frame: Frame,
     pub statements: Vec<Statement>,
-    cost: f64,
+    pub cost: f64,
 }
 
 pub(super) struct Pinner<'a> {
@@ -68,7 +68,7 @@ impl<'a> Pinner<'a> {
             }
         }
         let sum = sum_of(core, &marginal.weights, Target::Output { site: marginal.root, pooled });
-        promising(&mut self.search, &sum, &Vec::from_iter(placements))
+        promising(&mut self.search, core, &sum, &Vec::from_iter(placements))
     }
 }
 
@@ -76,7 +76,7 @@ impl<'a> Pinner<'a> {
 fn shortlist(search: &mut Search, core: &SmallGraph, symmetries: &[Permutation]) -> Vec<Pinning> {
     let pinnings = worth_trying(core, symmetries);
     let sum = sum_of(core, &[], Target::Output { site: Site::Whole, pooled: false });
-    let best = promising(search, &sum, &pinnings).into_iter().take(SHORTLIST);
+    let best = promising(search, core, &sum, &pinnings).into_iter().take(SHORTLIST);
     best.enumerate().map(|(number, candidate)| Pinning { number, ..pinnings[candidate.pinning] }).collect()
 }
 
@@ -111,7 +111,7 @@ fn worth_trying(core: &SmallGraph, symmetries: &[Permutation]) -> Vec<Pinning> {
 /// The nests of those pinnings that cost no more than a few times the best, cheapest first.
 ///
 /// The ceiling starts low and rises, so that the dear ones are never searched in depth.
-fn promising(search: &mut Search, sum: &Sum, pinnings: &[Pinning]) -> Vec<Candidate> {
+fn promising(search: &mut Search, core: &SmallGraph, sum: &Sum, pinnings: &[Pinning]) -> Vec<Candidate> {
     let mut waiting: Vec<(&Pinning, Cases)> = Vec::new();
     for pinning in pinnings {
         let mut cases = sum.bind(pinning.ranked, pinning.side);
@@ -134,7 +134,7 @@ fn promising(search: &mut Search, sum: &Sum, pinnings: &[Pinning]) -> Vec<Candid
                 place,
                 Candidate {
                     pinning: pinning.number,
-                    rivals: rivals(sum, pinning.ranked),
+                    rivals: Rivals::among(core, pinning.ranked),
                     frame,
                     statements,
                     cost,
@@ -150,12 +150,6 @@ fn promising(search: &mut Search, sum: &Sum, pinnings: &[Pinning]) -> Vec<Candid
     let limit = limit(&found);
     found.retain(|candidate| candidate.cost <= limit);
     found
-}
-
-fn rivals(sum: &Sum, ranked: NodeSet) -> Rivals {
-    let are_apart = |&set: &NodeSet| members(set).all(|node| sum.domains[node].joined & set == 0);
-    let apart = subsets(ranked).filter(are_apart).map(|set| set.count_ones() as usize).max().unwrap_or(0);
-    Rivals { all: ranked.count_ones() as usize, apart }
 }
 
 fn sum_of(core: &SmallGraph, weights: &[Weight], target: Target) -> Sum {

@@ -21,10 +21,39 @@ enum Piece {
 }
 
 /// What a candidate costs: shareable pieces with their prices, and a cost of its own.
-struct Bill {
+pub(super) struct Bill {
     frame: Frame,
     shareable: Vec<(Piece, f64)>,
     own: f64,
+}
+
+impl Bill {
+    pub(super) fn of(priced: &Priced, candidate: &Candidate) -> Self {
+        let frame = (Piece::Frame, priced.frame());
+        let work: Work = priced.work(&candidate.statements);
+        let shareable =
+            work.iter().map(|&item| (Piece::Work(item), priced.price(item))).chain([frame]).collect();
+        Self { frame: candidate.frame, shareable, own: priced.writing(&candidate.statements) }
+    }
+}
+
+/// What a plan saves without the bills at some places: by set of those, with a bit for each, the price of what they
+/// need and no other bill does.
+pub(super) fn savings(bills: &[&Bill], places: &[usize]) -> BTreeMap<u128, f64> {
+    let (mut pieces, mut savings) = (BTreeMap::new(), BTreeMap::new());
+    for (bit, &place) in places.iter().enumerate() {
+        savings.insert(1 << bit, bills[place].own);
+        for &(piece, price) in &bills[place].shareable {
+            pieces.entry((bills[place].frame, piece)).or_insert((0, price)).0 |= 1 << bit;
+        }
+    }
+    for (_, other) in bills.iter().enumerate().filter(|(place, _)| !places.contains(place)) {
+        other.shareable.iter().for_each(|&(piece, _)| _ = pieces.remove(&(other.frame, piece)));
+    }
+    for (users, price) in pieces.into_values() {
+        *savings.entry(users).or_default() += price;
+    }
+    savings
 }
 
 impl Ledger {
@@ -49,19 +78,11 @@ impl Ledger {
     }
 }
 
-/// The place of the pick among each marginal's candidates. `cores` lists the marginals of each core.
-pub(super) fn pick(priced: &Priced, candidates: &[Vec<Candidate>], cores: &[Vec<usize>]) -> Vec<usize> {
-    let bill_of = |candidate: &Candidate| {
-        let frame = (Piece::Frame, priced.frame());
-        let work: Work = priced.work(&candidate.statements);
-        let shareable =
-            work.iter().map(|&item| (Piece::Work(item), priced.price(item))).chain([frame]).collect();
-        Bill { frame: candidate.frame, shareable, own: priced.writing(&candidate.statements) }
-    };
-    let bills: Vec<Vec<_>> = candidates.iter().map(|all| all.iter().map(bill_of).collect()).collect();
+/// The place of the pick among each marginal's candidates. `cores` lists those of each core that need one.
+pub(super) fn pick(bills: &[Vec<Bill>], candidates: &[Vec<Candidate>], cores: &[Vec<usize>]) -> Vec<usize> {
     let mut ledger = Ledger::default();
     let mut picks = vec![0; candidates.len()];
-    bills.iter().for_each(|all| ledger.enter(&all[0], 1));
+    cores.iter().flatten().for_each(|&marginal| ledger.enter(&bills[marginal][0], 1));
     for core in cores.iter().cycle().take(SWEEPS * cores.len()) {
         // No marginal gains by leaving a shared frame alone, so first move the whole core from pinning to pinning.
         core.iter().for_each(|&marginal| ledger.enter(&bills[marginal][picks[marginal]], -1));

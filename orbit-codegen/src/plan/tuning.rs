@@ -3,6 +3,8 @@
 //! Each group says how its numbers were set. To refit one, change it and compare `passes` and the suite in
 //! `benches/` before and after, on graphs of several kinds.
 
+use crate::ir::cores::{CorePrimitive, Family};
+
 // Prices, in rough processor cycles. Set by hand from the instructions that each step takes, with a mispredicted
 // branch at 15, and not by regression: the search only needs them to rank nests.
 
@@ -22,6 +24,23 @@ pub(crate) const OUTPUT_WRITE: f64 = 6.0;
 pub(crate) const ARC_LOOKUP: f64 = 6.0;
 /// One step of the walk that finds the far nodes.
 pub(crate) const WEDGE: f64 = 6.0;
+/// Reading a triangle from the list, with a share of finding it for all passes.
+pub(crate) const LISTED_TRIANGLE: f64 = 2.0;
+
+/// What a core primitive takes for each edge, for each triangle, for each path of two steps below its start, and for
+/// each that ends above its start.
+pub(crate) fn prices_of(primitive: CorePrimitive) -> [f64; 4] {
+    let [at_nodes, at_edges] = match primitive.family {
+        Family::Triangles => [[8.0, 4.0, 0.0, 0.0], [8.0, 6.0, 0.0, 0.0]],
+        Family::FourCliques => [[30.0, 12.0, 0.0, 0.0], [30.0, 13.0, 0.0, 0.0]],
+        Family::FiveCliques => [[40.0, 30.0, 0.0, 0.0], [40.0, 50.0, 0.0, 0.0]],
+        Family::FourCycles => [[15.0, 0.0, 4.0, 0.0], [25.0, 0.0, 4.5, 0.0]],
+        Family::WeightedFourCycles => [[50.0, 0.0, 10.0, 0.0], [50.0, 0.0, 14.0, 0.0]],
+        Family::FiveCycles => [[50.0, 0.0, 10.0, 0.0], [60.0, 0.0, 20.0, 0.0]],
+        Family::Pairs => [[80.0, 40.0, 0.0, 4.0], [120.0, 100.0, 0.0, 10.0]],
+    };
+    if primitive.at_edges { at_edges } else { at_nodes }
+}
 
 // Corrections for what the model network is too small to show. Set by hand, as round factors.
 
@@ -77,12 +96,13 @@ pub(crate) const RARITY_OF_A_CYCLE: usize = 4;
 
 /// A solve with more multiplications is a table, since straight-line code would swamp the Rust compiler.
 pub(crate) const MOST_STRAIGHT_TERMS: usize = 2000;
+/// The orbits up to this size are solved for several rows at once. Larger ones have tables for their solves.
+pub(crate) const LARGEST_IN_LANES: usize = 5;
 /// Dense orbits are absent at most nodes, and skipping this many multiplications repays a mispredicted branch.
 pub(crate) const WORTH_SKIPPING: usize = 12;
 /// Listing the edges among the far nodes costs one walk from each, so it pays from the second such walk.
 pub(crate) const WALKS_WORTH_LISTING: usize = 2;
-/// Kernels for patterns of this size get a copy for every mask width and instruction set. Smaller ones would gain
-/// little, and larger ones take too long to build.
+/// Kernels for patterns up to this size get a copy for every instruction set. Larger ones take too long to build.
 pub(crate) const SIZE_WITH_ALL_COPIES: usize = 5;
 /// Kernels for patterns up to that size guard only their outer loops, where a test costs the whole table nothing.
 pub(crate) const DEEPEST_GUARD_IN_SMALL_PATTERNS: usize = 2;

@@ -7,6 +7,7 @@ use fastrand::Rng;
 use super::brute_force;
 use crate::catalogue::Catalogue;
 use crate::ir::code::{Primitive, Program, visit};
+use crate::ir::cores::CorePrimitive;
 use crate::ir::interpret::Tiny;
 use crate::ir::plan::Plan;
 use crate::pattern::{Counts, Kind, Labeller, Pattern, SmallGraph};
@@ -88,15 +89,18 @@ fn the_catalogues_are_exact_after_every_stage_and_reach_the_primitives() {
     // Alone, this one gets a walk that starts above a floor.
     let alone = Pattern::new(Kind::Node, "0-3 0-4 0-5 1-2 1-3 1-4 1-5 2-3 2-4 2-5 4-5").unwrap();
     let mut unused = BTreeSet::from_iter(Primitive::ALL.iter().copied());
+    let mut unused_cores = BTreeSet::from_iter(CorePrimitive::all());
     for patterns in sets.chain([vec![alone]]) {
         let graph = Tiny::new(9, random_edges(random, 9, 0.7));
         let program = assert_every_stage_is_exact(&patterns, Counts::Gross, &[graph]);
+        unused_cores.retain(|&core| program.plan.passes.iter().all(|pass| pass.primitive() != Some(core)));
         for block in program.kernels.iter().map(|kernel| &kernel.body).chain([&program.products]) {
             visit(block, &mut |statement, _| {
                 statement.visit_reads(&mut |read| unused.retain(|&primitive| !read.calls(primitive)));
             });
         }
     }
+    assert_eq!(Vec::from_iter(unused_cores), []);
     // These serve domains that the search may offer, and that no cheapest plan of these sizes has.
     assert_eq!(Vec::from_iter(unused), [Primitive::Higher, Primitive::NearBelowPin]);
 }

@@ -1,5 +1,26 @@
 //! Tests that see inside the stages. None compiles a kernel.
 
 mod brute_force;
+mod each_stage;
 mod interpreted;
 mod verifier;
+
+use crate::algebra::fold::Company;
+use crate::catalogue::Forms;
+use crate::ir::plan::Plan;
+use crate::ir::stage::Outcome;
+use crate::pattern::{Counts, Pattern};
+use crate::{plan, stages};
+
+/// A plan that uses no core primitive. Those would take the small cores, on which the later stages are best shown.
+fn plan_with_nests_alone(pattern: Pattern, watcher: stages::Watcher) -> Plan {
+    let forms = &mut Forms::default();
+    let folded = stages::fold(&[pattern], Counts::Gross, Company::Catalogue, forms, watcher).unwrap();
+    let (nests, _) = plan::nests(folded, forms).unwrap();
+    watcher("nests", Outcome::Plan(&nests));
+    let split = plan::split::split_statements(nests);
+    watcher("split", Outcome::Plan(&split));
+    let passes = plan::passes::group(split);
+    watcher("passes", Outcome::Plan(&passes));
+    passes
+}

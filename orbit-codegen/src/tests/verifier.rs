@@ -9,8 +9,9 @@ use crate::ir::code::{
     Block, Entry, Expression, Kernel, Need, Primitive, Program, Statement, Storage, Table, Type,
     change_blocks,
 };
+use crate::ir::cores::Family;
 use crate::ir::nest::{Rule, ValueId};
-use crate::ir::plan::Plan;
+use crate::ir::plan::{Pass, Plan};
 use crate::ir::polynomial::Polynomial;
 use crate::ir::sum::{Domain, Side};
 use crate::ir::verify::{self, Finished};
@@ -21,13 +22,13 @@ const CLIQUE: (Kind, usize) = (Kind::Node, 14);
 /// It reads the triangles of an earlier pass.
 const DIAMOND: (Kind, usize) = (Kind::Node, 12);
 const WITH_A_TABLE: (Kind, usize) = (Kind::Node, 62);
-const WITH_VISITS_AND_A_LANE: (Kind, usize) = (Kind::Edge, 5);
+const WITH_A_LANE: (Kind, usize) = (Kind::Edge, 5);
 const WITH_A_TIDY_TABLE: (Kind, usize) = (Kind::Edge, 58);
 const WITH_SIZES: (Kind, usize) = (Kind::Edge, 65);
 
 fn plan((kind, orbit): (Kind, usize)) -> Plan {
     let pattern = Catalogue::new(5, Labeller::default()).orbits(kind)[orbit].pattern();
-    Plan::for_patterns(&[pattern], Counts::Gross).unwrap()
+    super::plan_with_nests_alone(pattern, &mut |_, _| {})
 }
 
 #[track_caller]
@@ -110,6 +111,31 @@ fn passes_in_the_wrong_order_are_rejected() {
 }
 
 #[test]
+fn a_sum_that_its_core_primitive_does_not_make_is_rejected() {
+    let patterns = Catalogue::new(5, Labeller::default()).patterns_up_to(Kind::Node, 5);
+    let sound = Plan::for_patterns(&patterns, Counts::Gross).unwrap();
+    let pass_of = |family| {
+        let is_its = |pass: &Pass| pass.primitive().is_some_and(|primitive| primitive.family == family);
+        sound.passes.iter().position(is_its).unwrap()
+    };
+    let (pairs, weighted) = (pass_of(Family::Pairs), pass_of(Family::WeightedFourCycles));
+    let rejects = |fault: &str, damage: &dyn Fn(&mut Plan)| {
+        let mut plan = sound.clone();
+        damage(&mut plan);
+        assert_fault(verify::plan(&plan), fault);
+    };
+    rejects("its pass is of another kind", &|plan| plan.passes[pairs].tasks[1].offered = None);
+    rejects("offers no such sum", &|plan| plan.passes[pairs].tasks[0].offered.as_mut().unwrap().offer = 99);
+    rejects("offers no such sum", &|plan| plan.passes[pairs].tasks[0].pooled = false);
+    rejects("has other columns", &|plan| plan.passes[pairs].node_columns -= 1);
+    rejects("is not summed yet", &|plan| {
+        plan.passes.swap(0, weighted);
+        let groups = plan.passes.drain(..).map(|pass| (pass.frame, pass.tasks)).collect();
+        *plan = Plan::with_passes(plan.folded.clone(), plan.nests.clone(), groups);
+    });
+}
+
+#[test]
 fn a_nest_that_reads_beyond_its_loops_or_its_frame_is_rejected() {
     rejects_plan(CLIQUE, "is used outside its loops", |plan| {
         let statements = &mut plan.passes[0].tasks[0].statements;
@@ -118,8 +144,8 @@ fn a_nest_that_reads_beyond_its_loops_or_its_frame_is_rejected() {
     rejects_plan(CLIQUE, "is used before it is defined", |plan| {
         plan.passes[0].tasks[0].statements[0].addend = Polynomial::of(ValueId(1 << 30));
     });
-    rejects_plan(CLIQUE, "that the frame lacks", |plan| plan.passes[0].frame.near = Side::Above);
-    rejects_plan(WITH_VISITS_AND_A_LANE, "that the frame lacks", |plan| plan.passes[0].frame.far = None);
+    rejects_plan(CLIQUE, "that the frame lacks", |plan| plan.passes[0].frame.near = Side::Below);
+    rejects_plan(WITH_A_LANE, "that the frame lacks", |plan| plan.passes[0].frame.far = None);
 }
 
 #[test]
@@ -166,12 +192,8 @@ fn a_table_that_is_not_sized_for_its_places_is_rejected() {
     rejects_entries(CLIQUE, "has no column 1", |entry| entry.column = 1);
     rejects_tables(DIAMOND, "does not have the shape of its storage", |table| table.width += 1);
     rejects_program(CLIQUE, "Nodes has no column 0", |program| program.plan.passes[0].node_columns = 0);
-    rejects_kernels(WITH_VISITS_AND_A_LANE, "SpokeLanes has no column 0", |kernel| {
-        kernel.lanes.spoke_writes.clear()
-    });
-    rejects_kernels(WITH_VISITS_AND_A_LANE, "for a lane", |kernel| {
-        kernel.lanes.spoke_writes[0].column.index = 9
-    });
+    rejects_kernels(WITH_A_LANE, "SpokeLanes has no column 0", |kernel| kernel.lanes.spoke_writes.clear());
+    rejects_kernels(WITH_A_LANE, "for a lane", |kernel| kernel.lanes.spoke_writes[0].column.index = 9);
 }
 
 #[test]
@@ -205,9 +227,7 @@ fn a_table_that_is_read_before_it_is_filled_is_rejected() {
 
 #[test]
 fn a_kernel_that_does_more_than_it_declares_is_rejected() {
-    for (orbit, need) in
-        [(CLIQUE, Need::Links), (CLIQUE, Need::NearRows), (WITH_VISITS_AND_A_LANE, Need::Visits)]
-    {
+    for (orbit, need) in [(CLIQUE, Need::Links), (CLIQUE, Need::NearRows), (WITH_A_LANE, Need::Slots)] {
         rejects_kernels(orbit, &format!("reads {need:?} and does not declare"), |kernel| {
             kernel.declared.as_mut().unwrap().needs.remove(&need);
         });
@@ -217,12 +237,6 @@ fn a_kernel_that_does_more_than_it_declares_is_rejected() {
     });
     rejects_kernels(CLIQUE, "has no far nodes", |kernel| {
         kernel.declared.as_mut().unwrap().needs.extend([Need::Slots])
-    });
-    rejects_kernels(WITH_VISITS_AND_A_LANE, "cannot count", |kernel| {
-        kernel.frame.far.as_mut().unwrap().side = Side::Any
-    });
-    rejects_kernels(CLIQUE, "cannot be bundled", |kernel| {
-        kernel.declared.as_mut().unwrap().needs.extend([Need::Bundles])
     });
     rejects_kernels(CLIQUE, "declares nothing", |kernel| kernel.declared = None);
 }
@@ -242,11 +256,7 @@ fn a_place_of_the_wrong_type_is_rejected() {
         "a Position stands where a Slot belongs",
         swap(Primitive::NearRow, Primitive::FarRow),
     );
-    rejects_kernels(
-        WITH_VISITS_AND_A_LANE,
-        "does not get its items",
-        swap(Primitive::Near, Primitive::Revisited),
-    );
+    rejects_kernels(WITH_A_LANE, "does not get its items", swap(Primitive::Near, Primitive::Far));
 }
 
 #[test]

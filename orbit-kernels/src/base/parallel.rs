@@ -49,11 +49,21 @@ pub(crate) fn share<S: Send, P>(
 
 /// Cuts nodes into runs of about `budget` arcs, the highest ranks first so that hubs do not finish last.
 pub(crate) fn runs(offsets: &[u32], budget: usize) -> impl Iterator<Item = Range<usize>> + Send + '_ {
+    runs_in_multiples(offsets, budget, 1)
+}
+
+/// The same, with a multiple of some number of nodes in each run but the last.
+pub(crate) fn runs_in_multiples(
+    offsets: &[u32],
+    budget: usize,
+    nodes: usize,
+) -> impl Iterator<Item = Range<usize>> + Send + '_ {
     let mut end = offsets.len() - 1;
     std::iter::from_fn(move || {
         let last = end.checked_sub(1)?;
         let floor = (offsets[end] as usize).saturating_sub(budget);
         let start = offsets[..end].partition_point(|&offset| (offset as usize) < floor).min(last);
+        let start = end.saturating_sub((end - start).next_multiple_of(nodes));
         Some(start..std::mem::replace(&mut end, start))
     })
 }

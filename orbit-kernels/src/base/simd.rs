@@ -10,6 +10,7 @@ use crate::Error;
 pub enum Simd {
     Portable,
     Avx2,
+    /// The same as AVX2, since wider vectors gain nothing here.
     Avx512,
 }
 
@@ -45,16 +46,16 @@ impl Supported {
     }
 
     #[cfg(target_arch = "x86_64")]
-    pub(crate) fn get(self) -> Simd {
-        self.0
+    #[inline(always)]
+    pub(crate) fn has_avx2(self) -> bool {
+        self.0 != Simd::Portable
     }
 }
 
 fn from_environment() -> Result<Simd, Error> {
     match &*std::env::var_os("ORBIT_SIMD").unwrap_or_default().to_string_lossy() {
         "portable" => Ok(Simd::Portable),
-        "avx2" => Ok(Simd::Avx2),
-        "avx512" | "" => Ok(Simd::Avx512),
+        "avx2" | "avx512" | "" => Ok(Simd::Avx2),
         other => Err(Error::InvalidArgument(format!(
             "ORBIT_SIMD is `{other}`, but must be portable, avx2 or avx512"
         ))),
@@ -66,14 +67,7 @@ fn detect() -> Simd {
     macro_rules! has {
         ($($feature:tt),*) => { $(is_x86_feature_detected!($feature))&&* };
     }
-    match (
-        has!("avx2", "bmi1", "bmi2", "popcnt"),
-        has!("avx512f", "avx512vl", "avx512dq", "avx512bw", "avx512vpopcntdq"),
-    ) {
-        (true, true) => Simd::Avx512,
-        (true, false) => Simd::Avx2,
-        (false, _) => Simd::Portable,
-    }
+    if has!("avx2", "bmi1", "bmi2", "popcnt") { Simd::Avx2 } else { Simd::Portable }
 }
 
 #[cfg(not(target_arch = "x86_64"))]

@@ -7,6 +7,8 @@ use std::fmt::Debug;
 use std::num::Wrapping;
 use std::ops::{Add, AddAssign, BitOr, Div, DivAssign, Mul, Neg, Sub, SubAssign};
 
+use super::memory::Zeroable;
+
 pub type Narrow = Wrapping<u64>;
 pub type Wide = Wrapping<u128>;
 
@@ -17,13 +19,10 @@ pub struct Solve {
 }
 
 pub trait Word:
-    Copy
+    Zeroable
     + Debug
     + Default
     + Eq
-    + Send
-    + Sync
-    + 'static
     + AddAssign
     + SubAssign
     + DivAssign
@@ -44,6 +43,11 @@ pub trait Word:
     #[inline(always)]
     fn of(value: usize) -> Self {
         Self::truncated(value as u128)
+    }
+
+    #[inline(always)]
+    fn from_count(count: impl Into<u64>) -> Self {
+        Self::truncated(count.into().into())
     }
 
     #[inline(always)]

@@ -5,7 +5,7 @@ use std::fmt;
 use crate::Error;
 use crate::base::word::{Narrow, Word};
 use crate::generated::{KERNELS, catalogue};
-use crate::runtime::{Kernels, KindData, Program, SmallGraph, System};
+use crate::runtime::{Kernels, KindData, Program, SmallGraph, SolveInLanes, System};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Kind {
@@ -64,8 +64,15 @@ impl Kind {
 impl Shape {
     /// For a count whose columns are a user's patterns.
     pub(crate) fn without_orbits(kind: Kind, size: usize) -> Self {
-        static NONE: Kernels =
-            Kernels { columns: 0, systems: &[], program: None, in_masks: None, induced: None, covers: &[] };
+        static NONE: Kernels = Kernels {
+            columns: 0,
+            systems: &[],
+            program: None,
+            in_masks: None,
+            induced: None,
+            in_lanes: None,
+            covers: &[],
+        };
         Self { kind, size, kernels: &NONE }
     }
 
@@ -80,6 +87,10 @@ impl Shape {
 
     pub(crate) fn in_masks(self) -> Option<fn(SmallGraph, &mut Vec<Narrow>)> {
         self.kernels.in_masks
+    }
+
+    pub(crate) fn in_lanes(self) -> Option<SolveInLanes> {
+        self.kernels.in_lanes
     }
 
     pub(crate) fn systems(self) -> impl Iterator<Item = &'static System> {

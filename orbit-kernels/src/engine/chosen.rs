@@ -59,7 +59,7 @@ pub(crate) fn count(
 /// A pass that only the smaller orbits need builds a frame that their own size's kernels do without.
 fn spares_a_frame(passes: &[Pass], of_all: &Demand, of_large: &Demand) -> bool {
     let is_for_small_alone = |pass: &Pass| of_all.needs_any(pass.serves) && !of_large.needs_any(pass.serves);
-    passes.iter().any(|pass| !pass.needs.is_shallow() && is_for_small_alone(pass))
+    passes.iter().any(|pass| !pass.is_shallow && is_for_small_alone(pass))
 }
 
 /// One table from two. `sources` tells which of them has each column.

@@ -103,7 +103,7 @@ impl<'a> Options<'a> {
         destination: Destination,
     ) -> Result<(), Error> {
         let request = self.request(shape, graph, selection, monitor)?;
-        self.tuning.report(&[]);
+        self.tuning.report("rank");
         let program =
             shape.program().filter(|_| estimate::choose(&request, self.engine) == Engine::Decomposition);
         match (self.crowd(&request, program.is_some()), program) {

@@ -1,5 +1,6 @@
 //! One count, as the engines see it.
 
+use crate::base::memory::Pages;
 use crate::base::monitor::Monitor;
 use crate::base::parallel;
 use crate::base::simd::Simd;
@@ -27,16 +28,18 @@ pub struct Tuning<'a> {
     pub most_dense_cells: usize,
     /// The most nodes of a graph that is held as masks.
     pub most_in_masks: usize,
-    /// Called after ranking, with an empty list, and after each pass, with the sizes of its cores.
+    /// The most that the list of triangles keeps, if less than its usual bound.
+    pub triangle_bytes: usize,
+    /// Called after ranking and after each pass, with the name of that.
     pub after_stage: Option<&'a StageHook<'a>>,
 }
 
-type StageHook<'a> = dyn Fn(&[usize]) + Sync + 'a;
+type StageHook<'a> = dyn Fn(&str) + Sync + 'a;
 
 impl Default for Tuning<'_> {
     fn default() -> Self {
         Self {
-            simd: Simd::Avx512,
+            simd: Simd::Avx2,
             wide_sums: false,
             private_bytes: 32 << 20,
             pair_table_bytes: 64 << 20,
@@ -44,14 +47,15 @@ impl Default for Tuning<'_> {
             most_twins: usize::MAX,
             most_dense_cells: 1 << 18,
             most_in_masks: usize::MAX,
+            triangle_bytes: usize::MAX,
             after_stage: None,
         }
     }
 }
 
 impl Tuning<'_> {
-    pub(crate) fn report(&self, core_sizes: &[usize]) {
-        self.after_stage.inspect(|hook| hook(core_sizes));
+    pub(crate) fn report(&self, stage: &str) {
+        self.after_stage.inspect(|hook| hook(stage));
     }
 }
 
@@ -158,6 +162,11 @@ impl Request<'_> {
     /// Whether work that serves these patterns must be done.
     pub(crate) fn needs_any(&self, patterns: &[u64]) -> bool {
         self.demand.is_none_or(|demand| demand.needs_any(patterns))
+    }
+
+    /// A count's tables are about as large as the ranked graph, or larger.
+    pub(crate) fn pages(&self) -> Pages {
+        Pages::for_bytes(Ranked::bytes(self.ranked.node_count(), self.ranked.edge_count(), Order::ById))
     }
 
     pub(crate) fn threads(&self) -> usize {

@@ -3,70 +3,71 @@
 use std::ops::Range;
 
 use crate::Error;
+use crate::base::memory::{self, Pages, Zeroable};
+use crate::base::parallel;
+use crate::base::simd::Supported;
 use crate::base::word::Word;
-use crate::base::{memory, parallel};
 use crate::catalogue::shape::Kind;
 use crate::engine::request::{Request, Selection};
-use crate::graph::ranked::{Arc, Ranked};
 use crate::runtime::Root;
 use crate::table::{Destination, Sink};
 
-/// How many rows before its use a read is requested.
-const AHEAD: usize = 4;
 /// A thread's share of a streamed block: enough to repay waking it, and still in the cache when it is handed over.
 const CELLS_STREAMED: usize = 1 << 16;
+/// The same where no thread is woken.
+const CELLS_STREAMED_ALONE: usize = 1 << 14;
+const PIECES_OF_A_THREAD: usize = 8;
 
 impl Root {
     pub(super) fn of(request: &Request, row: usize) -> Self {
-        Self::ends_of(request, row).with_arc(request.ranked)
-    }
-
-    /// The same for many rows, in stages, so that their cache misses overlap.
-    fn of_each(request: &Request, rows: Range<usize>, roots: &mut Vec<Self>) {
-        let graph = request.ranked;
-        roots.clear();
-        roots.extend(rows.map(|row| Self::ends_of(request, row)));
-        for place in 0..if request.shape.kind == Kind::Edge { roots.len() } else { 0 } {
-            if let Some([soon, .., later]) = roots.get(place + 2 * AHEAD..=place + 4 * AHEAD) {
-                memory::prefetch(&graph.upward, later.node);
-                memory::prefetch(&graph.targets, graph.upward(soon.node).start);
-                memory::prefetch(&graph.arcs, graph.upward(soon.node).start);
-            }
-            roots[place] = roots[place].with_arc(graph);
-        }
-    }
-
-    fn ends_of(request: &Request, row: usize) -> Self {
         let (a, b) = request.ends(row);
         let [a, b] = [a, b.unwrap_or(a)].map(|id| request.ranked.ranks[id as usize] as usize);
-        Self { node: a.min(b), other_end: a.max(b), arc: Arc::default() }
+        Self::between(a, b)
     }
 
-    fn with_arc(mut self, graph: &Ranked) -> Self {
-        if self.node != self.other_end {
-            self.arc = graph.arc_between(self.node, self.other_end).expect("edges were checked");
-        }
-        self
+    /// The same for many rows, with their arcs.
+    fn of_each(request: &Request, simd: Supported, rows: Range<usize>, roots: &mut Vec<Self>) {
+        let ranks = &request.ranked.ranks[..];
+        let rank = |id: u32| ranks[id as usize] as usize;
+        roots.clear();
+        let edges = match (request.selection, request.shape.kind) {
+            (Selection::Edges(edges), _) => edges,
+            (Selection::All, Kind::Edge) => request.graph.edges(),
+            (Selection::Nodes(nodes), _) => {
+                return roots.extend(nodes[rows].iter().map(|&id| Self::node(rank(id))));
+            }
+            (Selection::All, _) => {
+                return roots.extend(ranks[rows].iter().map(|&rank| Self::node(rank as usize)));
+            }
+        };
+        roots.extend(edges[rows].iter().map(|&(a, b)| Self::between(rank(a), rank(b))));
+        Self::find_arcs(roots, request.ranked, simd);
     }
 }
 
 /// Writes every cell of one root's row, with the help of a thread's own state.
 pub(crate) type Compute<'a, S, V> = dyn Fn(&mut S, Root, &mut [V]) -> Result<(), Error> + Sync + 'a;
 
-/// How to make each row.
-pub(super) struct Rows<'a, S, V> {
+/// The same for a block of roots, given those of the next block too. Rows lie in groups, with a lane for each.
+pub(super) type ComputeBlock<'a, S, V, const LANES: usize> =
+    dyn Fn(&mut S, [&[Root]; 2], &mut [[V; LANES]]) -> Result<(), Error> + Sync + 'a;
+
+/// How to make the rows.
+pub(super) struct Rows<'a, S, V, const LANES: usize> {
     pub request: &'a Request<'a>,
     pub state: &'a (dyn Fn() -> S + Sync),
-    /// Is told of each root a little before its turn.
-    pub prefetch: &'a (dyn Fn(Root) + Sync),
-    pub compute: &'a Compute<'a, S, V>,
-    /// How many more cells follow the row, to work in.
-    pub spare_cells: usize,
+    pub compute: &'a ComputeBlock<'a, S, V, LANES>,
+    pub groups_in_a_block: usize,
+    /// The length of a group, which starts with the columns.
+    pub cells_in_a_group: usize,
+    pub pages: &'a Pages,
 }
 
 /// What one thread keeps.
-struct Worker<S> {
+struct Worker<S, V> {
     state: Option<S>,
+    roots: Vec<Root>,
+    counts: Vec<V>,
     /// The first row at which it failed.
     failure: Option<(usize, Error)>,
 }
@@ -77,10 +78,14 @@ pub(super) fn deliver<S: Send, V: Word>(
     state: &(dyn Fn() -> S + Sync),
     compute: &Compute<S, V>,
 ) -> Result<(), Error> {
-    Rows { request, state, prefetch: &|_| {}, compute, spare_cells: 0 }.deliver(destination)
+    let compute: &ComputeBlock<S, V, 1> =
+        &|state, [roots, _], row| compute(state, roots[0], row.as_flattened_mut());
+    let pages = &Pages::default();
+    Rows { request, state, compute, groups_in_a_block: 1, cells_in_a_group: request.columns, pages }
+        .deliver(destination)
 }
 
-impl<S: Send, V: Word> Rows<'_, S, V> {
+impl<S: Send, V: Word, const LANES: usize> Rows<'_, S, V, LANES> {
     pub(super) fn deliver(&self, destination: Destination) -> Result<(), Error> {
         match destination {
             Destination::Narrow(sink) => self.pour(sink),
@@ -88,10 +93,14 @@ impl<S: Send, V: Word> Rows<'_, S, V> {
         }
     }
 
-    fn pour<C: Copy + Default + Send + TryFrom<u128>>(&self, sink: Sink<C>) -> Result<(), Error> {
+    fn pour<C: Zeroable + Default + TryFrom<u128>>(&self, sink: Sink<C>) -> Result<(), Error> {
         let (rows, columns) = (self.request.rows(), self.request.columns);
-        let mut workers =
-            Vec::from_iter((0..self.request.threads()).map(|_| Worker { state: None, failure: None }));
+        let mut workers = Vec::from_iter((0..self.request.threads()).map(|_| Worker {
+            state: None,
+            roots: Vec::new(),
+            counts: Vec::new(),
+            failure: None,
+        }));
         match sink {
             Sink::Table(cells) => {
                 memory::ensure(self.request.table_bytes())?;
@@ -100,8 +109,9 @@ impl<S: Send, V: Word> Rows<'_, S, V> {
             }
             Sink::Buffer(cells) => self.fill(&mut workers, 0, cells),
             Sink::Stream(visit) => {
-                let rows_in_a_block = workers.len() * CELLS_STREAMED.div_ceil(columns.max(1));
-                let mut block = vec![C::default(); rows_in_a_block.min(rows) * columns];
+                let cells = if workers.len() == 1 { CELLS_STREAMED_ALONE } else { CELLS_STREAMED };
+                let rows_in_a_block = workers.len() * cells.div_ceil(columns.max(1)).next_multiple_of(LANES);
+                let mut block = self.pages.zeros(rows_in_a_block.min(rows) * columns);
                 // A table without rows is one empty block, so that a writer gets to its header.
                 for first in (0..rows.max(1)).step_by(rows_in_a_block) {
                     let some = first..rows.min(first + rows_in_a_block);
@@ -120,45 +130,69 @@ impl<S: Send, V: Word> Rows<'_, S, V> {
     #[inline(never)]
     fn fill<C: Send + TryFrom<u128>>(
         &self,
-        workers: &mut [Worker<S>],
+        workers: &mut [Worker<S, V>],
         first: usize,
         cells: &mut [C],
     ) -> Result<(), Error> {
         let (request, columns) = (self.request, self.request.columns.max(1));
+        let (simd, rows_in_a_block) =
+            (Supported::up_to(request.tuning.simd)?, self.groups_in_a_block * LANES);
         // A chosen row may be a long count of its own. Otherwise a piece fills a huge page, so that threads do not wait on one.
+        let pieces = if workers.len() == 1 { 1 } else { PIECES_OF_A_THREAD * workers.len() };
         let rows_in_a_piece = match request.selection {
-            Selection::All => (cells.len() / columns / (16 * workers.len())).min((1 << 18) / columns).max(1),
+            Selection::All => (cells.len() / columns / pieces).min((1 << 18) / columns).max(1),
             _ => 1,
         };
+        let rows_in_a_piece = rows_in_a_piece.next_multiple_of(rows_in_a_block);
         let pieces = cells.chunks_mut(rows_in_a_piece * columns).zip((first..).step_by(rows_in_a_piece));
         parallel::share(workers, pieces, |worker, pieces| {
-            let (state, mut counts) =
-                (worker.state.get_or_insert_with(self.state), vec![V::ZERO; columns + self.spare_cells]);
-            let mut roots = Vec::new();
+            let Worker { state, roots, counts, failure } = worker;
+            let state = state.get_or_insert_with(self.state);
+            counts.resize(self.groups_in_a_block * self.cells_in_a_group * LANES, V::ZERO);
+            let counts = counts.as_chunks_mut().0;
             let mut write = |(piece, first): (&mut [C], usize)| {
-                Root::of_each(request, first..first + piece.len() / columns, &mut roots);
-                for (place, (cells, &root)) in piece.chunks_mut(columns).zip(&roots).enumerate() {
-                    let row = first + place;
-                    request.monitor.check().map_err(|error| (row, error))?;
-                    if let Some(&later) = roots.get(place + AHEAD) {
-                        (self.prefetch)(later);
-                    }
-                    (self.compute)(state, root, &mut counts).map_err(|error| (row, error))?;
-                    for (orbit, (cell, count)) in cells.iter_mut().zip(&counts).enumerate() {
-                        let Ok(count) = C::try_from(count.get()) else {
-                            let (node, other_end) = request.ends(row);
-                            return Err((row, Error::Overflow { node, other_end, orbit }));
-                        };
-                        *cell = count;
-                    }
+                Root::of_each(request, simd, first..first + piece.len() / columns, roots);
+                let mut blocks = roots.chunks(rows_in_a_block).peekable();
+                for (cells, first) in
+                    piece.chunks_mut(rows_in_a_block * columns).zip((first..).step_by(rows_in_a_block))
+                {
+                    let own = blocks.next().unwrap_or_default();
+                    let counts = &mut counts[..own.len().div_ceil(LANES) * self.cells_in_a_group];
+                    let roots = [own, blocks.peek().copied().unwrap_or_default()];
+                    let computed =
+                        request.monitor.check().and_then(|()| (self.compute)(state, roots, counts));
+                    computed.map_err(|error| (first, error))?;
+                    self.copy_out(first, counts, cells)?;
                 }
                 Ok(())
             };
-            worker.failure = pieces.map(&mut write).find_map(Result::err);
+            *failure = pieces.map(&mut write).find_map(Result::err);
         });
         request.monitor.check()?;
         // Pieces are handed out in order, so the first row at fault is always among those reported.
         let failures = workers.iter_mut().filter_map(|worker| worker.failure.take());
         failures.min_by_key(|(row, _)| *row).map_or(Ok(()), |(_, error)| Err(error))
+    }
+
+    /// Fails with the row of a count that does not fit.
+    #[inline(always)]
+    fn copy_out<C: TryFrom<u128>>(
+        &self,
+        first: usize,
+        counts: &[[V; LANES]],
+        cells: &mut [C],
+    ) -> Result<(), (usize, Error)> {
+        let columns = self.request.columns.max(1);
+        for (place, cells) in cells.chunks_exact_mut(columns).enumerate() {
+            let group = &counts[place / LANES * self.cells_in_a_group..][..columns];
+            for (orbit, (cell, lanes)) in cells.iter_mut().zip(group).enumerate() {
+                let Ok(count) = C::try_from(lanes[place % LANES].get()) else {
+                    let (node, other_end) = self.request.ends(first + place);
+                    return Err((first + place, Error::Overflow { node, other_end, orbit }));
+                };
+                *cell = count;
+            }
+        }
+        Ok(())
     }
 }

@@ -5,79 +5,145 @@
 
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
-use crate::base::memory::{collected, zeros};
+use crate::base::memory::{Buffer, CACHE, Pages, prefetch};
 use crate::base::parallel;
 
 /// Beyond this, reading all edges once more costs as much as the thread saves.
 const MOST_THREADS: usize = 4;
 /// The lists of a graph with fewer edges stay in the cache.
 const LEAST_EDGES_TO_SHARE: usize = 1 << 18;
+/// How many nodes before their use cells are requested.
+const AHEAD: usize = 3;
 
 /// See `Ranked` for the fields.
 pub(super) struct Lists {
-    pub upward: Vec<[u32; 2]>,
-    pub targets: Vec<u32>,
-    pub back_steps: Vec<u32>,
-    pub arcs: Vec<u32>,
+    pub upward: Buffer<[u32; 2]>,
+    pub targets: Buffer<u32>,
+    pub back_steps: Buffer<u32>,
+    pub arcs: Buffer<u32>,
 }
 
 impl Lists {
-    pub(super) fn new(edges: &[(u32, u32)], ranks: &[u32], offsets: &[u32]) -> Self {
+    /// The first pages are for the lists, and the second for what is dropped again.
+    pub(super) fn new(pages: [&Pages; 2], edges: &[(u32, u32)], ranks: &[u32], offsets: &[u32]) -> Self {
         let shares = edges.len() >= LEAST_EDGES_TO_SHARE;
-        Self::with_threads(edges, ranks, offsets, if shares { parallel::threads(edges.len()) } else { 1 })
+        Self::with_threads(
+            pages,
+            edges,
+            ranks,
+            offsets,
+            if shares { parallel::threads(edges.len()) } else { 1 },
+        )
     }
 
     /// First the lower neighbours in any order, then from those the higher in order, then the lower in order.
-    fn with_threads(edges: &[(u32, u32)], ranks: &[u32], offsets: &[u32], threads: usize) -> Self {
+    fn with_threads(
+        [pages, scratch]: [&Pages; 2],
+        edges: &[(u32, u32)],
+        ranks: &[u32],
+        offsets: &[u32],
+        threads: usize,
+    ) -> Self {
         let (node_count, threads) = (ranks.len(), threads.min(MOST_THREADS));
-        let [mut targets, mut back_steps, mut arcs] = [0; 3].map(|_| zeros(2 * edges.len()));
+        let [mut targets, mut back_steps, mut arcs] = [0; 3].map(|_| pages.zeros(2 * edges.len()));
         let cells = shared(&mut targets);
 
-        let mut middles = collected(offsets[..node_count].iter().copied());
+        let mut middles = scratch.collected(offsets[..node_count].iter().copied());
         by_owner(&mut middles, threads, &|node| offsets[node], &|first, cursors| {
-            for &(a, b) in edges {
-                let (a, b) = (ranks[a as usize], ranks[b as usize]);
-                if let Some(cursor) = cursors.get_mut((a.max(b) as usize).wrapping_sub(first)) {
-                    cells[advance(cursor)].store(a.min(b), Relaxed);
-                }
-            }
+            place_lower(edges, ranks, cells, first, cursors);
         });
-        let (mut upward, mut edge) = (zeros::<[u32; 2]>(node_count + 1), 0);
+        let (mut upward, mut edge) = (pages.zeros::<[u32; 2]>(node_count + 1), 0);
         for (node, &middle) in middles.iter().enumerate() {
             upward[node] = [middle, edge];
             edge += offsets[node + 1] - middle;
         }
         upward[node_count] = [2 * edge, edge];
-        let higher = |node: usize| upward[node][0] as usize..offsets[node + 1] as usize;
-        let lower = |node: usize| offsets[node] as usize..upward[node][0] as usize;
 
         let mut next = middles;
         by_owner(&mut next, threads, &|node| upward[node][1], &|first, cursors| {
-            for high in first..node_count {
-                for low in &cells[lower(high)] {
-                    if let Some(cursor) = cursors.get_mut((low.load(Relaxed) as usize).wrapping_sub(first)) {
-                        cells[advance(cursor)].store(high as u32, Relaxed);
-                    }
-                }
-            }
+            sort_higher(offsets, &upward, cells, first, cursors);
         });
 
         next.copy_from_slice(&offsets[..node_count]);
-        let (back_cells, arc_cells) = (shared(&mut back_steps), shared(&mut arcs));
+        let by_step = [cells, shared(&mut back_steps), shared(&mut arcs)];
         by_owner(&mut next, threads, &|node| offsets[node] - upward[node][1], &|first, cursors| {
-            for (low, &[_, first_edge]) in upward[..first + cursors.len()].iter().enumerate() {
-                for (up, edge) in higher(low).zip(first_edge..) {
-                    let high = cells[up].load(Relaxed) as usize;
-                    let Some(down) = cursors.get_mut(high.wrapping_sub(first)).map(advance) else { continue };
-                    cells[down].store(low as u32, Relaxed);
-                    for (step, back, arc) in [(up, down, 2 * edge), (down, up, 2 * edge + 1)] {
-                        back_cells[step].store(back as u32, Relaxed);
-                        arc_cells[step].store(arc, Relaxed);
-                    }
-                }
-            }
+            sort_lower(offsets, &upward, by_step, first, cursors);
         });
         Self { upward, targets, back_steps, arcs }
+    }
+}
+
+// Each of the three sorts places what goes to the nodes from `first` on, which have these cursors.
+
+#[inline(never)]
+fn place_lower(
+    edges: &[(u32, u32)],
+    ranks: &[u32],
+    targets: &[AtomicU32],
+    first: usize,
+    cursors: &mut [u32],
+) {
+    for &(a, b) in edges {
+        let (a, b) = (ranks[a as usize], ranks[b as usize]);
+        if let Some(cursor) = cursors.get_mut((a.max(b) as usize).wrapping_sub(first)) {
+            targets[advance(cursor)].store(a.min(b), Relaxed);
+        }
+    }
+}
+
+#[inline(never)]
+fn sort_higher(
+    offsets: &[u32],
+    upward: &[[u32; 2]],
+    targets: &[AtomicU32],
+    first: usize,
+    cursors: &mut [u32],
+) {
+    for (high, (&start, &[middle, _])) in offsets.iter().zip(upward).enumerate().skip(first) {
+        for low in &targets[start as usize..middle as usize] {
+            if let Some(cursor) = cursors.get_mut((low.load(Relaxed) as usize).wrapping_sub(first)) {
+                targets[advance(cursor)].store(high as u32, Relaxed);
+            }
+        }
+    }
+}
+
+#[inline(never)]
+fn sort_lower(
+    offsets: &[u32],
+    upward: &[[u32; 2]],
+    by_step: [&[AtomicU32]; 3],
+    first: usize,
+    cursors: &mut [u32],
+) {
+    // With equal lengths, one check of an index serves all three.
+    let [targets, back_steps, arcs] = by_step;
+    let (back_steps, arcs) = (&back_steps[..targets.len()], &arcs[..targets.len()]);
+    let is_large = size_of_val(targets) > 2 * CACHE;
+    for (low, (&[middle, first_edge], &end)) in
+        upward[..first + cursors.len()].iter().zip(&offsets[1..]).enumerate()
+    {
+        if is_large
+            && let (Some(&[later, _]), Some(&end)) = (upward.get(low + AHEAD), offsets.get(low + AHEAD + 1))
+        {
+            for high in &targets[later as usize..end as usize] {
+                if let Some(&down) = cursors.get((high.load(Relaxed) as usize).wrapping_sub(first)) {
+                    by_step.iter().for_each(|cells| prefetch(cells, down as usize));
+                }
+            }
+        }
+        let (higher, mut arc) = (&targets[middle as usize..end as usize], 2 * first_edge);
+        for (up, high) in (middle as usize..).zip(higher) {
+            if let Some(cursor) = cursors.get_mut((high.load(Relaxed) as usize).wrapping_sub(first)) {
+                let down = advance(cursor);
+                targets[down].store(low as u32, Relaxed);
+                back_steps[down].store(up as u32, Relaxed);
+                arcs[down].store(arc + 1, Relaxed);
+                back_steps[up].store(down as u32, Relaxed);
+                arcs[up].store(arc, Relaxed);
+            }
+            arc += 2;
+        }
     }
 }
 
@@ -143,8 +209,8 @@ mod tests {
             let mut offsets = Vec::from_iter(expected.iter().map(|list| list.len() as u32));
             into_starts(&mut offsets);
 
-            let lists = Lists::with_threads(&edges, &ranks, &offsets, threads);
-            assert_eq!(lists.targets, expected.concat());
+            let lists = Lists::with_threads([&Pages::default(); 2], &edges, &ranks, &offsets, threads);
+            assert_eq!(lists.targets[..], expected.concat());
             let mut arcs = (0..).step_by(2);
             for node in 0..nodes as usize {
                 for up in lists.upward[node][0] as usize..offsets[node + 1] as usize {

@@ -6,11 +6,13 @@ use std::ops::Range;
 
 use super::lists::{Lists, into_starts};
 use super::twins::{Likely, Twins};
-use crate::base::memory::{collected, zeros};
+use crate::base::memory::{Buffer, Pages};
+
+const ONE_PAGE_FOR_ALL: u128 = 2 << 20;
 
 /// An edge with a direction.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Arc(u32);
+pub struct Arc(pub(crate) u32);
 
 impl Arc {
     /// From an edge's lower end.
@@ -53,19 +55,19 @@ impl Order {
 #[derive(Clone, Debug)]
 pub(crate) struct Ranked {
     /// By the caller's id.
-    pub ranks: Vec<u32>,
+    pub ranks: Buffer<u32>,
     /// The caller's id, by rank.
-    pub ids: Vec<u32>,
+    pub ids: Buffer<u32>,
     /// Each node's first step.
-    pub offsets: Vec<u32>,
+    pub offsets: Buffer<u32>,
     /// Each node's first step to a higher node, and the edge that it takes. One more entry ends the last node's.
-    pub upward: Vec<[u32; 2]>,
+    pub upward: Buffer<[u32; 2]>,
     /// By step, ascending within each node.
-    pub targets: Vec<u32>,
+    pub targets: Buffer<u32>,
     /// The step back.
-    pub back_steps: Vec<u32>,
-    /// By step. Edges are numbered in the order of their lower ends.
-    pub arcs: Vec<Arc>,
+    pub back_steps: Buffer<u32>,
+    /// By step: its [`Arc`]. Edges are numbered in the order of their lower ends.
+    pub arcs: Buffer<u32>,
     /// Ascending. Small classes, and those of graphs without a hub, are left out.
     pub twins: Vec<Twins>,
 }
@@ -82,7 +84,11 @@ impl Ranked {
 
     /// Takes O(n + m) time: every sort here is a counting sort.
     pub(crate) fn new(node_count: usize, edges: &[(u32, u32)], order: Order) -> Self {
-        let mut degrees = zeros::<u32>(node_count);
+        let bytes = Self::bytes(node_count, edges.len(), Order::ById);
+        // What is soon dropped lies apart from what is kept, unless all fits in one huge page.
+        let (pages, apart) = (&Pages::for_bytes(bytes), Pages::for_bytes(bytes));
+        let scratch = if bytes > ONE_PAGE_FOR_ALL { &apart } else { pages };
+        let mut degrees = scratch.zeros::<u32>(node_count);
         for &(a, b) in edges {
             degrees[a as usize] += 1;
             degrees[b as usize] += 1;
@@ -90,33 +96,25 @@ impl Ranked {
         let largest_degree = degrees.iter().copied().max().unwrap_or(0);
         let mut likely_twins = match order {
             Order::ById => Likely::default(),
-            Order::TwinsTogether => Likely::find(edges, &degrees, largest_degree),
+            Order::TwinsTogether => Likely::find(scratch, edges, &degrees, largest_degree),
         };
         let mut by_degree = vec![0; largest_degree as usize + 1];
         degrees.iter().for_each(|&degree| by_degree[degree as usize] += 1);
         into_starts(&mut by_degree);
         let rank = |(id, &degree): (usize, &u32)| likely_twins.rank(id, &mut by_degree[degree as usize]);
-        let ranks = collected(degrees.iter().enumerate().map(rank));
-        let (mut ids, mut offsets) = (zeros(node_count), zeros(node_count + 1));
-        for (id, (&rank, &degree)) in ranks.iter().zip(&degrees).enumerate() {
+        let ranks = pages.collected(degrees.iter().enumerate().map(rank));
+        let (mut ids, mut offsets) = (pages.zeros(node_count), pages.zeros(node_count + 1));
+        for (id, (&rank, &degree)) in ranks.iter().zip(&*degrees).enumerate() {
             (ids[rank as usize], offsets[rank as usize]) = (id as u32, degree);
         }
         into_starts(&mut offsets);
 
         drop(degrees);
-        let Lists { upward, targets, back_steps, arcs } = Lists::new(edges, &ranks, &offsets);
+        let Lists { upward, targets, back_steps, arcs } =
+            Lists::new([pages, scratch], edges, &ranks, &offsets);
         let twins =
             likely_twins.confirmed(|node| &targets[offsets[node] as usize..offsets[node + 1] as usize]);
-        Self {
-            twins,
-            ranks,
-            ids,
-            offsets,
-            upward,
-            targets,
-            back_steps,
-            arcs: arcs.into_iter().map(Arc).collect(),
-        }
+        Self { twins, ranks, ids, offsets, upward, targets, back_steps, arcs }
     }
 
     #[inline(always)]
@@ -158,7 +156,7 @@ impl Ranked {
 
     #[inline(always)]
     pub(crate) fn arc(&self, step: usize) -> Arc {
-        self.arcs[step]
+        Arc(self.arcs[step])
     }
 
     /// The step from the lower of two nodes to the higher, if they are joined.

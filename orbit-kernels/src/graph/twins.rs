@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::base::memory::{collected, zeros};
+use crate::base::memory::{Buffer, Pages};
 
 /// Below this largest degree every pin is cheap, and the search would cost more than it saves.
 const LEAST_HUB: u32 = 32;
@@ -25,8 +25,8 @@ fn scrambled(number: u32) -> u32 {
 }
 
 /// A hash of each node's neighbours.
-fn hashes(node_count: usize, edges: &[(u32, u32)]) -> Vec<u32> {
-    let mut hashes = zeros::<u32>(node_count);
+fn hashes(pages: &Pages, node_count: usize, edges: &[(u32, u32)]) -> Buffer<u32> {
+    let mut hashes = pages.zeros::<u32>(node_count);
     for &(a, b) in edges {
         hashes[a as usize] = hashes[a as usize].wrapping_add(scrambled(b));
         hashes[b as usize] = hashes[b as usize].wrapping_add(scrambled(a));
@@ -38,22 +38,22 @@ fn hashes(node_count: usize, edges: &[(u32, u32)]) -> Vec<u32> {
 #[derive(Default)]
 pub(super) struct Likely {
     /// By node: the first of its class. Empty if no search was made.
-    leaders: Vec<u32>,
+    leaders: Buffer<u32>,
     /// By leader: how many follow it, and from its turn on their next rank.
-    followers: Vec<u32>,
+    followers: Buffer<u32>,
     /// The ranks of the classes so far.
     classes: Vec<Range<usize>>,
 }
 
 impl Likely {
-    pub(super) fn find(edges: &[(u32, u32)], degrees: &[u32], largest_degree: u32) -> Self {
+    pub(super) fn find(pages: &Pages, edges: &[(u32, u32)], degrees: &[u32], largest_degree: u32) -> Self {
         if largest_degree < LEAST_HUB {
             return Self::default();
         }
-        let [mut apart, mut joined] = [0; 2].map(|_| zeros((2 * degrees.len()).next_power_of_two()));
-        let mut followers = zeros::<u32>(degrees.len());
-        let mut leaders =
-            collected(hashes(degrees.len(), edges).into_iter().enumerate().map(|(node, own_hash)| {
+        let [mut apart, mut joined] = [0; 2].map(|_| pages.zeros((2 * degrees.len()).next_power_of_two()));
+        let mut followers = pages.zeros::<u32>(degrees.len());
+        let mut leaders = pages.collected(hashes(pages, degrees.len(), edges).iter().enumerate().map(
+            |(node, &own_hash)| {
                 let first_with = |table: &mut [(u32, u32)], hash: u32| {
                     let first = first_with(table, hash, node as u32);
                     (first as usize != node && degrees[first as usize] == degrees[node]).then_some(first)
@@ -62,7 +62,8 @@ impl Likely {
                 let leader =
                     first_with(&mut apart, own_hash).or_else(|| first_with(&mut joined, with_itself));
                 leader.unwrap_or(node as u32)
-            }));
+            },
+        ));
         for node in 0..leaders.len() {
             // After a collision, a node may follow one that follows another.
             leaders[node] = leaders[leaders[node] as usize];

@@ -1,35 +1,23 @@
 //! Runs a generated kernel at each pin: builds its frame, then picks a mask layout and an instruction set.
 
-use std::iter::StepBy;
-use std::ops::Range;
-
-use super::frame::bundles::{self, BundleFinder};
+use super::adjacency::Adjacency;
 use super::frame::far::FarFinder;
-use super::frame::links::{FarLinkFinder, LinkFinder};
-use super::frame::memo::Memo;
+use super::frame::links::{FarLinkFinder, LinkCounter, LinkFinder};
 use super::frame::{Frame, Side};
 use super::masks::long_rows::LongRows;
 use super::masks::short_rows::ShortRows;
 use super::masks::{Detail, Masks, Rows};
+use super::pass::{Inputs, Pin, Workspace};
 use super::scratch::Scratch;
 use super::tally::Tally;
 use super::view::Sums;
-use crate::base::monitor::Monitor;
-#[cfg(target_arch = "x86_64")]
-use crate::base::simd::Simd;
-use crate::base::simd::Supported;
 use crate::base::word::Word;
-use crate::graph::ranked::Ranked;
 
 /// What a kernel reads around its pin.
 pub struct Needs {
     pub near: Side,
     /// The side of the far nodes, and the fewest near nodes that one must be joined to.
     pub far: Option<(Side, usize)>,
-    /// Whether the far nodes are only counted.
-    pub visits: bool,
-    /// Whether one slot may stand for several far nodes that have the same row.
-    pub bundles: bool,
     pub links: bool,
     pub link_counts: bool,
     pub far_links: bool,
@@ -41,7 +29,7 @@ pub struct Needs {
 
 impl Needs {
     /// Whether it reads only the pin's own edges.
-    pub const fn is_shallow(&self) -> bool {
+    const fn is_shallow(&self) -> bool {
         !self.links && self.far.is_none()
     }
 
@@ -50,24 +38,49 @@ impl Needs {
     }
 }
 
-/// For which mask widths and instruction sets a kernel is compiled. All have long masks in 128 bits.
+/// For which instruction sets a kernel is compiled. Each has masks of 1 word, of 4 and long ones, and there is a
+/// portable copy with long masks and 128-bit sums.
 #[derive(Clone, Copy)]
 pub enum Copies {
-    /// 1, 2, 4 and 8 words, and long masks; AVX-512 too.
     All,
-    /// 1 and 4 words, and long masks.
-    Some,
-    /// The same, but an x86 processor without AVX2 must use the 128-bit copy.
+    /// An x86 processor without AVX2 must use the 128-bit copy.
     Few,
 }
 
-/// An entry point that inlines the kernel, and so compiles it with the attributes given.
-macro_rules! entry_point {
-    ($(#[$attribute:meta])* $($head:ident)+) => {
-        $(#[$attribute])*
+/// The functions that inline a kernel. They are written in its own module, so that a profile shows its name.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __entry_points {
+    ($kernel:ty) => {
+        fn at_pins<W: Word>(
+            inputs: &Inputs<W>,
+            pins: &[Pin<W>],
+            workspace: &mut Workspace<W>,
+            nodes: &mut Tally<W>,
+            edges: &mut Tally<W>,
+        ) {
+            run_at_pins::<Self, W>(inputs, pins, workspace, nodes, edges);
+        }
+
         #[inline(never)]
-        $($head)+<W: Word, R: Rows>(call: Call<W>, masks: &Masks<R>) {
-            Self::run(call.frame, masks, call.inputs.sums, call.scratch, call.nodes, call.edges)
+        fn portable<W: Word, R: Rows>(call: Call<W>, masks: &Masks<R>) {
+            call.run::<Self, R>(masks);
+        }
+
+        #[cold]
+        #[inline(never)]
+        fn compact<W: Word, R: Rows>(call: Call<W>, masks: &Masks<R>) {
+            call.run::<Self, R>(masks);
+        }
+
+        #[cfg(target_arch = "x86_64")]
+        fn avx2<W: Word, R: Rows>() -> unsafe fn(Call<W>, &Masks<R>) {
+            #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
+            #[inline(never)]
+            fn run<W: Word, R: Rows>(call: Call<W>, masks: &Masks<R>) {
+                call.run::<$kernel, R>(masks);
+            }
+            run
         }
     };
 }
@@ -86,144 +99,123 @@ pub trait Kernel: Sized {
         edges: &mut Tally<W>,
     );
 
-    entry_point!(fn portable);
-    entry_point!(#[cold] fn compact);
-    entry_point!(
-        /// # Safety
-        /// - The processor has the features.
-        #[cfg(target_arch = "x86_64")]
-        #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
-        unsafe fn avx2
+    // The macro `entry_points` writes the rest.
+
+    fn at_pins<W: Word>(
+        inputs: &Inputs<W>,
+        pins: &[Pin<W>],
+        workspace: &mut Workspace<W>,
+        nodes: &mut Tally<W>,
+        edges: &mut Tally<W>,
     );
-    entry_point!(
-        /// # Safety
-        /// - The processor has the features.
-        #[cfg(target_arch = "x86_64")]
-        #[target_feature(enable = "avx2,bmi1,bmi2,popcnt,avx512f,avx512vl,avx512dq,avx512bw,avx512vpopcntdq")]
-        unsafe fn avx512
-    );
+    fn portable<W: Word, R: Rows>(call: Call<W>, masks: &Masks<R>);
+    fn compact<W: Word, R: Rows>(call: Call<W>, masks: &Masks<R>);
+    /// The function needs a processor with AVX2, BMI2 and a popcount.
+    #[cfg(target_arch = "x86_64")]
+    fn avx2<W: Word, R: Rows>() -> unsafe fn(Call<W>, &Masks<R>);
 }
 
-/// What all threads read during a pass.
-pub struct Inputs<'a, W> {
-    pub(crate) graph: &'a Ranked,
-    /// The results of the earlier passes.
-    pub(crate) sums: &'a [Sums<'a, W>],
-    pub(crate) simd: Supported,
-    pub(crate) monitor: &'a Monitor<'a>,
-    /// A bit for each guard whose loops are not needed.
-    pub(crate) skipped: u128,
-}
-
-/// One thread's buffers.
+/// What one thread builds its frames in.
 #[derive(Default)]
-pub struct Workspace<W> {
+pub(super) struct FrameBuffers<W> {
     links: LinkFinder,
+    link_counts: LinkCounter,
     far: FarFinder,
-    bundles: BundleFinder,
     far_links: FarLinkFinder,
     one: Masks<ShortRows<1>>,
-    two: Masks<ShortRows<2>>,
     four: Masks<ShortRows<4>>,
-    eight: Masks<ShortRows<8>>,
     long: Masks<LongRows>,
     scratch: Scratch<W>,
 }
 
-impl<W> Workspace<W> {
+impl<W: Default> FrameBuffers<W> {
     /// Loops that were skipped may have left a tidy table untidy.
-    pub(crate) fn forget_scratch(&mut self)
-    where
-        W: Default,
-    {
+    pub(super) fn forget_scratch(&mut self) {
         self.scratch = Scratch::default();
     }
-
-    /// The links of the pins that come next, or the place to note them.
-    pub(crate) fn memo(&mut self) -> &mut Memo {
-        &mut self.links.memo
-    }
-
-    #[cfg(target_arch = "x86_64")]
-    fn allow(&mut self, simd: Supported) {
-        self.one.allow(simd);
-        self.two.allow(simd);
-        self.four.allow(simd);
-        self.eight.allow(simd);
-        self.long.allow(simd);
-    }
 }
 
-pub struct Pins {
-    pub(crate) nodes: StepBy<Range<usize>>,
-    /// How many times each counts. It is 1 in a shallow pass.
-    pub(crate) weight: u128,
-}
-
-pub type AtPins<W> = fn(&Inputs<W>, Pins, &mut Workspace<W>, &mut Tally<W>, &mut Tally<W>);
-
-pub fn at_pins<K: Kernel, W: Word>(
+#[inline(always)]
+pub fn run_at_pins<K: Kernel, W: Word>(
     inputs: &Inputs<W>,
-    pins: Pins,
+    pins: &[Pin<W>],
     workspace: &mut Workspace<W>,
     nodes: &mut Tally<W>,
     edges: &mut Tally<W>,
 ) {
+    let frame_at = |pin: &Pin<W>, weight| Frame {
+        skipped: inputs.skipped,
+        ..Frame::new(inputs.graph, pin.node as usize, weight, K::NEEDS.near)
+    };
+    if const { K::NEEDS.is_shallow() && !W::IS_WIDE } {
+        // The work at a pin is so little that a call would show.
+        let (FrameBuffers { one, scratch, .. }, mut nodes) = (&mut workspace.frames, nodes.reborrow());
+        for pin in pins {
+            debug_assert!(pin.weight == W::ONE);
+            let frame = frame_at(pin, 1);
+            if !frame.near.is_empty() {
+                K::run(&frame, one, inputs.sums, scratch, &mut nodes, edges);
+            }
+        }
+        return;
+    }
     #[cfg(target_arch = "x86_64")]
     if const { K::NEEDS.masks() } {
-        workspace.allow(inputs.simd);
+        workspace.frames.one.allow(inputs.simd);
+        workspace.frames.four.allow(inputs.simd);
+        workspace.frames.long.allow(inputs.simd);
     }
-    debug_assert!(pins.weight == 1 || !K::NEEDS.is_shallow());
-    let weight = if const { K::NEEDS.is_shallow() } { 1 } else { pins.weight };
-    for pin in pins.nodes {
-        if inputs.monitor.is_cancelled() {
-            return;
+    let needs_a_triangle =
+        const { matches!(K::NEEDS, Needs { near: Side::Above, far: None, cycles: true, .. }) };
+    for pin in inputs.until_cancelled(pins) {
+        if !(needs_a_triangle && inputs.triangles.has_none(pin.node)) {
+            at_pin::<K, W>(inputs, frame_at(pin, pin.weight.get()), workspace, nodes, edges);
         }
-        let frame = Frame { skipped: inputs.skipped, ..Frame::new(inputs.graph, pin, weight, K::NEEDS.near) };
-        at_pin::<K, W>(inputs, frame, workspace, nodes, edges);
     }
 }
 
 #[inline(always)]
 fn at_pin<'a, K: Kernel, W: Word>(
-    inputs: &Inputs<W>,
+    inputs: &Inputs<'a, W>,
     mut frame: Frame<'a>,
     workspace: &'a mut Workspace<W>,
     nodes: &mut Tally<W>,
     edges: &mut Tally<W>,
 ) {
-    let Workspace { links, far, bundles, far_links, one, two, four, eight, long, scratch } = workspace;
-    if !K::NEEDS.is_shallow() && frame.is_large() {
+    let FrameBuffers { links, link_counts, far, far_links, one, four, long, scratch } = &mut workspace.frames;
+    let lists_triangles = const { matches!(K::NEEDS, Needs { near: Side::Above, links: true, .. }) };
+    if !K::NEEDS.is_shallow() && !lists_triangles && frame.is_large() {
         frame.prefetch_next_pins();
     }
     if frame.near.is_empty() {
         return;
     }
-    match K::NEEDS.far {
-        Some((side, _)) if K::NEEDS.visits => frame.visits = far.count(&frame, side),
-        Some(_) if K::NEEDS.bundles && bundles::suit(&frame) => {
-            (frame.far, frame.bundles) = bundles.find(&frame);
+    if let Some((side, least)) = K::NEEDS.far {
+        frame.far = far.find(&frame, side, least);
+        if K::NEEDS.far_links {
+            frame.far_links = far_links.find(&frame, side);
         }
-        Some((side, least)) => {
-            frame.far = far.find(&frame, side, least);
-            if K::NEEDS.far_links {
-                frame.far_links = far_links.find(&frame, side);
-            }
-        }
-        None => {}
     }
-    if K::NEEDS.links {
-        (frame.links, frame.linked) = links.find(&frame, K::NEEDS.near, K::NEEDS.link_counts);
+    if lists_triangles {
+        frame.links = workspace.triangles.at(
+            inputs.triangles,
+            Adjacency::of(inputs.graph),
+            inputs.pages,
+            inputs.simd,
+            frame.pin as u32,
+        );
+    } else if K::NEEDS.links {
+        frame.links = links.find(&frame, K::NEEDS.near);
     }
-    let lacks_far_nodes = || match K::NEEDS.far {
-        Some((_, least)) if K::NEEDS.visits => !frame.visits.reach(least),
-        _ => frame.far().0.is_empty(),
-    };
-    if K::NEEDS.cycles && frame.links.hops.is_empty() && lacks_far_nodes() {
+    if K::NEEDS.cycles && frame.links.hops.is_empty() && frame.far().0.is_empty() {
         return;
     }
-    if const { K::NEEDS.is_shallow() && !W::IS_WIDE } {
-        // The work at a pin is so little that a call would show.
+    if K::NEEDS.link_counts {
+        frame.linked = link_counts.count(frame.links);
+    }
+    if const { !W::IS_WIDE && matches!(K::NEEDS, Needs { near: Side::Above, far: None, .. }) && !K::NEEDS.masks() }
+    {
+        // A loop over a pin's triangles is so short that a call would show.
         return K::run(&frame, one, inputs.sums, scratch, nodes, edges);
     }
     let call = Call { frame: &frame, inputs, scratch, nodes, edges };
@@ -242,9 +234,7 @@ fn at_pin<'a, K: Kernel, W: Word>(
     }
     match frame.near.len().div_ceil(64) {
         1 => call.with::<K, _, false>(one),
-        2 if const { matches!(K::COPIES, Copies::All) } => call.with::<K, _, false>(two),
         2..=4 => call.with::<K, _, false>(four),
-        5..=8 if const { matches!(K::COPIES, Copies::All) } => call.with::<K, _, false>(eight),
         _ => call.with::<K, _, false>(long),
     }
 }
@@ -258,6 +248,11 @@ pub struct Call<'a, 'b, 'c, W> {
 }
 
 impl<W: Word> Call<'_, '_, '_, W> {
+    #[inline(always)]
+    pub fn run<K: Kernel, R: Rows>(self, masks: &Masks<R>) {
+        K::run(self.frame, masks, self.inputs.sums, self.scratch, self.nodes, self.edges);
+    }
+
     /// The conditions are constants, so that only the copies which can run are compiled.
     #[inline(always)]
     fn with<K: Kernel, R: Rows, const NO_POPCOUNT: bool>(self, masks: &mut Masks<R>) {
@@ -266,12 +261,10 @@ impl<W: Word> Call<'_, '_, '_, W> {
             return K::portable(self, masks);
         }
         #[cfg(target_arch = "x86_64")]
-        match self.inputs.simd.get() {
+        {
+            assert!(self.inputs.simd.has_avx2(), "this kernel's portable copy has 128-bit sums");
             // SAFETY: a `Supported` holds only an instruction set whose features were detected.
-            Simd::Avx512 if const { matches!(K::COPIES, Copies::All) } => unsafe { K::avx512(self, masks) },
-            // SAFETY: as above, and the check for AVX-512 includes that for AVX2.
-            Simd::Avx512 | Simd::Avx2 => unsafe { K::avx2(self, masks) },
-            Simd::Portable => unreachable!("this kernel's portable copy has 128-bit sums"),
+            unsafe { K::avx2()(self, masks) }
         }
     }
 }

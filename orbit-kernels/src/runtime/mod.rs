@@ -3,6 +3,8 @@
 //! Some primitives index without a check. Each lists under "Safety" what it relies on, which the generator's verifier
 //! checks of every kernel, and asserts it in debug builds.
 
+mod adjacency;
+mod cores;
 mod data;
 #[cfg(feature = "directed")]
 pub(crate) mod directed;
@@ -13,21 +15,28 @@ mod kernel;
 pub(crate) mod labelled;
 mod masks;
 mod outputs;
+mod pass;
 mod places;
 mod program;
+mod roots;
+mod rows_in_lanes;
 mod scratch;
 mod solve;
 mod tally;
+mod triangles;
+mod unchecked;
+mod vector;
 mod view;
 mod walk;
 
 pub(crate) use data::{Family, GraphletData, KindData, OrbitData};
 pub(crate) use enumeration::{SmallGraph, SmallSums};
 pub(crate) use exported::*;
-pub(crate) use frame::memo::Memos;
-pub(crate) use kernel::{AtPins, Inputs, Pins, Workspace};
+pub(crate) use pass::{AtPins, EdgeColumn};
 pub(crate) use program::{Kernels, Products, System};
+pub(crate) use rows_in_lanes::{SolveInLanes, solve_each};
 pub(crate) use tally::striped;
+pub(crate) use triangles::TriangleList;
 pub(crate) use walk::pairs::Pairs;
 pub(crate) use walk::{Neighbourhoods, Walk, WholeTable};
 
@@ -48,16 +57,25 @@ pub(crate) use walk::{Neighbourhoods, Walk, WholeTable};
 pub mod exported {
     pub use std::mem::take;
 
+    pub use super::cores::exported as primitives;
     pub use super::data::Entries;
     pub use super::enumeration::{Credits, Enumeration, Enumerator, Next, Search};
     pub use super::frame::{Frame, Side};
-    pub use super::kernel::{Copies, Kernel, Needs, at_pins};
+    pub use super::kernel::{Call, Copies, Kernel, Needs, run_at_pins};
     pub use super::masks::{Detail, Masks, Rows};
     pub use super::outputs::Outputs;
-    pub use super::program::{Compiled, Decomposed, Decomposition, Lane, Pass, Program};
+    pub use super::pass::{Inputs, Pin, Visit, Workspace};
+    pub use super::program::{Compiled, Decomposed, Decomposition, Hint, Lane, Pass, Program};
+    pub use super::roots::Root;
+    pub use super::rows_in_lanes::LANES;
+    /// It is not in scope itself, since a word has items of the same names.
+    pub mod solving {
+        pub use crate::runtime::rows_in_lanes::Cell;
+    }
     pub use super::scratch::Scratch;
     pub use super::solve::{Elimination, substitute};
     pub use super::tally::Tally;
-    pub use super::view::{Root, Sums, View};
+    pub use super::view::{Sums, View};
+    pub use crate::__entry_points as entry_points;
     pub use crate::base::word::{Narrow, Solve, Wide, Word};
 }

@@ -2,10 +2,13 @@
 
 use super::data::Entries;
 use super::enumeration::{Enumerator, SmallGraph};
-use super::kernel::{AtPins, Needs};
+use super::frame::Side;
+use super::pass::Visit;
+use super::roots::Root;
+use super::rows_in_lanes::{LANES, SolveInLanes};
 use super::solve::Elimination;
 use super::tally::Tally;
-use super::view::{Root, Sums, View};
+use super::view::{Sums, View};
 use super::walk::Walk;
 use crate::base::word::{Narrow, Solve, Wide};
 
@@ -18,6 +21,8 @@ pub(crate) struct Kernels {
     pub in_masks: Option<fn(SmallGraph, &mut Vec<Narrow>)>,
     /// From gross to induced counts; none where the matrices are too large to keep.
     pub induced: Option<&'static [&'static Solve]>,
+    /// The program's solve and those, for the sizes whose solves are straight-line code.
+    pub in_lanes: Option<SolveInLanes>,
     /// By orbit: those that deleting one edge leaves.
     pub covers: &'static [&'static [Entries]],
 }
@@ -31,8 +36,9 @@ pub(crate) struct System {
     pub solve: Solve,
 }
 
-/// Multiplies the passes' sums into each pattern's number of maps at a root.
-pub type Products<W, V> = fn(View, &[Sums<W>], Root, &mut [V]);
+/// Multiplies the passes' sums into each pattern's number of maps at some roots. Each group of roots has a cell for
+/// each pattern, with a lane for each root.
+pub type Products<W, V> = fn(View, &[Sums<W>], &[Root], &mut [[V; LANES]]);
 
 /// A plan, compiled.
 pub struct Program {
@@ -49,12 +55,20 @@ pub struct Program {
 }
 
 pub struct Pass {
+    /// Its core primitive, or else what its kernel's frame holds.
+    pub name: &'static str,
     /// The number of nodes in each core that it sums over, ascending.
     pub core_sizes: &'static [usize],
     /// The wanted patterns that need it, and those that need the loops under each guard, as a bit for each.
     pub serves: &'static [u64],
     pub guards: &'static [&'static [u64]],
-    pub needs: Needs,
+    /// Which of the pin's neighbours it reads.
+    pub near: Side,
+    /// Whether it reads only the pin's own edges.
+    pub is_shallow: bool,
+    /// Whether it reads the list of triangles.
+    pub reads_triangles: bool,
+    pub hint: Option<Hint>,
     pub node_columns: usize,
     pub edge_columns: usize,
     /// The edge columns that hold an arc from its lower end, and are followed by the one from its higher.
@@ -69,8 +83,13 @@ pub struct Pass {
     pub spoke_writes: &'static [Lane],
     /// Each has an array to itself, since the walks from far nodes are long and write little.
     pub walk_writes: &'static [Lane],
-    pub narrow: AtPins<Narrow>,
-    pub wide: AtPins<Wide>,
+    pub visit: &'static Visit,
+}
+
+/// An earlier edge column by which a core primitive can skip work.
+pub struct Hint {
+    pub pass: usize,
+    pub column: usize,
 }
 
 /// An edge column that is laid out by step for the length of one pass.

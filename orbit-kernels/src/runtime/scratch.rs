@@ -197,7 +197,7 @@ impl Marked<'_> {
             debug_assert!(found < kept.len());
             // SAFETY: `found` is less than the number of hops seen.
             *unsafe { kept.get_unchecked_mut(found) } = hop;
-            found += usize::from(self.0[Slot(hop.0 as usize)] > self.1);
+            found += usize::from(self.0[Slot(hop[0] as usize)] > self.1);
         }
         Hops::new(&kept[..found])
     }

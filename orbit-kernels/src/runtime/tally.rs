@@ -186,6 +186,28 @@ impl<'a, W: Word> Tally<'a, W> {
     }
 }
 
+impl<W: Word> Tally<'_, W> {
+    /// The cell after the last that it can add to.
+    pub(super) fn end(&self) -> usize {
+        self.first + self.own.len()
+    }
+
+    /// The same as [`Tally::cells`], with one comparison fewer.
+    ///
+    /// # Safety
+    /// - The cells lie before its end.
+    #[inline(always)]
+    pub(super) unsafe fn cells_in_range<const N: usize>(&mut self, first: usize) -> &mut [W; N] {
+        if first >= self.first {
+            debug_assert!(first - self.first + N <= self.own.len());
+            // SAFETY: the tally's own cells run to the end of the table.
+            unsafe { &mut *self.own.as_mut_ptr().wrapping_sub(self.first).wrapping_add(first).cast() }
+        } else {
+            stand_ins(self.others, first)
+        }
+    }
+}
+
 #[cold]
 #[inline(never)]
 fn stand_ins<W, const N: usize>(others: &mut dyn Elsewhere<W>, first: usize) -> &mut [W; N] {

@@ -1,29 +1,60 @@
 //! The graph and the earlier passes' sums, as kernels read them.
 
 use std::marker::PhantomData;
+use std::ops::Index;
 
 use super::places::{By, Extent, Node, Run, Step};
+use super::roots::Root;
+use crate::base::word::Word;
 use crate::graph::ranked::{Arc, Ranked};
-
-/// A row's node, or its edge from the lower end, by rank.
-#[derive(Clone, Copy)]
-pub struct Root {
-    pub(crate) node: usize,
-    pub(crate) other_end: usize,
-    pub(crate) arc: Arc,
-}
-
-impl Root {
-    pub(crate) fn node(node: usize) -> Self {
-        Self { node, other_end: node, arc: Arc::default() }
-    }
-}
 
 /// A pass's result, as later passes read it: rows by rank and by edge number.
 #[derive(Clone, Copy)]
 pub struct Sums<'a, W> {
     pub(crate) nodes: &'a [W],
     pub(crate) edges: &'a [W],
+    /// By node: whether any of its edges' cells is not zero. Empty if that is not known.
+    pub(crate) are_in_use: &'a [u8],
+}
+
+impl<'a, W> Sums<'a, W> {
+    pub(crate) fn new(nodes: &'a [W], edges: &'a [W]) -> Self {
+        Self { nodes, edges, are_in_use: &[] }
+    }
+
+    /// Whether the rows of a node's edges are known to be zeros.
+    #[inline(always)]
+    pub(crate) fn is_idle_at(&self, node: usize) -> bool {
+        self.are_in_use.get(node) == Some(&0)
+    }
+}
+
+/// The rows of one node's edges.
+pub enum OwnEdges<'a, T> {
+    Rows(&'a By<Arc, T>),
+    /// All are known to be zeros, and the table need not be read.
+    Zeros(T),
+}
+
+impl<T> OwnEdges<'_, T> {
+    #[inline(always)]
+    pub fn prefetch(&self, arc: Arc) {
+        if let Self::Rows(rows) = self {
+            rows.prefetch(arc);
+        }
+    }
+}
+
+impl<T> Index<Arc> for OwnEdges<'_, T> {
+    type Output = T;
+
+    #[inline(always)]
+    fn index(&self, arc: Arc) -> &T {
+        match self {
+            Self::Rows(rows) => &rows[arc],
+            Self::Zeros(zeros) => zeros,
+        }
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -59,6 +90,20 @@ impl<'a> View<'a> {
     #[inline(always)]
     pub fn edge_rows<W, const COLUMNS: usize>(self, sums: &Sums<'a, W>) -> &'a By<Arc, [W; COLUMNS]> {
         By::of(sums.edges.as_chunks().0, Extent(self.edge_count(), PhantomData))
+    }
+
+    /// The same for a reader of one node's edges alone.
+    #[inline(always)]
+    pub fn own_edge_rows<W: Word, const COLUMNS: usize>(
+        self,
+        sums: &Sums<'a, W>,
+        node: Node,
+    ) -> OwnEdges<'a, [W; COLUMNS]> {
+        if sums.is_idle_at(node.0) {
+            OwnEdges::Zeros([W::ZERO; COLUMNS])
+        } else {
+            OwnEdges::Rows(self.edge_rows(sums))
+        }
     }
 
     /// The lanes that the running pass reads, which follow the earlier passes' sums.
@@ -102,18 +147,22 @@ impl<'a> View<'a> {
         (Run(start as usize..(start + (next_edge - edge)) as usize, PhantomData), edge)
     }
 
+    /// # Safety
+    /// - The step is of this graph, or in its slack.
     #[inline(always)]
     pub fn end(self, step: Step) -> Node {
-        Node(self.0.targets[step.0] as usize)
+        debug_assert!(step.0 < self.0.targets.with_slack().len());
+        // SAFETY: there is a target for each step.
+        Node(unsafe { *self.0.targets.with_slack().get_unchecked(step.0) } as usize)
     }
 
     /// # Safety
-    /// - The step is of this graph.
+    /// - The step is of this graph, or in its slack.
     #[inline(always)]
     pub fn arc(self, step: Step) -> Arc {
-        debug_assert!(step.0 < self.0.arcs.len());
+        debug_assert!(step.0 < self.0.arcs.with_slack().len());
         // SAFETY: there is an arc for each step.
-        unsafe { *self.0.arcs.get_unchecked(step.0) }
+        Arc(unsafe { *self.0.arcs.with_slack().get_unchecked(step.0) })
     }
 
     /// # Safety

@@ -113,7 +113,7 @@ fn run(
         earlier: &[&Part],
         shard: (usize, usize),
     ) -> Result<Output<W>, Error> {
-        Runner::new(program, request)?.run(&part::outputs(earlier)?, shard)
+        Runner::for_a_shard(program, request, &request.pages())?.run(&part::outputs(earlier)?, shard)
     }
     if shard.0 >= shard.1 || shard.1 > part::MOST_SHARDS || earlier.len() >= rounds(shape) {
         let ((shard, shards), round, rounds, most) = (shard, earlier.len(), rounds(shape), part::MOST_SHARDS);
@@ -128,9 +128,10 @@ fn run(
     let sums = match shape.program() {
         Some(program) if wide => Wide::wrap(pass(program, &request, earlier, shard)?),
         Some(program) => Narrow::wrap(pass(program, &request, earlier, shard)?),
-        None => {
-            Narrow::wrap(Output { nodes: equations::sum_everywhere(&request, shard)?, edges: Vec::new() })
-        }
+        None => Narrow::wrap(Output {
+            nodes: equations::sum_everywhere(&request, shard)?[..].into(),
+            edges: Default::default(),
+        }),
     };
     Ok(Part::new(identity, earlier.len(), shard, sums))
 }
@@ -147,8 +148,10 @@ fn finish(options: &Options, shape: Shape, graph: &Graph, parts: &[&Part]) -> Re
     let request = options.request(shape, graph, Selection::All, &monitor)?;
     let has_wide_sums = identify(&request, parts)?.0;
     Destination::table(options.wide, |table| match shape.program() {
-        Some(program) if has_wide_sums => Wide::finish(program, &request, &part::outputs(parts)?, table),
-        Some(program) => Narrow::finish(program, &request, &part::outputs(parts)?, table),
+        Some(program) if has_wide_sums => {
+            Wide::finish(program, &request, &request.pages(), &part::outputs(parts)?, table)
+        }
+        Some(program) => Narrow::finish(program, &request, &request.pages(), &part::outputs(parts)?, table),
         None => equations::finish(&request, part::outputs::<Narrow>(parts)?[0].nodes, table),
     })
 }

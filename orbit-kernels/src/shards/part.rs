@@ -1,5 +1,6 @@
 //! The sums of some shards of one round, and their form on the wire.
 
+use crate::base::memory::Pages;
 use crate::base::word::{Narrow, Wide, Word};
 use crate::catalogue::shape::Shape;
 use crate::engine::decomposition::Output;
@@ -102,7 +103,8 @@ impl Part {
     /// Adds in other shards of the same round, in any order. Fails, changing nothing, if one is in both.
     pub fn merge(&mut self, other: &Self) -> Result<(), Error> {
         fn add<W: Word>(own: &mut Output<W>, other: &Output<W>) {
-            let cells = own.nodes.iter_mut().zip(&other.nodes).chain(own.edges.iter_mut().zip(&other.edges));
+            let cells =
+                own.nodes.iter_mut().zip(&*other.nodes).chain(own.edges.iter_mut().zip(&*other.edges));
             cells.for_each(|(own, &other)| *own += other);
         }
         if (self.identity, self.round, self.shards.len()) != (other.identity, other.round, other.shards.len())
@@ -125,7 +127,7 @@ impl Part {
     pub fn to_bytes(&self) -> Vec<u8> {
         fn cells<W: Word>(output: &Output<W>, words: &mut Vec<u64>) {
             words.extend([u64::from(W::IS_WIDE), output.nodes.len() as u64]);
-            for cell in output.nodes.iter().chain(&output.edges) {
+            for cell in output.nodes.iter().chain(&*output.edges) {
                 words.extend(&[cell.get() as u64, (cell.get() >> 64) as u64][..1 + usize::from(W::IS_WIDE)]);
             }
         }
@@ -153,7 +155,7 @@ impl Part {
             };
             let width = 1 + usize::from(W::IS_WIDE);
             let [nodes, edges] = <[_; 2]>::from(words.split_at_checked(nodes.checked_mul(width)?)?)
-                .map(|words| words.chunks(width).map(cell).collect());
+                .map(|words| Pages::default().collected(words.chunks(width).map(cell)));
             Some(W::wrap(Output { nodes, edges }))
         }
         let read = || {

@@ -59,8 +59,8 @@ pub fn counter(engine: Engine, tuning: Tuning<'static>) -> Counter<'static, u128
     Counter::new().wide().engine(engine).tuning(tuning)
 }
 
-/// The decomposition on each instruction set, with threads that keep little or nothing to themselves, in 128 bits, and
-/// with every twin pinned.
+/// The decomposition on each instruction set, with threads that keep little or nothing to themselves, with little or no
+/// room for triangles, in 128 bits, and with every twin pinned.
 ///
 /// A set that the processor lacks falls back to the best that it has.
 pub fn decompositions() -> Vec<(String, Counter<'static, u128>)> {
@@ -70,9 +70,16 @@ pub fn decompositions() -> Vec<(String, Counter<'static, u128>)> {
     let shared = [0, 1000].map(|private_bytes| {
         (format!("{private_bytes} private bytes"), Tuning { private_bytes, always_parallel: true, ..plain })
     });
+    let few_triangles = [0, 200].map(|triangle_bytes| {
+        (
+            format!("{triangle_bytes} bytes of triangles"),
+            Tuning { triangle_bytes, always_parallel: true, ..plain },
+        )
+    });
     let tunings = by_simd
         .into_iter()
         .chain(shared)
+        .chain(few_triangles)
         .chain([("wide sums".to_owned(), Tuning { wide_sums: true, ..plain })])
         .chain([("every twin pinned".to_owned(), Tuning { most_twins: 1, ..plain })]);
     tunings.map(|(name, tuning)| (name, counter(Engine::Decomposition, tuning))).collect()

@@ -12,6 +12,7 @@ mod instances;
 mod lattice;
 mod neighbourhoods;
 mod oracle;
+mod primitives;
 mod shards;
 mod small_graphs;
 mod streaming;

@@ -36,6 +36,17 @@ fn merged_shards_equal_the_single_run() {
 }
 
 #[test]
+fn shards_whose_pins_share_walks_equal_the_single_run() {
+    let (graph, counter) = (skewed(1, 500, 6000), Counter::new());
+    for (size, shards) in [(4, 2), (4, 7), (5, 2), (5, 7)] {
+        let [nodes, edges] =
+            [Job::nodes, Job::edges].map(|job| in_shards(job(counter, size, &graph).unwrap(), shards));
+        assert!(nodes == counter.node_table(size, &graph).unwrap());
+        assert!(edges == counter.edge_table(size, &graph).unwrap());
+    }
+}
+
+#[test]
 fn a_missing_repeated_foreign_or_damaged_part_is_an_error() {
     let graphs = [skewed(1, 40, 110), skewed(2, 40, 110)];
     let [job, other] = [0, 1].map(|graph| Job::nodes(Counter::new(), 5, &graphs[graph]).unwrap());

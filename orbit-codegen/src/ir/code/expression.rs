@@ -47,7 +47,6 @@ pub(crate) enum Type {
     Slots,
     Hops,
     HopsOrBlanks,
-    Nodes,
     Ends,
 }
 
@@ -59,7 +58,6 @@ impl Type {
             Self::Links => &[Self::Position, Self::Arc],
             Self::Slots => &[Self::Slot],
             Self::Hops | Self::HopsOrBlanks => &[Self::Slot, Self::Step],
-            Self::Nodes => &[Self::Node],
             Self::Ends => &[Self::Node, Self::Step],
             _ => &[],
         }

@@ -27,7 +27,7 @@ pub(crate) type Name = Rc<str>;
 #[derive(Clone, Debug)]
 pub(crate) struct Program {
     pub plan: Plan,
-    /// By pass.
+    /// For the passes that are no core primitive, in order.
     pub kernels: Vec<Kernel>,
     /// Multiplies marginals into each unknown's number of maps at the root: `v0`, or the link from there to `v1`.
     pub products: Block,
@@ -60,11 +60,10 @@ pub(crate) struct Declared {
     pub copies: Copies,
 }
 
-/// For how many mask widths and instruction sets a kernel is compiled. The runtime lists them.
+/// For how many instruction sets a kernel is compiled. The runtime lists them.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Copies {
     All,
-    Some,
     Few,
 }
 
@@ -82,6 +81,12 @@ pub(crate) struct Lane {
     pub column: Column,
     /// Whether it holds the value of the arc against the step.
     pub backward: bool,
+}
+
+impl Program {
+    pub(crate) fn kernel(&self, pass: usize) -> Option<&Kernel> {
+        self.kernels.iter().find(|kernel| kernel.pass == pass)
+    }
 }
 
 impl Kernel {

@@ -13,10 +13,6 @@ pub(crate) enum Need {
     NearArcs,
     /// The far nodes, numbered.
     Slots,
-    /// The far nodes, only counted.
-    Visits,
-    /// A slot may stand for several far nodes that have the same row.
-    Bundles,
     FarLinks,
     FarRows,
     FarArcs,
@@ -103,16 +99,6 @@ primitives! {
     Mark(Hops) -> Marks = "$marks.mark(frame.slots(), _)" needs Slots;
     MarkedAmong(Marks, Hops) -> Hops = "_.among(_, $list)";
 
-    // Far nodes, only counted.
-    VisitedFrom(Position) -> Ends = "frame.visited_from(_)" needs Visits;
-    VisitsTo(Node) -> Count = "frame.visits_to(_)" needs Visits;
-    Revisited() -> Nodes = "frame.revisited()" needs Visits;
-
-    // Far nodes, in bundles.
-    Bundles() -> Slots = "frame.far()" needs Slots, Bundles;
-    Bundle(Slot) -> Nodes = "frame.bundle(_)" needs Slots, Bundles;
-    BundleSize(Slot) -> Count = "frame.bundle(_).len()" needs Slots, Bundles;
-
     // Masks.
     NearRow(Position) -> Row = "masks.near_row(_)" needs Links, NearRows;
     FarRow(Slot) -> Row = "masks.far_row(_)" needs Slots, FarRows;
@@ -152,14 +138,6 @@ primitives! {
 impl Primitive {
     pub(crate) fn of<const N: usize>(self, arguments: [Expression; N]) -> Expression {
         Expression::Call(self, arguments.into())
-    }
-
-    /// Whether it reads more of a far node than its row, so that no slot may stand for a bundle.
-    pub(crate) fn tells_far_nodes_apart(self) -> bool {
-        let needs = self.signature().needs;
-        needs.contains(&Need::Slots)
-            && !needs.contains(&Need::Bundles)
-            && !matches!(self, Self::Shared | Self::FarRow)
     }
 
     /// Its syntax, filled in. `buffer` gives what stands for a buffer from a pool.

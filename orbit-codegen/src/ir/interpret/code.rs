@@ -6,7 +6,7 @@ use super::algebra::landing;
 use super::graph::{Pinned, each};
 use super::primitives::{Datum, JUNK, call};
 use super::sums::{Address, Sums};
-use super::{Rows, Tiny, solved};
+use super::{Rows, Tiny, cores, solved};
 use crate::ir::code::{
     Addend, Block, Comparison, Entry, Expression, ForEach, Item, Kernel, Lane, Lanes, Name, Need, Output,
     Program, Statement, Storage, Write,
@@ -16,7 +16,11 @@ use crate::ir::plan::Plan;
 
 pub(crate) fn program(program: &Program, graph: &Tiny) -> Rows {
     let (plan, mut sums) = (&program.plan, Sums::default());
-    for kernel in &program.kernels {
+    for (index, pass) in plan.passes.iter().enumerate() {
+        if let Some(primitive) = pass.primitive() {
+            cores::run(plan, index, primitive, graph, &mut sums);
+        }
+        let Some(kernel) = program.kernel(index) else { continue };
         for pinned in graph.pinned(kernel.frame).filter(|&pinned| !is_skipped(kernel, pinned)) {
             let mut run = Run::new(plan, kernel.pass, &kernel.lanes, pinned, &mut sums);
             run.block(&kernel.body);

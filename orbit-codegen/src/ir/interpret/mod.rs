@@ -2,6 +2,7 @@
 
 mod algebra;
 mod code;
+mod cores;
 mod graph;
 mod plan;
 mod primitives;

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::algebra::landing;
 use super::graph::{Pinned, each};
 use super::sums::{Address, Sums};
-use super::{Rows, Tiny, solved};
+use super::{Rows, Tiny, cores, solved};
 use crate::catalogue::OrbitId;
 use crate::ir::nest::{Rule, Statement, ValueId};
 use crate::ir::plan::Plan;
@@ -13,7 +13,11 @@ use crate::ir::sum::Target;
 
 pub(crate) fn plan(plan: &Plan, graph: &Tiny) -> Rows {
     let mut sums = Sums::default();
-    for pass in &plan.passes {
+    for (index, pass) in plan.passes.iter().enumerate() {
+        if let Some(primitive) = pass.primitive() {
+            cores::run(plan, index, primitive, graph, &mut sums);
+            continue;
+        }
         for pinned in graph.pinned(pass.frame) {
             let (mut run, mut credits) =
                 (Run { plan, pinned, sums: &sums, known: BTreeMap::new() }, Vec::new());

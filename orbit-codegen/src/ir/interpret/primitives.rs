@@ -65,9 +65,6 @@ pub(super) fn call(pinned: Pinned, primitive: Primitive, arguments: &[Datum]) ->
         each(nodes).map(|node| i64::from((graph.around(node) & within).count_ones())).sum()
     };
     let edges_among = |nodes: Nodes| degrees(nodes, nodes) / 2;
-    let alike = |node: usize| -> Nodes {
-        each(far).filter(|&other| pinned.row(other) == pinned.row(node)).map(|other| 1 << other).sum()
-    };
     let arc = |from: usize, to: usize| {
         assert!(graph.joined(from, to), "{primitive:?} is asked for an arc that does not exist");
         Arc(from, to)
@@ -96,18 +93,12 @@ pub(super) fn call(pinned: Pinned, primitive: Primitive, arguments: &[Datum]) ->
         (P::ArcFromPin | P::StepAhead | P::FirstSpoke, &[Node(node)]) => arc(pin, node),
         (P::Links, &[Node(node)]) => Fan(node, pinned.row(node) & above(node)),
         (P::AreNone, &[Fan(_, ends)]) => Truth(ends == 0),
-        (P::LinkCount | P::Shared | P::VisitsTo, &[Node(node)]) => size(pinned.row(node)),
+        (P::LinkCount | P::Shared, &[Node(node)]) => size(pinned.row(node)),
 
         (P::Far, []) => Set(far),
         (P::FarSharing, &[Number(least)]) => Set(pinned.sharing(far, least as usize)),
-        (P::Bundles, []) => {
-            Set(each(far).filter(|&node| alike(node) & below(node) == 0).map(|node| 1 << node).sum())
-        }
-        (P::Bundle, &[Node(node)]) => Set(alike(node)),
-        (P::BundleSize, &[Node(node)]) => size(alike(node)),
-        (P::Revisited, []) => Set(pinned.sharing(far, 2)),
         (P::FarNode, &[Node(slot)]) => Node(if slot == BLANK { 0 } else { slot }),
-        (P::Spokes | P::VisitedFrom | P::FarLinks, &[Node(node)]) => Fan(node, graph.around(node) & far),
+        (P::Spokes | P::FarLinks, &[Node(node)]) => Fan(node, graph.around(node) & far),
         (P::FarLinksUp, &[Node(node)]) => Fan(node, graph.around(node) & far & above(node)),
         (P::FarAmong, &[Fan(from, ends), Node(limit)]) => Fan(from, ends & below(limit) & far),
         (P::FarOrBlank, &[Fan(from, ends), Node(limit)]) => {

@@ -12,10 +12,13 @@ use crate::ir::code::{
 impl Program {
     pub(crate) fn text(&self) -> String {
         let (mut page, printer) = (Page::default(), Printer(&self.plan.folded));
-        for kernel in &self.kernels {
-            page.section(format_args!("pass {}, {}", kernel.pass, kernel.frame), |page| {
-                printer.kernel(page, kernel)
-            });
+        for (index, pass) in self.plan.passes.iter().enumerate() {
+            match self.kernel(index) {
+                Some(kernel) => {
+                    page.section(format_args!("pass {index}, {pass}"), |page| printer.kernel(page, kernel))
+                }
+                None => self.plan.print_primitive(&mut page, index),
+            }
         }
         page.section("at each root", |page| printer.block(page, &self.products));
         page.text

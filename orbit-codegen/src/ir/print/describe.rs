@@ -18,7 +18,8 @@ impl Plan {
             let Some(column) = self.columns.get(&id) else { continue };
             let pass = &self.passes[column.pass];
             page.line(self.folded.definition(id));
-            page.line(format_args!("  in pass {}, {}", column.pass, pass.frame));
+            page.line(format_args!("  in pass {}, {pass}", column.pass));
+            exponent = exponent.max(pass.primitive().map_or(0, |primitive| primitive.edges_walked()));
             for task in pass.tasks.iter().filter(|task| task.id == id) {
                 for nest in self.innermost_nests(task) {
                     page.line(format_args!("    {}", nest.in_words()));

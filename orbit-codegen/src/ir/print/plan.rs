@@ -4,14 +4,18 @@ use std::fmt;
 
 use super::{Page, listed, polynomial};
 use crate::ir::nest::{Rule, Statement, ValueId};
-use crate::ir::plan::Plan;
+use crate::ir::plan::{Pass, Plan};
 use crate::ir::sum::Target;
 
 impl fmt::Display for Plan {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (mut page, mut printer) = (Page::default(), Printer { plan: self, accumulators: Vec::new() });
         for (index, pass) in self.passes.iter().enumerate() {
-            page.section(format_args!("pass {index}, {}", pass.frame), |page| {
+            if pass.primitive().is_some() {
+                self.print_primitive(&mut page, index);
+                continue;
+            }
+            page.section(format_args!("pass {index}, {pass}"), |page| {
                 for task in &pass.tasks {
                     let name = format!("m{}", task.id.0);
                     task.statements
@@ -33,6 +37,24 @@ impl fmt::Display for Plan {
             printed += 1;
         }
         f.write_str(&page.text)
+    }
+}
+
+impl fmt::Display for Pass {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.primitive() {
+            Some(primitive) => write!(f, "{}, in the primitive `{primitive}`", self.frame),
+            None => self.frame.fmt(f),
+        }
+    }
+}
+
+impl Plan {
+    /// The pass of a core primitive, which no stage changes.
+    pub(super) fn print_primitive(&self, page: &mut Page, index: usize) {
+        page.section(format_args!("pass {index}, {}", self.passes[index]), |page| {
+            self.passes[index].tasks.iter().for_each(|task| page.line(self.folded.definition(task.id)));
+        });
     }
 }
 

@@ -10,7 +10,6 @@ use crate::ir::code::{
 };
 use crate::ir::nest::{Loop, Route};
 use crate::ir::plan::Plan;
-use crate::ir::sum::Side;
 use crate::pattern::{Kind, first};
 
 pub(crate) fn program(program: &Program) -> Checked {
@@ -32,10 +31,8 @@ impl<'a> Finished<'a> {
 
 fn check(program: &Program, is_final: bool) -> Checked {
     let plan = &program.plan;
-    require!(
-        program.kernels.iter().map(|kernel| kernel.pass).eq(0..plan.passes.len()),
-        "a pass has no kernel"
-    );
+    let with_nests = (0..plan.passes.len()).filter(|&pass| plan.passes[pass].primitive().is_none());
+    require!(program.kernels.iter().map(|kernel| kernel.pass).eq(with_nests), "a pass has no kernel");
     for kernel in &program.kernels {
         let checker = Checker { plan, kernel: Some(kernel), is_final, scopes: Scopes::default() };
         let checked =
@@ -67,16 +64,8 @@ fn declarations(plan: &Plan, kernel: &Kernel, is_final: bool) -> Checked {
         require!(!is_final, "it declares nothing");
         return Ok(());
     };
-    let [slots, visits] = [Need::Slots, Need::Visits].map(|need| declared.needs.contains(&need));
+    let slots = declared.needs.contains(&Need::Slots);
     require!(!slots || kernel.frame.far.is_some(), "it needs slots, and its frame has no far nodes");
-    let can_count = !slots && kernel.frame.far.is_some_and(|far| far.side != Side::Any && far.least <= 2);
-    require!(!visits || can_count, "it needs visits, which its frame cannot count");
-    let mut tells_apart = false;
-    kernel.visit_expressions(|read| {
-        tells_apart |= matches!(read, Expression::Call(primitive, _) if primitive.tells_far_nodes_apart());
-    });
-    let can_bundle = kernel.frame.can_bundle() && !tells_apart;
-    require!(!declared.needs.contains(&Need::Bundles) || can_bundle, "its far nodes cannot be bundled");
     Ok(())
 }
 

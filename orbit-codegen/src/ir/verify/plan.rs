@@ -5,7 +5,7 @@ use crate::algebra::site::Site;
 use crate::ir::code::Type;
 use crate::ir::frame::Frame;
 use crate::ir::nest::{Loop, Route, Rule, Statement, ValueId};
-use crate::ir::plan::{Plan, Task};
+use crate::ir::plan::{Column, Offered, Plan, Task};
 use crate::ir::sum::{Side, Target};
 use crate::pattern::{first, has};
 
@@ -36,6 +36,10 @@ struct Checker<'a> {
 
 impl Checker<'_> {
     fn task(&self, task: &Task, frame: Frame) -> Checked {
+        require!(task.primitive() == self.plan.passes[self.pass].primitive(), "its pass is of another kind");
+        if let Some(offered) = task.offered {
+            return self.offer(task, offered);
+        }
         let nests = &self.plan.nests;
         for statement in &task.statements {
             let Target::Output { site, .. } = statement.target else {
@@ -51,6 +55,28 @@ impl Checker<'_> {
             frame.far.is_some_and(|given| has_side(given.side, needed.side) && given.least <= needed.least)
         });
         require!(has_far_nodes && has_side(frame.near, needed.near), "it reads nodes that the frame lacks");
+        Ok(())
+    }
+
+    fn offer(&self, task: &Task, Offered { primitive, offer }: Offered) -> Checked {
+        let (plan, marginal) = (self.plan, &self.plan.folded[task.id]);
+        let is_alike = primitive.offers().get(offer).is_some_and(|shape| {
+            shape.core().edge_count() == marginal.core.graph.edge_count()
+                && shape.is_at_edges() == matches!(marginal.root, Site::Arc(..))
+                && usize::from(shape.factor.is_some()) == marginal.weights.len()
+        });
+        require!(is_alike && task.pooled, "`{primitive}` offers no such sum");
+        let pass = &plan.passes[self.pass];
+        require!(
+            (pass.node_columns, pass.edge_columns) == (primitive.node_columns(), primitive.edge_columns())
+                && plan.columns[&task.id]
+                    == Column { pass: self.pass, index: primitive.column(offer), pooled: true },
+            "`{primitive}` has other columns"
+        );
+        require!(
+            plan.weight_read_by(self.pass).is_none_or(|column| column.pass < self.pass),
+            "its weight is not summed yet"
+        );
         Ok(())
     }
 

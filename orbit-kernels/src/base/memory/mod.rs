@@ -1,8 +1,15 @@
 //! Memory: large allocations are refused at once if they cannot fit, and scattered reads are requested early.
 
 mod cgroup;
+mod mapping;
+mod pages;
+mod room;
 
 use std::path::Path;
+
+use mapping::prefer_huge_pages;
+pub(crate) use pages::{Buffer, Pages, SLACK, Zeroable};
+pub(crate) use room::Room;
 
 use crate::Error;
 
@@ -47,14 +54,6 @@ pub(crate) fn zeros<T: Clone + Default>(length: usize) -> Vec<T> {
     cells
 }
 
-/// A vector of some items, which will be read in no order.
-pub(crate) fn collected<T>(items: impl ExactSizeIterator<Item = T>) -> Vec<T> {
-    let mut cells = Vec::with_capacity(items.len());
-    prefer_huge_pages(cells.spare_capacity_mut());
-    cells.extend(items);
-    cells
-}
-
 /// Writes to each page of some zeros. Adding to a fresh page reads it first, which makes it fault twice.
 pub(crate) fn touch<T: Default>(zeros: &mut [T]) {
     const PAGE: usize = 4096;
@@ -63,28 +62,6 @@ pub(crate) fn touch<T: Default>(zeros: &mut [T]) {
         unsafe { std::ptr::write_volatile(cell, T::default()) };
     }
 }
-
-/// On a sparse graph, faulting in small pages and looking up their addresses take longer than counting does.
-#[cfg(target_os = "linux")]
-fn prefer_huge_pages<T>(cells: &mut [T]) {
-    use std::ffi::{c_int, c_void};
-
-    const HUGE_PAGE: usize = 2 << 20;
-    const MADV_HUGEPAGE: c_int = 14;
-    unsafe extern "C" {
-        fn madvise(start: *mut c_void, length: usize, advice: c_int) -> c_int;
-    }
-    let start = cells.as_mut_ptr().cast::<u8>();
-    let skipped = start.align_offset(HUGE_PAGE);
-    let length = size_of_val(cells).saturating_sub(skipped) / HUGE_PAGE * HUGE_PAGE;
-    if length > 0 {
-        // SAFETY: the range lies inside `cells`, and this advice never changes the contents.
-        unsafe { madvise(start.add(skipped).cast(), length, MADV_HUGEPAGE) };
-    }
-}
-
-#[cfg(not(target_os = "linux"))]
-fn prefer_huge_pages<T>(_: &mut [T]) {}
 
 /// Asks for an item to be brought into the cache. Any index will do.
 #[inline(always)]
@@ -117,6 +94,10 @@ pub(crate) fn prefetch_whole<T>(items: &[T], index: usize) {
 /// Asks for a row of a table to be brought into the cache.
 #[inline(always)]
 pub(crate) fn prefetch_row<T>(cells: &[T], row: usize, columns: usize) {
-    (0..columns).step_by(LINE / size_of::<T>()).for_each(|column| prefetch(cells, row * columns + column));
-    prefetch(cells, row * columns + columns - 1);
+    let (mut cell, last) = (row * columns, row * columns + columns - 1);
+    while cell < last {
+        prefetch(cells, cell);
+        cell += LINE / size_of::<T>();
+    }
+    prefetch(cells, last);
 }

@@ -3,12 +3,15 @@
 //! A node's edges lie scattered over an edge table, but its steps lie together. Spokes are walked
 //! many times each, so copying to and from that layout repays itself in cache misses.
 
+use crate::base::memory::{self, Buffer, Pages};
+use crate::base::parallel;
 use crate::base::word::Word;
-use crate::base::{memory, parallel};
 use crate::graph::ranked::{Arc, Ranked};
 use crate::runtime::{Lane, Pass, Sums};
 
 const ROWS_IN_A_PIECE: usize = 1 << 13;
+/// How many steps before its use the cell of a step back is requested.
+const AHEAD: usize = 24;
 
 impl Lane {
     /// The cell of a step's arc in a table of this many columns.
@@ -20,16 +23,25 @@ impl Lane {
 }
 
 /// A row for each step, with the lanes that the pass reads.
-pub(super) fn spread<W: Word>(graph: &Ranked, passes: &[Pass], sums: &[Sums<W>], threads: usize) -> Vec<W> {
+pub(super) fn spread<W: Word>(
+    pages: &Pages,
+    graph: &Ranked,
+    passes: &[Pass],
+    sums: &[Sums<W>],
+    threads: usize,
+) -> Buffer<W> {
     let lanes = passes[sums.len()].spoke_reads;
-    let mut cells = memory::zeros(graph.targets.len() * lanes.len());
+    let mut cells = pages.zeros(graph.targets.len() * lanes.len());
     let pieces = cells.chunks_mut(ROWS_IN_A_PIECE * lanes.len().max(1)).zip((0..).step_by(ROWS_IN_A_PIECE));
     parallel::share(&mut vec![(); if lanes.is_empty() { 1 } else { threads }], pieces, |_, pieces| {
         for (piece, first) in pieces {
             for (place, lane) in lanes.iter().enumerate() {
-                let (source, columns) = (&sums[lane.pass].edges, passes[lane.pass].edge_columns);
-                let cells = piece[place..].iter_mut().step_by(lanes.len()).zip(first..);
-                cells.for_each(|(cell, step)| *cell = source[lane.cell(graph.arc(step), columns)]);
+                let (source, columns) = (&sums[lane.pass], passes[lane.pass].edge_columns);
+                for (cell, step) in piece[place..].iter_mut().step_by(lanes.len()).zip(first..) {
+                    if !source.is_idle_at(graph.targets[step] as usize) {
+                        *cell = source.edges[lane.cell(graph.arc(step), columns)];
+                    }
+                }
             }
         }
     });
@@ -37,7 +49,7 @@ pub(super) fn spread<W: Word>(graph: &Ranked, passes: &[Pass], sums: &[Sums<W>],
 }
 
 /// Adds the lanes that the pass wrote, which follow its edge table, into that table, and drops them.
-pub(super) fn fold<W: Word>(graph: &Ranked, pass: &Pass, cells: &mut Vec<W>, threads: usize) {
+pub(super) fn fold<W: Word>(graph: &Ranked, pass: &Pass, cells: &mut Buffer<W>, threads: usize) {
     let (spokes, columns, steps) = (pass.spoke_writes.len(), pass.edge_columns, graph.targets.len());
     // Each lane, its first cell, and the distance between its cells.
     let together = pass.spoke_writes.iter().zip(0..).map(|(lane, place)| (lane, place, spokes));
@@ -54,15 +66,18 @@ pub(super) fn fold<W: Word>(graph: &Ranked, pass: &Pass, cells: &mut Vec<W>, thr
     });
     parallel::share(&mut vec![(); threads], pieces, |_, pieces| {
         for (rows, first, nodes) in pieces {
-            for up in nodes.flat_map(|node| graph.upward(node)) {
-                let (arc, down) = (graph.arc(up), graph.back_steps[up] as usize);
-                for &(lane, start, stride) in &lanes {
-                    rows[lane.cell(arc, columns) - first] += by_step[start + up * stride];
-                    rows[lane.cell(arc.reversed(), columns) - first] += by_step[start + down * stride];
+            for node in nodes {
+                for up in graph.upward(node) {
+                    let (arc, down) = (graph.arc(up), graph.back_steps[up] as usize);
+                    let later = graph.back_steps.with_slack()[up + AHEAD] as usize;
+                    for &(lane, start, stride) in &lanes {
+                        memory::prefetch(by_step, start + later * stride);
+                        rows[lane.cell(arc, columns) - first] += by_step[start + up * stride];
+                        rows[lane.cell(arc.reversed(), columns) - first] += by_step[start + down * stride];
+                    }
                 }
             }
         }
     });
     cells.truncate(graph.edge_count() * columns);
-    cells.shrink_to_fit();
 }

@@ -3,19 +3,21 @@
 mod lanes;
 mod partial;
 mod passes;
+mod solve;
+mod sparse;
 mod twins;
 
-use partial::PartialSolve;
 pub(crate) use passes::Runner;
+use solve::Solver;
 
 use super::request::Request;
-use super::rows::Rows;
 use crate::Error;
+use crate::base::memory::{Buffer, Pages};
 use crate::base::word::{Narrow, Wide, Word};
 use crate::base::{memory, simd};
 use crate::catalogue::shape::{Kind, Shape};
 use crate::graph::ranked::Ranked;
-use crate::runtime::{AtPins, Pass, Products, Program, Root, Sums, View};
+use crate::runtime::{AtPins, Pass, Program, Sums};
 use crate::table::Destination;
 
 /// A class of twins whose sums would not fit 64 bits is cut in pieces, each with pins of its own. More pieces than
@@ -24,14 +26,14 @@ const MOST_PIECES: usize = 64;
 
 /// The result of a pass: rows by rank and by edge number.
 #[derive(Clone, Debug)]
-pub(crate) struct Output<W> {
-    pub nodes: Vec<W>,
-    pub edges: Vec<W>,
+pub(crate) struct Output<W: Word> {
+    pub nodes: Buffer<W>,
+    pub edges: Buffer<W>,
 }
 
-impl<W> Output<W> {
+impl<W: Word> Output<W> {
     pub(crate) fn lend(&self) -> Sums<'_, W> {
-        Sums { nodes: &self.nodes, edges: &self.edges }
+        Sums::new(&self.nodes, &self.edges)
     }
 }
 
@@ -41,6 +43,7 @@ pub(crate) trait PassWord: Word {
     fn finish(
         program: &Program,
         request: &Request,
+        pages: &Pages,
         sums: &[Sums<Self>],
         destination: Destination,
     ) -> Result<(), Error>;
@@ -48,37 +51,43 @@ pub(crate) trait PassWord: Word {
 
 impl PassWord for Narrow {
     fn kernel(pass: &Pass) -> AtPins<Self> {
-        pass.narrow
+        pass.visit.narrow
     }
 
     fn finish(
         program: &Program,
         request: &Request,
+        pages: &Pages,
         sums: &[Sums<Self>],
         destination: Destination,
     ) -> Result<(), Error> {
         if request.shape.kind != Kind::Total
             && Bounds::of(request.shape, request.ranked).patterns <= u64::MAX as f64
         {
-            solve(program, program.narrow_products, request, sums, destination)
+            let in_lanes = request.shape.in_lanes();
+            Solver { program, request, sums, products: program.narrow_products, in_lanes }
+                .deliver(pages, destination)
         } else {
-            solve(program, program.widening_products, request, sums, destination)
+            Solver { program, request, sums, products: program.widening_products, in_lanes: None }
+                .deliver(pages, destination)
         }
     }
 }
 
 impl PassWord for Wide {
     fn kernel(pass: &Pass) -> AtPins<Self> {
-        pass.wide
+        pass.visit.wide
     }
 
     fn finish(
         program: &Program,
         request: &Request,
+        pages: &Pages,
         sums: &[Sums<Self>],
         destination: Destination,
     ) -> Result<(), Error> {
-        solve(program, program.wide_products, request, sums, destination)
+        Solver { program, request, sums, products: program.wide_products, in_lanes: None }
+            .deliver(pages, destination)
     }
 }
 
@@ -152,77 +161,25 @@ fn count_in<W: PassWord>(
 ) -> Result<(), Error> {
     let most_twins =
         Bounds::of(request.shape, request.ranked).most_twins::<W>().min(request.tuning.most_twins);
-    let mut runner = Runner::new(program, request)?.with_twins(twins::cut(request.ranked, most_twins));
+    let pages = &request.pages();
+    let mut runner = Runner::for_all_passes(program, request, pages, twins::cut(request.ranked, most_twins))?;
     let mut outputs = Vec::new();
     for pass in program.passes {
-        outputs.push(runner.run(&Vec::from_iter(outputs.iter().map(Output::lend)), (0, 1))?);
-        request.tuning.report(pass.core_sizes);
+        let output = runner.run(&lend_all(&outputs), (0, 1))?;
+        let is_read = request.needs_any(pass.serves);
+        let in_use =
+            is_read.then(|| sparse::nodes_in_use(pages, request.ranked, &output.edges, request.threads()));
+        outputs.push((output, in_use.flatten().unwrap_or_default()));
+        request.tuning.report(pass.name);
     }
     drop(runner);
     if request.shape.kind != Kind::Edge {
-        outputs.iter_mut().for_each(|output| output.edges = Vec::new());
+        outputs.iter_mut().for_each(|(output, _)| output.edges = Buffer::default());
     }
-    W::finish(program, request, &Vec::from_iter(outputs.iter().map(Output::lend)), destination)
+    W::finish(program, request, pages, &lend_all(&outputs), destination)
 }
 
-fn solve<W: Word, V: Word>(
-    program: &Program,
-    products: Products<W, V>,
-    request: &Request,
-    sums: &[Sums<W>],
-    destination: Destination,
-) -> Result<(), Error> {
-    let graph = request.ranked;
-    let take_off_overcount = |row: &mut [V]| {
-        V::solve(&program.gross)(row);
-        if !request.gross {
-            request.shape.induced_from_gross(row);
-        }
-    };
-    if request.shape.kind == Kind::Total {
-        let [mut totals, mut row] = [0; 2].map(|_| vec![V::ZERO; request.shape.columns()]);
-        for node in 0..graph.node_count() {
-            products(View::of(graph), sums, Root::node(node), &mut row);
-            totals.iter_mut().zip(&row).for_each(|(total, &count)| *total += count);
-        }
-        take_off_overcount(&mut totals);
-        destination.set_totals(totals.into_iter().map(V::get));
-        return Ok(());
-    }
-    let tables = sums.iter().zip(program.passes).filter(|(_, pass)| request.needs_any(pass.serves)).flat_map(
-        |(sums, pass)| {
-            [(Kind::Node, sums.nodes, pass.node_columns), (Kind::Edge, sums.edges, pass.edge_columns)]
-        },
-    );
-    let tables: Vec<_> = tables.filter(|table| !table.1.is_empty()).collect();
-    let large = tables.iter().map(|table| size_of_val(table.1)).sum::<usize>() > memory::CACHE;
-    let prefetch = |root: Root| {
-        for &(kind, cells, columns) in &tables {
-            let rows = if kind == Kind::Edge { [root.arc.edge(); 2] } else { [root.node, root.other_end] };
-            memory::prefetch_row(cells, rows[0], columns);
-            if rows[1] != rows[0] {
-                memory::prefetch_row(cells, rows[1], columns);
-            }
-        }
-    };
-    let prefetch: &(dyn Fn(Root) + Sync) = if large { &prefetch } else { &|_| {} };
-    let partial = request.demand.map(|demand| PartialSolve::new(program, request.shape, demand));
-    let rows = Rows {
-        request,
-        state: &|| (),
-        spare_cells: if partial.is_some() { program.unknowns } else { 0 },
-        prefetch,
-        compute: &|_, root, row| {
-            if let Some(partial) = &partial {
-                let (row, unknowns) = row.split_at_mut(request.columns);
-                products(View::of(graph), sums, root, unknowns);
-                partial.solve(unknowns, row);
-            } else {
-                products(View::of(graph), sums, root, row);
-                take_off_overcount(row);
-            }
-            Ok(())
-        },
-    };
-    rows.deliver(destination)
+/// Each pass's output, with the nodes that its edge table is in use at.
+fn lend_all<W: Word>(outputs: &[(Output<W>, Buffer<u8>)]) -> Vec<Sums<'_, W>> {
+    outputs.iter().map(|(output, are_in_use)| Sums { are_in_use, ..output.lend() }).collect()
 }

@@ -5,75 +5,111 @@ use std::sync::Mutex;
 
 use super::{Output, PassWord, lanes, twins};
 use crate::Error;
+use crate::base::memory::{self, Buffer, Pages};
+use crate::base::parallel;
 use crate::base::simd::Supported;
-use crate::base::{memory, parallel};
+use crate::base::word::Word;
 use crate::engine::request::{Request, Shard};
 use crate::graph::twins::Twins;
-use crate::runtime::{Inputs, Memos, Pass, Pins, Program, Sums, Tally, Workspace, striped};
+use crate::runtime::{EdgeColumn, Inputs, Pass, Pin, Program, Sums, Tally, TriangleList, Workspace, striped};
 
 /// Enough for the threads to finish together, and for progress to move smoothly.
 const RUNS_PER_THREAD: usize = 256;
 const LEAST_ARCS_IN_A_RUN: usize = 256;
-/// Where links are denser, finding one again costs less than fresh memory for it does.
-const MEMO_BYTES_OF_AN_ARC: usize = 128;
+/// Where triangles are denser, finding one again costs less than fresh memory for it does.
+const MOST_TRIANGLE_BYTES_OF_AN_EDGE: usize = 128;
+/// The list of a large graph is held to this much for each edge, or to this much in all if that is more.
+const TRIANGLE_BYTES_OF_AN_EDGE: usize = 8;
+const TRIANGLE_BYTES: usize = 32 << 20;
 
 pub(crate) struct Runner<'a, W> {
     request: &'a Request<'a>,
     passes: &'static [Pass],
     simd: Supported,
-    workers: Vec<Workspace<W>>,
+    pages: &'a Pages,
+    workers: Vec<Worker<W>>,
     /// The threads' buffers for node sums, and those for edge sums.
     spare: [Mutex<Vec<Vec<W>>>; 2],
-    /// By side.
-    memos: [Memos; 3],
+    triangles: TriangleList,
     total_weight: f64,
     /// The classes of which a few members are pinned for all.
     twins: Vec<Twins>,
 }
 
+/// What one thread keeps.
+#[derive(Default)]
+struct Worker<W> {
+    workspace: Workspace<W>,
+    pins: Vec<Pin<W>>,
+}
+
 impl<'a, W: PassWord> Runner<'a, W> {
-    pub(crate) fn new(program: &Program, request: &'a Request) -> Result<Self, Error> {
-        let workers = (0..request.threads()).map(|_| Workspace::default()).collect();
+    /// For one pass of one shard, which pins every twin and has no later pass to keep triangles for.
+    pub(crate) fn for_a_shard(
+        program: &Program,
+        request: &'a Request,
+        pages: &'a Pages,
+    ) -> Result<Self, Error> {
+        Self::new(program, request, pages, Vec::new(), 0)
+    }
+
+    pub(super) fn for_all_passes(
+        program: &Program,
+        request: &'a Request,
+        pages: &'a Pages,
+        twins: Vec<Twins>,
+    ) -> Result<Self, Error> {
+        let readers =
+            program.passes.iter().filter(|pass| pass.reads_triangles && request.needs_any(pass.serves));
+        let edges = request.ranked.edge_count();
+        let bound = TRIANGLE_BYTES
+            .max(edges.saturating_mul(TRIANGLE_BYTES_OF_AN_EDGE))
+            .min(edges.saturating_mul(MOST_TRIANGLE_BYTES_OF_AN_EDGE))
+            .min(request.tuning.triangle_bytes);
+        Self::new(program, request, pages, twins, if readers.count() > 1 { bound } else { 0 })
+    }
+
+    fn new(
+        program: &Program,
+        request: &'a Request,
+        pages: &'a Pages,
+        twins: Vec<Twins>,
+        triangle_bytes: usize,
+    ) -> Result<Self, Error> {
         Ok(Self {
             request,
             passes: program.passes,
             simd: Supported::up_to(request.tuning.simd)?,
-            workers,
+            pages,
+            workers: (0..request.threads()).map(|_| Worker::default()).collect(),
             spare: Default::default(),
-            memos: Default::default(),
+            triangles: TriangleList::new(pages, request.ranked, triangle_bytes),
             total_weight: program
                 .passes
                 .iter()
                 .filter(|pass| request.needs_any(pass.serves))
                 .map(weight)
                 .sum(),
-            twins: Vec::new(),
+            twins,
         })
-    }
-
-    /// Not for shards, whose sums cannot be shared out before they are merged.
-    pub(super) fn with_twins(self, twins: Vec<Twins>) -> Self {
-        Self { twins, ..self }
     }
 
     /// Runs the pass that follows the `earlier` ones.
     pub(crate) fn run(&mut self, earlier: &[Sums<W>], shard: Shard) -> Result<Output<W>, Error> {
         let (graph, pass, threads) = (self.request.ranked, &self.passes[earlier.len()], self.workers.len());
         if !self.request.needs_any(pass.serves) {
-            // Zeros that are only read take no memory.
             let (nodes, edges) =
                 (graph.node_count() * pass.node_columns, graph.edge_count() * pass.edge_columns);
-            return Ok(Output { nodes: memory::zeros(nodes), edges: memory::zeros(edges) });
+            return Ok(Output { nodes: Buffer::allocated(nodes), edges: Buffer::allocated(edges) });
         }
         // A kernel finds the lanes that it reads after the earlier passes' sums.
-        let spread = lanes::spread(graph, self.passes, earlier, threads);
+        let spread = lanes::spread(self.pages, graph, self.passes, earlier, threads);
         let classes = twins::at_work(graph, pass, &self.twins);
-        let inputs = [earlier, &[Sums { nodes: &[], edges: &spread }]].concat();
+        let inputs = [earlier, &[Sums::new(&[], &spread)]].concat();
         let mut sums = self.visit_pins(pass, &inputs, &classes, shard);
         drop(spread);
-        if self.skipped(pass) != 0 {
-            self.workers.iter_mut().for_each(Workspace::forget_scratch);
-        }
+        let skipped_loops = self.skipped(pass) != 0;
+        self.workers.iter_mut().for_each(|worker| worker.workspace.end_pass(skipped_loops));
         self.request.monitor.check()?;
         lanes::fold(graph, pass, &mut sums.edges, threads);
         twins::share_out(graph, pass, &classes, &mut sums);
@@ -88,73 +124,49 @@ impl<'a, W: PassWord> Runner<'a, W> {
             .fold(0, |bits, serves| bits << 1 | u128::from(!self.request.needs_any(serves)))
     }
 
-    fn visit_pins(
-        &mut self,
-        pass: &Pass,
-        earlier: &[Sums<W>],
-        classes: &[Twins],
-        (shard, shards): Shard,
-    ) -> Output<W> {
-        let (graph, monitor, private_bytes) =
-            (self.request.ranked, self.request.monitor, self.request.tuning.private_bytes);
-        let mut nodes = memory::zeros(graph.node_count() * pass.node_columns);
-        let mut edges = memory::zeros(
-            graph.edge_count() * (pass.edge_columns + 2 * (pass.spoke_writes.len() + pass.walk_writes.len())),
-        );
-        let (inputs, kernel) = (
-            Inputs { graph, sums: earlier, simd: self.simd, monitor, skipped: self.skipped(pass) },
-            W::kernel(pass),
-        );
-        let share_of_an_arc = weight(pass) / self.total_weight / graph.targets.len().max(1) as f64;
-        let memos = &self.memos[pass.needs.near as usize];
-        let reads_links = |later: &Pass| later.needs.links && later.needs.near == pass.needs.near;
-        let keeps_links = shards == 1 && self.passes[earlier.len()..].iter().any(reads_links);
-        let room_for_an_arc = if keeps_links {
-            MEMO_BYTES_OF_AN_ARC.min(private_bytes / graph.targets.len().max(1))
-        } else {
-            0
+    fn hint<'s>(&self, pass: &Pass, earlier: &[Sums<'s, W>]) -> Option<EdgeColumn<'s, W>> {
+        let hint = pass.hint.as_ref().filter(|hint| self.request.needs_any(self.passes[hint.pass].serves))?;
+        let cells = earlier[hint.pass].edges.get(hint.column..)?;
+        Some(EdgeColumn { cells, columns: self.passes[hint.pass].edge_columns })
+    }
+
+    fn visit_pins(&mut self, pass: &Pass, earlier: &[Sums<W>], classes: &[Twins], shard: Shard) -> Output<W> {
+        let Request { ranked: graph, monitor, tuning, .. } = *self.request;
+        let lanes = pass.spoke_writes.len() + pass.walk_writes.len();
+        let mut nodes = self.pages.zeros(graph.node_count() * pass.node_columns);
+        let mut edges = self.pages.zeros(graph.edge_count() * (pass.edge_columns + 2 * lanes));
+        let inputs = Inputs {
+            graph,
+            sums: earlier,
+            hint: self.hint(pass, earlier),
+            triangles: &self.triangles,
+            pages: self.pages,
+            simd: self.simd,
+            monitor,
+            skipped: self.skipped(pass),
         };
+        let share_of_an_arc = weight(pass) / self.total_weight / graph.targets.len().max(1) as f64;
         let visit =
-            |pins: Range<usize>, workspace: &mut Workspace<W>, nodes: &mut Tally<W>, edges: &mut Tally<W>| {
-                if monitor.is_cancelled() {
-                    return;
+            |run: Range<usize>, worker: &mut Worker<W>, nodes: &mut Tally<W>, edges: &mut Tally<W>| {
+                if !monitor.is_cancelled() {
+                    list_pins(pass, run.clone(), classes, shard, &mut worker.pins);
+                    self.pages
+                        .lend(|| W::kernel(pass)(&inputs, &worker.pins, &mut worker.workspace, nodes, edges));
+                    monitor.advance(
+                        share_of_an_arc * f64::from(graph.offsets[run.end] - graph.offsets[run.start]),
+                    );
                 }
-                let first = pins.start + (shard + shards - pins.start % shards) % shards;
-                let arcs = graph.offsets[pins.end] - graph.offsets[pins.start];
-                if pass.needs.links {
-                    *workspace.memo() = memos.take(first, room_for_an_arc * arcs as usize);
-                }
-                let classes = &classes[classes.partition_point(|class| class.members.end <= pins.start)..];
-                let classes = &classes[..classes.partition_point(|class| class.members.start < pins.end)];
-                let mut pin = |some: Range<usize>, weight, workspace: &mut Workspace<W>| {
-                    kernel(&inputs, Pins { nodes: some.step_by(shards), weight }, workspace, nodes, edges);
-                };
-                let mut start = first;
-                for class in classes {
-                    pin(start..class.members.start, 1, workspace);
-                    start = class.members.end;
-                }
-                pin(start..pins.end, 1, workspace);
-                // Each pass pins other twins, so their links are not kept.
-                let memo = std::mem::take(workspace.memo());
-                if pass.needs.links && keeps_links {
-                    memos.keep(first, memo);
-                }
-                for (twin, weight) in classes.iter().flat_map(|class| twins::pins(pass, class)) {
-                    if pins.contains(&twin) {
-                        pin(twin..twin + 1, weight, workspace);
-                    }
-                }
-                monitor.advance(share_of_an_arc * f64::from(arcs));
             };
         let budget = (graph.targets.len() / (RUNS_PER_THREAD * self.workers.len())).max(LEAST_ARCS_IN_A_RUN);
-        let runs = parallel::runs(&graph.offsets, budget);
+        let runs = parallel::runs_in_multiples(&graph.offsets, budget, pass.visit.pins_together * shard.1);
 
+        // A vector of zeros may be added beyond the last cell, into the slack.
         if !parallel::IS_POSSIBLE || self.workers.len() == 1 {
             let worker = &mut self.workers[0];
             memory::touch(&mut nodes);
             memory::touch(&mut edges);
-            let (mut nodes, mut edges) = (Tally::direct(&mut nodes, 0), Tally::direct(&mut edges, 0));
+            let [mut nodes, mut edges] =
+                [&mut nodes, &mut edges].map(|table| Tally::direct(table.with_slack_mut(), 0));
             runs.for_each(|pins| visit(pins, worker, &mut nodes, &mut edges));
         } else if pass.pin_only {
             let mut rest = &mut nodes[..];
@@ -168,8 +180,8 @@ impl<'a, W: PassWord> Runner<'a, W> {
                 }
             });
         } else {
-            striped(&mut nodes, &self.spare[0], private_bytes, |nodes| {
-                striped(&mut edges, &self.spare[1], private_bytes, |edges| {
+            striped(nodes.with_slack_mut(), &self.spare[0], tuning.private_bytes, |nodes| {
+                striped(edges.with_slack_mut(), &self.spare[1], tuning.private_bytes, |edges| {
                     parallel::share(&mut self.workers, runs, |worker, runs| {
                         nodes.with_tally(|nodes| {
                             edges.with_tally(|edges| runs.for_each(|pins| visit(pins, worker, nodes, edges)));
@@ -180,6 +192,31 @@ impl<'a, W: PassWord> Runner<'a, W> {
         }
         Output { nodes, edges }
     }
+}
+
+/// A shard's pins in one run, ascending. A few members stand for each class of twins.
+fn list_pins<W: Word>(
+    pass: &Pass,
+    run: Range<usize>,
+    classes: &[Twins],
+    (shard, shards): Shard,
+    pins: &mut Vec<Pin<W>>,
+) {
+    let once = |node: usize| Pin { node: node as u32, weight: W::ONE };
+    pins.clear();
+    if shards > 1 {
+        let first = run.start + (shard + shards - run.start % shards) % shards;
+        return pins.extend((first..run.end).step_by(shards).map(once));
+    }
+    let classes = &classes[classes.partition_point(|class| class.members.end <= run.start)..];
+    let mut start = run.start;
+    for class in classes.iter().take_while(|class| class.members.start < run.end) {
+        pins.extend((start..class.members.start).map(once));
+        let pinned = twins::pins(pass, class).filter(|(twin, _)| run.contains(twin));
+        pins.extend(pinned.map(|(twin, weight)| Pin { node: twin as u32, weight: W::truncated(weight) }));
+        start = class.members.end;
+    }
+    pins.extend((start..run.end).map(once));
 }
 
 /// A rough share of the time: passes over larger and more cores take longer.

@@ -30,13 +30,13 @@ pub(super) fn at_work(graph: &Ranked, pass: &Pass, classes: &[Twins]) -> Vec<Twi
     let has_near_nodes = |class: &&Twins| {
         let (degree, higher) = (graph.degree(class.members.start), graph.upward(class.members.start).len());
         class.are_joined
-            || match pass.needs.near {
+            || match pass.near {
                 Side::Any => true,
                 Side::Above => higher > 0,
                 Side::Below => higher < degree,
             }
     };
-    classes.iter().filter(|_| !pass.needs.is_shallow()).filter(has_near_nodes).cloned().collect()
+    classes.iter().filter(|_| !pass.is_shallow).filter(has_near_nodes).cloned().collect()
 }
 
 /// How many members a pass pins of a class.
@@ -44,13 +44,14 @@ fn samples(pass: &Pass, class: &Twins) -> usize {
     class.members.len().min(if class.are_joined { pass.joined_twins_pinned } else { pass.twins_pinned })
 }
 
-/// The members of a class that a pass pins, each with its weight modulo 2¹²⁸.
+/// The members of a class that a pass pins, ascending, each with its weight modulo 2¹²⁸.
 pub(super) fn pins(pass: &Pass, class: &Twins) -> impl Iterator<Item = (usize, u128)> {
     let (Range { start, end }, samples) = (class.members.clone(), samples(pass, class));
     // Those at the end where the frame holds the fewest twins.
-    let from_the_start = pass.needs.near == Side::Below;
-    let pin = move |place| if from_the_start { start + place } else { end - 1 - place };
-    (0..samples).map(move |place| (pin(place), weight(place, samples, end - start)))
+    let from_the_start = pass.near == Side::Below;
+    let first = if from_the_start { start } else { end - samples };
+    let place = move |pin: usize| if from_the_start { pin - start } else { end - 1 - pin };
+    (first..first + samples).map(move |pin| (pin, weight(place(pin), samples, end - start)))
 }
 
 /// The share of a polynomial's value at `place` in its sum over `0..size`, by Newton's forward differences.

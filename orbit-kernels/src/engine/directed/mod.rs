@@ -8,7 +8,7 @@ use std::sync::Mutex;
 use super::decomposition::Output;
 use super::options::Options;
 use super::request::{Request, Selection};
-use super::rows::Rows;
+use super::rows;
 use crate::base::monitor::Monitor;
 use crate::base::word::{Narrow, Wide, Word};
 use crate::base::{memory, parallel};
@@ -192,8 +192,7 @@ impl<'a> Job<'a> {
                 }
                 Ok(())
             };
-        Rows { request: &self.request, state: &state, prefetch: &|_| {}, compute: &compute, spare_cells: 0 }
-            .deliver(destination)
+        rows::deliver(&self.request, destination, &state, &compute)
     }
 
     /// The solves are linear, so the sum of all rows is solved once.

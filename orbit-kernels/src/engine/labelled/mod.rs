@@ -53,7 +53,7 @@ impl Job<'_> {
         // The rows and the ranking are those of the table of degrees.
         let request = self.options.request(Size::<2>::NODES, self.graph, self.selection, &monitor)?;
         let ranked = request.ranked;
-        let labels = memory::collected(ranked.ids.iter().map(|&id| self.labels[id as usize]));
+        let labels = request.pages().collected(ranked.ids.iter().map(|&id| self.labels[id as usize]));
         let (keys, simd) = (Keys::for_labels(self.label_count), Supported::up_to(request.tuning.simd)?);
         let graph = Labelled { ranked, labels: &labels, keys, simd };
         let driver = Driver { request, graph, size: self.size, label_count: self.label_count };

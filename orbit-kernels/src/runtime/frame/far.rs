@@ -5,7 +5,6 @@ use std::marker::PhantomData;
 use super::hops::{Hop, Lists, room, sift};
 use super::screen::{Screen, Screened};
 use super::stamps::Stamps;
-use super::visits::Visits;
 use super::{Far, Frame, Side};
 use crate::base::memory::prefetch;
 use crate::runtime::places::{By, Node, Run, Step};
@@ -56,17 +55,6 @@ impl FarFinder {
         }
     }
 
-    /// Counts the far nodes on one side, which must not be [`Side::Any`].
-    #[inline(never)]
-    pub(in crate::runtime) fn count<'a>(&'a mut self, frame: &Frame, side: Side) -> Visits<'a> {
-        list(&mut self.lists, frame, side);
-        let graph = frame.graph();
-        let (stamps, base) = self.stamps.reset(graph.nodes(), self.lists.len());
-        let nodes = room(&mut self.nodes, length(&self.lists).min(frame.graph.node_count()) + 1);
-        let found = count_visits(graph, &self.lists, stamps, base, base + 2, nodes);
-        Visits { lists: &self.lists, counts: self.stamps.cells(), base, repeated: &nodes[..found] }
-    }
-
     /// One walk, which gives a node its slot on first sight. Returns the number of slots and their base.
     ///
     /// # Safety
@@ -91,7 +79,7 @@ impl FarFinder {
                 );
                 // SAFETY: there is room for every wedge, and no more slots are given than there are wedges or nodes.
                 unsafe {
-                    *hops.get_unchecked_mut(found) = (slot, step.0 as u32);
+                    *hops.get_unchecked_mut(found) = [slot, step.0 as u32];
                     *nodes.get_unchecked_mut(slots as usize) = node.0 as u32;
                     *shared.get_unchecked_mut(slot as usize) += 1;
                 }
@@ -146,7 +134,7 @@ impl FarFinder {
             if position >= walked.len() || PROBE * (kept - 1) < steps.0.len() {
                 for (slot, &node) in nodes[..kept].iter().enumerate().skip(1) {
                     let step = probe(steps, node);
-                    hops[found] = (slot as u32, step.unwrap_or(0) as u32);
+                    hops[found] = [slot as u32, step.unwrap_or(0) as u32];
                     found += usize::from(step.is_some());
                 }
             } else {
@@ -167,7 +155,7 @@ impl FarFinder {
 
 /// For each near node, the steps to one side of the pin.
 #[inline(always)]
-pub(super) fn list(lists: &mut Vec<Run<Step>>, frame: &Frame, side: Side) {
+fn list(lists: &mut Vec<Run<Step>>, frame: &Frame, side: Side) {
     let graph = frame.graph;
     lists.clear();
     lists.extend(frame.near().zip(&graph.back_steps[frame.first_step..]).map(|(position, &back)| {
@@ -205,12 +193,12 @@ fn count_visits(
     found
 }
 
-pub(super) fn length(lists: &[Run<Step>]) -> usize {
+fn length(lists: &[Run<Step>]) -> usize {
     lists.iter().map(|steps| steps.0.end - steps.0.start).sum()
 }
 
 /// How many of the last lists are cheaper to probe than to walk.
-pub(super) fn lists_to_probe(lists: &[Run<Step>], least: usize) -> usize {
+fn lists_to_probe(lists: &[Run<Step>], least: usize) -> usize {
     let mut before = length(lists);
     let mut probed = 0;
     for (steps, skipped) in lists.iter().rev().zip(1..least) {

@@ -8,7 +8,7 @@ use crate::runtime::places::{By, Node, Position, Slot, Step};
 use crate::runtime::view::Ends;
 
 /// A slot and the step that leads there, or a position and the edge that does.
-pub type Hop = (u32, u32);
+pub type Hop = [u32; 2];
 
 /// Lists of hops, one after another.
 #[derive(Clone, Copy)]
@@ -68,7 +68,7 @@ impl Iterator for Each<'_, Position> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        self.0.next().map(|&(position, edge)| (Position(position as usize), Arc::up(edge)))
+        self.0.next().map(|&[position, edge]| (Position(position as usize), Arc::up(edge)))
     }
 }
 
@@ -77,7 +77,7 @@ impl Iterator for Each<'_, Slot> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        self.0.next().map(|&(slot, step)| (Slot(slot as usize), Step(step as usize)))
+        self.0.next().map(|&[slot, step]| (Slot(slot as usize), Step(step as usize)))
     }
 }
 
@@ -101,7 +101,7 @@ pub(in crate::runtime) fn sift(
         let stamp = stamps[screen.pass(node)];
         debug_assert!(found < out.len());
         // SAFETY: `found` is less than the number of steps taken.
-        *unsafe { out.get_unchecked_mut(found) } = (stamp.wrapping_sub(base), step.0 as u32 - shift);
+        *unsafe { out.get_unchecked_mut(found) } = [stamp.wrapping_sub(base), step.0 as u32 - shift];
         found += usize::from(stamp > base);
     }
     found

@@ -3,7 +3,6 @@
 use std::marker::PhantomData;
 
 use super::hops::{Hop, Lists, room, sift};
-use super::memo::Memo;
 use super::screen::Screen;
 use super::stamps::Stamps;
 use super::{Frame, Side};
@@ -11,39 +10,22 @@ use crate::base::memory::prefetch;
 use crate::runtime::places::{By, Run};
 
 #[derive(Default)]
-pub(in crate::runtime) struct LinkFinder {
-    pub(in crate::runtime) memo: Memo,
-    scan: LinkScan,
-    counts: Vec<u32>,
-}
+pub(in crate::runtime) struct LinkCounter(Vec<u32>);
 
-impl LinkFinder {
-    /// Also gives the number of links at each near node, if asked to.
+impl LinkCounter {
+    /// The number of links at each near node.
     #[inline(never)]
-    pub(in crate::runtime) fn find(
-        &mut self,
-        frame: &Frame,
-        side: Side,
-        with_counts: bool,
-    ) -> (Lists<'_>, &[u32]) {
-        let links = if self.memo.has_next() {
-            self.memo.next(frame.near.len())
-        } else {
-            let links = self.scan.run(frame, side);
-            self.memo.note(links);
-            links
-        };
-        if with_counts {
-            self.counts.clear();
-            self.counts.extend(links.starts.windows(2).map(|pair| pair[1] - pair[0]));
-            links.hops.iter().for_each(|hop| self.counts[hop.0 as usize] += 1);
-        }
-        (links, &self.counts)
+    pub(in crate::runtime) fn count(&mut self, links: Lists) -> &[u32] {
+        self.0.clear();
+        self.0.extend(links.starts.windows(2).map(|pair| pair[1] - pair[0]));
+        links.hops.iter().for_each(|hop| self.0[hop[0] as usize] += 1);
+        &self.0
     }
 }
 
+/// For a frame that has lower near nodes. The links among the higher ones alone are in the list of triangles.
 #[derive(Default)]
-struct LinkScan {
+pub(in crate::runtime) struct LinkFinder {
     positions: Stamps,
     screen: Screen,
     starts: Vec<u32>,
@@ -52,10 +34,10 @@ struct LinkScan {
     lists: Vec<[u32; 3]>,
 }
 
-impl LinkScan {
+impl LinkFinder {
     /// Only upward steps are scanned, and ranking by degree leaves a hub few of those.
-    #[inline(always)]
-    fn run(&mut self, frame: &Frame, side: Side) -> Lists<'_> {
+    #[inline(never)]
+    pub(in crate::runtime) fn find(&mut self, frame: &Frame, side: Side) -> Lists<'_> {
         let (graph, count) = (frame.graph(), frame.near.len());
         // Position 0 is never a link's higher end, so it can read as absent.
         let (positions, base) = self.positions.reset(graph.nodes(), count);

@@ -4,14 +4,11 @@
 //! those, the pin excepted, known by a slot from 1. A node can be both. *Links* join near nodes,
 //! and *spokes* lead from near nodes to far ones.
 
-pub(super) mod bundles;
 pub(super) mod far;
 pub(super) mod hops;
 pub(super) mod links;
-pub(super) mod memo;
 mod screen;
 pub(super) mod stamps;
-mod visits;
 
 use std::marker::PhantomData;
 
@@ -19,10 +16,8 @@ use super::places::{By, Extent, Node, Position, Run, Slot, Step};
 use super::view::View;
 use crate::base::memory::{CACHE, prefetch};
 use crate::graph::ranked::{Arc, Ranked};
-use bundles::Bundles;
 use hops::{Hop, Hops, Lists, room, sift};
 use screen::Screened;
-use visits::Visits;
 
 /// How many steps before its use a read is requested.
 pub(super) const AHEAD: usize = 12;
@@ -69,15 +64,13 @@ pub struct Frame<'a> {
     /// A bit for each guard whose loops are not needed.
     pub(super) skipped: u128,
     pub(super) first_step: usize,
+    pub(super) first_edge: Option<u32>,
     pub(super) near: &'a [u32],
     /// Each link is listed at its lower end.
     pub(super) links: Lists<'a>,
     pub(super) linked: &'a [u32],
     pub(super) far: Far<'a>,
     pub(super) far_links: Lists<'a>,
-    pub(super) bundles: Bundles<'a>,
-    /// In place of the far nodes, for a kernel that only counts those.
-    pub(super) visits: Visits<'a>,
 }
 
 impl<'a> Frame<'a> {
@@ -101,13 +94,12 @@ impl<'a> Frame<'a> {
             weight,
             skipped: 0,
             first_step: steps.start,
+            first_edge: (side == Side::Above).then(|| graph.upward[pin][1]),
             near: &graph.targets[steps],
             links: Lists::NONE,
             linked: &[],
             far: Far::NONE,
             far_links: Lists::NONE,
-            bundles: Bundles::NONE,
-            visits: Visits::NONE,
         }
     }
 
@@ -155,7 +147,11 @@ impl<'a> Frame<'a> {
     /// The arc from the pin.
     #[inline(always)]
     pub fn near_arc(&self, position: Position) -> Arc {
-        self.graph().arc(Step(self.first_step + position.0))
+        // A frame of higher nodes alone has consecutive edges.
+        match self.first_edge {
+            Some(first) => Arc::up(first + position.0 as u32),
+            None => self.graph().arc(Step(self.first_step + position.0)),
+        }
     }
 
     /// The higher near nodes that a near node is joined to.
@@ -185,9 +181,6 @@ impl<'a> Frame<'a> {
     /// The first step to a far node from a near one, or some other step.
     #[inline(always)]
     pub fn first_spoke(&self, position: Position) -> Step {
-        if let Some(steps) = self.visits.lists.get(position.0) {
-            return Step(steps.0.start);
-        }
         self.spokes(position).into_iter().next().map_or(Step(0), |hop| hop.1)
     }
 
@@ -201,10 +194,11 @@ impl<'a> Frame<'a> {
         }
     }
 
-    /// The step that a walk over all near nodes of all pins will take a little later, or the last of all.
+    /// The step that a walk over all near nodes of all pins will take a little later. It may lie in the slack, and
+    /// so serves only to find a row to request.
     #[inline(always)]
     pub fn step_ahead(&self, position: Position) -> Step {
-        Step((self.first_step + position.0 + AHEAD).min(self.graph.targets.len() - 1))
+        Step(self.first_step + position.0 + AHEAD)
     }
 
     /// Requests the lists of the far nodes a little after this one, and before that where they lie.
@@ -252,10 +246,10 @@ impl<'a> Frame<'a> {
     ) -> impl Iterator<Item = Slot> + use<'b> {
         let (kept, mut found) = (room(buffer, self.far.shared.len()), 0);
         for (slot, &shared) in (0..).zip(self.far.shared) {
-            kept[found].0 = slot;
+            kept[found][0] = slot;
             found += usize::from(shared >= least);
         }
-        kept[..found].iter().map(|hop| Slot(hop.0 as usize))
+        kept[..found].iter().map(|hop| Slot(hop[0] as usize))
     }
 
     #[inline(always)]

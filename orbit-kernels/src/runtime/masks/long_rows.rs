@@ -152,14 +152,6 @@ impl Rows for LongRows {
         }
     }
 
-    fn fill_from_words(&mut self, words: &[u64]) {
-        self.starts.clear();
-        self.starts.extend(0..=words.len() as u32);
-        self.matrix.clear();
-        self.chunks.clear();
-        self.chunks.extend(words.iter().map(|&bits| Chunk { bits, ..Chunk::default() }));
-    }
-
     fn span(&mut self, positions: usize) {
         let length = positions.div_ceil(64);
         self.all.collect(length, (0..length).map(|word| (word as u32, below(word, positions))));

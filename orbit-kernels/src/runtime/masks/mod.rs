@@ -14,7 +14,7 @@ use super::frame::{AHEAD, Frame};
 use super::places::{Place, Position, Run, Slot};
 use super::scratch::{SetBuffer, SizeBuffer};
 #[cfg(target_arch = "x86_64")]
-use crate::base::simd::{Simd, Supported};
+use crate::base::simd::Supported;
 use crate::base::word::Word;
 use crate::graph::ranked::Arc;
 
@@ -47,8 +47,6 @@ pub trait Rows: Default {
         Self: 'a;
 
     fn fill(&mut self, rows: usize, cells: &impl Cells, with_arcs: bool);
-    /// Rows of one word each.
-    fn fill_from_words(&mut self, words: &[u64]);
     /// Makes [`Rows::all`] the set of this many positions.
     fn span(&mut self, positions: usize);
 
@@ -109,7 +107,7 @@ impl<R: Rows> Masks<R> {
     /// Lets the primitives use the instructions of a set.
     #[cfg(target_arch = "x86_64")]
     pub(super) fn allow(&mut self, simd: Supported) {
-        self.may_squeeze = simd.get() != Simd::Portable && squeezed::is_fast();
+        self.may_squeeze = simd.has_avx2() && squeezed::is_fast();
     }
 
     #[inline(never)]
@@ -118,9 +116,7 @@ impl<R: Rows> Masks<R> {
         if near != Detail::Nothing {
             self.near.fill(frame.near.len(), &Links(frame), near == Detail::Arcs);
         }
-        if far != Detail::Nothing && !frame.bundles.rows.is_empty() {
-            self.far.fill_from_words(frame.bundles.rows);
-        } else if far != Detail::Nothing {
+        if far != Detail::Nothing {
             self.far.fill(frame.slots().0, &Spokes(frame), far == Detail::Arcs);
         }
     }

@@ -78,11 +78,6 @@ impl<const WORDS: usize> Rows for ShortRows<WORDS> {
         });
     }
 
-    fn fill_from_words(&mut self, words: &[u64]) {
-        self.rows.clear();
-        self.rows.extend(words.iter().map(|&bits| from_fn(|word| if word == 0 { bits } else { 0 })));
-    }
-
     fn span(&mut self, positions: usize) {
         self.all = from_fn(|word| below(word, positions));
     }

@@ -6,7 +6,7 @@ use pairs::Pairs;
 
 use crate::base::monitor::Monitor;
 use crate::base::word::{Narrow, Word};
-use crate::graph::ranked::Ranked;
+use crate::graph::ranked::{Arc, Ranked};
 
 /// The most nodes that are ever held: a listed instance of 7 nodes, less its last.
 const MOST_HELD: usize = 6;
@@ -146,7 +146,7 @@ impl<'a> Walk<'a> {
         let (edges, steps) = (&mut edges[self.depth - 1], graph.steps(self.held[self.depth - 1] as usize));
         edges.resize(graph.node_count(), 0);
         for (&neighbour, arc) in graph.targets[steps.clone()].iter().zip(&graph.arcs[steps]) {
-            edges[neighbour as usize] = arc.edge() as u32;
+            edges[neighbour as usize] = Arc(*arc).edge() as u32;
         }
     }
 

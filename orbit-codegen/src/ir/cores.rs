@@ -1,0 +1,212 @@
+//! The *core primitives*: passes of the runtime that are written by hand, and the shape of each sum that they offer.
+//!
+//! The planner, the verifier, the interpreter and the emitter all read this one table. It names no orbit.
+
+use std::fmt;
+
+use super::frame::{FarNodes, Frame};
+use super::sum::Side;
+use crate::algebra::site::Site;
+use crate::pattern::{Kind, NodeSet, Pattern, SmallGraph};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Family {
+    Triangles,
+    FourCliques,
+    FiveCliques,
+    FourCycles,
+    WeightedFourCycles,
+    FiveCycles,
+    /// The cores in which all other nodes are joined to both of nodes 0 and 1.
+    Pairs,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct CorePrimitive {
+    pub family: Family,
+    /// Whether it credits only edges.
+    pub at_edges: bool,
+}
+
+/// A weight that a primitive has at hand.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Factor {
+    Degree(u8),
+    Triangles(u8, u8),
+}
+
+/// A marginal that a primitive sums. An arc's comes with its two directions added up.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Offer {
+    edges: &'static str,
+    pub root: Site,
+    pub factor: Option<Factor>,
+}
+
+const TRIANGLE: &str = "0-1 0-2 1-2";
+const FOUR_CLIQUE: &str = "0-1 0-2 0-3 1-2 1-3 2-3";
+const FIVE_CLIQUE: &str = "0-1 0-2 0-3 0-4 1-2 1-3 1-4 2-3 2-4 3-4";
+const FOUR_CYCLE: &str = "0-1 1-2 2-3 3-0";
+const FIVE_CYCLE: &str = "0-1 1-2 2-3 3-4 4-0";
+const THREE_IN_COMMON: &str = "0-2 0-3 0-4 1-2 1-3 1-4";
+const WITH_A_LINK: &str = "0-2 0-3 0-4 1-2 1-3 1-4 3-4";
+const WHEEL: &str = "0-2 0-3 0-4 1-2 1-3 1-4 2-4 3-4";
+const JOINED_WHEEL: &str = "0-1 0-2 0-3 0-4 1-2 1-3 1-4 2-4 3-4";
+
+const fn node(edges: &'static str, root: u8) -> Offer {
+    Offer { edges, root: Site::Node(root), factor: None }
+}
+
+const fn arc(edges: &'static str, from: u8, to: u8) -> Offer {
+    Offer { edges, root: Site::Arc(from, to), factor: None }
+}
+
+impl Offer {
+    const fn times(self, factor: Factor) -> Self {
+        Self { factor: Some(factor), ..self }
+    }
+
+    pub(crate) fn core(self) -> SmallGraph {
+        Pattern::new(Kind::Total, self.edges).expect("an offer's core is a pattern").graph
+    }
+
+    pub(crate) fn is_at_edges(self) -> bool {
+        matches!(self.root, Site::Arc(..))
+    }
+}
+
+impl CorePrimitive {
+    pub(crate) fn all() -> impl Iterator<Item = Self> {
+        use Family::*;
+        let families =
+            [Triangles, FourCliques, FiveCliques, FourCycles, WeightedFourCycles, FiveCycles, Pairs];
+        families.into_iter().flat_map(|family| [false, true].map(|at_edges| Self { family, at_edges }))
+    }
+
+    /// Those at nodes take the node columns in this order, and those at edges the edge columns.
+    pub(crate) fn offers(self) -> Vec<Offer> {
+        use Factor::{Degree, Triangles};
+        let at_root = |edges| if self.at_edges { arc(edges, 0, 1) } else { node(edges, 0) };
+        match (self.family, self.at_edges) {
+            (Family::Triangles, _) => vec![at_root(TRIANGLE)],
+            (Family::FourCliques, _) => vec![arc(TRIANGLE, 0, 1), at_root(FOUR_CLIQUE)],
+            (Family::FiveCliques, _) => {
+                vec![arc(TRIANGLE, 0, 1), arc(FOUR_CLIQUE, 0, 1), at_root(FIVE_CLIQUE)]
+            }
+            (Family::FourCycles, _) => vec![at_root(FOUR_CYCLE)],
+            (Family::WeightedFourCycles, false) => vec![
+                arc(FOUR_CYCLE, 0, 1),
+                node(FOUR_CYCLE, 0).times(Degree(2)),
+                node(FOUR_CYCLE, 0).times(Triangles(1, 2)),
+            ],
+            (Family::WeightedFourCycles, true) => vec![
+                arc(FOUR_CYCLE, 0, 1),
+                arc(FOUR_CYCLE, 0, 1).times(Degree(2)),
+                arc(FOUR_CYCLE, 0, 1).times(Triangles(2, 3)),
+                arc(FOUR_CYCLE, 0, 1).times(Triangles(1, 2)),
+            ],
+            (Family::FiveCycles, _) => vec![at_root(FIVE_CYCLE)],
+            (Family::Pairs, false) => vec![
+                node(THREE_IN_COMMON, 2),
+                node(WITH_A_LINK, 2),
+                node(WITH_A_LINK, 3),
+                node(WHEEL, 4),
+                node(THREE_IN_COMMON, 0),
+                node(WITH_A_LINK, 0),
+                node(WHEEL, 0),
+                node(FOUR_CLIQUE, 2).times(Triangles(0, 1)),
+                node(JOINED_WHEEL, 2),
+                node(JOINED_WHEEL, 4),
+            ],
+            (Family::Pairs, true) => vec![
+                arc(THREE_IN_COMMON, 0, 2),
+                arc(WITH_A_LINK, 0, 2),
+                arc(WITH_A_LINK, 0, 3),
+                arc(WHEEL, 0, 2),
+                arc(WHEEL, 0, 4),
+                arc(WITH_A_LINK, 3, 4),
+                arc(FOUR_CLIQUE, 2, 3).times(Triangles(0, 1)),
+                arc(JOINED_WHEEL, 0, 2),
+                arc(FOUR_CLIQUE, 0, 2).times(Triangles(0, 1)),
+                arc(JOINED_WHEEL, 0, 1),
+                arc(FOUR_CLIQUE, 0, 1).times(Degree(2)),
+            ],
+        }
+    }
+
+    /// An offer's column among those of its kind.
+    pub(crate) fn column(self, offer: usize) -> usize {
+        let offers = self.offers();
+        offers[..offer].iter().filter(|earlier| earlier.is_at_edges() == offers[offer].is_at_edges()).count()
+    }
+
+    pub(crate) fn edge_columns(self) -> usize {
+        self.offers().iter().filter(|offer| offer.is_at_edges()).count()
+    }
+
+    pub(crate) fn node_columns(self) -> usize {
+        self.offers().len() - self.edge_columns()
+    }
+
+    /// What it reads around its pin.
+    pub(crate) fn frame(self) -> Frame {
+        let (near, far) = match self.family {
+            Family::Triangles | Family::FourCliques | Family::FiveCliques => (Side::Above, None),
+            Family::FourCycles | Family::WeightedFourCycles | Family::FiveCycles => {
+                (Side::Below, Some(FarNodes { side: Side::Below, least: 1 }))
+            }
+            Family::Pairs => (Side::Any, Some(FarNodes { side: Side::Above, least: 2 })),
+        };
+        Frame { near, far, deep: true }
+    }
+
+    /// The nodes of an offer's core that the pin is the lowest or the highest of.
+    pub(crate) fn ranked(self, offer: Offer) -> NodeSet {
+        if self.family == Family::Pairs { 0b11 } else { offer.core().nodes() }
+    }
+
+    /// Whether it adds to its edge columns by step.
+    pub(crate) fn writes_lanes(self) -> bool {
+        self.frame().near == Side::Below
+    }
+
+    /// Whether it reads the list of triangles.
+    pub(crate) fn reads_triangles(self) -> bool {
+        self.frame().near != Side::Below
+    }
+
+    /// Whether the triangles that weigh its sums come from an earlier pass. The pairs count their own.
+    pub(crate) fn reads_weights(self) -> bool {
+        self.family == Family::WeightedFourCycles
+    }
+
+    /// The column of another primitive by which this one skips the edges that lie on too few 4-cycles.
+    pub(crate) fn hint_in(self, other: Self) -> Option<usize> {
+        let offer = other.offers().iter().position(|&offer| offer == arc(FOUR_CYCLE, 0, 1));
+        offer.filter(|_| self.family == Family::Pairs).map(|offer| other.column(offer))
+    }
+
+    /// How many edges it walks from a pin, at most, to a step that may be a vector operation.
+    pub(crate) fn edges_walked(self) -> usize {
+        match self.family {
+            Family::Triangles | Family::FourCliques | Family::FourCycles | Family::WeightedFourCycles => 2,
+            Family::FiveCliques | Family::FiveCycles | Family::Pairs => 3,
+        }
+    }
+}
+
+/// In words. The runtime's name for it is the same in capitals.
+impl fmt::Display for CorePrimitive {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let family = match self.family {
+            Family::Triangles => "triangles",
+            Family::FourCliques => "four cliques",
+            Family::FiveCliques => "five cliques",
+            Family::FourCycles => "four cycles",
+            Family::WeightedFourCycles => "weighted four cycles",
+            Family::FiveCycles => "five cycles",
+            Family::Pairs => "pairs",
+        };
+        write!(f, "{family} at {}", if self.at_edges { "edges" } else { "nodes" })
+    }
+}

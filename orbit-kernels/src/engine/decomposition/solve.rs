@@ -1,0 +1,142 @@
+//! From the passes' sums to rows: the products, and then the solves.
+
+use super::partial::PartialSolve;
+use crate::Error;
+use crate::base::memory::{self, Pages};
+use crate::base::simd::Supported;
+use crate::base::word::Word;
+use crate::catalogue::shape::Kind;
+use crate::engine::request::Request;
+use crate::engine::rows::Rows;
+use crate::runtime::{LANES, Products, Program, Root, Sums, View};
+use crate::table::Destination;
+
+/// The cells of the rows that are made at once. They stay in the nearest cache, and so do the next rows' sums.
+const CELLS_IN_A_BLOCK: usize = 512;
+
+/// The sums are in words `W`, and the rows in words `V`.
+pub(super) struct Solver<'a, W, V> {
+    pub program: &'a Program,
+    pub request: &'a Request<'a>,
+    pub sums: &'a [Sums<'a, W>],
+    pub products: Products<W, V>,
+    /// See `SolveInLanes`.
+    pub in_lanes: Option<fn(Supported, &mut [[V; LANES]], bool) -> bool>,
+}
+
+/// One of the tables that the products read.
+struct Read<'a, W> {
+    cells: &'a [W],
+    columns: usize,
+    /// The sums, if the table is by edge.
+    by_edge: Option<Sums<'a, W>>,
+}
+
+impl<W: Word, V: Word> Solver<'_, W, V> {
+    pub(super) fn deliver(&self, pages: &Pages, destination: Destination) -> Result<(), Error> {
+        let Self { program, request, .. } = *self;
+        if request.shape.kind == Kind::Total {
+            destination.set_totals(self.totals().into_iter().map(V::get));
+            return Ok(());
+        }
+        let (simd, scattered) = (Supported::up_to(request.tuning.simd)?, self.scattered_reads());
+        let partial = request.demand.map(|demand| PartialSolve::new(program, request.shape, demand));
+        let cells_in_a_group = program.unknowns.max(request.columns).max(1);
+        let rows = Rows {
+            request,
+            pages,
+            state: &|| (vec![V::ZERO; program.unknowns], vec![V::ZERO; request.columns]),
+            groups_in_a_block: (CELLS_IN_A_BLOCK / LANES / cells_in_a_group).max(1),
+            cells_in_a_group,
+            compute: &|(unknowns, row), [roots, next], cells| {
+                scattered.iter().for_each(|table| table.prefetch(next));
+                // The products lay their groups end to end.
+                if cells_in_a_group == program.unknowns {
+                    (self.products)(View::of(request.ranked), self.sums, roots, cells);
+                } else {
+                    for (roots, group) in roots.chunks(LANES).zip(cells.chunks_mut(cells_in_a_group)) {
+                        (self.products)(View::of(request.ranked), self.sums, roots, group);
+                    }
+                }
+                if partial.is_none() && self.in_lanes.is_some_and(|solve| solve(simd, cells, !request.gross))
+                {
+                    return Ok(());
+                }
+                for place in 0..roots.len() {
+                    let (group, lane) = (&mut cells[place / LANES * cells_in_a_group..], place % LANES);
+                    unknowns.iter_mut().zip(&*group).for_each(|(maps, lanes)| *maps = lanes[lane]);
+                    let counts = if let Some(partial) = &partial {
+                        partial.solve(unknowns, row);
+                        &*row
+                    } else {
+                        self.take_off_overcount(unknowns);
+                        &*unknowns
+                    };
+                    group.iter_mut().zip(counts).for_each(|(lanes, &count)| lanes[lane] = count);
+                }
+                Ok(())
+            },
+        };
+        rows.deliver(destination)
+    }
+
+    fn take_off_overcount(&self, row: &mut [V]) {
+        V::solve(&self.program.gross)(row);
+        if !self.request.gross {
+            self.request.shape.induced_from_gross(row);
+        }
+    }
+
+    fn totals(&self) -> Vec<V> {
+        let (graph, columns) = (self.request.ranked, self.request.shape.columns());
+        let (mut totals, mut group) = (vec![V::ZERO; columns], vec![[V::ZERO; LANES]; columns]);
+        for first in (0..graph.node_count()).step_by(LANES) {
+            let (roots, count) = (
+                std::array::from_fn::<_, LANES, _>(|lane| Root::node(first + lane)),
+                LANES.min(graph.node_count() - first),
+            );
+            (self.products)(View::of(graph), self.sums, &roots[..count], &mut group);
+            for (total, lanes) in totals.iter_mut().zip(&group) {
+                lanes[..count].iter().for_each(|&maps| *total += maps);
+            }
+        }
+        self.take_off_overcount(&mut totals);
+        totals
+    }
+
+    /// None if they all fit the cache.
+    fn scattered_reads(&self) -> Vec<Read<'_, W>> {
+        let mut tables = Vec::new();
+        for (sums, pass) in self.sums.iter().zip(self.program.passes) {
+            if self.request.needs_any(pass.serves) {
+                tables.push(Read { cells: sums.nodes, columns: pass.node_columns, by_edge: None });
+                tables.push(Read { cells: sums.edges, columns: pass.edge_columns, by_edge: Some(*sums) });
+            }
+        }
+        let is_large = tables.iter().map(|table| size_of_val(table.cells)).sum::<usize>() > 2 * memory::CACHE;
+        // Many edges share a node, so a small table by node stays in the cache.
+        let at_edges = self.request.shape.kind == Kind::Edge;
+        let stays = |table: &Read<W>| {
+            at_edges && table.by_edge.is_none() && size_of_val(table.cells) <= memory::CACHE / 2
+        };
+        tables.retain(|table| is_large && !table.cells.is_empty() && !stays(table));
+        tables
+    }
+}
+
+impl<W> Read<'_, W> {
+    fn prefetch(&self, roots: &[Root]) {
+        if let Some(sums) = &self.by_edge {
+            for root in roots.iter().filter(|root| !sums.is_idle_at(root.node)) {
+                memory::prefetch_row(self.cells, root.arc.edge(), self.columns);
+            }
+            return;
+        }
+        for root in roots {
+            memory::prefetch_row(self.cells, root.node, self.columns);
+            if root.other_end != root.node {
+                memory::prefetch_row(self.cells, root.other_end, self.columns);
+            }
+        }
+    }
+}

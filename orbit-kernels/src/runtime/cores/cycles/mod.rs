@@ -1,0 +1,16 @@
+//! Cycles, from their highest node: the pin v, a near node a below it, and a far node x below it that a leads to.
+//!
+//! What is known of a far node is kept under the node itself, so there are no slots and no lists of spokes. A far
+//! node's sums over its paths v-a-x fit 32 bits, since none passes the sum of the near nodes' degrees.
+
+mod five;
+mod five_in_lanes;
+mod four;
+mod four_in_lanes;
+mod group;
+mod paths;
+mod weighted;
+
+pub(super) use five::FiveCycles;
+pub(super) use four::FourCycles;
+pub(super) use weighted::WeightedFourCycles;

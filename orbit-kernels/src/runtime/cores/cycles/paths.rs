@@ -1,0 +1,128 @@
+//! The paths v-a-x below a pin, with their ends laid end to end.
+//!
+//! Most lists are short, and the branch that ends a loop over one is mispredicted. A copy takes a list in one step,
+//! and the real work is then one long loop.
+//!
+//! # Safety
+//! - A block may run over the end of a list, into the slack of the graph and of the copy.
+
+use std::ops::Range;
+
+use crate::base::memory::{Buffer, CACHE, Pages, Room};
+use crate::runtime::adjacency::Adjacency;
+use crate::runtime::unchecked::Unchecked;
+
+/// How many ends are copied at once.
+pub(super) const BLOCK: usize = 16;
+const SCREEN_BITS: u32 = 15;
+/// With more paths, two are likely to meet in the screen by chance.
+const MOST_SCREENED: usize = 256;
+
+#[derive(Default)]
+pub(super) struct PathFinder {
+    ends: Room<u32>,
+    starts: Room<u32>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Paths<'a> {
+    /// The pin's step to the first near node.
+    pub first_step: usize,
+    pub near: &'a Unchecked<u32>,
+    pub ends: &'a [u32],
+    /// By near position, and one more.
+    starts: &'a Unchecked<u32>,
+}
+
+impl Paths<'_> {
+    /// The places of the ends that one near node leads to.
+    #[inline(always)]
+    pub(super) fn through(self, position: usize) -> Range<usize> {
+        self.starts[position] as usize..self.starts[position + 1] as usize
+    }
+}
+
+impl PathFinder {
+    /// None if the pin has fewer lower neighbours than `least`.
+    #[inline(always)]
+    pub(super) fn find<'a>(&'a mut self, graph: Adjacency<'a>, pin: u32, least: usize) -> Option<Paths<'a>> {
+        graph.request_lists_down(pin);
+        let steps = graph.steps_down(pin);
+        if steps.len() < least {
+            return None;
+        }
+        let starts = Unchecked::room(&mut self.starts, steps.len() + 1);
+        let mut length = 0;
+        for (position, step) in steps.clone().enumerate() {
+            graph.targets.prefetch(graph.offsets[graph.targets[step + 8]]);
+            let onward = graph.onward_below(step);
+            let ends = Unchecked::room(&mut self.ends, length + (onward.end - onward.start) + BLOCK);
+            starts[position] = length as u32;
+            length += copy_list(graph, onward, ends, length);
+        }
+        starts[steps.len()] = length as u32;
+        let (first_step, near) = (steps.start, Unchecked::of(&graph.targets[steps]));
+        Some(Paths { first_step, near, ends: &self.ends[..length], starts })
+    }
+}
+
+/// Copies the ends of some steps to a place, and gives their number.
+#[inline(always)]
+pub(super) fn copy_list(
+    graph: Adjacency,
+    steps: Range<usize>,
+    ends: &mut Unchecked<u32>,
+    place: usize,
+) -> usize {
+    let (length, mut copied) = (steps.end - steps.start, 0);
+    loop {
+        *ends.block_mut::<BLOCK>(place + copied) = *graph.targets.block(steps.start + copied);
+        copied += BLOCK;
+        if copied >= length {
+            return length;
+        }
+        // Otherwise the compiler turns the loop into a call that copies.
+        std::hint::black_box(());
+    }
+}
+
+/// A small hash table that proves, for most pins of a large sparse graph, that no two paths have one end. That spares
+/// the scattered reads of a table by node.
+pub(super) struct Screen {
+    /// The last round in which an end had each hash. None if the table by node is small itself.
+    rounds: Option<Buffer<u16>>,
+    round: u16,
+}
+
+impl Screen {
+    /// In front of a table of this many bytes.
+    pub(super) fn new(pages: &Pages, bytes: usize) -> Self {
+        Self { rounds: (bytes > CACHE).then(|| pages.zeros(1 << SCREEN_BITS)), round: 0 }
+    }
+
+    /// Whether it proves that a pin lies on no 4-cycle, for a caller that has no other use for the paths.
+    #[inline(always)]
+    pub(super) fn rules_out(&mut self, finder: &mut PathFinder, graph: Adjacency, pin: u32) -> bool {
+        let may_help = self.rounds.is_some() && graph.steps_down(pin).len() <= MOST_SCREENED / 4;
+        may_help && finder.find(graph, pin, 2).is_none_or(|paths| self.proves_distinct(paths.ends))
+    }
+
+    /// A round that has wrapped only makes it answer no.
+    #[inline(always)]
+    pub(super) fn proves_distinct(&mut self, ends: &[u32]) -> bool {
+        let Some(rounds) = self.rounds.as_mut().filter(|_| ends.len() <= MOST_SCREENED) else { return false };
+        let rounds = Unchecked::buffer(rounds);
+        for multiplier in [0x9e37_79b1_u32, 0x85eb_ca6b] {
+            self.round = self.round.wrapping_add(1);
+            let (round, mut have_met) = (self.round, false);
+            for &end in ends {
+                let cell = &mut rounds[end.wrapping_mul(multiplier) >> (32 - SCREEN_BITS)];
+                have_met |= std::mem::replace(cell, round) == round;
+            }
+            if !have_met {
+                return true;
+            }
+        }
+        false
+    }
+}

@@ -1,0 +1,209 @@
+//! 4-cycles, weighted by the degree of one node or by the triangles on one edge.
+//!
+//! The first edge column holds the plain 4-cycles. At nodes, the columns weigh by the degree of the opposite node, and
+//! by the triangles on an edge away from the node. At edges, they weigh by the degree of a node off the edge, by the
+//! triangles on the opposite edge, and by those on an adjacent one.
+//!
+//! # Safety
+//! - There is a record for each node, and they are zero between two pins. `far` has room for each node and one more.
+//! - The triangles have a cell for each step that their mask lets through.
+
+use super::paths::{PathFinder, Screen};
+use crate::base::memory::{Buffer, Pages};
+use crate::base::word::Word;
+use crate::graph::ranked::Ranked;
+use crate::runtime::adjacency::Adjacency;
+use crate::runtime::cores::credits::{add_row, words};
+use crate::runtime::cores::{Core, Credits};
+use crate::runtime::pass::{Inputs, Pin};
+use crate::runtime::triangles::TriangleFinder;
+use crate::runtime::unchecked::Unchecked;
+use crate::runtime::vector::{Vector, with_vectors};
+
+/// Sums over the paths v-a-x to one far node: of 1, of the degree of a, and of the triangles on v-a and on a-x.
+type Record = [u32; 4];
+
+pub(in crate::runtime::cores) struct WeightedFourCycles<const AT_EDGES: bool> {
+    finder: PathFinder,
+    screen: Screen,
+    records: Buffer<Record>,
+    far: Buffer<u32>,
+}
+
+/// The graph with the triangles on each step.
+#[derive(Clone, Copy)]
+struct Weighted<'a, W> {
+    graph: Adjacency<'a>,
+    /// Their maps, which are two for each.
+    triangle_maps: &'a Unchecked<W>,
+    /// All ones. If no column needs the triangles it is zero, and leads every step to one zero.
+    mask: usize,
+}
+
+impl<W: Word> Weighted<'_, W> {
+    #[inline(always)]
+    fn triangles(self, step: usize) -> u32 {
+        self.triangle_maps[step & self.mask].get() as u32 / 2
+    }
+
+    /// What a path adds to its record for its first step.
+    #[inline(always)]
+    fn start(self, step: usize) -> Record {
+        [1, self.graph.degree(self.graph.targets[step]), self.triangles(step), 0]
+    }
+}
+
+impl<const AT_EDGES: bool> Core for WeightedFourCycles<AT_EDGES> {
+    const NODE_COLUMNS: usize = if AT_EDGES { 0 } else { 2 };
+    const EDGE_COLUMNS: usize = if AT_EDGES { 4 } else { 1 };
+    const LANES: usize = Self::EDGE_COLUMNS;
+
+    fn new(graph: &Ranked, pages: &Pages) -> Self {
+        let (records, far) = (pages.zeros(graph.node_count()), pages.zeros(graph.node_count()));
+        let screen = Screen::new(pages, size_of_val(&records[..]));
+        Self { finder: PathFinder::default(), screen, records, far }
+    }
+
+    fn visit<W: Word>(
+        &mut self,
+        inputs: &Inputs<W>,
+        pins: &[Pin<W>],
+        _: &mut TriangleFinder,
+        out: &mut Credits<W, Self>,
+    ) {
+        let (graph, simd) = (Adjacency::of(inputs.graph), inputs.simd);
+        let (by_step, zero) = (inputs.lanes(), [W::ZERO]);
+        assert!(by_step.is_empty() || by_step.len() == inputs.graph.targets.len());
+        let (triangle_maps, mask) = if by_step.is_empty() { (&zero[..], 0) } else { (by_step, usize::MAX) };
+        let weighted = Weighted { graph, triangle_maps: Unchecked::of(triangle_maps), mask };
+        let (records, far) = (Unchecked::buffer(&mut self.records), Unchecked::buffer(&mut self.far));
+        for pin in inputs.until_cancelled(pins) {
+            if graph.steps_down(pin.node).len() < 2
+                || self.screen.rules_out(&mut self.finder, graph, pin.node)
+            {
+                continue;
+            }
+            out.weight = pin.weight;
+            with_vectors!(simd, V => {
+                let (found, mut out) = (fill::<V, W>(weighted, pin.node, records, far), out.local());
+                if AT_EDGES {
+                    credit_edges(weighted, pin.node, records, &mut out);
+                    far[0..found].iter().for_each(|&x| records[x] = [0; 4]);
+                } else {
+                    credit_near::<V, W>(weighted, pin.node, records, &mut out);
+                    credit_far(graph, pin.node, &far[0..found], records, &mut out);
+                }
+            });
+        }
+    }
+}
+
+/// Lists the far nodes too, and gives their number.
+#[inline(always)]
+fn fill<V: Vector, W: Word>(
+    weighted: Weighted<W>,
+    pin: u32,
+    records: &mut Unchecked<Record>,
+    far: &mut Unchecked<u32>,
+) -> usize {
+    let (graph, mut found) = (weighted.graph, 0);
+    for step in graph.steps_down(pin) {
+        let ahead = graph.offsets[graph.targets[step + 4]];
+        graph.targets.prefetch(ahead);
+        weighted.triangle_maps.prefetch(ahead);
+        let start = weighted.start(step);
+        for onward in graph.onward_below(step) {
+            let x = graph.targets[onward];
+            far[found] = x;
+            found += usize::from(records[x][0] == 0);
+            V::add_to_four(&mut records[x], start, weighted.triangles(onward));
+        }
+    }
+    found
+}
+
+/// Credits the near nodes, and each edge with its plain 4-cycles.
+#[inline(always)]
+fn credit_near<V: Vector, W: Word>(
+    weighted: Weighted<W>,
+    pin: u32,
+    records: &Unchecked<Record>,
+    out: &mut Credits<W, impl Core>,
+) {
+    let graph = weighted.graph;
+    for step in graph.steps_down(pin) {
+        out.prefetch_step(graph.offsets[graph.targets[step + 4]] as usize);
+        let (onward, mut sums, mut own_second) = (graph.onward_below(step), V::zero(), 0);
+        for onward in onward.clone() {
+            let record = &records[graph.targets[onward]];
+            sums = sums.add64(V::of_four(record));
+            own_second += u64::from(weighted.triangles(onward));
+            out.step(onward, words([2 * u64::from(record[0] - 1)]));
+        }
+        // A path makes a cycle with each of the others.
+        let sums: [u64; 4] = sums.lanes();
+        let own = weighted.start(step).map(|value| onward.len() as u64 * u64::from(value));
+        out.step(step, words([2 * (sums[0] - own[0])]));
+        out.node(
+            graph.targets[step],
+            0,
+            words([2 * (sums[1] - own[1]), sums[2] - own[2] + (sums[3] - own_second)]),
+        );
+    }
+}
+
+/// Credits the far nodes and the pin, and clears the records.
+#[inline(always)]
+fn credit_far<W: Word>(
+    graph: Adjacency,
+    pin: u32,
+    far: &[u32],
+    records: &mut Unchecked<Record>,
+    out: &mut Credits<W, impl Core>,
+) {
+    let (degree, mut at_pin) = (W::from_count(graph.degree(pin)), [W::ZERO; 2]);
+    for &x in far {
+        let [count, _, first, second] = std::mem::take(&mut records[x]).map(u64::from);
+        // Where the rows stay in the cache, adding zeros is cheaper than a branch.
+        if graph.is_large() && count == 1 {
+            continue;
+        }
+        let pairs = W::from_count(count * (count - 1));
+        out.node(x, 0, [pairs * degree, W::from_count((count - 1) * first)]);
+        add_row(&mut at_pin, [pairs * W::from_count(graph.degree(x)), W::from_count((count - 1) * second)]);
+    }
+    out.node(pin, 0, at_pin);
+}
+
+#[inline(always)]
+fn credit_edges<W: Word>(
+    weighted: Weighted<W>,
+    pin: u32,
+    records: &Unchecked<Record>,
+    out: &mut Credits<W, impl Core>,
+) {
+    let graph = weighted.graph;
+    let pin_degree = u64::from(graph.degree(pin));
+    for step in graph.steps_down(pin) {
+        out.prefetch_step(graph.offsets[graph.targets[step + 4]] as usize);
+        let [_, degree, on_first, _] = weighted.start(step).map(u64::from);
+        let mut at_first = [W::ZERO; 4];
+        for onward in graph.onward_below(step) {
+            let (x, on_second) = (graph.targets[onward], u64::from(weighted.triangles(onward)));
+            // The same sums over the other paths to x, each of which closes a cycle.
+            let [count, degrees, first, second] = records[x].map(u64::from);
+            let (others, degrees, first, second) =
+                (count - 1, degrees - degree, first - on_first, second - on_second);
+            let far_degree = u64::from(graph.degree(x));
+            out.step(
+                onward,
+                words([2 * others, others * pin_degree + degrees, 2 * first, others * on_first + second]),
+            );
+            add_row(
+                &mut at_first,
+                words([2 * others, others * far_degree + degrees, 2 * second, others * on_second + first]),
+            );
+        }
+        out.step(step, at_first);
+    }
+}

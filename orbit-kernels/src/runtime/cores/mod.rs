@@ -1,0 +1,86 @@
+//! Core primitives: passes that are written by hand, each for the sums over a few cores.
+//!
+//! `ir/cores.rs` in the generator says which sum each column holds, and the planner finds them by that shape. A node's
+//! column holds a number of maps, and an edge's the sum of those over its two directions.
+
+mod cliques;
+mod credits;
+mod cycles;
+mod pairs;
+
+use cliques::Cliques;
+use credits::Credits;
+use cycles::{FiveCycles, FourCycles, WeightedFourCycles};
+use pairs::Pairs;
+
+use super::pass::{Inputs, Pin, Visit, Workspace};
+use super::tally::Tally;
+use super::triangles::TriangleFinder;
+use crate::base::memory::Pages;
+use crate::base::word::Word;
+use crate::graph::ranked::Ranked;
+
+/// A primitive, with one thread's buffers for it.
+trait Core: Send + Sized + 'static {
+    const NODE_COLUMNS: usize;
+    const EDGE_COLUMNS: usize;
+    /// How many of the edge columns it adds to by step.
+    const LANES: usize = 0;
+    /// How many pins can share their work.
+    const PINS_TOGETHER: usize = 1;
+
+    fn new(graph: &Ranked, pages: &Pages) -> Self;
+
+    /// The pins ascend.
+    fn visit<W: Word>(
+        &mut self,
+        inputs: &Inputs<W>,
+        pins: &[Pin<W>],
+        triangles: &mut TriangleFinder,
+        out: &mut Credits<W, Self>,
+    );
+}
+
+fn at_pins<C: Core, W: Word>(
+    inputs: &Inputs<W>,
+    pins: &[Pin<W>],
+    workspace: &mut Workspace<W>,
+    nodes: &mut Tally<W>,
+    edges: &mut Tally<W>,
+) {
+    let buffers = workspace.core.get_or_insert_with(|| Box::new(C::new(inputs.graph, inputs.pages)));
+    let core: &mut C = buffers.downcast_mut().expect("each pass starts without a core's buffers");
+    core.visit(inputs, pins, &mut workspace.triangles, &mut Credits::new(inputs.graph, nodes, edges));
+}
+
+macro_rules! primitives {
+    ($($name:ident: $core:ty;)*) => {$(
+        pub static $name: Visit = Visit {
+            narrow: at_pins::<$core, _>,
+            wide: at_pins::<$core, _>,
+            pins_together: <$core>::PINS_TOGETHER,
+        };
+    )*};
+}
+
+/// What generated code names. The last parameter of each type tells whether it credits edges.
+pub mod exported {
+    use super::*;
+
+    primitives! {
+        TRIANGLES_AT_NODES: Cliques<3, false>;
+        TRIANGLES_AT_EDGES: Cliques<3, true>;
+        FOUR_CLIQUES_AT_NODES: Cliques<4, false>;
+        FOUR_CLIQUES_AT_EDGES: Cliques<4, true>;
+        FIVE_CLIQUES_AT_NODES: Cliques<5, false>;
+        FIVE_CLIQUES_AT_EDGES: Cliques<5, true>;
+        FOUR_CYCLES_AT_NODES: FourCycles<false>;
+        FOUR_CYCLES_AT_EDGES: FourCycles<true>;
+        WEIGHTED_FOUR_CYCLES_AT_NODES: WeightedFourCycles<false>;
+        WEIGHTED_FOUR_CYCLES_AT_EDGES: WeightedFourCycles<true>;
+        FIVE_CYCLES_AT_NODES: FiveCycles<false>;
+        FIVE_CYCLES_AT_EDGES: FiveCycles<true>;
+        PAIRS_AT_NODES: Pairs<false>;
+        PAIRS_AT_EDGES: Pairs<true>;
+    }
+}

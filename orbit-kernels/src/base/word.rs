@@ -35,6 +35,7 @@ pub trait Word:
 {
     const ZERO: Self;
     const ONE: Self;
+    const ZEROS: &'static [Self];
     const IS_WIDE: bool;
 
     fn truncated(value: u128) -> Self;
@@ -68,6 +69,7 @@ macro_rules! word {
         impl Word for $word {
             const ZERO: Self = Wrapping(0);
             const ONE: Self = Wrapping(1);
+            const ZEROS: &'static [Self] = &[Wrapping(0); 64];
             const IS_WIDE: bool = $is_wide;
 
             #[inline(always)]

@@ -183,14 +183,29 @@ impl<S: Send, V: Word, const LANES: usize> Rows<'_, S, V, LANES> {
         cells: &mut [C],
     ) -> Result<(), (usize, Error)> {
         let columns = self.request.columns.max(1);
-        for (place, cells) in cells.chunks_exact_mut(columns).enumerate() {
-            let group = &counts[place / LANES * self.cells_in_a_group..][..columns];
-            for (orbit, (cell, lanes)) in cells.iter_mut().zip(group).enumerate() {
-                let Ok(count) = C::try_from(lanes[place % LANES].get()) else {
-                    let (node, other_end) = self.request.ends(first + place);
-                    return Err((first + place, Error::Overflow { node, other_end, orbit }));
-                };
-                *cell = count;
+        let groups = cells.chunks_mut(LANES * columns).zip(counts.chunks_exact(self.cells_in_a_group.max(1)));
+        for ((rows, group), first) in groups.zip((first..).step_by(LANES)) {
+            let group = &group[..columns];
+            // Rows are short, so those that cannot overflow share one loop.
+            if size_of::<C>() >= size_of::<V>() && rows.len() == LANES * columns {
+                let mut rows = rows.chunks_exact_mut(columns);
+                let mut rows: [_; LANES] =
+                    std::array::from_fn(|_| &mut rows.next().unwrap_or_default()[..columns]);
+                for (orbit, lanes) in group.iter().enumerate() {
+                    for (row, count) in rows.iter_mut().zip(lanes) {
+                        row[orbit] = C::try_from(count.get()).unwrap_or_else(|_| unreachable!("it fits"));
+                    }
+                }
+                continue;
+            }
+            for (lane, cells) in rows.chunks_exact_mut(columns).enumerate() {
+                for (orbit, (cell, lanes)) in cells.iter_mut().zip(group).enumerate() {
+                    let Ok(count) = C::try_from(lanes[lane].get()) else {
+                        let (node, other_end) = self.request.ends(first + lane);
+                        return Err((first + lane, Error::Overflow { node, other_end, orbit }));
+                    };
+                    *cell = count;
+                }
             }
         }
         Ok(())

@@ -14,6 +14,7 @@ const MOST_THREADS: usize = 4;
 const LEAST_EDGES_TO_SHARE: usize = 1 << 18;
 /// How many nodes before their use cells are requested.
 const AHEAD: usize = 3;
+const EDGES_IN_A_BLOCK: usize = 128;
 
 /// See `Ranked` for the fields.
 pub(super) struct Lists {
@@ -83,10 +84,25 @@ fn place_lower(
     first: usize,
     cursors: &mut [u32],
 ) {
-    for &(a, b) in edges {
-        let (a, b) = (ranks[a as usize], ranks[b as usize]);
-        if let Some(cursor) = cursors.get_mut((a.max(b) as usize).wrapping_sub(first)) {
-            targets[advance(cursor)].store(a.min(b), Relaxed);
+    // A cursor, and then its cell, is found for many edges at once, so that the cache misses overlap.
+    let mut ends = [[0; 2]; EDGES_IN_A_BLOCK];
+    for block in edges.chunks(EDGES_IN_A_BLOCK) {
+        let ends = &mut ends[..block.len()];
+        for (ends, &(a, b)) in ends.iter_mut().zip(block) {
+            let (a, b) = (ranks[a as usize], ranks[b as usize]);
+            *ends = [a.min(b), a.max(b)];
+        }
+        if size_of_val(targets) > 2 * CACHE {
+            for &[_, high] in &*ends {
+                if let Some(&cursor) = cursors.get((high as usize).wrapping_sub(first)) {
+                    prefetch(targets, cursor as usize);
+                }
+            }
+        }
+        for &[low, high] in &*ends {
+            if let Some(cursor) = cursors.get_mut((high as usize).wrapping_sub(first)) {
+                targets[advance(cursor)].store(low, Relaxed);
+            }
         }
     }
 }

@@ -192,6 +192,12 @@ impl<W: Word> Tally<'_, W> {
         self.first + self.own.len()
     }
 
+    /// Its own cells from one on, if it has that one.
+    #[inline(always)]
+    pub(super) fn own_from(&mut self, first: usize) -> Option<&mut [W]> {
+        self.own.get_mut(first.checked_sub(self.first)?..)
+    }
+
     /// The same as [`Tally::cells`], with one comparison fewer.
     ///
     /// # Safety

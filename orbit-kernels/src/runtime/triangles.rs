@@ -14,7 +14,7 @@ use std::sync::atomic::{AtomicU32, AtomicUsize};
 use super::adjacency::Adjacency;
 use super::frame::hops::{Hop, Lists};
 use super::unchecked::Unchecked;
-use super::vector::{Vector, lowest_bits, with_vectors};
+use super::vector::{Vector, with_vectors};
 use crate::base::memory::{Buffer, Pages, Room};
 use crate::base::simd::Supported;
 use crate::graph::ranked::Ranked;
@@ -169,16 +169,16 @@ fn scan<V: Vector>(
         marks[middle] = position as u16;
         graph.targets.prefetch(graph.upward[middle][0]);
     }
-    let mut found = 0;
+    let room = near.len() * (near.len() - 1) / 2 + 8;
+    let (hops, mut found) = (Unchecked::of_mut(Unchecked::room(hops, room).as_flattened_mut()), 0);
     for (position, &middle) in near[..near.len() - 1].iter().enumerate() {
         starts[position] = found as u32;
-        let hops = Unchecked::of_mut(Unchecked::room(hops, found + near.len() + 8).as_flattened_mut());
         let (Range { start: mut step, end }, first_edge) = graph.steps_up(middle);
         let mut edges = V::all32(first_edge);
         // Whether a node is marked cannot be predicted, so there is no branch on it.
         loop {
             let positions = V::look_up(marks, graph.targets.block(step));
-            let hits = !positions.equal32(0) & lowest_bits(end - step) as u8;
+            let hits = !positions.equal32(0) & ((1u32 << (end - step).min(8)) - 1) as u8;
             let places = V::places_of_ones(hits);
             let [first, second] = positions.pick32(places).interleave32(edges.add32(places));
             *hops.block_mut::<8>(2 * found) = first.lanes();

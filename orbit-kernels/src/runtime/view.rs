@@ -5,6 +5,7 @@ use std::ops::Index;
 
 use super::places::{By, Extent, Node, Run, Step};
 use super::roots::Root;
+use crate::base::memory;
 use crate::base::word::Word;
 use crate::graph::ranked::{Arc, Ranked};
 
@@ -29,31 +30,31 @@ impl<'a, W> Sums<'a, W> {
     }
 }
 
-/// The rows of one node's edges.
-pub enum OwnEdges<'a, T> {
-    Rows(&'a By<Arc, T>),
-    /// All are known to be zeros, and the table need not be read.
-    Zeros(T),
+/// The rows of one node's edges. If those are known to be zeros, every arc leads to one row of zeros.
+pub struct OwnEdges<'a, T> {
+    rows: &'a [T],
+    /// All ones, or zero.
+    mask: u32,
 }
 
 impl<T> OwnEdges<'_, T> {
     #[inline(always)]
     pub fn prefetch(&self, arc: Arc) {
-        if let Self::Rows(rows) = self {
-            rows.prefetch(arc);
-        }
+        memory::prefetch_whole(self.rows, Arc(arc.0 & self.mask).edge());
     }
 }
 
 impl<T> Index<Arc> for OwnEdges<'_, T> {
     type Output = T;
 
+    /// # Safety
+    /// - The arc is of this graph.
     #[inline(always)]
     fn index(&self, arc: Arc) -> &T {
-        match self {
-            Self::Rows(rows) => &rows[arc],
-            Self::Zeros(zeros) => zeros,
-        }
+        let row = Arc(arc.0 & self.mask).edge();
+        debug_assert!(row < self.rows.len());
+        // SAFETY: there is a row for each edge, or else the mask leads to the only one.
+        unsafe { self.rows.get_unchecked(row) }
     }
 }
 
@@ -99,10 +100,11 @@ impl<'a> View<'a> {
         sums: &Sums<'a, W>,
         node: Node,
     ) -> OwnEdges<'a, [W; COLUMNS]> {
-        if sums.is_idle_at(node.0) {
-            OwnEdges::Zeros([W::ZERO; COLUMNS])
-        } else {
-            OwnEdges::Rows(self.edge_rows(sums))
+        match W::ZEROS.first_chunk().filter(|_| sums.is_idle_at(node.0)) {
+            Some(zeros) => OwnEdges { rows: std::slice::from_ref(zeros), mask: 0 },
+            None => {
+                OwnEdges { rows: sums.edges[..COLUMNS * self.edge_count()].as_chunks().0, mask: u32::MAX }
+            }
         }
     }
 

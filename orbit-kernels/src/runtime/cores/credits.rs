@@ -4,12 +4,14 @@
 //! - Nodes, edges and steps are of the graph, and the columns exist. A vector's last lanes may lie in a table's slack.
 
 use std::marker::PhantomData;
+use std::ops::Range;
 
 use super::Core;
 use crate::base::memory::SLACK;
 use crate::base::word::Word;
 use crate::graph::ranked::Ranked;
 use crate::runtime::tally::Tally;
+use crate::runtime::unchecked::Unchecked;
 
 pub(super) struct Credits<'a, W, C> {
     nodes: Tally<'a, W>,
@@ -56,6 +58,31 @@ impl<'a, W: Word, C: Core> Credits<'a, W, C> {
     #[inline(always)]
     pub(super) fn step<const N: usize>(&mut self, step: usize, addends: [W; N]) {
         add(&mut self.edges, self.first_lane_cell + C::LANES * step, self.weight, addends);
+    }
+
+    /// The same for each of a run of steps, with the tests made once for all.
+    #[inline(always)]
+    pub(super) fn steps<const N: usize>(
+        &mut self,
+        steps: Range<usize>,
+        mut addends: impl FnMut(usize) -> [W; N],
+    ) {
+        match self.edges.own_from(self.first_lane_cell).filter(|_| self.weight == W::ONE) {
+            Some(lanes) => {
+                let lanes = Unchecked::of_mut(lanes);
+                for step in steps {
+                    let (addends, cells) = (addends(step), lanes.block_mut::<N>(C::LANES * step));
+                    let mut sums = *cells;
+                    add_row(&mut sums, addends);
+                    *cells = sums;
+                }
+            }
+            None => {
+                for step in steps {
+                    self.step(step, addends(step));
+                }
+            }
+        }
     }
 
     #[inline(always)]

@@ -38,8 +38,8 @@ struct Sums {
     /// The near nodes' lists end to end, each padded to whole strides.
     ends: Room<[u32; STRIDE]>,
     starts: Room<u32>,
-    /// For each near node, by lane: the cycles on the edge from that pin.
-    on_first_edges: Room<[u32; 32]>,
+    /// For each near node, by lane: the sum of its far nodes' paths from that pin.
+    through_near: Room<[u32; 32]>,
 }
 
 impl SharedWalk {
@@ -130,8 +130,8 @@ impl Sums {
         out: &mut Credits<W, C>,
     ) {
         let (records, ends) = (Unchecked::buffer(&mut self.records), Unchecked::of(&self.ends));
-        let (starts, on_first_edges) =
-            (Unchecked::of(&self.starts), Unchecked::room(&mut self.on_first_edges, group.near.len()));
+        let (starts, through_near) =
+            (Unchecked::of(&self.starts), Unchecked::room(&mut self.through_near, group.near.len()));
         for (place, near) in group.near.iter().enumerate() {
             let (flags, mut step) = (flags::<V>(near.lanes), near.onward(graph).start);
             let (mut strides, mut sums) = (&ends[starts[place]..starts[place + 1]], [V::zero(); 4]);
@@ -144,10 +144,10 @@ impl Sums {
                     let mut on_second_edges = [V::zero(); STRIDE];
                     for (&x, cycles) in stride.iter().zip(&mut on_second_edges) {
                         for half in 0..2 {
+                            let paths = V::of(records[x][half]);
+                            recent[half] = recent[half].add16(paths);
                             // A path makes a cycle with each of the others.
-                            let others = V::of(records[x][half]).saturating_sub16(V::all16(1));
-                            recent[half] = recent[half].add16(others);
-                            *cycles = cycles.add32(others.dot16(flags[half]));
+                            *cycles = cycles.add32(paths.saturating_sub16(V::all16(1)).dot16(flags[half]));
                         }
                     }
                     if C::EDGE_COLUMNS > 0 {
@@ -164,14 +164,15 @@ impl Sums {
                     sums[2 * half + 1] = sums[2 * half + 1].add32(second);
                 }
             }
-            for (lanes, sums) in on_first_edges[place].as_chunks_mut::<8>().0.iter_mut().zip(sums) {
+            for (lanes, sums) in through_near[place].as_chunks_mut::<8>().0.iter_mut().zip(sums) {
                 *lanes = sums.lanes();
             }
         }
         for (lane, &pin) in group.pins.iter().enumerate() {
             let mut at_pin = [0];
             for step in graph.steps_down(pin) {
-                let cycles = u64::from(on_first_edges[group.place(graph.targets[step])][lane % 32]);
+                let paths = through_near[group.place(graph.targets[step])][lane % 32];
+                let cycles = u64::from(paths) - graph.onward_below(step).len() as u64;
                 add_row(&mut at_pin, [cycles]);
                 if C::EDGE_COLUMNS > 0 {
                     out.step(step, words([2 * cycles]));

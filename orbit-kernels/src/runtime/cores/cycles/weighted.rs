@@ -9,7 +9,7 @@
 //! - The triangles have a cell for each step that their mask lets through.
 
 use super::paths::{PathFinder, Screen};
-use crate::base::memory::{Buffer, Pages};
+use crate::base::memory::{Buffer, CACHE, Pages};
 use crate::base::word::Word;
 use crate::graph::ranked::Ranked;
 use crate::runtime::adjacency::Adjacency;
@@ -134,12 +134,16 @@ fn credit_near<V: Vector, W: Word>(
     for step in graph.steps_down(pin) {
         out.prefetch_step(graph.offsets[graph.targets[step + 4]] as usize);
         let (onward, mut sums, mut own_second) = (graph.onward_below(step), V::zero(), 0);
-        for onward in onward.clone() {
-            let record = &records[graph.targets[onward]];
-            sums = sums.add64(V::of_four(record));
-            own_second += u64::from(weighted.triangles(onward));
-            out.step(onward, words([2 * u64::from(record[0] - 1)]));
-        }
+        out.steps(
+            onward.clone(),
+            #[inline(always)]
+            |onward| {
+                let record = &records[graph.targets[onward]];
+                sums = sums.add64(V::of_four(record));
+                own_second += u64::from(weighted.triangles(onward));
+                words([2 * u64::from(record[0]) - 2])
+            },
+        );
         // A path makes a cycle with each of the others.
         let sums: [u64; 4] = sums.lanes();
         let own = weighted.start(step).map(|value| onward.len() as u64 * u64::from(value));
@@ -162,10 +166,11 @@ fn credit_far<W: Word>(
     out: &mut Credits<W, impl Core>,
 ) {
     let (degree, mut at_pin) = (W::from_count(graph.degree(pin)), [W::ZERO; 2]);
+    let is_large = size_of_val(&**records) > 2 * CACHE;
     for &x in far {
         let [count, _, first, second] = std::mem::take(&mut records[x]).map(u64::from);
         // Where the rows stay in the cache, adding zeros is cheaper than a branch.
-        if graph.is_large() && count == 1 {
+        if is_large && count == 1 {
             continue;
         }
         let pairs = W::from_count(count * (count - 1));
@@ -188,22 +193,28 @@ fn credit_edges<W: Word>(
         out.prefetch_step(graph.offsets[graph.targets[step + 4]] as usize);
         let [_, degree, on_first, _] = weighted.start(step).map(u64::from);
         let mut at_first = [W::ZERO; 4];
-        for onward in graph.onward_below(step) {
-            let (x, on_second) = (graph.targets[onward], u64::from(weighted.triangles(onward)));
-            // The same sums over the other paths to x, each of which closes a cycle.
-            let [count, degrees, first, second] = records[x].map(u64::from);
-            let (others, degrees, first, second) =
-                (count - 1, degrees - degree, first - on_first, second - on_second);
-            let far_degree = u64::from(graph.degree(x));
-            out.step(
-                onward,
-                words([2 * others, others * pin_degree + degrees, 2 * first, others * on_first + second]),
-            );
-            add_row(
-                &mut at_first,
-                words([2 * others, others * far_degree + degrees, 2 * second, others * on_second + first]),
-            );
-        }
+        out.steps(
+            graph.onward_below(step),
+            #[inline(always)]
+            |onward| {
+                let (x, on_second) = (graph.targets[onward], u64::from(weighted.triangles(onward)));
+                // The same sums over the other paths to x, each of which closes a cycle.
+                let [count, degrees, first, second] = records[x].map(u64::from);
+                let (others, degrees, first, second) =
+                    (count - 1, degrees - degree, first - on_first, second - on_second);
+                let far_degree = u64::from(graph.degree(x));
+                add_row(
+                    &mut at_first,
+                    words([
+                        2 * others,
+                        others * far_degree + degrees,
+                        2 * second,
+                        others * on_second + first,
+                    ]),
+                );
+                words([2 * others, others * pin_degree + degrees, 2 * first, others * on_first + second])
+            },
+        );
         out.step(step, at_first);
     }
 }

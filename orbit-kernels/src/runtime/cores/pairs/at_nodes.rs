@@ -15,7 +15,7 @@
 use super::far::{Columns, FarFinder, Lookup};
 use super::near::{Links, Near};
 use super::products::{self, Entry};
-use super::{byte_tile, hubs};
+use super::{bundles, byte_tile, hubs};
 use crate::base::memory::Room;
 use crate::base::simd::Supported;
 use crate::base::word::Word;
@@ -78,9 +78,13 @@ impl NodeSums {
                 self.fill(graph, near, columns, lookup, lines_in_a_row)
             });
         }
-        let (columns, rows) = (&far.columns, Unchecked::room(&mut self.rows, near.len()));
+        let rows = Unchecked::room(&mut self.rows, near.len());
         rows[0..near.len()].fill([[0; 4]; 2]);
         let mut at_pin = [W::ZERO; 3];
+        if bundles::are_likely(&far.columns) {
+            at_pin = with_vectors!(simd, V => bundles::take(near, links, &mut far.columns, rows, &mut out.local()));
+        }
+        let columns = &far.columns;
         for (number, nodes) in columns.nodes().chunks(TILE).enumerate() {
             let (f, first) = (Unchecked::room(&mut self.tile, near.len() + 8), TILE * number);
             let joined = columns.joined.saturating_sub(first).min(TILE);

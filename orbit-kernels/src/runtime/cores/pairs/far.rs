@@ -61,6 +61,11 @@ impl Columns {
     pub(super) fn masks(&self) -> &[u64] {
         &self.masks[..self.count]
     }
+
+    #[inline(always)]
+    pub(super) fn nodes_and_masks_mut(&mut self) -> (&mut [u32], &mut [u64]) {
+        (&mut self.nodes[..self.count], &mut self.masks[..self.count])
+    }
 }
 
 impl FarFinder {

@@ -13,6 +13,7 @@
 
 mod at_edges;
 mod at_nodes;
+mod bundles;
 mod byte_tile;
 mod far;
 mod hubs;

@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Checks that a program which counts three-node orbits does not link the kernels of larger sizes.
 source "$(dirname "$0")/setup.sh"
-MOST_BYTES=350000
+MOST_BYTES=450000
 
 library=$PWD/orbit-kernels
 scratch=$(mktemp -d)

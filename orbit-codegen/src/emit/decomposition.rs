@@ -74,9 +74,9 @@ fn pass(program: &Program, index: usize) -> TokenStream {
     let mut serves = Served::default();
     pass.tasks.iter().for_each(|task| serves.add(&by_marginal[task.id.0]));
     let (serves, guards, near) = (served(&serves), guards.iter().map(served), side(pass.frame.near));
-    let hint = plan.hint_for(index).map_or(quote!(None), |column| {
+    let earlier_column = plan.read_by_edge(index).map_or(quote!(None), |column| {
         let (pass, column) = (number(column.pass), number(column.index));
-        quote!(Some(Hint { pass: #pass, column: #column }))
+        quote!(Some(EarlierColumn { pass: #pass, column: #column }))
     });
     let [node_columns, edge_columns] = [pass.node_columns, pass.edge_columns].map(number);
     let [spoke_reads, spoke_writes, walk_writes] =
@@ -96,7 +96,7 @@ fn pass(program: &Program, index: usize) -> TokenStream {
                 near: #near,
                 is_shallow: #is_shallow,
                 reads_triangles: #reads_triangles,
-                hint: #hint,
+                earlier_column: #earlier_column,
                 node_columns: #node_columns,
                 edge_columns: #edge_columns,
                 directed_columns: &[#(#directed_columns),*],
@@ -122,9 +122,14 @@ fn of_primitive(plan: &Plan, pass: usize, primitive: CorePrimitive, by_marginal:
         }
     }
     let forward = |column: Column| Lane { column, backward: false };
-    let written = if primitive.writes_lanes() { primitive.edge_columns() } else { 0 };
+    let written = if primitive.has_lanes() { primitive.edge_columns() } else { 0 };
     let lanes = Lanes {
-        spoke_reads: plan.weight_read_by(pass).into_iter().map(forward).collect(),
+        spoke_reads: plan
+            .weight_read_by(pass)
+            .filter(|_| primitive.has_lanes())
+            .into_iter()
+            .map(forward)
+            .collect(),
         spoke_writes: (0..written).map(|index| forward(Column { pass, index, pooled: true })).collect(),
         walk_writes: Vec::new(),
     };

@@ -12,6 +12,7 @@ use crate::pattern::{Kind, NodeSet, Pattern, SmallGraph};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Family {
     Triangles,
+    WeightedTriangles,
     FourCliques,
     FiveCliques,
     FourCycles,
@@ -78,8 +79,16 @@ impl Offer {
 impl CorePrimitive {
     pub(crate) fn all() -> impl Iterator<Item = Self> {
         use Family::*;
-        let families =
-            [Triangles, FourCliques, FiveCliques, FourCycles, WeightedFourCycles, FiveCycles, Pairs];
+        let families = [
+            Triangles,
+            WeightedTriangles,
+            FourCliques,
+            FiveCliques,
+            FourCycles,
+            WeightedFourCycles,
+            FiveCycles,
+            Pairs,
+        ];
         families.into_iter().flat_map(|family| [false, true].map(|at_edges| Self { family, at_edges }))
     }
 
@@ -89,6 +98,10 @@ impl CorePrimitive {
         let at_root = |edges| if self.at_edges { arc(edges, 0, 1) } else { node(edges, 0) };
         match (self.family, self.at_edges) {
             (Family::Triangles, _) => vec![at_root(TRIANGLE)],
+            (Family::WeightedTriangles, false) => vec![node(TRIANGLE, 0).times(Triangles(1, 2))],
+            (Family::WeightedTriangles, true) => {
+                vec![arc(TRIANGLE, 0, 1).times(Degree(2)), arc(TRIANGLE, 0, 1).times(Triangles(0, 2))]
+            }
             (Family::FourCliques, _) => vec![arc(TRIANGLE, 0, 1), at_root(FOUR_CLIQUE)],
             (Family::FiveCliques, _) => {
                 vec![arc(TRIANGLE, 0, 1), arc(FOUR_CLIQUE, 0, 1), at_root(FIVE_CLIQUE)]
@@ -151,7 +164,9 @@ impl CorePrimitive {
     /// What it reads around its pin.
     pub(crate) fn frame(self) -> Frame {
         let (near, far) = match self.family {
-            Family::Triangles | Family::FourCliques | Family::FiveCliques => (Side::Above, None),
+            Family::Triangles | Family::WeightedTriangles | Family::FourCliques | Family::FiveCliques => {
+                (Side::Above, None)
+            }
             Family::FourCycles | Family::WeightedFourCycles | Family::FiveCycles => {
                 (Side::Below, Some(FarNodes { side: Side::Below, least: 1 }))
             }
@@ -165,8 +180,8 @@ impl CorePrimitive {
         if self.family == Family::Pairs { 0b11 } else { offer.core().nodes() }
     }
 
-    /// Whether it adds to its edge columns by step.
-    pub(crate) fn writes_lanes(self) -> bool {
+    /// Whether it adds to its edge columns by step, and reads any weight that way.
+    pub(crate) fn has_lanes(self) -> bool {
         self.frame().near == Side::Below
     }
 
@@ -177,7 +192,7 @@ impl CorePrimitive {
 
     /// Whether the triangles that weigh its sums come from an earlier pass. The pairs count their own.
     pub(crate) fn reads_weights(self) -> bool {
-        self.family == Family::WeightedFourCycles
+        matches!(self.family, Family::WeightedTriangles | Family::WeightedFourCycles)
     }
 
     /// The column of another primitive by which this one skips the edges that lie on too few 4-cycles.
@@ -189,7 +204,8 @@ impl CorePrimitive {
     /// How many edges it walks from a pin, at most, to a step that may be a vector operation.
     pub(crate) fn edges_walked(self) -> usize {
         match self.family {
-            Family::Triangles | Family::FourCliques | Family::FourCycles | Family::WeightedFourCycles => 2,
+            Family::Triangles | Family::WeightedTriangles | Family::FourCliques => 2,
+            Family::FourCycles | Family::WeightedFourCycles => 2,
             Family::FiveCliques | Family::FiveCycles | Family::Pairs => 3,
         }
     }
@@ -200,6 +216,7 @@ impl fmt::Display for CorePrimitive {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let family = match self.family {
             Family::Triangles => "triangles",
+            Family::WeightedTriangles => "weighted triangles",
             Family::FourCliques => "four cliques",
             Family::FiveCliques => "five cliques",
             Family::FourCycles => "four cycles",

@@ -148,9 +148,12 @@ impl Plan {
         column.filter(|_| pass.primitive().is_some_and(CorePrimitive::reads_weights))
     }
 
-    /// The earlier column by which a pass's core primitive can skip work.
-    pub(crate) fn hint_for(&self, pass: usize) -> Option<Column> {
+    /// The earlier column that a pass's core primitive reads by edge: its weight, or one by which it can skip work.
+    pub(crate) fn read_by_edge(&self, pass: usize) -> Option<Column> {
         let primitive = self.passes[pass].primitive()?;
+        if primitive.reads_weights() && !primitive.has_lanes() {
+            return self.weight_read_by(pass);
+        }
         self.passes[..pass].iter().enumerate().find_map(|(pass, earlier)| {
             Some(Column { pass, index: primitive.hint_in(earlier.primitive()?)?, pooled: true })
         })

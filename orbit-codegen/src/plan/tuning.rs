@@ -32,6 +32,7 @@ pub(crate) const LISTED_TRIANGLE: f64 = 2.0;
 pub(crate) fn prices_of(primitive: CorePrimitive) -> [f64; 4] {
     let [at_nodes, at_edges] = match primitive.family {
         Family::Triangles => [[8.0, 4.0, 0.0, 0.0], [8.0, 6.0, 0.0, 0.0]],
+        Family::WeightedTriangles => [[10.0, 5.0, 0.0, 0.0], [30.0, 14.0, 0.0, 0.0]],
         Family::FourCliques => [[30.0, 12.0, 0.0, 0.0], [30.0, 13.0, 0.0, 0.0]],
         Family::FiveCliques => [[40.0, 30.0, 0.0, 0.0], [40.0, 50.0, 0.0, 0.0]],
         Family::FourCycles => [[15.0, 0.0, 4.0, 0.0], [25.0, 0.0, 4.5, 0.0]],

@@ -65,7 +65,7 @@ pub mod exported {
     pub use super::masks::{Detail, Masks, Rows};
     pub use super::outputs::Outputs;
     pub use super::pass::{Inputs, Pin, Visit, Workspace};
-    pub use super::program::{Compiled, Decomposed, Decomposition, Hint, Lane, Pass, Program};
+    pub use super::program::{Compiled, Decomposed, Decomposition, EarlierColumn, Lane, Pass, Program};
     pub use super::roots::Root;
     pub use super::rows_in_lanes::LANES;
     /// It is not in scope itself, since a word has items of the same names.

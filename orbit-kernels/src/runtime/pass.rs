@@ -17,8 +17,8 @@ pub struct Inputs<'a, W> {
     pub(crate) graph: &'a Ranked,
     /// The results of the earlier passes, and then the lanes that this one reads.
     pub(crate) sums: &'a [Sums<'a, W>],
-    /// An earlier column by which a core primitive can skip work, if the count has it.
-    pub(crate) hint: Option<EdgeColumn<'a, W>>,
+    /// The column that the pass names, if the count has it.
+    pub(crate) earlier_column: Option<EdgeColumn<'a, W>>,
     pub(crate) triangles: &'a TriangleList,
     pub(crate) pages: &'a Pages,
     pub(crate) simd: Supported,

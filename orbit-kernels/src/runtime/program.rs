@@ -68,7 +68,7 @@ pub struct Pass {
     pub is_shallow: bool,
     /// Whether it reads the list of triangles.
     pub reads_triangles: bool,
-    pub hint: Option<Hint>,
+    pub earlier_column: Option<EarlierColumn>,
     pub node_columns: usize,
     pub edge_columns: usize,
     /// The edge columns that hold an arc from its lower end, and are followed by the one from its higher.
@@ -86,8 +86,8 @@ pub struct Pass {
     pub visit: &'static Visit,
 }
 
-/// An earlier edge column by which a core primitive can skip work.
-pub struct Hint {
+/// An edge column that a core primitive reads: as a weight, or to skip work.
+pub struct EarlierColumn {
     pub pass: usize,
     pub column: usize,
 }

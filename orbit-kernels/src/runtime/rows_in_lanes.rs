@@ -79,6 +79,7 @@ impl SubAssign for SideBySide {
 /// the inverse of the divisor's odd part.
 impl DivAssign for SideBySide {
     #[inline(always)]
+    #[expect(clippy::suspicious_op_assign_impl, reason = "see above")]
     fn div_assign(&mut self, Self([divisor, ..]): Self) {
         let twos = divisor.0.trailing_zeros() as usize;
         let odd = divisor >> twos;
@@ -90,7 +91,7 @@ impl DivAssign for SideBySide {
 }
 
 /// Solves groups of rows, to induced counts or else to gross ones, and tells whether it did.
-pub(crate) type SolveInLanes = fn(Supported, &mut [[Narrow; LANES]], bool) -> bool;
+pub(crate) type SolveInLanes<W = Narrow> = fn(Supported, &mut [[W; LANES]], bool) -> bool;
 
 /// Runs a solve on each group of rows, unless that would need wider vectors than there are.
 #[inline(always)]

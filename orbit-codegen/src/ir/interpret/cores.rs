@@ -15,6 +15,7 @@ pub(super) fn run(plan: &Plan, pass: usize, primitive: CorePrimitive, graph: &Ti
     for pin in 0..graph.size() {
         match primitive.family {
             Family::Triangles | Family::FourCliques | Family::FiveCliques => run.cliques(&[pin]),
+            Family::WeightedTriangles => run.weighted_triangles(pin, &triangles),
             Family::FourCycles | Family::WeightedFourCycles => run.four_cycles(pin, &triangles),
             Family::FiveCycles => run.five_cycles(pin),
             Family::Pairs => each(below(graph.size()) & above(pin)).for_each(|far| run.pair(pin, far)),
@@ -66,6 +67,25 @@ impl Run<'_> {
         let higher = above(clique[clique.len() - 1]);
         let common = clique.iter().fold(higher, |common, &node| common & self.graph.around(node));
         each(common).for_each(|next| self.cliques(&[clique, &[next]].concat()));
+    }
+
+    fn weighted_triangles(&mut self, pin: usize, triangles: &[Vec<i64>]) {
+        let near = self.graph.around(pin) & above(pin);
+        for a in each(near) {
+            for b in each(near & self.graph.around(a) & above(a)) {
+                for [x, y, opposite] in [[pin, a, b], [a, b, pin], [b, pin, a]] {
+                    if self.primitive.at_edges {
+                        self.add(
+                            &[x, y],
+                            0,
+                            &[2 * self.degree(opposite), triangles[x][opposite] + triangles[y][opposite]],
+                        );
+                    } else {
+                        self.add(&[opposite], 0, &[2 * triangles[x][y]]);
+                    }
+                }
+            }
+        }
     }
 
     /// The middles of the paths from the pin to a far node.

@@ -11,7 +11,9 @@ use crate::base::simd::Supported;
 use crate::base::word::Word;
 use crate::engine::request::{Request, Shard};
 use crate::graph::twins::Twins;
-use crate::runtime::{EdgeColumn, Inputs, Pass, Pin, Program, Sums, Tally, TriangleList, Workspace, striped};
+use crate::runtime::{
+    EarlierColumn, EdgeColumn, Inputs, Pass, Pin, Program, Sums, Tally, TriangleList, Workspace, striped,
+};
 
 /// Enough for the threads to finish together, and for progress to move smoothly.
 const RUNS_PER_THREAD: usize = 256;
@@ -124,10 +126,11 @@ impl<'a, W: PassWord> Runner<'a, W> {
             .fold(0, |bits, serves| bits << 1 | u128::from(!self.request.needs_any(serves)))
     }
 
-    fn hint<'s>(&self, pass: &Pass, earlier: &[Sums<'s, W>]) -> Option<EdgeColumn<'s, W>> {
-        let hint = pass.hint.as_ref().filter(|hint| self.request.needs_any(self.passes[hint.pass].serves))?;
-        let cells = earlier[hint.pass].edges.get(hint.column..)?;
-        Some(EdgeColumn { cells, columns: self.passes[hint.pass].edge_columns })
+    fn earlier_column<'s>(&self, pass: &Pass, earlier: &[Sums<'s, W>]) -> Option<EdgeColumn<'s, W>> {
+        let &EarlierColumn { pass, column } = pass.earlier_column.as_ref()?;
+        let cells =
+            earlier[pass].edges.get(column..).filter(|_| self.request.needs_any(self.passes[pass].serves))?;
+        Some(EdgeColumn { cells, columns: self.passes[pass].edge_columns })
     }
 
     fn visit_pins(&mut self, pass: &Pass, earlier: &[Sums<W>], classes: &[Twins], shard: Shard) -> Output<W> {
@@ -138,7 +141,7 @@ impl<'a, W: PassWord> Runner<'a, W> {
         let inputs = Inputs {
             graph,
             sums: earlier,
-            hint: self.hint(pass, earlier),
+            earlier_column: self.earlier_column(pass, earlier),
             triangles: &self.triangles,
             pages: self.pages,
             simd: self.simd,

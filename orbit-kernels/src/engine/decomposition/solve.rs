@@ -8,7 +8,7 @@ use crate::base::word::Word;
 use crate::catalogue::shape::Kind;
 use crate::engine::request::Request;
 use crate::engine::rows::Rows;
-use crate::runtime::{LANES, Products, Program, Root, Sums, View};
+use crate::runtime::{LANES, Products, Program, Root, SolveInLanes, Sums, View};
 use crate::table::Destination;
 
 /// The cells of the rows that are made at once. They stay in the nearest cache, and so do the next rows' sums.
@@ -20,8 +20,7 @@ pub(super) struct Solver<'a, W, V> {
     pub request: &'a Request<'a>,
     pub sums: &'a [Sums<'a, W>],
     pub products: Products<W, V>,
-    /// See `SolveInLanes`.
-    pub in_lanes: Option<fn(Supported, &mut [[V; LANES]], bool) -> bool>,
+    pub in_lanes: Option<SolveInLanes<V>>,
 }
 
 /// One of the tables that the products read.

@@ -100,7 +100,7 @@ impl<'a> Job<'a> {
             passes.iter().map(cells).sum::<u128>() * size_of::<W>() as u128 + self.request.table_bytes(),
         )?;
         let mut workers = Vec::from_iter((0..self.request.threads()).map(|_| Buffers::default()));
-        let mut outputs = Vec::<Output<W>>::new();
+        let (pages, mut outputs) = (self.request.pages(), Vec::<Output<W>>::new());
         for pass in passes {
             let sums = Vec::from_iter(outputs.iter().map(Output::lend));
             let visit =
@@ -113,7 +113,7 @@ impl<'a> Job<'a> {
                     );
                 };
             let (mut nodes, mut edges) =
-                (memory::zeros(node_count * pass.node_columns), memory::zeros(step_count * pass.arc_columns));
+                (pages.zeros(node_count * pass.node_columns), pages.zeros(step_count * pass.arc_columns));
             if pass.pin_only {
                 let (mut node_rows, mut arc_rows) = (&mut nodes[..], &mut edges[..]);
                 let pieces = self.runs().map(|pins| {

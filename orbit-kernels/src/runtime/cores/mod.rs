@@ -8,7 +8,7 @@ mod credits;
 mod cycles;
 mod pairs;
 
-use cliques::Cliques;
+use cliques::{Cliques, WeightedTriangles};
 use credits::Credits;
 use cycles::{FiveCycles, FourCycles, WeightedFourCycles};
 use pairs::Pairs;
@@ -63,13 +63,15 @@ macro_rules! primitives {
     )*};
 }
 
-/// What generated code names. The last parameter of each type tells whether it credits edges.
+/// What generated code names. A type's `bool` tells whether it credits edges.
 pub mod exported {
     use super::*;
 
     primitives! {
         TRIANGLES_AT_NODES: Cliques<3, false>;
         TRIANGLES_AT_EDGES: Cliques<3, true>;
+        WEIGHTED_TRIANGLES_AT_NODES: WeightedTriangles<1>;
+        WEIGHTED_TRIANGLES_AT_EDGES: WeightedTriangles<2>;
         FOUR_CLIQUES_AT_NODES: Cliques<4, false>;
         FOUR_CLIQUES_AT_EDGES: Cliques<4, true>;
         FIVE_CLIQUES_AT_NODES: Cliques<5, false>;

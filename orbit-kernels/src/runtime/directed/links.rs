@@ -15,7 +15,7 @@ pub(crate) struct Links<'a> {
 impl<'a> Links<'a> {
     pub(super) fn find(finder: &'a mut LinkFinder, graph: Arrows<'a>, pin: usize) -> Self {
         let frame = Frame::new(graph.ranked, pin, 1, Side::Any);
-        let lists = if frame.near.len() < 2 { Lists::NONE } else { finder.find(&frame, Side::Any, false).0 };
+        let lists = if frame.near.len() < 2 { Lists::NONE } else { finder.find(&frame, Side::Any) };
         Self { graph, first_step: frame.first_step, lists }
     }
 
@@ -30,7 +30,7 @@ impl<'a> Links<'a> {
     #[inline(always)]
     pub(crate) fn from(self, near: Hop) -> impl Iterator<Item = (Hop, Hop)> + use<'a> {
         let [first_step, first_edge] = self.graph.ranked.upward[near.node];
-        self.lists.hops[self.places(self.position(near))].iter().map(move |&(position, edge)| {
+        self.lists.hops[self.places(self.position(near))].iter().map(move |&[position, edge]| {
             let link = (first_step + (edge - first_edge)) as usize;
             (self.graph.hop(self.first_step + position as usize), self.graph.hop(link))
         })

@@ -39,10 +39,10 @@ impl CliqueFinder {
         let (marks, last_marks) = (room(&mut self.marks, count), room(&mut self.last_marks, count));
         for (second, &label) in labels.iter().enumerate() {
             let own @ [thirds @ .., _] = links.above(second) else { continue };
-            own.iter().for_each(|&(end, _)| marks[end as usize] = labels[end as usize] + 1);
-            for &(third, _) in thirds {
+            own.iter().for_each(|&[end, _]| marks[end as usize] = labels[end as usize] + 1);
+            for &[third, _] in thirds {
                 let mut found = 0;
-                for &(last, _) in links.above(third as usize) {
+                for &[last, _] in links.above(third as usize) {
                     last_marks[found] = marks[last as usize];
                     found += usize::from(last_marks[found] != 0);
                 }
@@ -51,7 +51,7 @@ impl CliqueFinder {
                     visit([label, labels[third as usize], run[0] - 1], W::of(run.len()));
                 }
             }
-            own.iter().for_each(|&(end, _)| marks[end as usize] = 0);
+            own.iter().for_each(|&[end, _]| marks[end as usize] = 0);
         }
     }
 }
@@ -95,7 +95,7 @@ impl ByMasks {
         self.rows.clear();
         self.rows.resize(64 * words * words, 0);
         for (position, &bit) in self.bits.iter().enumerate() {
-            for &(end, _) in links.above(position) {
+            for &[end, _] in links.above(position) {
                 let other = self.bits[end as usize];
                 let (earlier, later) = (bit.min(other), bit.max(other));
                 self.rows[earlier * words + later / 64] |= 1 << (later % 64);

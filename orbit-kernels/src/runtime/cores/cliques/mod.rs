@@ -9,8 +9,10 @@
 //! - Positions are below the number of higher neighbours, which sizes the rows and the sums.
 
 mod five;
+mod weighted;
 
 use five::{FiveCliques, Shared};
+pub(super) use weighted::WeightedTriangles;
 
 use super::credits::words;
 use super::{Core, Credits};
@@ -50,6 +52,19 @@ struct Above<'a> {
 }
 
 impl<'a> Above<'a> {
+    /// None if the pin is the lowest node of no triangle.
+    #[inline(always)]
+    fn of<W: Word>(inputs: &Inputs<'a, W>, triangles: &'a mut TriangleFinder, pin: u32) -> Option<Self> {
+        if inputs.triangles.has_none(pin) {
+            return None;
+        }
+        let graph = Adjacency::of(inputs.graph);
+        let Lists { starts, hops } = triangles.at(inputs.triangles, graph, inputs.pages, inputs.simd, pin);
+        let (steps, first_edge) = graph.steps_up(pin);
+        let (near, starts) = (Unchecked::of(&graph.targets[steps]), Unchecked::of(starts));
+        (!hops.is_empty()).then_some(Self { pin, near, first_edge, starts, hops: Unchecked::of(hops) })
+    }
+
     #[inline(always)]
     fn links(self, position: usize) -> &'a [Hop] {
         &self.hops[self.starts[position]..self.starts[position + 1]]
@@ -100,18 +115,11 @@ impl<const SIZE: usize, const AT_EDGES: bool> Core for Cliques<SIZE, AT_EDGES> {
         triangles: &mut TriangleFinder,
         out: &mut Credits<W, Self>,
     ) {
-        let graph = Adjacency::of(inputs.graph);
         let largest = (3..=SIZE).rfind(|size| inputs.needs(size - 3)).unwrap_or(3);
         for pin in inputs.until_cancelled(pins) {
-            let Lists { starts, hops } =
-                triangles.at(inputs.triangles, graph, inputs.pages, inputs.simd, pin.node);
-            if hops.is_empty() {
+            let Some(above @ Above { near, hops, .. }) = Above::of(inputs, triangles, pin.node) else {
                 continue;
-            }
-            let (steps, first_edge) = graph.steps_up(pin.node);
-            let near = Unchecked::of(&graph.targets[steps]);
-            let (starts, hops) = (Unchecked::of(starts), Unchecked::of(hops));
-            let above = Above { pin: pin.node, near, first_edge, starts, hops };
+            };
             out.weight = pin.weight;
             // A 4-clique holds three of the pin's triangles.
             if SIZE == 3 || largest == 3 || hops.len() < 3 {

@@ -3,7 +3,7 @@
 //! A loop that updates the counters stores nothing whose place depends on them, so that no read has to wait.
 //!
 //! # Safety
-//! - There is a counter for each node. `values` has a cell for each path, one more, and a block of slack.
+//! - There is a counter for each node, and slack. `values` has a cell for each path, one more, and a block of slack.
 
 use super::four_in_lanes::SharedWalk;
 use super::group::{MOST_PINS, Pins};
@@ -116,10 +116,10 @@ impl Counters {
         // Twice the cycles of some paths with one end.
         let maps = |counter: u32| u64::from(counter - base) * u64::from(counter - base - 1);
         let mut at_pin = 0;
-        for (path, &x) in paths.ends.iter().enumerate() {
-            values[path] = counters[x].max(base) + 1;
-            counters[x] = values[path];
-        }
+        paths.for_each(|path, x| {
+            let counter = counters[x].max(base) + 1;
+            (values[path], counters[x]) = (counter, counter);
+        });
         // A node that paths share is known by the second of them.
         let seconds = find::<V>(values, paths.ends.len(), base + 2, &mut self.repeated);
         if seconds.is_empty() {
@@ -134,10 +134,10 @@ impl Counters {
         // Running sums, so that a near node's share is a difference.
         let mut sum = 0u32;
         values[0usize] = 0;
-        for (path, &x) in paths.ends.iter().enumerate() {
+        paths.for_each(|path, x| {
             sum = sum.wrapping_add(counters[x]);
             values[path + 1] = sum;
-        }
+        });
         for (position, &a) in paths.near.iter().enumerate() {
             let through = paths.through(position);
             let own = (through.len() as u32).wrapping_mul(base + 1);
@@ -158,14 +158,12 @@ impl Counters {
         static FIRST_LANES: [u32; 16] = [!0, !0, !0, !0, !0, !0, !0, !0, 0, 0, 0, 0, 0, 0, 0, 0];
         let counters = Unchecked::buffer(&mut self.by_node);
         let others = Unchecked::room(&mut self.values, paths.ends.len() + BLOCK);
-        for &x in paths.ends {
-            counters[x] = counters[x].max(base) + 1;
-        }
+        paths.for_each(|_, x| counters[x] = counters[x].max(base) + 1);
         let mut any = 0;
-        for (path, &x) in paths.ends.iter().enumerate() {
+        paths.for_each(|path, x| {
             others[path] = counters[x] - (base + 1);
             any |= others[path];
-        }
+        });
         if any == 0 {
             return;
         }

@@ -30,11 +30,23 @@ pub(super) struct Paths<'a> {
     pub first_step: usize,
     pub near: &'a Unchecked<u32>,
     pub ends: &'a [u32],
+    /// The same in fours. The last is filled up with different items of a table's slack, which stand for no node.
+    in_fours: &'a [[u32; 4]],
     /// By near position, and one more.
     starts: &'a Unchecked<u32>,
 }
 
 impl Paths<'_> {
+    /// Visits each path's place and end, four at a turn, and so up to three more that lead to no node.
+    #[inline(always)]
+    pub(super) fn for_each(self, mut visit: impl FnMut(usize, u32)) {
+        for (turn, ends) in self.in_fours.iter().enumerate() {
+            for (place, &end) in ends.iter().enumerate() {
+                visit(4 * turn + place, end);
+            }
+        }
+    }
+
     /// The places of the ends that one near node leads to.
     #[inline(always)]
     pub(super) fn through(self, position: usize) -> Range<usize> {
@@ -62,7 +74,10 @@ impl PathFinder {
         }
         starts[steps.len()] = length as u32;
         let (first_step, near) = (steps.start, Unchecked::of(&graph.targets[steps]));
-        Some(Paths { first_step, near, ends: &self.ends[..length], starts })
+        let (ends, nobody) = (Unchecked::room(&mut self.ends, length + 4), graph.node_count() as u32);
+        *ends.block_mut(length) = [nobody, nobody + 1, nobody + 2, nobody + 3];
+        let in_fours = ends[0..length.next_multiple_of(4)].as_chunks().0;
+        Some(Paths { first_step, near, ends: &ends[0..length], in_fours, starts })
     }
 }
 

@@ -68,7 +68,7 @@ impl<const AT_EDGES: bool> Core for Pairs<AT_EDGES> {
             FIRST_JOINED_COLUMN[usize::from(AT_EDGES)]..Self::NODE_COLUMNS + Self::EDGE_COLUMNS;
         let needs_joined = joined_columns.any(|column| inputs.needs(column));
         for pin in inputs.until_cancelled(pins) {
-            let Some(near) = self.near.find(graph, inputs.hint, pin.node) else { continue };
+            let Some(near) = self.near.find(graph, inputs.earlier_column, pin.node) else { continue };
             if !self.far.find(simd, graph, near, !AT_EDGES, needs_joined) {
                 continue;
             }

@@ -84,26 +84,27 @@ fn place_lower(
     first: usize,
     cursors: &mut [u32],
 ) {
-    // A cursor, and then its cell, is found for many edges at once, so that the cache misses overlap.
-    let mut ends = [[0; 2]; EDGES_IN_A_BLOCK];
+    let ranked = |&(a, b): &(u32, u32)| {
+        let (a, b) = (ranks[a as usize], ranks[b as usize]);
+        (a.min(b), (a.max(b) as usize).wrapping_sub(first))
+    };
+    let place = |(low, high): (u32, usize), cursors: &mut [u32]| {
+        if let Some(cursor) = cursors.get_mut(high) {
+            targets[advance(cursor)].store(low, Relaxed);
+        }
+    };
+    if size_of_val(targets) <= 8 * CACHE {
+        return edges.iter().for_each(|edge| place(ranked(edge), cursors));
+    }
+    // Ranks, and then cells, are found for many edges at once, so that the cache misses overlap.
+    let mut ends = [(0, 0); EDGES_IN_A_BLOCK];
     for block in edges.chunks(EDGES_IN_A_BLOCK) {
         let ends = &mut ends[..block.len()];
-        for (ends, &(a, b)) in ends.iter_mut().zip(block) {
-            let (a, b) = (ranks[a as usize], ranks[b as usize]);
-            *ends = [a.min(b), a.max(b)];
-        }
-        if size_of_val(targets) > 2 * CACHE {
-            for &[_, high] in &*ends {
-                if let Some(&cursor) = cursors.get((high as usize).wrapping_sub(first)) {
-                    prefetch(targets, cursor as usize);
-                }
-            }
-        }
-        for &[low, high] in &*ends {
-            if let Some(cursor) = cursors.get_mut((high as usize).wrapping_sub(first)) {
-                targets[advance(cursor)].store(low, Relaxed);
-            }
-        }
+        ends.iter_mut().zip(block).for_each(|(ends, edge)| *ends = ranked(edge));
+        ends.iter()
+            .filter_map(|&(_, high)| cursors.get(high))
+            .for_each(|&cursor| prefetch(targets, cursor as usize));
+        ends.iter().for_each(|&ends| place(ends, cursors));
     }
 }
 

@@ -85,6 +85,15 @@ impl<'a> Adjacency<'a> {
         self.arcs[step] / 2
     }
 
+    /// Requests the items at the ends of some steps, if the table is far beyond the cache. A loop in which the place of
+    /// a write depends on such an item would otherwise wait for one at a time.
+    #[inline(always)]
+    pub(super) fn request_ends<T>(self, table: &Unchecked<T>, steps: impl FnOnce() -> Range<usize>) {
+        if size_of_val(&**table) > 4 * CACHE {
+            self.targets[steps()].iter().for_each(|&end| table.prefetch(end));
+        }
+    }
+
     /// Two pins that come soon after this one, if their neighbours' lists are worth requesting.
     #[inline(always)]
     fn coming_pins(self, pin: u32) -> Option<[u32; 2]> {

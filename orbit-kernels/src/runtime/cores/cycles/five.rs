@@ -124,12 +124,12 @@ impl FarEdges {
         let is_far = Unchecked::buffer(&mut self.is_far);
         let (far, mut count) = (Unchecked::room(&mut self.far, paths.ends.len() + SLACK), 0);
         for &x in paths.ends {
-            graph.upward.prefetch(x);
             let (word, own) = (is_far[x / 32], 1 << (x % 32));
             (is_far[x / 32], far[count]) = (word | own, x);
             count += usize::from(word & own == 0);
         }
         self.far_count = count;
+        far[0..count.min(40)].iter().for_each(|&x| graph.upward.prefetch(x));
         let has_triangle = paths.near.iter().fold(0, |any, &a| any | bit(is_far, a)) != 0;
         self.found.clear();
         let mut done = 0;
@@ -152,7 +152,10 @@ impl FarEdges {
         let (far, mut length) = (Unchecked::of(&self.far), 0);
         for place in first..self.far_count {
             // What lies after the far nodes is some node too.
-            graph.targets.prefetch(graph.upward[far[place + 12]][0]);
+            graph.upward.prefetch(far[place + 40]);
+            let ahead = graph.upward[far[place + 16]][0];
+            graph.targets.prefetch(ahead);
+            graph.targets.prefetch(ahead.wrapping_add(15));
             let x = far[place];
             let (steps, first_edge) = graph.steps_up(x);
             let mut copied = 0;

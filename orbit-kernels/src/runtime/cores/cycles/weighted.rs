@@ -111,6 +111,7 @@ fn fill<V: Vector, W: Word>(
         let ahead = graph.offsets[graph.targets[step + 4]];
         graph.targets.prefetch(ahead);
         weighted.triangle_maps.prefetch(ahead);
+        graph.request_ends(records, || graph.onward_below(step));
         let start = weighted.start(step);
         for onward in graph.onward_below(step) {
             let x = graph.targets[onward];

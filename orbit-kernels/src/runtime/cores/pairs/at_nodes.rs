@@ -72,7 +72,8 @@ impl NodeSums {
         out: &mut Credits<W, impl Core>,
     ) {
         // An odd length keeps a tile's rows apart in the cache.
-        let lines_in_a_row = (far.columns.count.div_ceil(TILE) + 1) | 1;
+        let tiles = far.columns.count.div_ceil(TILE);
+        let lines_in_a_row = (tiles + 1) | usize::from(tiles > 1);
         if !far.columns.has_masks {
             far.with_slots(TILE as u32, |columns, lookup| {
                 self.fill(graph, near, columns, lookup, lines_in_a_row)
@@ -200,27 +201,33 @@ fn column_sums(simd: Supported, tile: Tile, spare: &mut [Room<Bytes>; 3]) -> [[u
         }
         common[tile.nodes.len()..].fill(0);
         match common.iter().copied().max().unwrap_or(0) {
-            0..=0xff => sum_rows::<u8>(tile, common, spare),
-            0x100..=0xffff => sum_rows::<u16>(tile, common, spare),
-            _ => sum_rows::<u32>(tile, common, spare),
+            // The highest nodes have the most rows, and few columns.
+            _ if tile.nodes.len() <= 8 => sum_rows::<u32, 8>(tile, common, spare),
+            0..=0xff => sum_rows::<u8, TILE>(tile, common, spare),
+            0x100..=0xffff => sum_rows::<u16, TILE>(tile, common, spare),
+            _ => sum_rows::<u32, TILE>(tile, common, spare),
         }
     })
 }
 
 #[inline(always)]
-fn widened<T: From<u8> + Copy>(line: &Line) -> [T; TILE] {
-    let mut wide = [T::from(0); TILE];
-    for w in 0..TILE {
+fn widened<T: From<u8> + Copy, const N: usize>(line: &Line) -> [T; N] {
+    let mut wide = [T::from(0); N];
+    for w in 0..N {
         wide[w] = line[w / 32].0[w % 32].into();
     }
     wide
 }
 
-/// No sum passes 64 bits: each is at most the largest degree times the sum of all degrees.
+/// For a tile of at most `N` columns. No sum passes 64 bits: each is at most the largest degree times the sum of all degrees.
 #[inline(always)]
-fn sum_rows<T: Entry>(tile: Tile, common: [u32; TILE], [f, q, p]: &mut [Room<Bytes>; 3]) -> [[u64; TILE]; 3] {
-    let (near, width) = (tile.f.len(), tile.nodes.len());
-    let (f, q) = (products::rows::<T, TILE>(f, near), products::rows::<T, TILE>(q, near));
+fn sum_rows<T: Entry, const N: usize>(
+    tile: Tile,
+    common: [u32; TILE],
+    [f, q, p]: &mut [Room<Bytes>; 3],
+) -> [[u64; TILE]; 3] {
+    let (near, width) = (tile.f.len(), tile.nodes.len().min(N));
+    let (f, q) = (products::rows::<T, N>(f, near), products::rows::<T, N>(q, near));
     for x in 0..near {
         let mut line = tile.f[x];
         if width <= 32 {
@@ -232,7 +239,7 @@ fn sum_rows<T: Entry>(tile: Tile, common: [u32; TILE], [f, q, p]: &mut [Room<Byt
     let count = |entry: T| Into::<u64>::into(entry);
     let (mut firsts, mut squares) = ([0; TILE], [0; TILE]);
     for row in q.iter() {
-        for w in 0..TILE {
+        for w in 0..N {
             firsts[w] += count(row[w]);
             squares[w] += count(row[w]) * count(row[w]);
         }
@@ -249,11 +256,11 @@ fn sum_rows<T: Entry>(tile: Tile, common: [u32; TILE], [f, q, p]: &mut [Room<Byt
         add_row(&mut tile.rows[x][0], [others, firsts - 2 * q, weighted - 2 * q, squares - q]);
     }
     if tile.joined > 0 {
-        let p = products::rows::<T::Path, TILE>(p, near);
+        let p = products::rows::<T::Path, N>(p, near);
         products::paths(tile.links, q, p);
         for x in 0..near {
             let mut sums = [0; 4];
-            for w in 0..tile.joined.min(TILE) {
+            for w in 0..tile.joined.min(N) {
                 let (member, q) = (count(f[x][w]).wrapping_neg(), count(q[x][w]));
                 add_row(&mut sums, [q * common[w], p[x][w].into() & member, q * q, q]);
             }

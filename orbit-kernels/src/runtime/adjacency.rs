@@ -43,7 +43,7 @@ impl<'a> Adjacency<'a> {
     /// Whether scattered reads of lists are likely to miss the cache.
     #[inline(always)]
     pub(super) fn is_large(self) -> bool {
-        size_of_val(&**self.targets) > CACHE
+        size_of_val(&**self.targets) > 4 * CACHE
     }
 
     #[inline(always)]

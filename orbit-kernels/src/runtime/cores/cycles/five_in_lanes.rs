@@ -119,6 +119,8 @@ impl Lane for u32 {
     }
 }
 
+/// A path alone costs as much as sweeping over this many records.
+const NODES_SWEPT_FOR_A_PATH: u64 = 2;
 const PATHS: usize = 0;
 const WALKS: usize = 1;
 
@@ -147,7 +149,8 @@ impl SharedWalk {
     ) -> bool {
         let graph = Adjacency::of(inputs.graph);
         let &[_, .., highest] = pins.nodes() else { return false };
-        if pins.most_paths(graph) < highest.into() {
+        let least_paths = u64::from(highest) / NODES_SWEPT_FOR_A_PATH;
+        if pins.most_paths(graph) < least_paths {
             return false;
         }
         let (mut all_paths, mut largest_lane) = (0, 0);
@@ -157,7 +160,7 @@ impl SharedWalk {
             largest_lane = largest_lane.max(2 * paths + graph.steps_down(pin).len() as u64);
             all_paths += paths;
         }
-        if all_paths < highest.into() || largest_lane > u32::MAX.into() {
+        if all_paths < least_paths || largest_lane > u32::MAX.into() {
             return false;
         }
         if self.sums.records.is_empty() {

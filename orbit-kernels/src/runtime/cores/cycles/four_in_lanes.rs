@@ -20,7 +20,7 @@ const STRIDE: usize = 4;
 const MOST_NEAR: usize = u16::MAX as usize / STRIDE;
 /// A step of the shared walk costs about as much as this many tenths of a path alone: while the records stay in the
 /// cache, and when they do not.
-const TENTHS_OF_A_PATH: [u64; 2] = [13, 25];
+const TENTHS_OF_A_PATH: [u64; 2] = [14, 25];
 
 type Record = [Bytes; 2];
 

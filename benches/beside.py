@@ -3,8 +3,9 @@
 
     benches/beside.py node 5 suite hard power-law:100000:1000000
 
-It builds only the undirected kernels, and checks that all tables are equal. The real graphs and the trials come from
-the folder that ORBIT_SHARED names; without it, only generated graphs and files are timed, beside the release.
+It builds only the undirected kernels, and checks that all tables are equal. The real graphs and the trials
+come from the folder that ORBIT_SHARED names. Without it, only generated graphs and files are timed, beside
+the release.
 """
 
 import argparse
@@ -36,17 +37,23 @@ Program = Callable[[Path, Path | None], Stages]
 
 
 def output(*command: object, folder: Path = PROJECT) -> str:
-    done = subprocess.run([str(word) for word in command], cwd=folder, capture_output=True, text=True, check=False)
+    done = subprocess.run(
+        [str(word) for word in command], cwd=folder, capture_output=True, text=True, check=False
+    )
     if done.returncode != 0:
         sys.exit(f"{command[0]} failed:\n{done.stderr}")
     return done.stdout + done.stderr
 
 
 def command_of(orbits: Path, options: argparse.Namespace) -> Program:
-    flags = ["-k", options.size, "--threads", options.threads, "--timings"] + ["--edges"] * (options.kind == "edge")
+    flags = ["-k", options.size, "--threads", options.threads, "--timings"] + ["--edges"] * (
+        options.kind == "edge"
+    )
 
     def run(graph: Path, table: Path | None) -> Stages:
-        words = output(orbits, "count", graph, *flags, "--format", "npy", "-o", table or FOLDER / "unread").split()
+        words = output(
+            orbits, "count", graph, *flags, "--format", "npy", "-o", table or FOLDER / "unread"
+        ).split()
         return [("all", 1e3 * float(words[words.index("count") + 1]))]
 
     return run
@@ -66,7 +73,20 @@ def release(options: argparse.Namespace) -> Program:
 
 def build_passes(size: int) -> Path:
     features = ["--no-default-features"] + ["--features", "k6"] * (size > 5)
-    output("cargo", "build", "--release", "-p", "orbit-benches", "--bin", "passes", *features, "--target-dir", FOLDER, "--config", "profile.release.incremental=true")
+    output(
+        "cargo",
+        "build",
+        "--release",
+        "-p",
+        "orbit-benches",
+        "--bin",
+        "passes",
+        *features,
+        "--target-dir",
+        FOLDER,
+        "--config",
+        "profile.release.incremental=true",
+    )
     return FOLDER / "release/passes"
 
 
@@ -77,13 +97,17 @@ def ours(options: argparse.Namespace) -> Program:
 
     def run(graph: Path, table: Path | None) -> Stages:
         lines = output(passes, options.kind, options.size, options.threads, graph, *[table] * bool(table))
-        return [(name, float(taken)) for name, _, taken in (line.rpartition(" ") for line in lines.splitlines())]
+        return [
+            (name, float(taken)) for name, _, taken in (line.rpartition(" ") for line in lines.splitlines())
+        ]
 
     return run
 
 
 def trial(options: argparse.Namespace) -> Program | None:
-    source = {("node", 4): "four.rs", ("edge", 4): "four.rs", ("node", 5): "five/main.rs"}.get((options.kind, options.size))
+    source = {("node", 4): "four.rs", ("edge", 4): "four.rs", ("node", 5): "five/main.rs"}.get(
+        (options.kind, options.size)
+    )
     if source is None or "ORBIT_SHARED" not in os.environ or options.threads > 1 or options.no_trial:
         return None
     program = FOLDER / f"trial-{options.size}"
@@ -129,7 +153,9 @@ def total(stages: Stages) -> float:
     return sum(taken for _, taken in stages)
 
 
-def take_turns(programs: dict[str, Program], graph: Path, options: argparse.Namespace) -> dict[str, list[Stages]]:
+def take_turns(
+    programs: dict[str, Program], graph: Path, options: argparse.Namespace
+) -> dict[str, list[Stages]]:
     """Each program's turns. The first turn also compares the tables."""
     table, began = FOLDER / "table", time.monotonic()
     turns, digests = {}, set()
@@ -153,12 +179,18 @@ def best_of_each_stage(turns: list[Stages]) -> str:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
+    )
     parser.add_argument("kind", choices=["node", "edge"])
     parser.add_argument("size", type=int)
-    parser.add_argument("graphs", nargs="+", help=f"files, names, descriptions, or one of: {', '.join(SUITES)}")
+    parser.add_argument(
+        "graphs", nargs="+", help=f"files, names, descriptions, or one of: {', '.join(SUITES)}"
+    )
     parser.add_argument("--turns", type=int, default=9)
-    parser.add_argument("--seconds", type=float, default=10, help="start no further turn on a graph after this long")
+    parser.add_argument(
+        "--seconds", type=float, default=10, help="start no further turn on a graph after this long"
+    )
     parser.add_argument("--threads", type=int, default=1)
     parser.add_argument("--release", default=RELEASE, help="the commit to compare with")
     parser.add_argument("--orbits", type=Path, help="time this build of the command, which shows no stages")
@@ -182,7 +214,9 @@ def main() -> None:
             if len(stages[0]) > 1:
                 print(f"    {program}: {best_of_each_stage(stages)}", flush=True)
     for other, own in ratios.items():
-        print(f"× {other}: {statistics.geometric_mean(own):.2f} in the geometric mean, at least {min(own):.2f}")
+        print(
+            f"× {other}: {statistics.geometric_mean(own):.2f} in the geometric mean, at least {min(own):.2f}"
+        )
 
 
 if __name__ == "__main__":

@@ -166,7 +166,7 @@ impl Request<'_> {
 
     /// A count's tables are about as large as the ranked graph, or larger.
     pub(crate) fn pages(&self) -> Pages {
-        Pages::for_bytes(Ranked::bytes(self.ranked.node_count(), self.ranked.edge_count(), Order::ById))
+        self.ranked.pages.for_next_job()
     }
 
     pub(crate) fn threads(&self) -> usize {

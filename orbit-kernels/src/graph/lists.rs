@@ -2,10 +2,13 @@
 //!
 //! Each thread owns a range of nodes. It reads all edges, and places those that go to its own lists: the scattered
 //! writes are what takes the time.
+//!
+//! # Safety
+//! - The ranks are the nodes in some order, and the offsets are the running sums of their degrees in these edges.
 
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
-use crate::base::memory::{Buffer, CACHE, Pages, prefetch};
+use crate::base::memory::{Buffer, CACHE, Pages, Unchecked};
 use crate::base::parallel;
 
 /// Beyond this, reading all edges once more costs as much as the thread saves.
@@ -50,75 +53,101 @@ impl Lists {
         let cells = shared(&mut targets);
 
         let mut middles = scratch.collected(offsets[..node_count].iter().copied());
-        by_owner(&mut middles, threads, &|node| offsets[node], &|first, cursors| {
-            place_lower(edges, ranks, cells, first, cursors);
+        by_owner(&mut middles, threads, &|node| offsets[node], &|cursors| match cursors {
+            Cursors::All(all) => place_lower(edges, ranks, cells, all),
+            Cursors::Some(some) => place_lower(edges, ranks, cells, some),
         });
         let (mut upward, mut edge) = (pages.zeros::<[u32; 2]>(node_count + 1), 0);
-        for (node, &middle) in middles.iter().enumerate() {
-            upward[node] = [middle, edge];
-            edge += offsets[node + 1] - middle;
+        for ((entry, &middle), &end) in upward.iter_mut().zip(&*middles).zip(&offsets[1..]) {
+            *entry = [middle, edge];
+            edge += end - middle;
         }
         upward[node_count] = [2 * edge, edge];
 
         let mut next = middles;
-        by_owner(&mut next, threads, &|node| upward[node][1], &|first, cursors| {
-            sort_higher(offsets, &upward, cells, first, cursors);
+        by_owner(&mut next, threads, &|node| upward[node][1], &|cursors| match cursors {
+            Cursors::All(all) => sort_higher(offsets, &upward, cells, all),
+            Cursors::Some(some) => sort_higher(offsets, &upward, cells, some),
         });
 
         next.copy_from_slice(&offsets[..node_count]);
         let by_step = [cells, shared(&mut back_steps), shared(&mut arcs)];
-        by_owner(&mut next, threads, &|node| offsets[node] - upward[node][1], &|first, cursors| {
-            sort_lower(offsets, &upward, by_step, first, cursors);
+        by_owner(&mut next, threads, &|node| offsets[node] - upward[node][1], &|cursors| match cursors {
+            Cursors::All(all) => sort_lower(offsets, &upward, by_step, all),
+            Cursors::Some(some) => sort_lower(offsets, &upward, by_step, some),
         });
         Self { upward, targets, back_steps, arcs }
     }
 }
 
-// Each of the three sorts places what goes to the nodes from `first` on, which have these cursors.
-
-#[inline(never)]
-fn place_lower(
-    edges: &[(u32, u32)],
-    ranks: &[u32],
-    targets: &[AtomicU32],
+/// Where the next item goes, in the lists of the nodes from `first` on. With `ALL`, those are all the nodes.
+struct Owned<'a, const ALL: bool> {
     first: usize,
-    cursors: &mut [u32],
-) {
-    let ranked = |&(a, b): &(u32, u32)| {
-        let (a, b) = (ranks[a as usize], ranks[b as usize]);
-        (a.min(b), (a.max(b) as usize).wrapping_sub(first))
-    };
-    let place = |(low, high): (u32, usize), cursors: &mut [u32]| {
-        if let Some(cursor) = cursors.get_mut(high) {
-            targets[advance(cursor)].store(low, Relaxed);
+    cursors: &'a mut Unchecked<u32>,
+}
+
+enum Cursors<'a> {
+    All(Owned<'a, true>),
+    Some(Owned<'a, false>),
+}
+
+impl<const ALL: bool> Owned<'_, ALL> {
+    #[inline(always)]
+    fn cursor(&mut self, node: u32) -> Option<&mut u32> {
+        if ALL {
+            Some(&mut self.cursors[node])
+        } else {
+            self.cursors.get_mut((node as usize).wrapping_sub(self.first))
         }
-    };
-    if size_of_val(targets) <= 8 * CACHE {
-        return edges.iter().for_each(|edge| place(ranked(edge), cursors));
-    }
-    // Ranks, and then cells, are found for many edges at once, so that the cache misses overlap.
-    let mut ends = [(0, 0); EDGES_IN_A_BLOCK];
-    for block in edges.chunks(EDGES_IN_A_BLOCK) {
-        let ends = &mut ends[..block.len()];
-        ends.iter_mut().zip(block).for_each(|(ends, edge)| *ends = ranked(edge));
-        ends.iter()
-            .filter_map(|&(_, high)| cursors.get(high))
-            .for_each(|&cursor| prefetch(targets, cursor as usize));
-        ends.iter().for_each(|&ends| place(ends, cursors));
     }
 }
 
 #[inline(never)]
-fn sort_higher(
+fn place_lower<const ALL: bool>(
+    edges: &[(u32, u32)],
+    ranks: &[u32],
+    targets: &Unchecked<AtomicU32>,
+    mut owned: Owned<ALL>,
+) {
+    let ranks = Unchecked::of(ranks);
+    let ranked = |&(a, b): &(u32, u32)| (ranks[a].min(ranks[b]), ranks[a].max(ranks[b]));
+    let place = |(low, high): (u32, u32), owned: &mut Owned<ALL>| {
+        if let Some(cursor) = owned.cursor(high) {
+            targets[advance(cursor)].store(low, Relaxed);
+        }
+    };
+    if ALL && size_of_val(&**targets) <= 8 * CACHE {
+        return edges.iter().for_each(|edge| place(ranked(edge), &mut owned));
+    }
+    // Ranks, and then cells, are found for many edges at once, so that the cache misses overlap.
+    let mut ends = [(0, 0); EDGES_IN_A_BLOCK];
+    let ends = Unchecked::of_mut(&mut ends);
+    for block in edges.chunks(EDGES_IN_A_BLOCK) {
+        // Whose edge it is cannot be predicted, so there is no branch on it.
+        let mut count = 0usize;
+        for (low, high) in block.iter().map(ranked) {
+            ends[count] = (low, high);
+            count += usize::from(owned.cursor(high).is_some());
+        }
+        for &(_, high) in &ends[0..count] {
+            if let Some(cursor) = owned.cursor(high) {
+                targets.prefetch(*cursor);
+            }
+        }
+        ends[0..count].iter().for_each(|&ends| place(ends, &mut owned));
+    }
+}
+
+#[inline(never)]
+fn sort_higher<const ALL: bool>(
     offsets: &[u32],
     upward: &[[u32; 2]],
-    targets: &[AtomicU32],
-    first: usize,
-    cursors: &mut [u32],
+    targets: &Unchecked<AtomicU32>,
+    mut owned: Owned<ALL>,
 ) {
-    for (high, (&start, &[middle, _])) in offsets.iter().zip(upward).enumerate().skip(first) {
-        for low in &targets[start as usize..middle as usize] {
-            if let Some(cursor) = cursors.get_mut((low.load(Relaxed) as usize).wrapping_sub(first)) {
+    for (high, (&start, &[middle, _])) in offsets.iter().zip(upward).enumerate().skip(owned.first) {
+        for low in &targets[start..middle] {
+            if let Some(cursor) = owned.cursor(low.load(Relaxed)) {
                 targets[advance(cursor)].store(high as u32, Relaxed);
             }
         }
@@ -126,32 +155,28 @@ fn sort_higher(
 }
 
 #[inline(never)]
-fn sort_lower(
+fn sort_lower<const ALL: bool>(
     offsets: &[u32],
     upward: &[[u32; 2]],
-    by_step: [&[AtomicU32]; 3],
-    first: usize,
-    cursors: &mut [u32],
+    by_step: [&Unchecked<AtomicU32>; 3],
+    mut owned: Owned<ALL>,
 ) {
-    // With equal lengths, one check of an index serves all three.
     let [targets, back_steps, arcs] = by_step;
-    let (back_steps, arcs) = (&back_steps[..targets.len()], &arcs[..targets.len()]);
-    let is_large = size_of_val(targets) > 2 * CACHE;
-    for (low, (&[middle, first_edge], &end)) in
-        upward[..first + cursors.len()].iter().zip(&offsets[1..]).enumerate()
-    {
+    let is_large = size_of_val(&**targets) > 2 * CACHE;
+    let lows = upward[..owned.first + owned.cursors.len()].iter().zip(&offsets[1..]);
+    for (low, (&[middle, first_edge], &end)) in lows.enumerate() {
         if is_large
             && let (Some(&[later, _]), Some(&end)) = (upward.get(low + AHEAD), offsets.get(low + AHEAD + 1))
         {
-            for high in &targets[later as usize..end as usize] {
-                if let Some(&down) = cursors.get((high.load(Relaxed) as usize).wrapping_sub(first)) {
-                    by_step.iter().for_each(|cells| prefetch(cells, down as usize));
+            for high in &targets[later..end] {
+                if let Some(&mut down) = owned.cursor(high.load(Relaxed)) {
+                    by_step.iter().for_each(|cells| cells.prefetch(down));
                 }
             }
         }
-        let (higher, mut arc) = (&targets[middle as usize..end as usize], 2 * first_edge);
-        for (up, high) in (middle as usize..).zip(higher) {
-            if let Some(cursor) = cursors.get_mut((high.load(Relaxed) as usize).wrapping_sub(first)) {
+        let mut arc = 2 * first_edge;
+        for up in middle as usize..end as usize {
+            if let Some(cursor) = owned.cursor(targets[up].load(Relaxed)) {
                 let down = advance(cursor);
                 targets[down].store(low as u32, Relaxed);
                 back_steps[down].store(up as u32, Relaxed);
@@ -164,32 +189,32 @@ fn sort_lower(
     }
 }
 
-/// Gives each thread a first node and the cursors from there on. `before` is the work of the nodes below a node.
+/// Gives each thread some of the cursors. `before` is the work of the nodes below a node.
 fn by_owner(
     cursors: &mut [u32],
     threads: usize,
     before: &dyn Fn(usize) -> u32,
-    work: &(dyn Fn(usize, &mut [u32]) + Sync),
+    work: &(dyn Fn(Cursors) + Sync),
 ) {
     if !parallel::IS_POSSIBLE || threads == 1 {
-        return work(0, cursors);
+        return work(Cursors::All(Owned { first: 0, cursors: Unchecked::of_mut(cursors) }));
     }
     let (total, mut rest, mut parts) = (u64::from(before(cursors.len())), cursors, Vec::new());
     for part in (0..threads as u64).rev() {
         let is_far_enough = |&node: &usize| u64::from(before(node)) * threads as u64 >= total * part;
         let first = (0..rest.len()).find(is_far_enough).unwrap_or(rest.len());
-        parts.extend(rest.split_off_mut(first..).map(|cursors| (first, cursors)));
+        parts.extend(rest.split_off_mut(first..).map(|own| Owned { first, cursors: Unchecked::of_mut(own) }));
     }
     parallel::share(&mut vec![(); threads], parts.into_iter(), |_, parts| {
-        parts.for_each(|(first, cursors)| work(first, cursors));
+        parts.for_each(|owned| work(Cursors::Some(owned)));
     });
 }
 
 /// Threads write to different cells, which the compiler cannot know.
-fn shared(cells: &mut [u32]) -> &[AtomicU32] {
+fn shared(cells: &mut [u32]) -> &Unchecked<AtomicU32> {
     const { assert!(align_of::<AtomicU32>() == align_of::<u32>()) };
     // SAFETY: the two types have one layout, and nothing else reaches the cells while they are borrowed.
-    unsafe { &*(std::ptr::from_mut(cells) as *const [AtomicU32]) }
+    Unchecked::of(unsafe { &*(std::ptr::from_mut(cells) as *const [AtomicU32]) })
 }
 
 /// Turns counts into the places where each group starts.

@@ -70,6 +70,8 @@ pub(crate) struct Ranked {
     pub arcs: Buffer<u32>,
     /// Ascending. Small classes, and those of graphs without a hub, are left out.
     pub twins: Vec<Twins>,
+    /// Where all this lies.
+    pub pages: Pages,
 }
 
 impl Ranked {
@@ -114,7 +116,7 @@ impl Ranked {
             Lists::new([pages, scratch], edges, &ranks, &offsets);
         let twins =
             likely_twins.confirmed(|node| &targets[offsets[node] as usize..offsets[node + 1] as usize]);
-        Self { twins, ranks, ids, offsets, upward, targets, back_steps, arcs }
+        Self { twins, ranks, ids, offsets, upward, targets, back_steps, arcs, pages: pages.clone() }
     }
 
     #[inline(always)]

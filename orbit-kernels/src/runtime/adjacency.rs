@@ -5,8 +5,7 @@
 
 use std::ops::Range;
 
-use super::unchecked::Unchecked;
-use crate::base::memory::CACHE;
+use crate::base::memory::{CACHE, Unchecked};
 use crate::graph::ranked::Ranked;
 
 /// How many pins before its use a list is requested.

@@ -1,6 +1,5 @@
 //! Runs a generated kernel at each pin: builds its frame, then picks a mask layout and an instruction set.
 
-use super::adjacency::Adjacency;
 use super::frame::far::FarFinder;
 use super::frame::links::{FarLinkFinder, LinkCounter, LinkFinder};
 use super::frame::{Frame, Side};
@@ -10,8 +9,10 @@ use super::masks::{Detail, Masks, Rows};
 use super::pass::{Inputs, Pin, Workspace};
 use super::scratch::Scratch;
 use super::tally::Tally;
+use super::triangles::LinksAbove;
 use super::view::Sums;
 use crate::base::word::Word;
+use crate::graph::ranked::Ranked;
 
 /// What a kernel reads around its pin.
 pub struct Needs {
@@ -119,6 +120,7 @@ pub trait Kernel: Sized {
 #[derive(Default)]
 pub(super) struct FrameBuffers<W> {
     links: LinkFinder,
+    links_above: LinksAbove,
     link_counts: LinkCounter,
     far: FarFinder,
     far_links: FarLinkFinder,
@@ -143,21 +145,9 @@ pub fn run_at_pins<K: Kernel, W: Word>(
     nodes: &mut Tally<W>,
     edges: &mut Tally<W>,
 ) {
-    let frame_at = |pin: &Pin<W>, weight| Frame {
-        skipped: inputs.skipped,
-        ..Frame::new(inputs.graph, pin.node as usize, weight, K::NEEDS.near)
-    };
     if const { K::NEEDS.is_shallow() && !W::IS_WIDE } {
-        // The work at a pin is so little that a call would show.
-        let (FrameBuffers { one, scratch, .. }, mut nodes) = (&mut workspace.frames, nodes.reborrow());
-        for pin in pins {
-            debug_assert!(pin.weight == W::ONE);
-            let frame = frame_at(pin, 1);
-            if !frame.near.is_empty() {
-                K::run(&frame, one, inputs.sums, scratch, &mut nodes, edges);
-            }
-        }
-        return;
+        let (graph, frames) = (inputs.graph, &mut workspace.frames);
+        return at_shallow_pins::<K, W>(graph, inputs.sums, inputs.skipped, pins, frames, nodes, edges);
     }
     #[cfg(target_arch = "x86_64")]
     if const { K::NEEDS.masks() } {
@@ -169,7 +159,30 @@ pub fn run_at_pins<K: Kernel, W: Word>(
         const { matches!(K::NEEDS, Needs { near: Side::Above, far: None, cycles: true, .. }) };
     for pin in inputs.until_cancelled(pins) {
         if !(needs_a_triangle && inputs.triangles.has_none(pin.node)) {
-            at_pin::<K, W>(inputs, frame_at(pin, pin.weight.get()), workspace, nodes, edges);
+            let frame = Frame::new(inputs.graph, pin.node as usize, pin.weight.get(), K::NEEDS.near);
+            at_pin::<K, W>(inputs, Frame { skipped: inputs.skipped, ..frame }, workspace, nodes, edges);
+        }
+    }
+}
+
+/// The work at a pin is so little that a call would show. The graph and the sums are arguments of their own, which
+/// tells the compiler that they never change.
+#[inline]
+fn at_shallow_pins<K: Kernel, W: Word>(
+    graph: &Ranked,
+    sums: &[Sums<W>],
+    skipped: u128,
+    pins: &[Pin<W>],
+    FrameBuffers { one, scratch, .. }: &mut FrameBuffers<W>,
+    nodes: &mut Tally<W>,
+    edges: &mut Tally<W>,
+) {
+    let mut nodes = nodes.reborrow();
+    for pin in pins {
+        debug_assert!(pin.weight == W::ONE);
+        let frame = Frame { skipped, ..Frame::new(graph, pin.node as usize, 1, K::NEEDS.near) };
+        if !frame.near.is_empty() {
+            K::run(&frame, one, sums, scratch, &mut nodes, edges);
         }
     }
 }
@@ -182,7 +195,8 @@ fn at_pin<'a, K: Kernel, W: Word>(
     nodes: &mut Tally<W>,
     edges: &mut Tally<W>,
 ) {
-    let FrameBuffers { links, link_counts, far, far_links, one, four, long, scratch } = &mut workspace.frames;
+    let FrameBuffers { links, links_above, link_counts, far, far_links, one, four, long, scratch } =
+        &mut workspace.frames;
     let lists_triangles = const { matches!(K::NEEDS, Needs { near: Side::Above, links: true, .. }) };
     if !K::NEEDS.is_shallow() && !lists_triangles && frame.is_large() {
         frame.prefetch_next_pins();
@@ -197,13 +211,8 @@ fn at_pin<'a, K: Kernel, W: Word>(
         }
     }
     if lists_triangles {
-        frame.links = workspace.triangles.at(
-            inputs.triangles,
-            Adjacency::of(inputs.graph),
-            inputs.pages,
-            inputs.simd,
-            frame.pin as u32,
-        );
+        let triangles = inputs.triangles_at(&mut workspace.triangles, frame.pin as u32);
+        frame.links = links_above.of(triangles, frame.near.len());
     } else if K::NEEDS.links {
         frame.links = links.find(&frame, K::NEEDS.near);
     }

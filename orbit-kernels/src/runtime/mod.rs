@@ -24,7 +24,6 @@ mod scratch;
 mod solve;
 mod tally;
 mod triangles;
-mod unchecked;
 mod vector;
 mod view;
 mod walk;

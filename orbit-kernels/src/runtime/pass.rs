@@ -2,9 +2,10 @@
 
 use std::any::Any;
 
+use super::adjacency::Adjacency;
 use super::kernel::FrameBuffers;
 use super::tally::Tally;
-use super::triangles::{TriangleFinder, TriangleList};
+use super::triangles::{TriangleFinder, TriangleList, Triangles};
 use super::view::Sums;
 use crate::base::memory::{self, Pages};
 use crate::base::monitor::Monitor;
@@ -36,6 +37,12 @@ impl<'a, W> Inputs<'a, W> {
     #[inline(always)]
     pub(super) fn lanes(&self) -> &'a [W] {
         self.sums[self.sums.len() - 1].edges
+    }
+
+    /// None if the node is the lowest of no triangle.
+    #[inline(always)]
+    pub(super) fn triangles_at(&self, finder: &'a mut TriangleFinder, node: u32) -> Option<Triangles<'a>> {
+        finder.at(self.triangles, Adjacency::of(self.graph), self.pages, self.simd, node)
     }
 
     #[inline(always)]

@@ -192,6 +192,19 @@ impl<W: Word> Tally<'_, W> {
         self.first + self.own.len()
     }
 
+    /// Whether it adds straight to every cell.
+    #[inline(always)]
+    pub(super) fn is_whole(&self) -> bool {
+        self.first == 0
+    }
+
+    /// A whole tally as a local value, of which the compiler knows that.
+    #[inline(always)]
+    pub(super) fn known_whole(&mut self) -> Tally<'_, W> {
+        assert!(self.is_whole());
+        Tally { own: self.own, first: 0, others: self.others }
+    }
+
     /// Its own cells from one on, if it has that one.
     #[inline(always)]
     pub(super) fn own_from(&mut self, first: usize) -> Option<&mut [W]> {

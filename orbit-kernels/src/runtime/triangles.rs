@@ -6,126 +6,181 @@
 //! # Safety
 //! - A node has fewer than √(2m) higher neighbours, so a position among them fits 16 bits.
 //! - The marks are zero between two scans. A block of eight may run over the end of a list, into the graph's slack.
+//! - A finder serves one list, whose chunks it writes to.
 
 use std::ops::Range;
+use std::ptr::NonNull;
+use std::sync::Mutex;
+use std::sync::atomic::AtomicPtr;
 use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
-use std::sync::atomic::{AtomicU32, AtomicUsize};
 
 use super::adjacency::Adjacency;
 use super::frame::hops::{Hop, Lists};
-use super::unchecked::Unchecked;
 use super::vector::{Vector, with_vectors};
-use crate::base::memory::{Buffer, Pages, Room};
+use crate::base::memory::{Buffer, Pages, Room, Unchecked, Zeroable};
+use crate::base::parallel::lock;
 use crate::base::simd::Supported;
 use crate::graph::ranked::Ranked;
 
-// What is known of a node's triangles. Any greater state is `KEPT` more than the place of their first hop.
-const UNKNOWN: u32 = 0;
-/// One thread is writing them, or found no room for them.
-const CLAIMED: u32 = 1;
-const NONE: u32 = 2;
-const KEPT: u32 = 3;
+/// The cells of a chunk. Each is twice as long as the one before, so that a short list takes little room.
+const CHUNKS: Range<usize> = 1 << 12..1 << 18;
+/// What stands in place of a record's address if the node is the lowest of no triangle.
+const NONE: *mut u32 = std::ptr::dangling_mut();
 
-/// For each edge from a node upwards, the triangles in which its higher end is the middle node: each as the position
-/// of the highest among the node's higher neighbours, and the edge to that from the middle.
+/// A triangle, as its lowest node sees it: an edge between two higher neighbours, at positions a < b among those.
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub(super) struct Link {
+    ends: u32,
+    pub edge: u32,
+}
+
+// SAFETY: it is made of integers.
+unsafe impl Zeroable for Link {}
+
+impl Link {
+    #[inline(always)]
+    pub(super) fn a(self) -> usize {
+        (self.ends >> 16) as usize
+    }
+
+    #[inline(always)]
+    pub(super) fn b(self) -> usize {
+        self.ends as u16 as usize
+    }
+}
+
+/// A node's triangles, in the order of their positions.
+#[derive(Clone, Copy)]
+pub(super) struct Triangles<'a> {
+    /// Where the links with each position a start, and one more.
+    pub starts: &'a Unchecked<u32>,
+    pub links: &'a [Link],
+}
+
+impl<'a> Triangles<'a> {
+    /// A record holds the starts, and then the links.
+    ///
+    /// # Safety
+    /// - The record is of a node with this many higher neighbours, and does not change while it is borrowed.
+    #[inline(always)]
+    unsafe fn of(record: *const u32, higher: usize) -> Self {
+        // SAFETY: the caller vouches for it.
+        unsafe {
+            let starts = Unchecked::of(std::slice::from_raw_parts(record, higher + 1));
+            let links = std::slice::from_raw_parts(record.add(higher + 1).cast(), starts[higher] as usize);
+            Self { starts, links }
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn from(self, a: usize) -> &'a [Link] {
+        &Unchecked::of(self.links)[self.starts[a]..self.starts[a + 1]]
+    }
+}
+
 pub(crate) struct TriangleList {
-    /// By node. Empty if nothing is kept.
-    states: Buffer<u32>,
-    /// A node's starts lie at the number of its first edge plus its own.
-    starts: Buffer<u32>,
-    hops: Buffer<Hop>,
-    taken: AtomicUsize,
+    /// By node: the address of its record, `NONE`, or null if neither is known.
+    records: Buffer<usize>,
+    store: Mutex<Store>,
+}
+
+/// The memory that the records lie in. Each thread fills one chunk at a time.
+struct Store {
+    chunks: Vec<Buffer<u32>>,
+    cells_left: usize,
 }
 
 impl TriangleList {
     /// A list whose triangles take at most this many bytes.
     pub(crate) fn new(pages: &Pages, graph: &Ranked, bytes: usize) -> Self {
-        let nodes = if bytes == 0 { 0 } else { graph.node_count() };
-        Self {
-            states: pages.zeros(nodes),
-            starts: pages.zeros(if bytes == 0 { 0 } else { nodes + graph.edge_count() }),
-            hops: pages.zeros((bytes / size_of::<Hop>()).min((u32::MAX - KEPT) as usize)),
-            taken: AtomicUsize::new(0),
-        }
+        let store = Store { chunks: Vec::new(), cells_left: bytes / size_of::<u32>() };
+        Self { records: pages.zeros(graph.node_count()), store: Mutex::new(store) }
     }
 
     #[inline(always)]
-    fn state(&self, node: u32) -> &AtomicU32 {
-        static NEVER_KEPT: AtomicU32 = AtomicU32::new(CLAIMED);
-        if node as usize >= self.states.len() {
-            return &NEVER_KEPT;
-        }
-        // SAFETY: the cell is in range, and is only ever reached as an atomic.
-        unsafe { AtomicU32::from_ptr(self.states.as_non_null().add(node as usize).as_ptr()) }
+    fn record(&self, node: u32) -> &AtomicPtr<u32> {
+        debug_assert!((node as usize) < self.records.len());
+        // SAFETY: the node is of the graph, and its cell is only ever reached as an atomic.
+        unsafe { AtomicPtr::from_ptr(self.records.as_non_null().add(node as usize).cast().as_ptr()) }
     }
 
     /// Whether the node is known to be the lowest of no triangle.
     #[inline(always)]
     pub(super) fn has_none(&self, node: u32) -> bool {
-        self.state(node).load(Relaxed) == NONE
+        self.record(node).load(Relaxed) == NONE
     }
 
     #[inline(always)]
-    pub(super) fn kept(&self, graph: Adjacency, node: u32) -> Option<Lists<'_>> {
-        let first = self.state(node).load(Acquire).checked_sub(KEPT)?;
-        let (steps, edge) = graph.steps_up(node);
-        // SAFETY: `keep` wrote these cells before it stored the state, and nothing writes them again.
-        unsafe {
-            let starts = self.starts.as_non_null().add(edge as usize + node as usize);
-            let starts = std::slice::from_raw_parts(starts.as_ptr(), steps.len() + 1);
-            let hops = self.hops.as_non_null().add(first as usize);
-            Some(Lists {
-                starts,
-                hops: std::slice::from_raw_parts(hops.as_ptr(), starts[steps.len()] as usize),
-            })
-        }
+    pub(super) fn kept(&self, graph: Adjacency, node: u32) -> Option<Triangles<'_>> {
+        let record = self.record(node).load(Acquire);
+        // SAFETY: a record is written before its address is stored, and nothing writes it again.
+        (record > NONE).then(|| unsafe { Triangles::of(record, graph.steps_up(node).0.len()) })
     }
 
+    /// A chunk of at least this many cells, for one thread alone. None if the list is full.
+    #[cold]
+    fn chunk(&self, pages: &Pages, least: usize) -> Option<Chunk> {
+        let mut store = lock(&self.store);
+        let usual = store.chunks.last().map_or(0, |last| 2 * last.len()).clamp(CHUNKS.start, CHUNKS.end);
+        let length = usual.max(4 * least).min(store.cells_left);
+        if length < least {
+            return None;
+        }
+        let chunk = pages.zeros(length);
+        let start = chunk.as_non_null();
+        store.cells_left -= length;
+        store.chunks.push(chunk);
+        Some(Chunk { start, length })
+    }
+}
+
+/// The cells of a chunk that hold no record yet.
+struct Chunk {
+    start: NonNull<u32>,
+    length: usize,
+}
+
+// SAFETY: it alone refers to its cells.
+unsafe impl Send for Chunk {}
+
+impl Default for Chunk {
+    fn default() -> Self {
+        Self { start: NonNull::dangling(), length: 0 }
+    }
+}
+
+impl Chunk {
     #[inline(always)]
-    fn keep(&self, graph: Adjacency, node: u32, Lists { starts, hops }: Lists) {
-        let state = self.state(node);
-        if state.load(Relaxed) != UNKNOWN {
-            return;
-        }
-        if hops.is_empty() {
-            return state.store(NONE, Relaxed);
-        }
-        if state.swap(CLAIMED, Relaxed) != UNKNOWN || self.taken.load(Relaxed) + hops.len() > self.hops.len()
-        {
-            return;
-        }
-        let first = self.taken.fetch_add(hops.len(), Relaxed);
-        if first + hops.len() <= self.hops.len() {
-            let first_start = graph.steps_up(node).1 as usize + node as usize;
-            debug_assert!(first_start + starts.len() <= self.starts.len());
-            // SAFETY: this thread alone claimed the node, whose starts these are, and took these hops.
-            unsafe {
-                self.starts
-                    .as_non_null()
-                    .add(first_start)
-                    .as_ptr()
-                    .copy_from_nonoverlapping(starts.as_ptr(), starts.len());
-                self.hops
-                    .as_non_null()
-                    .add(first)
-                    .as_ptr()
-                    .copy_from_nonoverlapping(hops.as_ptr(), hops.len());
-            }
-            state.store(KEPT + first as u32, Release);
-        }
+    fn cells(&mut self) -> &mut [u32] {
+        // SAFETY: the list that lent the cells outlives the passes.
+        unsafe { std::slice::from_raw_parts_mut(self.start.as_ptr(), self.length) }
+    }
+
+    /// Gives up its first cells.
+    #[inline(always)]
+    fn take(&mut self, length: usize) -> *mut u32 {
+        let taken = self.start;
+        self.length = self.length.checked_sub(length).expect("a record fits its chunk");
+        // SAFETY: it had this many cells.
+        self.start = unsafe { taken.add(length) };
+        taken.as_ptr()
     }
 }
 
 /// One thread's way to a node's triangles.
 #[derive(Default)]
 pub(super) struct TriangleFinder {
-    /// By node: its position among the higher neighbours. Position 0 is never the highest, so it can read as absent.
+    /// By node: its position among the higher neighbours. Position 0 is never a link's b, so it can read as absent.
     marks: Option<Buffer<u16>>,
-    starts: Room<u32>,
-    hops: Room<Hop>,
+    chunk: Chunk,
+    list_is_full: bool,
+    /// For a record that might not fit the chunk.
+    spare: Room<u32>,
 }
 
 impl TriangleFinder {
+    /// None if the node is the lowest of no triangle.
     #[inline(always)]
     pub(super) fn at<'a>(
         &'a mut self,
@@ -134,55 +189,111 @@ impl TriangleFinder {
         pages: &Pages,
         simd: Supported,
         node: u32,
-    ) -> Lists<'a> {
-        if let Some(kept) = list.kept(graph, node) {
-            return kept;
+    ) -> Option<Triangles<'a>> {
+        let (mut record, higher) = (list.record(node).load(Acquire), graph.steps_up(node).0.len());
+        if record.is_null() {
+            record = if higher < 2 {
+                list.record(node).store(NONE, Relaxed);
+                NONE
+            } else {
+                with_vectors!(simd, V => self.find::<V>(list, graph, pages, node))
+            };
         }
+        // SAFETY: the record is the list's, or else lies in `spare`, which stays borrowed.
+        (record != NONE).then(|| unsafe { Triangles::of(record, higher) })
+    }
+
+    /// Gives the node's record, and keeps that if there is room.
+    #[inline(always)]
+    fn find<V: Vector>(
+        &mut self,
+        list: &TriangleList,
+        graph: Adjacency,
+        pages: &Pages,
+        node: u32,
+    ) -> *mut u32 {
+        let marks = Unchecked::buffer(self.marks.get_or_insert_with(|| pages.zeros(graph.node_count())));
         let higher = graph.steps_up(node).0.len();
-        let found = if higher < 2 || list.has_none(node) {
-            let starts = &mut self.starts.at_least(higher + 1)[..=higher];
-            starts.fill(0);
-            Lists { starts, hops: &[] }
-        } else {
-            let marks = Unchecked::buffer(self.marks.get_or_insert_with(|| pages.zeros(graph.node_count())));
-            let (starts, hops) = (Unchecked::room(&mut self.starts, higher + 1), &mut self.hops);
-            let found = with_vectors!(simd, V => scan::<V>(graph, node, marks, starts, hops));
-            Lists { starts: &starts[0..higher + 1], hops: &self.hops[..found] }
-        };
-        list.keep(graph, node, found);
-        found
+        // The starts, a link for each two positions, and a block of links that is written and not counted.
+        let most = higher + 1 + higher * (higher - 1) + 16;
+        let surely_fits = most <= self.chunk.length;
+        let cells = if surely_fits { self.chunk.cells() } else { self.spare.at_least(most) };
+        let links = scan::<V>(graph, node, marks, Unchecked::of_mut(cells));
+        if links == 0 {
+            list.record(node).store(NONE, Relaxed);
+            return NONE;
+        }
+        let length = higher + 1 + 2 * links;
+        if !surely_fits && !self.copy_to_chunk(list, pages, length) {
+            return self.spare.as_mut_ptr();
+        }
+        let record = self.chunk.take(length);
+        list.record(node).store(record, Release);
+        record
+    }
+
+    /// Tells whether there was room.
+    #[inline(never)]
+    fn copy_to_chunk(&mut self, list: &TriangleList, pages: &Pages, length: usize) -> bool {
+        if length > self.chunk.length && !self.list_is_full {
+            match list.chunk(pages, length) {
+                Some(chunk) => self.chunk = chunk,
+                None => self.list_is_full = true,
+            }
+        }
+        let Some(cells) = self.chunk.cells().get_mut(..length) else { return false };
+        cells.copy_from_slice(&self.spare[..length]);
+        true
     }
 }
 
-/// Tests the higher neighbours of each of a node's own, of which there are at least two. Gives the number of hops.
+/// Lays out a node's triangles as the links of a frame.
+#[derive(Default)]
+pub(super) struct LinksAbove {
+    zeros: Room<u32>,
+    hops: Room<Hop>,
+}
+
+impl LinksAbove {
+    #[inline(always)]
+    pub(super) fn of<'a>(&'a mut self, triangles: Option<Triangles<'a>>, higher: usize) -> Lists<'a> {
+        let Some(Triangles { starts, links }) = triangles else {
+            return Lists { starts: &self.zeros.at_least(higher + 1)[..=higher], hops: &[] };
+        };
+        let hops = &mut self.hops.at_least(links.len())[..links.len()];
+        hops.iter_mut().zip(links).for_each(|(hop, link)| *hop = [link.b() as u32, link.edge]);
+        Lists { starts, hops }
+    }
+}
+
+/// Writes the record of a node that has at least two higher neighbours, by testing the higher neighbours of those.
+/// Gives the number of links.
 #[inline(always)]
 fn scan<V: Vector>(
     graph: Adjacency,
     node: u32,
     marks: &mut Unchecked<u16>,
-    starts: &mut Unchecked<u32>,
-    hops: &mut Room<Hop>,
+    record: &mut Unchecked<u32>,
 ) -> usize {
     graph.request_lists_up(node);
-    let near = &graph.targets[graph.steps_up(node).0];
+    let near = Unchecked::of(&graph.targets[graph.steps_up(node).0]);
     for (position, &middle) in near.iter().enumerate() {
         marks[middle] = position as u16;
         graph.targets.prefetch(graph.upward[middle][0]);
     }
-    let room = near.len() * (near.len() - 1) / 2 + 8;
-    let (hops, mut found) = (Unchecked::of_mut(Unchecked::room(hops, room).as_flattened_mut()), 0);
-    for (position, &middle) in near[..near.len() - 1].iter().enumerate() {
-        starts[position] = found as u32;
+    let (last, mut found) = (near.len() - 1, 0);
+    for (a, &middle) in near[0..last].iter().enumerate() {
+        record[a] = found as u32;
         let (Range { start: mut step, end }, first_edge) = graph.steps_up(middle);
-        let mut edges = V::all32(first_edge);
+        let (mut edges, lower_end) = (V::all32(first_edge), V::all32((a as u32) << 16));
         // Whether a node is marked cannot be predicted, so there is no branch on it.
         loop {
             let positions = V::look_up(marks, graph.targets.block(step));
             let hits = !positions.equal32(0) & ((1u32 << (end - step).min(8)) - 1) as u8;
             let places = V::places_of_ones(hits);
-            let [first, second] = positions.pick32(places).interleave32(edges.add32(places));
-            *hops.block_mut::<8>(2 * found) = first.lanes();
-            *hops.block_mut::<8>(2 * found + 8) = second.lanes();
+            let [first, second] = positions.pick32(places).or(lower_end).interleave32(edges.add32(places));
+            *record.block_mut::<8>(last + 2 + 2 * found) = first.lanes();
+            *record.block_mut::<8>(last + 10 + 2 * found) = second.lanes();
             found += hits.count_ones() as usize;
             (step, edges) = (step + 8, edges.add32(V::all32(8)));
             if step >= end {
@@ -192,7 +303,7 @@ fn scan<V: Vector>(
         // Nothing later leads back to it.
         marks[middle] = 0;
     }
-    marks[near[near.len() - 1]] = 0;
-    *starts.block_mut(near.len() - 1) = [found as u32; 2];
+    marks[near[last]] = 0;
+    *record.block_mut(last) = [found as u32; 2];
     found
 }

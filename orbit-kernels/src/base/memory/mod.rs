@@ -4,12 +4,14 @@ mod cgroup;
 mod mapping;
 mod pages;
 mod room;
+mod unchecked;
 
 use std::path::Path;
 
 use mapping::prefer_huge_pages;
 pub(crate) use pages::{Buffer, Pages, SLACK, Zeroable};
 pub(crate) use room::Room;
+pub(crate) use unchecked::Unchecked;
 
 use crate::Error;
 

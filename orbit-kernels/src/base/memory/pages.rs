@@ -5,7 +5,7 @@
 
 use std::fmt;
 use std::num::Wrapping;
-use std::ops::{Deref, DerefMut};
+use std::ops::{Deref, DerefMut, Range};
 use std::ptr::NonNull;
 use std::sync::{Arc, Mutex};
 
@@ -50,13 +50,45 @@ pub(crate) struct Pages {
     shared: Option<Arc<Mutex<Shared>>>,
 }
 
-/// The mapping that short buffers are cut from, and how much of it is taken.
-type Shared = Option<(Arc<Mapping>, usize)>;
+/// The spaces that short buffers are cut from: what an earlier job left over, and the job's own latest mapping.
+#[derive(Default)]
+struct Shared {
+    left_over: Option<Space>,
+    own: Option<Space>,
+}
+
+struct Space {
+    mapping: Arc<Mapping>,
+    /// Its bytes that no buffer has had.
+    free: Range<usize>,
+}
+
+impl Space {
+    fn cut(&mut self, bytes: usize) -> Option<(Arc<Mapping>, NonNull<u8>)> {
+        if bytes > self.free.len() {
+            return None;
+        }
+        // SAFETY: the free bytes lie in the mapping.
+        let start = unsafe { self.mapping.start.add(self.free.start) };
+        self.free.start += bytes.next_multiple_of(LINE);
+        Some((Arc::clone(&self.mapping), start))
+    }
+}
 
 impl Pages {
     /// For a job that will touch about this many bytes. A small one gets its buffers from the allocator.
     pub(crate) fn for_bytes(bytes: u128) -> Self {
         Self { shared: (bytes >= WORTH_A_HUGE_PAGE).then(Arc::default) }
+    }
+
+    /// For the job that follows this one. The first to ask gets the rest of the last huge page, which is already cleared.
+    pub(crate) fn for_next_job(&self) -> Self {
+        let Some(shared) = &self.shared else { return Self::default() };
+        let mut left_over = lock(shared).own.take();
+        if let Some(Space { free, .. }) = &mut left_over {
+            free.end = free.start.next_multiple_of(HUGE_PAGE);
+        }
+        Self { shared: Some(Arc::new(Mutex::new(Shared { left_over, own: None }))) }
     }
 
     pub(crate) fn zeros<T: Zeroable>(&self, length: usize) -> Buffer<T> {
@@ -82,15 +114,17 @@ impl Pages {
             let start = own.start;
             return Some((Arc::new(own), start));
         }
-        let mut shared = lock(shared);
-        if shared.as_ref().is_none_or(|(mapping, taken)| taken + bytes > mapping.length) {
-            *shared = Some((Arc::new(Mapping::new(SHARED_MAPPING)?), 0));
-        }
-        let (mapping, taken) = shared.as_mut()?;
-        // SAFETY: the mapping has room for the bytes after those that are taken.
-        let start = unsafe { mapping.start.add(*taken) };
-        *taken += bytes.next_multiple_of(LINE);
-        Some((Arc::clone(mapping), start))
+        let Shared { left_over, own } = &mut *lock(shared);
+        left_over.iter_mut().chain(&mut *own).find_map(|space| space.cut(bytes)).or_else(|| {
+            let mapping = Arc::new(Mapping::new(SHARED_MAPPING)?);
+            own.insert(Space { mapping, free: 0..SHARED_MAPPING }).cut(bytes)
+        })
+    }
+}
+
+impl fmt::Debug for Pages {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Pages").finish_non_exhaustive()
     }
 }
 
@@ -223,6 +257,19 @@ mod tests {
             is_mapped(&Pages::for_bytes(WORTH_A_HUGE_PAGE).zeros::<u32>(1000)),
             cfg!(target_os = "linux")
         );
+    }
+
+    #[test]
+    #[cfg(target_os = "linux")]
+    fn only_the_next_job_goes_on_in_a_huge_page_and_not_beyond_it() {
+        let pages = Pages::for_bytes(WORTH_A_HUGE_PAGE);
+        let page_of = |buffer: &Buffer<u8>| buffer.as_ptr().addr() / HUGE_PAGE;
+        let mut first = pages.zeros::<u8>(HUGE_PAGE / 2);
+        first.with_slack_mut().fill(1);
+        let [next, later] = [pages.for_next_job(), pages.for_next_job()];
+        let buffers = [later.zeros(1), next.zeros(HUGE_PAGE / 2), next.zeros(HUGE_PAGE / 4)];
+        assert_eq!(buffers.each_ref().map(|buffer| page_of(buffer) == page_of(&first)), [false, false, true]);
+        assert!(buffers.iter().flat_map(Buffer::with_slack).all(|&byte| byte == 0));
     }
 
     #[test]

@@ -125,17 +125,29 @@ impl<W: Word, V: Word> Solver<'_, W, V> {
 
 impl<W> Read<'_, W> {
     fn prefetch(&self, roots: &[Root]) {
-        if let Some(sums) = &self.by_edge {
-            for root in roots.iter().filter(|root| !sums.is_idle_at(root.node)) {
-                memory::prefetch_row(self.cells, root.arc.edge(), self.columns);
+        match &self.by_edge {
+            Some(sums) if sums.are_in_use.is_empty() => {
+                self.prefetch_rows(roots.iter().map(|root| root.arc.edge()))
             }
-            return;
+            Some(sums) => {
+                let in_use = roots.iter().filter(|root| !sums.is_idle_at(root.node));
+                self.prefetch_rows(in_use.map(|root| root.arc.edge()));
+            }
+            None => {
+                self.prefetch_rows(roots.iter().map(|root| root.node));
+                if roots.first().is_some_and(|root| root.other_end != root.node) {
+                    self.prefetch_rows(roots.iter().map(|root| root.other_end));
+                }
+            }
         }
-        for root in roots {
-            memory::prefetch_row(self.cells, root.node, self.columns);
-            if root.other_end != root.node {
-                memory::prefetch_row(self.cells, root.other_end, self.columns);
-            }
+    }
+
+    #[inline(always)]
+    fn prefetch_rows(&self, rows: impl Iterator<Item = usize>) {
+        if self.columns <= 2 {
+            rows.for_each(|row| memory::prefetch(self.cells, row * self.columns));
+        } else {
+            rows.for_each(|row| memory::prefetch_row(self.cells, row, self.columns));
         }
     }
 }

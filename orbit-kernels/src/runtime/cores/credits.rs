@@ -7,11 +7,11 @@ use std::marker::PhantomData;
 use std::ops::Range;
 
 use super::Core;
-use crate::base::memory::SLACK;
+use crate::base::memory::{SLACK, Unchecked};
 use crate::base::word::Word;
 use crate::graph::ranked::Ranked;
+use crate::runtime::pass::Pin;
 use crate::runtime::tally::Tally;
-use crate::runtime::unchecked::Unchecked;
 
 pub(super) struct Credits<'a, W, C> {
     nodes: Tally<'a, W>,
@@ -41,6 +41,40 @@ impl<'a, W: Word, C: Core> Credits<'a, W, C> {
     #[inline(always)]
     pub(super) fn local(&mut self) -> Credits<'_, W, C> {
         Credits { nodes: self.nodes.reborrow(), edges: self.edges.reborrow(), ..*self }
+    }
+
+    /// Whether no addition waits in a queue.
+    #[inline(always)]
+    pub(super) fn is_direct(&self) -> bool {
+        self.nodes.is_whole() && self.edges.is_whole()
+    }
+
+    /// Runs some work on a local copy. The work is compiled twice: nearly always the pin counts once and the thread
+    /// has whole tables, and then an addition needs no test and no product.
+    #[inline(always)]
+    pub(super) fn specialised<T>(&mut self, work: impl FnOnce(&mut Credits<W, C>) -> T) -> T {
+        if !W::IS_WIDE && self.weight == W::ONE && self.is_direct() {
+            let (nodes, edges) = (self.nodes.known_whole(), self.edges.known_whole());
+            work(&mut Credits { nodes, edges, weight: W::ONE, ..*self })
+        } else {
+            work(&mut self.local())
+        }
+    }
+
+    /// The same for each run of pins that count equally often.
+    #[inline(always)]
+    pub(super) fn for_each_pin(&mut self, pins: &[Pin<W>], mut work: impl FnMut(u32, &mut Credits<W, C>)) {
+        for pins in pins.chunk_by(|a, b| a.weight == b.weight) {
+            self.weight = pins[0].weight;
+            self.specialised(
+                #[inline(always)]
+                |out| {
+                    for pin in pins {
+                        work(pin.node, out);
+                    }
+                },
+            );
+        }
     }
 
     /// Adds to some columns of a node's row, from the `first` on.

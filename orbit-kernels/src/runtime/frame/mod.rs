@@ -83,19 +83,22 @@ impl<'a> Frame<'a> {
     /// The near nodes alone.
     #[inline(always)]
     pub(super) fn new(graph: &'a Ranked, pin: usize, weight: u128, side: Side) -> Self {
+        assert!(pin < graph.node_count());
+        let (view, node) = (View(graph), Node(pin));
+        let (upward, first_edge) = view.upward_from_edge(node);
         let steps = match side {
-            Side::Any => graph.steps(pin),
-            Side::Above => graph.upward(pin),
-            Side::Below => graph.steps(pin).start..graph.upward(pin).start,
+            Side::Any => view.steps(node),
+            Side::Above => upward,
+            Side::Below => Run(view.steps(node).0.start..upward.0.start, PhantomData),
         };
         Self {
             graph,
             pin,
             weight,
             skipped: 0,
-            first_step: steps.start,
-            first_edge: (side == Side::Above).then(|| graph.upward[pin][1]),
-            near: &graph.targets[steps],
+            first_step: steps.0.start,
+            first_edge: (side == Side::Above).then_some(first_edge),
+            near: view.targets(&steps),
             links: Lists::NONE,
             linked: &[],
             far: Far::NONE,

@@ -6,7 +6,7 @@
 use std::arch::x86_64::*;
 
 use super::{Lanes, ONES, Vector};
-use crate::runtime::unchecked::Unchecked;
+use crate::base::memory::Unchecked;
 
 #[derive(Clone, Copy)]
 pub(in crate::runtime) struct Avx2(__m256i);

@@ -10,8 +10,7 @@ mod tests;
 pub(super) use avx2::Avx2;
 pub(super) use portable::Portable;
 
-use super::unchecked::Unchecked;
-use crate::base::memory::Zeroable;
+use crate::base::memory::{Unchecked, Zeroable};
 
 /// The places of each byte's ones.
 static ONES: [[u8; 8]; 256] = {

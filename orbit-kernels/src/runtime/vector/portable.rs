@@ -3,7 +3,7 @@
 use std::array::from_fn;
 
 use super::{Lanes, ONES, Vector, ones};
-use crate::runtime::unchecked::Unchecked;
+use crate::base::memory::Unchecked;
 
 #[derive(Clone, Copy)]
 #[repr(align(16))]

@@ -1,8 +1,8 @@
 //! Each instruction set gives what the plain loops do.
 
 use super::{Portable, Vector, with_vectors};
+use crate::base::memory::Unchecked;
 use crate::base::simd::{Simd, Supported};
-use crate::runtime::unchecked::Unchecked;
 
 /// The result of every operation.
 #[inline(always)]

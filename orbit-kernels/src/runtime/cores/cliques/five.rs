@@ -3,16 +3,18 @@
 //! The sum of those neighbours' rows, in a byte lane for each node, holds their degrees among themselves. The rows are
 //! taken four at a time, from tables of the sums of all subsets of four rows.
 //!
+//! Only the `shared` triangles are visited: those that have two or more common neighbours.
+//!
 //! # Safety
 //! - Positions are below the number of rows. `spread` and the sums by position have room for whole words of them.
 
 use super::{Above, Masks};
-use crate::base::memory::{Room, Zeroable};
+use crate::base::memory::{Room, Unchecked};
 use crate::base::simd::Supported;
 use crate::base::word::Word;
 use crate::runtime::cores::credits::words;
 use crate::runtime::cores::{Core, Credits};
-use crate::runtime::unchecked::Unchecked;
+use crate::runtime::triangles::Link;
 use crate::runtime::vector::{Bytes, Vector, lowest_bits, ones, with_vectors};
 
 /// With fewer triangles than this for each row, filling the tables costs more than visiting the 4-cliques.
@@ -21,17 +23,6 @@ const WORTH_TABLES: usize = 2;
 const TRIANGLES_IN_A_LANE: usize = u16::MAX as usize / 64;
 /// The edge column after those of the triangles and the 4-cliques.
 const EDGE_COLUMN: usize = 2;
-
-/// A triangle of the pin that has two or more common neighbours: two positions a < b, and the edge between them.
-#[derive(Clone, Copy)]
-pub(super) struct Shared {
-    pub a: u16,
-    pub b: u16,
-    pub edge: u32,
-}
-
-// SAFETY: it is made of integers.
-unsafe impl Zeroable for Shared {}
 
 /// One word of a row, as bytes.
 type Line = [Bytes; 2];
@@ -57,7 +48,7 @@ impl FiveCliques {
         simd: Supported,
         above: Above,
         masks: Masks,
-        shared: &[Shared],
+        shared: &[Link],
         out: &mut Credits<W, impl Core>,
     ) {
         let cliques = Unchecked::room(&mut self.by_position, 64 * masks.words);
@@ -77,7 +68,7 @@ impl FiveCliques {
         simd: Supported,
         above: Above,
         masks: Masks,
-        shared: &[Shared],
+        shared: &[Link],
         out: &mut Credits<W, impl Core>,
     ) {
         let twice = &mut Unchecked::room(&mut self.by_triangle, shared.len())[0..shared.len()];
@@ -88,8 +79,8 @@ impl FiveCliques {
         six_times[0..masks.count].fill(0);
         for (triangle, &twice) in shared.iter().zip(&*twice) {
             out.edge(triangle.edge, EDGE_COLUMN, words([6 * twice]));
-            six_times[triangle.a as usize] += twice;
-            six_times[triangle.b as usize] += twice;
+            six_times[triangle.a()] += twice;
+            six_times[triangle.b()] += twice;
         }
         for a in 0..masks.count {
             out.edge(above.first_edge + a as u32, EDGE_COLUMN, words([2 * six_times[a]]));
@@ -103,7 +94,7 @@ impl Tables {
         &mut self,
         simd: Supported,
         masks: Masks,
-        shared: &[Shared],
+        shared: &[Link],
         cliques: &mut Unchecked<u64>,
     ) {
         with_vectors!(simd, V => {
@@ -121,7 +112,7 @@ impl Tables {
     }
 
     /// Adds twice the 5-cliques on each triangle.
-    fn count_at_triangles(&mut self, simd: Supported, masks: Masks, shared: &[Shared], twice: &mut [u64]) {
+    fn count_at_triangles(&mut self, simd: Supported, masks: Masks, shared: &[Link], twice: &mut [u64]) {
         with_vectors!(simd, V => {
             if shared.len() < WORTH_TABLES * masks.count {
                 return list_at_triangles(masks, shared, twice);
@@ -141,19 +132,19 @@ impl Tables {
     fn sum_at_nodes<V: Vector, const N: usize>(
         &mut self,
         masks: Masks,
-        shared: &[Shared],
+        shared: &[Link],
         own_word: usize,
         cliques: &mut Unchecked<u64>,
     ) {
         self.spread::<V, N>(masks, own_word);
         for word in 0..masks.words {
-            let shared = &shared[shared.partition_point(|triangle| triangle.a as usize <= 64 * word)..];
+            let shared = &shared[shared.partition_point(|triangle| triangle.a() <= 64 * word)..];
             let Some(last) = shared.last() else { break };
-            self.tabulate::<V, N>(word, last.a as usize);
+            self.tabulate::<V, N>(word, last.a());
             for chunk in shared.chunks(TRIANGLES_IN_A_LANE) {
                 let mut sums = [[V::zero(); 2]; N];
                 for triangle in chunk {
-                    let (a, b) = (triangle.a as usize, triangle.b as usize);
+                    let (a, b) = (triangle.a(), triangle.b());
                     let width = (a - 64 * word).min(64);
                     let degrees =
                         self.degrees::<V, N>(a, b, masks.common(a, b, word) & lowest_bits(width), width);
@@ -179,7 +170,7 @@ impl Tables {
     fn sum_at_triangles<V: Vector, const N: usize>(
         &mut self,
         masks: Masks,
-        shared: &[Shared],
+        shared: &[Link],
         own_word: usize,
         twice: &mut [u64],
     ) {
@@ -189,7 +180,7 @@ impl Tables {
             // Within one word, a link is found from both ends.
             let (width, times) = ((masks.count - 64 * word).min(64), if word == own_word { 1 } else { 2 });
             for (triangle, twice) in shared.iter().zip(&mut *twice) {
-                let (a, b) = (triangle.a as usize, triangle.b as usize);
+                let (a, b) = (triangle.a(), triangle.b());
                 let mut sums = V::zero();
                 for degrees in self.degrees::<V, N>(a, b, masks.common(a, b, word), width) {
                     sums = sums.add64(degrees.sum8());
@@ -265,9 +256,9 @@ fn fifths(masks: Masks, a: usize, b: usize, d: usize) -> u64 {
 
 /// Takes the 4-cliques with d < a < b one at a time, which finds each 5-clique three times at each of its nodes.
 #[inline(always)]
-fn list_at_nodes(masks: Masks, shared: &[Shared], cliques: &mut Unchecked<u64>) {
+fn list_at_nodes(masks: Masks, shared: &[Link], cliques: &mut Unchecked<u64>) {
     for triangle in shared {
-        let (a, b, mut at_both) = (triangle.a as usize, triangle.b as usize, 0);
+        let (a, b, mut at_both) = (triangle.a(), triangle.b(), 0);
         for word in 0..=a / 64 {
             for d in ones(masks.common(a, b, word) & lowest_bits(a - 64 * word)) {
                 let count = fifths(masks, a, b, 64 * word + d);
@@ -282,9 +273,9 @@ fn list_at_nodes(masks: Masks, shared: &[Shared], cliques: &mut Unchecked<u64>) 
 }
 
 #[inline(always)]
-fn list_at_triangles(masks: Masks, shared: &[Shared], twice: &mut [u64]) {
+fn list_at_triangles(masks: Masks, shared: &[Link], twice: &mut [u64]) {
     for (triangle, twice) in shared.iter().zip(twice) {
-        let (a, b) = (triangle.a as usize, triangle.b as usize);
+        let (a, b) = (triangle.a(), triangle.b());
         for word in 0..masks.words {
             for d in ones(masks.common(a, b, word)) {
                 *twice += fifths(masks, a, b, 64 * word + d);

@@ -11,19 +11,18 @@
 mod five;
 mod weighted;
 
-use five::{FiveCliques, Shared};
+use five::FiveCliques;
 pub(super) use weighted::WeightedTriangles;
 
 use super::credits::words;
 use super::{Core, Credits};
-use crate::base::memory::{Pages, Room};
+use crate::base::memory::{Pages, Room, Unchecked};
+use crate::base::simd::Supported;
 use crate::base::word::Word;
 use crate::graph::ranked::Ranked;
 use crate::runtime::adjacency::Adjacency;
-use crate::runtime::frame::hops::{Hop, Lists};
 use crate::runtime::pass::{Inputs, Pin};
-use crate::runtime::triangles::TriangleFinder;
-use crate::runtime::unchecked::Unchecked;
+use crate::runtime::triangles::{Link, TriangleFinder, Triangles};
 use crate::runtime::vector::with_vectors;
 
 /// With fewer links than this for each higher neighbour, a loop over each one's would mostly be mispredicted.
@@ -34,9 +33,7 @@ pub(super) struct Cliques<const SIZE: usize, const AT_EDGES: bool> {
     rows: Room<u64>,
     /// By position.
     sums: Room<u64>,
-    /// By link: the position of its lower end.
-    lower_ends: Room<u8>,
-    shared: Room<Shared>,
+    shared: Room<Link>,
     five: FiveCliques,
 }
 
@@ -47,27 +44,37 @@ struct Above<'a> {
     near: &'a Unchecked<u32>,
     /// The edge from the pin to the first.
     first_edge: u32,
-    starts: &'a Unchecked<u32>,
-    hops: &'a Unchecked<Hop>,
+    triangles: Triangles<'a>,
 }
 
 impl<'a> Above<'a> {
-    /// None if the pin is the lowest node of no triangle.
+    /// None if the pin is the lowest node of no triangle, or the count is cancelled.
     #[inline(always)]
-    fn of<W: Word>(inputs: &Inputs<'a, W>, triangles: &'a mut TriangleFinder, pin: u32) -> Option<Self> {
-        if inputs.triangles.has_none(pin) {
-            return None;
-        }
-        let graph = Adjacency::of(inputs.graph);
-        let Lists { starts, hops } = triangles.at(inputs.triangles, graph, inputs.pages, inputs.simd, pin);
+    fn of<W: Word>(
+        inputs: &Inputs<'a, W>,
+        graph: Adjacency<'a>,
+        finder: &'a mut TriangleFinder,
+        pin: u32,
+    ) -> Option<Self> {
+        let triangles = inputs.triangles_at(finder, pin).filter(|_| !inputs.monitor.is_cancelled())?;
         let (steps, first_edge) = graph.steps_up(pin);
-        let (near, starts) = (Unchecked::of(&graph.targets[steps]), Unchecked::of(starts));
-        (!hops.is_empty()).then_some(Self { pin, near, first_edge, starts, hops: Unchecked::of(hops) })
+        Some(Self { pin, near: Unchecked::of(&graph.targets[steps]), first_edge, triangles })
     }
 
     #[inline(always)]
-    fn links(self, position: usize) -> &'a [Hop] {
-        &self.hops[self.starts[position]..self.starts[position + 1]]
+    fn links(self) -> &'a [Link] {
+        self.triangles.links
+    }
+
+    #[inline(always)]
+    fn has_few_links(self) -> bool {
+        self.links().len() < FEW_LINKS * self.near.len()
+    }
+
+    /// The edge from the pin.
+    #[inline(always)]
+    fn edge_to(self, position: usize) -> u32 {
+        self.first_edge + position as u32
     }
 }
 
@@ -116,59 +123,68 @@ impl<const SIZE: usize, const AT_EDGES: bool> Core for Cliques<SIZE, AT_EDGES> {
         out: &mut Credits<W, Self>,
     ) {
         let largest = (3..=SIZE).rfind(|size| inputs.needs(size - 3)).unwrap_or(3);
-        for pin in inputs.until_cancelled(pins) {
-            let Some(above @ Above { near, hops, .. }) = Above::of(inputs, triangles, pin.node) else {
-                continue;
-            };
-            out.weight = pin.weight;
-            // A 4-clique holds three of the pin's triangles.
-            if SIZE == 3 || largest == 3 || hops.len() < 3 {
-                self.credit_triangles(above, &mut out.local());
-                continue;
-            }
-            let shared = with_vectors!(inputs.simd, V => match near.len().div_ceil(64) {
-                1 if hops.len() < FEW_LINKS * near.len() => self.credit_few_four_cliques(above, &mut out.local()),
-                1 => self.credit_four_cliques(above, 1, &mut out.local()),
-                2 => self.credit_four_cliques(above, 2, &mut out.local()),
-                words => self.credit_four_cliques(above, words, &mut out.local()),
-            });
-            // And a 5-clique holds six that lie in two 4-cliques.
-            if SIZE == 5 && largest == 5 && shared >= 6 {
-                let (count, words) = (near.len(), near.len().div_ceil(64));
-                let masks = Masks { rows: Unchecked::of(&self.rows), count, words };
-                if AT_EDGES {
-                    self.five.credit_edges(inputs.simd, above, masks, &self.shared[..shared], out);
-                } else {
-                    self.five.credit_nodes(inputs.simd, above, masks, &self.shared[..shared], out);
+        with_vectors!(inputs.simd, V => {
+            let graph = Adjacency::of(inputs.graph);
+            out.for_each_pin(pins, #[inline(always)] |pin, out| {
+                if let Some(above) = Above::of(inputs, graph, triangles, pin) {
+                    self.credit(inputs.simd, above, largest, out);
                 }
-            }
-        }
+            });
+        });
     }
 }
 
 impl<const SIZE: usize, const AT_EDGES: bool> Cliques<SIZE, AT_EDGES> {
     #[inline(always)]
-    fn credit_triangles<W: Word>(&mut self, above: Above, out: &mut Credits<W, Self>) {
-        let (count, at_edges) = (above.near.len(), Self::EDGE_COLUMNS > 0);
-        let triangles = Unchecked::room(&mut self.sums, count);
-        for a in 0..count {
-            triangles[a] = above.links(a).len() as u64;
+    fn credit<W: Word>(&mut self, simd: Supported, above: Above, largest: usize, out: &mut Credits<W, Self>) {
+        // A 4-clique holds three of the pin's triangles.
+        if SIZE == 3 || largest == 3 || above.links().len() < 3 {
+            return Self::credit_triangles(above, out);
         }
-        for &[b, edge] in above.hops.iter() {
-            triangles[b] += 1;
-            if at_edges {
-                out.edge(edge, 0, words([2]));
+        let (count, words) = (above.near.len(), above.near.len().div_ceil(64));
+        let shared = match words {
+            1 if above.has_few_links() => self.credit_few_four_cliques(above, out),
+            1 => self.credit_four_cliques(above, 1, out),
+            2 => self.credit_four_cliques(above, 2, out),
+            _ => self.credit_four_cliques(above, words, out),
+        };
+        // And a 5-clique holds six that lie in two 4-cliques.
+        if SIZE == 5 && largest == 5 && shared >= 6 {
+            let masks = Masks { rows: Unchecked::of(&self.rows), count, words };
+            if AT_EDGES {
+                self.five.credit_edges(simd, above, masks, &self.shared[..shared], &mut out.local());
+            } else {
+                self.five.credit_nodes(simd, above, masks, &self.shared[..shared], &mut out.local());
             }
         }
-        for a in 0..count {
+    }
+
+    #[inline(always)]
+    fn credit_triangles<W: Word>(above: Above, out: &mut Credits<W, Self>) {
+        let at_edges = Self::EDGE_COLUMNS > 0;
+        let credit_near = |position: usize, triangles: usize, out: &mut Credits<W, Self>| {
             if at_edges {
-                out.edge(above.first_edge + a as u32, 0, words([2 * triangles[a]]));
+                out.edge(above.edge_to(position), 0, [W::of(2 * triangles)]);
             } else {
-                out.node(above.near[a], 0, words([2 * triangles[a]]));
+                out.node(above.near[position], 0, [W::of(2 * triangles)]);
+            }
+        };
+        // A long run of additions to one cell would wait for one another.
+        let has_runs = SIZE == 3 && !above.has_few_links();
+        if has_runs {
+            (0..above.near.len()).for_each(|a| credit_near(a, above.triangles.from(a).len(), out));
+        }
+        for link in above.links() {
+            if !has_runs {
+                credit_near(link.a(), 1, out);
+            }
+            credit_near(link.b(), 1, out);
+            if at_edges {
+                out.edge(link.edge, 0, words([2]));
             }
         }
         if !at_edges {
-            out.node(above.pin, 0, words([2 * above.hops.len() as u64]));
+            out.node(above.pin, 0, [W::of(2 * above.links().len())]);
         }
     }
 
@@ -184,7 +200,7 @@ impl<const SIZE: usize, const AT_EDGES: bool> Cliques<SIZE, AT_EDGES> {
         let mut sums = FourCliques::new(above, masks, &mut self.sums, &mut self.shared, SIZE == 5);
         for a in 0..masks.count {
             let mut at_a = 0;
-            for &link in above.links(a) {
+            for &link in above.triangles.from(a) {
                 at_a += sums.credit_link(a, link, out);
             }
             sums.twice[a] += at_a;
@@ -195,25 +211,20 @@ impl<const SIZE: usize, const AT_EDGES: bool> Cliques<SIZE, AT_EDGES> {
     /// The same in flat loops over all links, for rows of one word.
     #[inline(always)]
     fn credit_few_four_cliques<W: Word>(&mut self, above: Above, out: &mut Credits<W, Self>) -> usize {
-        let count = above.near.len();
-        let (rows, lower_ends) = (
-            Unchecked::room(&mut self.rows, 64),
-            Unchecked::room(&mut self.lower_ends, above.hops.len() + 64),
-        );
-        for a in 0..count {
-            rows[a] = 0;
-            *lower_ends.block_mut(above.starts[a] as usize) = [a as u8; 64];
+        let (count, rows) = (above.near.len(), Unchecked::room(&mut self.rows, 64));
+        *rows.block_mut(0) = [0; 16];
+        if count > 16 {
+            *rows.block_mut(16) = [0; 48];
         }
-        let links = || lower_ends.iter().map(|&a| usize::from(a)).zip(above.hops.iter().copied());
-        for (a, [b, _]) in links() {
-            rows[a] |= 1u64.wrapping_shl(b);
-            rows[b] |= 1u64.wrapping_shl(a as u32);
+        for link in above.links() {
+            rows[link.a()] |= 1u64.wrapping_shl(link.b() as u32);
+            rows[link.b()] |= 1u64.wrapping_shl(link.a() as u32);
         }
         let masks = Masks { rows, count, words: 1 };
         let mut sums = FourCliques::new(above, masks, &mut self.sums, &mut self.shared, SIZE == 5);
-        for (a, link) in links() {
-            let common = sums.credit_link(a, link, out);
-            sums.twice[a] += common;
+        for &link in above.links() {
+            let common = sums.credit_link(link.a(), link, out);
+            sums.twice[link.a()] += common;
         }
         sums.credit_near(above, out)
     }
@@ -222,10 +233,10 @@ impl<const SIZE: usize, const AT_EDGES: bool> Cliques<SIZE, AT_EDGES> {
 /// A pin's 4-cliques, while they are added up.
 struct FourCliques<'a> {
     masks: Masks<'a>,
-    /// By position: twice those that hold it.
+    /// By position: twice those that hold it. They are zero between two pins.
     twice: &'a mut Unchecked<u64>,
     /// None if no 5-cliques are counted.
-    shared: Option<&'a mut Unchecked<Shared>>,
+    shared: Option<&'a mut Unchecked<Link>>,
     shared_count: usize,
 }
 
@@ -235,27 +246,26 @@ impl<'a> FourCliques<'a> {
         above: Above,
         masks: Masks<'a>,
         sums: &'a mut Room<u64>,
-        shared: &'a mut Room<Shared>,
+        shared: &'a mut Room<Link>,
         lists_shared: bool,
     ) -> Self {
         let twice = Unchecked::room(sums, masks.count);
-        twice[0..masks.count].fill(0);
-        let shared = if lists_shared { Some(Unchecked::room(shared, above.hops.len() + 1)) } else { None };
+        let shared = if lists_shared { Some(Unchecked::room(shared, above.links().len() + 1)) } else { None };
         Self { masks, twice, shared, shared_count: 0 }
     }
 
     /// Credits a link from a and its higher end, and gives the number of its 4-cliques.
     #[inline(always)]
-    fn credit_link<W: Word, C: Core>(&mut self, a: usize, [b, edge]: Hop, out: &mut Credits<W, C>) -> u64 {
-        let common = u64::from(self.masks.count_common(a, b as usize));
-        self.twice[b] += common;
+    fn credit_link<W: Word, C: Core>(&mut self, a: usize, link: Link, out: &mut Credits<W, C>) -> u64 {
+        let common = u64::from(self.masks.count_common(a, link.b()));
+        self.twice[link.b()] += common;
         if C::EDGE_COLUMNS > 1 {
-            out.edge(edge, 0, words([2, 4 * common]));
+            out.edge(link.edge, 0, words([2, 4 * common]));
         } else {
-            out.edge(edge, 0, words([2]));
+            out.edge(link.edge, 0, words([2]));
         }
         if let Some(shared) = &mut self.shared {
-            shared[self.shared_count] = Shared { a: a as u16, b: b as u16, edge };
+            shared[self.shared_count] = link;
             self.shared_count += usize::from(common >= 2);
         }
         common
@@ -265,14 +275,15 @@ impl<'a> FourCliques<'a> {
     #[inline(always)]
     fn credit_near<W: Word, C: Core>(self, above: Above, out: &mut Credits<W, C>) -> usize {
         let mut at_pin = 0;
-        for (a, edge) in (0..self.masks.count).zip(above.first_edge..) {
+        for a in 0..self.masks.count {
             let triangles = u64::from(self.masks.count_common(a, a));
+            let twice = std::mem::take(&mut self.twice[a]);
             if C::EDGE_COLUMNS > 1 {
-                out.edge(edge, 0, words([2 * triangles, 2 * self.twice[a]]));
+                out.edge(above.edge_to(a), 0, words([2 * triangles, 2 * twice]));
             } else {
-                out.edge(edge, 0, words([2 * triangles]));
-                out.node(above.near[a], 0, words([3 * self.twice[a]]));
-                at_pin += self.twice[a];
+                out.edge(above.edge_to(a), 0, words([2 * triangles]));
+                out.node(above.near[a], 0, words([3 * twice]));
+                at_pin += twice;
             }
         }
         if C::EDGE_COLUMNS == 1 {
@@ -291,15 +302,15 @@ fn fill<'a>(rows: &'a mut Room<u64>, above: Above, words: usize) -> Masks<'a> {
         let (first, bit) = (a / 64 * count, 1 << (a % 64));
         if words == 1 {
             let mut row = rows[a];
-            for &[b, _] in above.links(a) {
-                row |= 1u64.wrapping_shl(b);
-                rows[b] |= bit;
+            for link in above.triangles.from(a) {
+                row |= 1u64.wrapping_shl(link.b() as u32);
+                rows[link.b()] |= bit;
             }
             rows[a] = row;
         } else {
-            for &[b, _] in above.links(a) {
-                rows[b as usize / 64 * count + a] |= 1 << (b % 64);
-                rows[first + b as usize] |= bit;
+            for link in above.triangles.from(a) {
+                rows[link.b() / 64 * count + a] |= 1 << (link.b() % 64);
+                rows[first + link.b()] |= bit;
             }
         }
     }

@@ -15,7 +15,7 @@
 use super::five_in_lanes::SharedWalk;
 use super::group::Pins;
 use super::paths::{PathFinder, Paths};
-use crate::base::memory::{Buffer, Pages, Room, SLACK};
+use crate::base::memory::{Buffer, Pages, Room, SLACK, Unchecked};
 use crate::base::simd::Supported;
 use crate::base::word::Word;
 use crate::graph::ranked::Ranked;
@@ -24,7 +24,6 @@ use crate::runtime::cores::credits::words;
 use crate::runtime::cores::{Core, Credits};
 use crate::runtime::pass::{Inputs, Pin};
 use crate::runtime::triangles::TriangleFinder;
-use crate::runtime::unchecked::Unchecked;
 use crate::runtime::vector::{Vector, with_vectors};
 
 /// How many edges are laid end to end before they are tested.

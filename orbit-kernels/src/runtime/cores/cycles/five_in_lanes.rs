@@ -7,12 +7,11 @@
 
 use super::five::Closing;
 use super::group::{Group, NearFinder, Pins, paths_from};
-use crate::base::memory::{Buffer, CACHE, Room};
+use crate::base::memory::{Buffer, CACHE, Room, Unchecked};
 use crate::base::word::Word;
 use crate::runtime::adjacency::Adjacency;
 use crate::runtime::cores::{Core, Credits};
 use crate::runtime::pass::Inputs;
-use crate::runtime::unchecked::Unchecked;
 use crate::runtime::vector::{Bytes, Vector, with_vectors};
 
 /// The integer of a pin's lane.

@@ -5,14 +5,13 @@
 //! - The lists are padded with the first item of the slack, which stands for no node.
 
 use super::group::{Group, NearFinder, Pins, paths_from};
-use super::paths::{BLOCK, copy_list};
-use crate::base::memory::{Buffer, CACHE, Room};
+use super::paths::{BLOCK, for_each_block};
+use crate::base::memory::{Buffer, CACHE, Room, Unchecked};
 use crate::base::word::Word;
 use crate::runtime::adjacency::Adjacency;
 use crate::runtime::cores::credits::{add_row, words};
 use crate::runtime::cores::{Core, Credits};
 use crate::runtime::pass::Inputs;
-use crate::runtime::unchecked::Unchecked;
 use crate::runtime::vector::{Bytes, Vector, ones, with_vectors};
 
 /// How many ends are taken at once. That many counts of paths must fit a lane.
@@ -93,7 +92,9 @@ impl Sums {
         let (nobody, mut length) = (graph.node_count() as u32, 0);
         for (place, near) in group.near.iter().enumerate() {
             starts[place] = (length / STRIDE) as u32;
-            length += copy_list(graph, near.onward(graph), ends, length);
+            length += for_each_block(graph, near.onward(graph), |copied, block| {
+                *ends.block_mut(length + copied) = block
+            });
             *ends.block_mut(length) = [nobody; STRIDE];
             length = length.next_multiple_of(STRIDE);
         }

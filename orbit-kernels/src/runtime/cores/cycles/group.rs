@@ -6,11 +6,10 @@
 
 use std::ops::Range;
 
-use crate::base::memory::{Buffer, Pages, Room, Zeroable};
+use crate::base::memory::{Buffer, Pages, Room, Unchecked, Zeroable};
 use crate::base::word::Word;
 use crate::runtime::adjacency::Adjacency;
 use crate::runtime::pass::Pin;
-use crate::runtime::unchecked::Unchecked;
 
 pub(super) const MOST_PINS: usize = u32::BITS as usize;
 

@@ -8,9 +8,8 @@
 
 use std::ops::Range;
 
-use crate::base::memory::{Buffer, CACHE, Pages, Room};
+use crate::base::memory::{Buffer, CACHE, Pages, Room, Unchecked};
 use crate::runtime::adjacency::Adjacency;
-use crate::runtime::unchecked::Unchecked;
 
 /// How many ends are copied at once.
 pub(super) const BLOCK: usize = 16;
@@ -21,6 +20,7 @@ const MOST_SCREENED: usize = 256;
 #[derive(Default)]
 pub(super) struct PathFinder {
     ends: Room<u32>,
+    shifts: Room<u32>,
     starts: Room<u32>,
 }
 
@@ -32,6 +32,8 @@ pub(super) struct Paths<'a> {
     pub ends: &'a [u32],
     /// The same in fours. The last is filled up with different items of a table's slack, which stand for no node.
     in_fours: &'a [[u32; 4]],
+    /// By path: its second step less its place, wrapping. Empty unless asked for.
+    shifts: &'a Unchecked<u32>,
     /// By near position, and one more.
     starts: &'a Unchecked<u32>,
 }
@@ -47,6 +49,12 @@ impl Paths<'_> {
         }
     }
 
+    /// A path's step from its near node, or some step if it leads to no node.
+    #[inline(always)]
+    pub(super) fn second_step(self, path: usize) -> usize {
+        self.shifts[path].wrapping_add(path as u32) as usize
+    }
+
     /// The places of the ends that one near node leads to.
     #[inline(always)]
     pub(super) fn through(self, position: usize) -> Range<usize> {
@@ -58,42 +66,71 @@ impl PathFinder {
     /// None if the pin has fewer lower neighbours than `least`.
     #[inline(always)]
     pub(super) fn find<'a>(&'a mut self, graph: Adjacency<'a>, pin: u32, least: usize) -> Option<Paths<'a>> {
+        self.find_with::<false>(graph, pin, least)
+    }
+
+    /// The same, with the paths' second steps if `STEPS`.
+    #[inline(always)]
+    pub(super) fn find_with<'a, const STEPS: bool>(
+        &'a mut self,
+        graph: Adjacency<'a>,
+        pin: u32,
+        least: usize,
+    ) -> Option<Paths<'a>> {
         graph.request_lists_down(pin);
         let steps = graph.steps_down(pin);
         if steps.len() < least {
             return None;
         }
         let starts = Unchecked::room(&mut self.starts, steps.len() + 1);
-        let mut length = 0;
-        for (position, step) in steps.clone().enumerate() {
-            graph.targets.prefetch(graph.offsets[graph.targets[step + 8]]);
-            let onward = graph.onward_below(step);
-            let ends = Unchecked::room(&mut self.ends, length + (onward.end - onward.start) + BLOCK);
-            starts[position] = length as u32;
-            length += copy_list(graph, onward, ends, length);
+        let (mut step, mut length) = (steps.start, 0);
+        // No near node has a longer list than the pin.
+        let margin = graph.degree(pin) as usize + BLOCK;
+        loop {
+            let ends = Unchecked::room(&mut self.ends, length + margin);
+            let shifts = Unchecked::room(&mut self.shifts, if STEPS { ends.len() } else { 0 });
+            while step < steps.end && length <= ends.len() - margin {
+                graph.targets.prefetch(graph.offsets[graph.targets[step + 8]]);
+                let onward = graph.onward_below(step);
+                let shift = onward.start.wrapping_sub(length) as u32;
+                starts[step - steps.start] = length as u32;
+                length += for_each_block(graph, onward, |copied, block| {
+                    *ends.block_mut(length + copied) = block;
+                    if STEPS {
+                        *shifts.block_mut(length + copied) = [shift; BLOCK];
+                    }
+                });
+                step += 1;
+            }
+            if step == steps.end {
+                break;
+            }
         }
         starts[steps.len()] = length as u32;
         let (first_step, near) = (steps.start, Unchecked::of(&graph.targets[steps]));
-        let (ends, nobody) = (Unchecked::room(&mut self.ends, length + 4), graph.node_count() as u32);
+        let (ends, shifts) = (Unchecked::of_mut(&mut self.ends), Unchecked::of_mut(&mut self.shifts));
+        let nobody = graph.node_count() as u32;
         *ends.block_mut(length) = [nobody, nobody + 1, nobody + 2, nobody + 3];
+        if STEPS {
+            *shifts.block_mut(length) = [(length as u32).wrapping_neg(); 4];
+        }
         let in_fours = ends[0..length.next_multiple_of(4)].as_chunks().0;
-        Some(Paths { first_step, near, ends: &ends[0..length], in_fours, starts })
+        Some(Paths { first_step, near, ends: &ends[0..length], in_fours, shifts, starts })
     }
 }
 
-/// Copies the ends of some steps to a place, and gives their number.
+/// Visits the ends of some steps in blocks, each with the number of ends before it. Gives the number of all.
 #[inline(always)]
-pub(super) fn copy_list(
+pub(super) fn for_each_block(
     graph: Adjacency,
     steps: Range<usize>,
-    ends: &mut Unchecked<u32>,
-    place: usize,
+    mut visit: impl FnMut(usize, [u32; BLOCK]),
 ) -> usize {
-    let (length, mut copied) = (steps.end - steps.start, 0);
+    let (length, mut done) = (steps.end - steps.start, 0);
     loop {
-        *ends.block_mut::<BLOCK>(place + copied) = *graph.targets.block(steps.start + copied);
-        copied += BLOCK;
-        if copied >= length {
+        visit(done, *graph.targets.block(steps.start + done));
+        done += BLOCK;
+        if done >= length {
             return length;
         }
         // Otherwise the compiler turns the loop into a call that copies.

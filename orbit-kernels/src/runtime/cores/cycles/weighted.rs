@@ -9,7 +9,7 @@
 //! - The triangles have a cell for each step that their mask lets through.
 
 use super::paths::{PathFinder, Screen};
-use crate::base::memory::{Buffer, CACHE, Pages};
+use crate::base::memory::{Buffer, CACHE, Pages, Unchecked};
 use crate::base::word::Word;
 use crate::graph::ranked::Ranked;
 use crate::runtime::adjacency::Adjacency;
@@ -17,7 +17,6 @@ use crate::runtime::cores::credits::{add_row, words};
 use crate::runtime::cores::{Core, Credits};
 use crate::runtime::pass::{Inputs, Pin};
 use crate::runtime::triangles::TriangleFinder;
-use crate::runtime::unchecked::Unchecked;
 use crate::runtime::vector::{Vector, with_vectors};
 
 /// Sums over the paths v-a-x to one far node: of 1, of the degree of a, and of the triangles on v-a and on a-x.

@@ -17,14 +17,13 @@ use super::far::{Columns, FarFinder, Lookup};
 use super::hubs::first_hub;
 use super::near::{Links, Near};
 use super::products::{self, Entry};
-use crate::base::memory::{Room, Zeroable};
+use crate::base::memory::{Room, Unchecked, Zeroable};
 use crate::base::simd::Supported;
 use crate::base::word::Word;
 use crate::runtime::adjacency::Adjacency;
 use crate::runtime::cores::credits::{add_row, words};
 use crate::runtime::cores::{Core, Credits};
 use crate::runtime::frame::hops::Hop;
-use crate::runtime::unchecked::Unchecked;
 use crate::runtime::vector::{Bytes, lowest_bits, with_vectors};
 
 /// The first edge column of a spoke, of a link and then its weighted 4-cliques, of a joined spoke, and of a joined pair.

@@ -16,13 +16,12 @@ use super::far::{Columns, FarFinder, Lookup};
 use super::near::{Links, Near};
 use super::products::{self, Entry};
 use super::{bundles, byte_tile, hubs};
-use crate::base::memory::Room;
+use crate::base::memory::{Room, Unchecked};
 use crate::base::simd::Supported;
 use crate::base::word::Word;
 use crate::runtime::adjacency::Adjacency;
 use crate::runtime::cores::credits::{add_row, words};
 use crate::runtime::cores::{Core, Credits};
-use crate::runtime::unchecked::Unchecked;
 use crate::runtime::vector::{Bytes, Vector, ones, with_vectors};
 
 pub(super) const TILE: usize = 64;

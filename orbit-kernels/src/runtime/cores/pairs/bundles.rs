@@ -6,10 +6,10 @@
 use super::at_nodes::credit_end;
 use super::far::Columns;
 use super::near::{Links, Near};
+use crate::base::memory::Unchecked;
 use crate::base::word::Word;
 use crate::runtime::cores::credits::{add_row, words};
 use crate::runtime::cores::{Core, Credits};
-use crate::runtime::unchecked::Unchecked;
 use crate::runtime::vector::ones;
 
 /// A shorter run of equal columns is cheaper in a tile.

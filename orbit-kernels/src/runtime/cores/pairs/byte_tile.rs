@@ -8,11 +8,10 @@
 
 use super::at_nodes::{Line, Tile, credit_end};
 use super::products;
-use crate::base::memory::Room;
+use crate::base::memory::{Room, Unchecked};
 use crate::base::word::Word;
 use crate::runtime::cores::credits::{add_row, words};
 use crate::runtime::cores::{Core, Credits};
-use crate::runtime::unchecked::Unchecked;
 use crate::runtime::vector::{Bytes, Vector, lowest_bits};
 
 /// With at most this many common neighbours, Σq² ≤ c (c - 1)² fits 16 bits.

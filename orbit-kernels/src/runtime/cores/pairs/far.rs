@@ -7,11 +7,10 @@
 
 use super::hubs::{AmongHubs, first_hub};
 use super::near::Near;
-use crate::base::memory::{Buffer, Pages, Room};
+use crate::base::memory::{Buffer, Pages, Room, Unchecked};
 use crate::base::simd::Supported;
 use crate::graph::ranked::Ranked;
 use crate::runtime::adjacency::Adjacency;
-use crate::runtime::unchecked::Unchecked;
 use crate::runtime::vector::{Vector, lowest_bits, with_vectors};
 
 /// A node's marks are two words: its hubs, and what the latest walk noted of it.

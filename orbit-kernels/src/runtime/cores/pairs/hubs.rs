@@ -4,9 +4,8 @@
 //! # Safety
 //! - Each hub's bitmap has a block for every 256 of the listed nodes. `far` has room for those and one more.
 
-use crate::base::memory::{Buffer, Pages};
+use crate::base::memory::{Buffer, Pages, Unchecked};
 use crate::runtime::adjacency::Adjacency;
-use crate::runtime::unchecked::Unchecked;
 use crate::runtime::vector::{Vector, ones};
 
 const HUBS: usize = u64::BITS as usize;

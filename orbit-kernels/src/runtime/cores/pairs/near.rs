@@ -4,14 +4,13 @@
 //! - `steps` has room for all the pin's steps. `positions` has a cell for each node, and is zero between two pins.
 
 use super::hubs::first_hub;
-use crate::base::memory::{Buffer, Pages, Room};
+use crate::base::memory::{Buffer, Pages, Room, Unchecked};
 use crate::base::word::Word;
 use crate::graph::ranked::Ranked;
 use crate::runtime::adjacency::Adjacency;
 use crate::runtime::frame::hops::Hop;
 use crate::runtime::pass::EdgeColumn;
 use crate::runtime::triangles::TriangleList;
-use crate::runtime::unchecked::Unchecked;
 
 /// An edge of any of these cores, from one of the pair, lies on two 4-cycles. Those have four maps.
 const LEAST_CYCLE_MAPS: u128 = 4;
@@ -138,9 +137,8 @@ impl NearFinder {
                 found += usize::from(positions[y] != 0);
             };
             if let Some(kept) = kept.filter(|_| x > pin) {
-                let starts = Unchecked::of(kept.starts).block::<2>(step as usize - first_up);
-                for &[y, edge] in &Unchecked::of(kept.hops)[starts[0]..starts[1]] {
-                    note(graph.targets[first_up + y as usize], edge);
+                for link in kept.from(step as usize - first_up) {
+                    note(graph.targets[first_up + link.b()], link.edge);
                 }
             } else if !triangles.has_none(x.min(pin)) {
                 let (steps, first_edge) = graph.steps_up(x);

@@ -6,9 +6,8 @@
 use std::ops::{AddAssign, Mul};
 
 use super::near::Links;
-use crate::base::memory::{Room, Zeroable};
+use crate::base::memory::{Room, Unchecked, Zeroable};
 use crate::runtime::cores::credits::add_row;
-use crate::runtime::unchecked::Unchecked;
 use crate::runtime::vector::Bytes;
 
 /// An integer that holds every entry of Q, while no pair has more common neighbours than its largest value.

@@ -2,35 +2,35 @@
 
 use std::ops::{Deref, DerefMut, Index, IndexMut, Range};
 
-use crate::base::memory::{self, Buffer, Room, Zeroable};
+use super::{Buffer, Room, Zeroable};
 
 /// # Safety
 /// - Every index is in range. The file that uses one says why, and the tests run with debug assertions.
 #[repr(transparent)]
-pub(super) struct Unchecked<T>([T]);
+pub(crate) struct Unchecked<T>([T]);
 
 impl<T> Unchecked<T> {
     #[inline(always)]
-    pub(super) fn of(items: &[T]) -> &Self {
+    pub(crate) fn of(items: &[T]) -> &Self {
         // SAFETY: the type is a transparent wrapper.
         unsafe { &*(std::ptr::from_ref(items) as *const Self) }
     }
 
     #[inline(always)]
-    pub(super) fn of_mut(items: &mut [T]) -> &mut Self {
+    pub(crate) fn of_mut(items: &mut [T]) -> &mut Self {
         // SAFETY: as above.
         unsafe { &mut *(std::ptr::from_mut(items) as *mut Self) }
     }
 
     /// A buffer with its slack.
     #[inline(always)]
-    pub(super) fn buffer(buffer: &mut Buffer<T>) -> &mut Self {
+    pub(crate) fn buffer(buffer: &mut Buffer<T>) -> &mut Self {
         Self::of_mut(buffer.with_slack_mut())
     }
 
     /// At least this many items, holding anything.
     #[inline(always)]
-    pub(super) fn room(items: &mut Room<T>, length: usize) -> &mut Self
+    pub(crate) fn room(items: &mut Room<T>, length: usize) -> &mut Self
     where
         T: Zeroable,
     {
@@ -38,21 +38,21 @@ impl<T> Unchecked<T> {
     }
 
     #[inline(always)]
-    pub(super) fn block<const N: usize>(&self, first: usize) -> &[T; N] {
+    pub(crate) fn block<const N: usize>(&self, first: usize) -> &[T; N] {
         // SAFETY: the slice has `N` items.
         unsafe { &*self[first..first + N].as_ptr().cast() }
     }
 
     #[inline(always)]
-    pub(super) fn block_mut<const N: usize>(&mut self, first: usize) -> &mut [T; N] {
+    pub(crate) fn block_mut<const N: usize>(&mut self, first: usize) -> &mut [T; N] {
         // SAFETY: as above.
         unsafe { &mut *self[first..first + N].as_mut_ptr().cast() }
     }
 
     /// Any index will do.
     #[inline(always)]
-    pub(super) fn prefetch(&self, index: u32) {
-        memory::prefetch(&self.0, index as usize);
+    pub(crate) fn prefetch(&self, index: u32) {
+        super::prefetch(&self.0, index as usize);
     }
 }
 

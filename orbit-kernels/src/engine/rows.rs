@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::Error;
-use crate::base::memory::{self, Pages, Zeroable};
+use crate::base::memory::{self, Pages, Unchecked, Zeroable};
 use crate::base::parallel;
 use crate::base::simd::Supported;
 use crate::base::word::Word;
@@ -15,7 +15,7 @@ use crate::table::{Destination, Sink};
 /// A thread's share of a streamed block: enough to repay waking it, and still in the cache when it is handed over.
 const CELLS_STREAMED: usize = 1 << 16;
 /// The same where no thread is woken.
-const CELLS_STREAMED_ALONE: usize = 1 << 14;
+const CELLS_STREAMED_ALONE: usize = 1 << 12;
 const PIECES_OF_A_THREAD: usize = 8;
 
 impl Root {
@@ -188,12 +188,12 @@ impl<S: Send, V: Word, const LANES: usize> Rows<'_, S, V, LANES> {
             let group = &group[..columns];
             // Rows are short, so those that cannot overflow share one loop.
             if size_of::<C>() >= size_of::<V>() && rows.len() == LANES * columns {
-                let mut rows = rows.chunks_exact_mut(columns);
-                let mut rows: [_; LANES] =
-                    std::array::from_fn(|_| &mut rows.next().unwrap_or_default()[..columns]);
+                let rows = Unchecked::of_mut(rows);
                 for (orbit, lanes) in group.iter().enumerate() {
-                    for (row, count) in rows.iter_mut().zip(lanes) {
-                        row[orbit] = C::try_from(count.get()).unwrap_or_else(|_| unreachable!("it fits"));
+                    for (lane, count) in lanes.iter().enumerate() {
+                        // The lengths were just checked.
+                        rows[lane * columns + orbit] =
+                            C::try_from(count.get()).unwrap_or_else(|_| unreachable!("it fits"));
                     }
                 }
                 continue;

@@ -28,8 +28,7 @@ pub(super) struct Lists {
 }
 
 impl Lists {
-    /// The first pages are for the lists, and the second for what is dropped again.
-    pub(super) fn new(pages: [&Pages; 2], edges: &[(u32, u32)], ranks: &[u32], offsets: &[u32]) -> Self {
+    pub(super) fn new(pages: &Pages, edges: &[(u32, u32)], ranks: &[u32], offsets: &[u32]) -> Self {
         let shares = edges.len() >= LEAST_EDGES_TO_SHARE;
         Self::with_threads(
             pages,
@@ -42,7 +41,7 @@ impl Lists {
 
     /// First the lower neighbours in any order, then from those the higher in order, then the lower in order.
     fn with_threads(
-        [pages, scratch]: [&Pages; 2],
+        pages: &Pages,
         edges: &[(u32, u32)],
         ranks: &[u32],
         offsets: &[u32],
@@ -52,7 +51,7 @@ impl Lists {
         let [mut targets, mut back_steps, mut arcs] = [0; 3].map(|_| pages.zeros(2 * edges.len()));
         let cells = shared(&mut targets);
 
-        let mut middles = scratch.collected(offsets[..node_count].iter().copied());
+        let mut middles = pages.collected(offsets[..node_count].iter().copied());
         by_owner(&mut middles, threads, &|node| offsets[node], &|cursors| match cursors {
             Cursors::All(all) => place_lower(edges, ranks, cells, all),
             Cursors::Some(some) => place_lower(edges, ranks, cells, some),
@@ -251,7 +250,7 @@ mod tests {
             let mut offsets = Vec::from_iter(expected.iter().map(|list| list.len() as u32));
             into_starts(&mut offsets);
 
-            let lists = Lists::with_threads([&Pages::default(); 2], &edges, &ranks, &offsets, threads);
+            let lists = Lists::with_threads(&Pages::default(), &edges, &ranks, &offsets, threads);
             assert_eq!(lists.targets[..], expected.concat());
             let mut arcs = (0..).step_by(2);
             for node in 0..nodes as usize {

@@ -8,8 +8,6 @@ use super::lists::{Lists, into_starts};
 use super::twins::{Likely, Twins};
 use crate::base::memory::{Buffer, Pages};
 
-const ONE_PAGE_FOR_ALL: u128 = 2 << 20;
-
 /// An edge with a direction.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Arc(pub(crate) u32);
@@ -86,11 +84,8 @@ impl Ranked {
 
     /// Takes O(n + m) time: every sort here is a counting sort.
     pub(crate) fn new(node_count: usize, edges: &[(u32, u32)], order: Order) -> Self {
-        let bytes = Self::bytes(node_count, edges.len(), Order::ById);
-        // What is soon dropped lies apart from what is kept, unless all fits in one huge page.
-        let (pages, apart) = (&Pages::for_bytes(bytes), Pages::for_bytes(bytes));
-        let scratch = if bytes > ONE_PAGE_FOR_ALL { &apart } else { pages };
-        let mut degrees = scratch.zeros::<u32>(node_count);
+        let pages = &Pages::for_bytes(Self::bytes(node_count, edges.len(), Order::ById));
+        let mut degrees = pages.zeros::<u32>(node_count);
         for &(a, b) in edges {
             degrees[a as usize] += 1;
             degrees[b as usize] += 1;
@@ -98,7 +93,7 @@ impl Ranked {
         let largest_degree = degrees.iter().copied().max().unwrap_or(0);
         let mut likely_twins = match order {
             Order::ById => Likely::default(),
-            Order::TwinsTogether => Likely::find(scratch, edges, &degrees, largest_degree),
+            Order::TwinsTogether => Likely::find(pages, edges, &degrees, largest_degree),
         };
         let mut by_degree = vec![0; largest_degree as usize + 1];
         degrees.iter().for_each(|&degree| by_degree[degree as usize] += 1);
@@ -112,8 +107,7 @@ impl Ranked {
         into_starts(&mut offsets);
 
         drop(degrees);
-        let Lists { upward, targets, back_steps, arcs } =
-            Lists::new([pages, scratch], edges, &ranks, &offsets);
+        let Lists { upward, targets, back_steps, arcs } = Lists::new(pages, edges, &ranks, &offsets);
         let twins =
             likely_twins.confirmed(|node| &targets[offsets[node] as usize..offsets[node + 1] as usize]);
         Self { twins, ranks, ids, offsets, upward, targets, back_steps, arcs, pages: pages.clone() }

@@ -88,6 +88,11 @@ pub struct Workspace<W> {
 }
 
 impl<W: Default> Workspace<W> {
+    /// To be called before the list of triangles is dropped.
+    pub(crate) fn forget_triangles(&mut self) {
+        self.triangles = TriangleFinder::default();
+    }
+
     pub(crate) fn end_pass(&mut self, skipped_loops: bool) {
         self.core = None;
         if skipped_loops {

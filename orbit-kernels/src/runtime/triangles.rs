@@ -12,7 +12,7 @@ use std::ops::Range;
 use std::ptr::NonNull;
 use std::sync::Mutex;
 use std::sync::atomic::AtomicPtr;
-use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
+use std::sync::atomic::Ordering::{Acquire, Release};
 
 use super::adjacency::Adjacency;
 use super::frame::hops::{Hop, Lists};
@@ -23,7 +23,7 @@ use crate::base::simd::Supported;
 use crate::graph::ranked::Ranked;
 
 /// The cells of a chunk. Each is twice as long as the one before, so that a short list takes little room.
-const CHUNKS: Range<usize> = 1 << 12..1 << 18;
+const CHUNKS: Range<usize> = 1 << 12..1 << 16;
 /// What stands in place of a record's address if the node is the lowest of no triangle.
 const NONE: *mut u32 = std::ptr::dangling_mut();
 
@@ -79,6 +79,8 @@ impl<'a> Triangles<'a> {
     }
 }
 
+/// The default one keeps nothing.
+#[derive(Default)]
 pub(crate) struct TriangleList {
     /// By node: the address of its record, `NONE`, or null if neither is known.
     records: Buffer<usize>,
@@ -86,6 +88,7 @@ pub(crate) struct TriangleList {
 }
 
 /// The memory that the records lie in. Each thread fills one chunk at a time.
+#[derive(Default)]
 struct Store {
     chunks: Vec<Buffer<u32>>,
     cells_left: usize,
@@ -94,26 +97,43 @@ struct Store {
 impl TriangleList {
     /// A list whose triangles take at most this many bytes.
     pub(crate) fn new(pages: &Pages, graph: &Ranked, bytes: usize) -> Self {
+        if bytes == 0 {
+            return Self::default();
+        }
         let store = Store { chunks: Vec::new(), cells_left: bytes / size_of::<u32>() };
         Self { records: pages.zeros(graph.node_count()), store: Mutex::new(store) }
     }
 
     #[inline(always)]
-    fn record(&self, node: u32) -> &AtomicPtr<u32> {
-        debug_assert!((node as usize) < self.records.len());
-        // SAFETY: the node is of the graph, and its cell is only ever reached as an atomic.
-        unsafe { AtomicPtr::from_ptr(self.records.as_non_null().add(node as usize).cast().as_ptr()) }
+    fn cell(&self, node: u32) -> Option<&AtomicPtr<u32>> {
+        // SAFETY: the cell is in range, and is only ever reached as an atomic.
+        ((node as usize) < self.records.len()).then(|| unsafe {
+            AtomicPtr::from_ptr(self.records.as_non_null().add(node as usize).cast().as_ptr())
+        })
+    }
+
+    #[inline(always)]
+    fn record(&self, node: u32) -> *mut u32 {
+        self.cell(node).map_or(std::ptr::null_mut(), |cell| cell.load(Acquire))
+    }
+
+    #[inline(always)]
+    fn note(&self, node: u32, record: *mut u32) -> *mut u32 {
+        if let Some(cell) = self.cell(node) {
+            cell.store(record, Release);
+        }
+        record
     }
 
     /// Whether the node is known to be the lowest of no triangle.
     #[inline(always)]
     pub(super) fn has_none(&self, node: u32) -> bool {
-        self.record(node).load(Relaxed) == NONE
+        self.record(node) == NONE
     }
 
     #[inline(always)]
     pub(super) fn kept(&self, graph: Adjacency, node: u32) -> Option<Triangles<'_>> {
-        let record = self.record(node).load(Acquire);
+        let record = self.record(node);
         // SAFETY: a record is written before its address is stored, and nothing writes it again.
         (record > NONE).then(|| unsafe { Triangles::of(record, graph.steps_up(node).0.len()) })
     }
@@ -190,11 +210,14 @@ impl TriangleFinder {
         simd: Supported,
         node: u32,
     ) -> Option<Triangles<'a>> {
-        let (mut record, higher) = (list.record(node).load(Acquire), graph.steps_up(node).0.len());
+        let mut record = list.record(node);
+        if record == NONE {
+            return None;
+        }
+        let higher = graph.steps_up(node).0.len();
         if record.is_null() {
             record = if higher < 2 {
-                list.record(node).store(NONE, Relaxed);
-                NONE
+                list.note(node, NONE)
             } else {
                 with_vectors!(simd, V => self.find::<V>(list, graph, pages, node))
             };
@@ -220,16 +243,13 @@ impl TriangleFinder {
         let cells = if surely_fits { self.chunk.cells() } else { self.spare.at_least(most) };
         let links = scan::<V>(graph, node, marks, Unchecked::of_mut(cells));
         if links == 0 {
-            list.record(node).store(NONE, Relaxed);
-            return NONE;
+            return list.note(node, NONE);
         }
         let length = higher + 1 + 2 * links;
         if !surely_fits && !self.copy_to_chunk(list, pages, length) {
             return self.spare.as_mut_ptr();
         }
-        let record = self.chunk.take(length);
-        list.record(node).store(record, Release);
-        record
+        list.note(node, self.chunk.take(length))
     }
 
     /// Tells whether there was room.

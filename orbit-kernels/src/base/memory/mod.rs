@@ -3,6 +3,7 @@
 mod cgroup;
 mod mapping;
 mod pages;
+mod region;
 mod room;
 mod unchecked;
 

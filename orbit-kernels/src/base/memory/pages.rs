@@ -5,12 +5,12 @@
 
 use std::fmt;
 use std::num::Wrapping;
-use std::ops::{Deref, DerefMut, Range};
+use std::ops::{Deref, DerefMut};
 use std::ptr::NonNull;
 use std::sync::{Arc, Mutex};
 
-use super::LINE;
 use super::mapping::{self, HUGE_PAGE, Mapping};
+use super::region::Region;
 use crate::base::parallel::lock;
 
 /// How many items after a buffer's end a copy of fixed width, or a look ahead, may reach.
@@ -47,54 +47,26 @@ unsafe impl<T: Zeroable, const N: usize> Zeroable for [T; N] {}
 #[derive(Clone, Default)]
 pub(crate) struct Pages {
     /// None if they come from the allocator.
-    shared: Option<Arc<Mutex<Shared>>>,
-}
-
-/// The spaces that short buffers are cut from: what an earlier job left over, and the job's own latest mapping.
-#[derive(Default)]
-struct Shared {
-    left_over: Option<Space>,
-    own: Option<Space>,
-}
-
-struct Space {
-    mapping: Arc<Mapping>,
-    /// Its bytes that no buffer has had.
-    free: Range<usize>,
-}
-
-impl Space {
-    fn cut(&mut self, bytes: usize) -> Option<(Arc<Mapping>, NonNull<u8>)> {
-        if bytes > self.free.len() {
-            return None;
-        }
-        // SAFETY: the free bytes lie in the mapping.
-        let start = unsafe { self.mapping.start.add(self.free.start) };
-        self.free.start += bytes.next_multiple_of(LINE);
-        Some((Arc::clone(&self.mapping), start))
-    }
+    regions: Option<Arc<Mutex<Vec<Arc<Region>>>>>,
 }
 
 impl Pages {
     /// For a job that will touch about this many bytes. A small one gets its buffers from the allocator.
     pub(crate) fn for_bytes(bytes: u128) -> Self {
-        Self { shared: (bytes >= WORTH_A_HUGE_PAGE).then(Arc::default) }
+        Self { regions: (bytes >= WORTH_A_HUGE_PAGE).then(Arc::default) }
     }
 
-    /// For the job that follows this one. The first to ask gets the rest of the last huge page, which is already cleared.
+    /// For a job that follows this one, and starts in what is free of its huge pages.
     pub(crate) fn for_next_job(&self) -> Self {
-        let Some(shared) = &self.shared else { return Self::default() };
-        let mut left_over = lock(shared).own.take();
-        if let Some(Space { free, .. }) = &mut left_over {
-            free.end = free.start.next_multiple_of(HUGE_PAGE);
-        }
-        Self { shared: Some(Arc::new(Mutex::new(Shared { left_over, own: None }))) }
+        let Some(regions) = &self.regions else { return Self::default() };
+        let regions = lock(regions).clone();
+        regions.iter().for_each(|region| region.stop_growing());
+        Self { regions: Some(Arc::new(Mutex::new(regions))) }
     }
 
     pub(crate) fn zeros<T: Zeroable>(&self, length: usize) -> Buffer<T> {
-        let bytes = length.saturating_add(SLACK).saturating_mul(size_of::<T>());
-        match self.cut(bytes) {
-            Some((mapping, start)) => Buffer { start: start.cast(), length, home: Home::Mapping(mapping) },
+        match self.cut(bytes_with_slack::<T>(length)) {
+            Some((home, start)) => Buffer { start: start.cast(), length, home },
             None => Buffer::allocated(length),
         }
     }
@@ -106,20 +78,30 @@ impl Pages {
     }
 
     /// Zeros that nothing else refers to, from the start of a cache line.
-    #[inline(never)]
-    fn cut(&self, bytes: usize) -> Option<(Arc<Mapping>, NonNull<u8>)> {
-        let shared = self.shared.as_ref()?;
+    #[inline(always)]
+    fn cut<T>(&self, bytes: usize) -> Option<(Home<T>, NonNull<u8>)> {
+        let regions = self.regions.as_ref()?;
         if bytes > LONGEST_SHARED {
             let own = Mapping::new(bytes)?;
             let start = own.start;
-            return Some((Arc::new(own), start));
+            return Some((Home::Mapping(own), start));
         }
-        let Shared { left_over, own } = &mut *lock(shared);
-        left_over.iter_mut().chain(&mut *own).find_map(|space| space.cut(bytes)).or_else(|| {
-            let mapping = Arc::new(Mapping::new(SHARED_MAPPING)?);
-            own.insert(Space { mapping, free: 0..SHARED_MAPPING }).cut(bytes)
-        })
+        cut_shared(regions, bytes).map(|(region, start)| (Home::Region(region), start))
     }
+}
+
+#[inline(never)]
+fn cut_shared(regions: &Mutex<Vec<Arc<Region>>>, bytes: usize) -> Option<(Arc<Region>, NonNull<u8>)> {
+    let mut regions = lock(regions);
+    let take = |region: &Arc<Region>| region.take(bytes).map(|start| (Arc::clone(region), start));
+    regions.iter().find_map(take).or_else(|| {
+        regions.push(Arc::new(Region::new(SHARED_MAPPING)?));
+        take(regions.last()?)
+    })
+}
+
+fn bytes_with_slack<T>(length: usize) -> usize {
+    length.saturating_add(SLACK).saturating_mul(size_of::<T>())
 }
 
 impl fmt::Debug for Pages {
@@ -138,7 +120,17 @@ pub(crate) struct Buffer<T> {
 enum Home<T> {
     Nowhere,
     Allocator(Vec<T>),
-    Mapping(#[expect(dead_code, reason = "it keeps the pages mapped")] Arc<Mapping>),
+    Mapping(#[expect(dead_code, reason = "it keeps the pages mapped")] Mapping),
+    Region(Arc<Region>),
+}
+
+impl<T> Drop for Buffer<T> {
+    fn drop(&mut self) {
+        if let Home::Region(region) = &self.home {
+            // SAFETY: these are the buffer's bytes.
+            unsafe { region.give_back(self.start.cast(), 0, bytes_with_slack::<T>(self.length)) };
+        }
+    }
 }
 
 // SAFETY: it alone refers to its items, as a vector does.
@@ -165,6 +157,11 @@ impl<T: Zeroable> Buffer<T> {
             }
             // SAFETY: the items lie in a mapping, and are zeroable.
             Home::Mapping(_) => unsafe { mapping::release(&mut self[length..]) },
+            Home::Region(region) => {
+                let [kept, bytes] = [length, self.length].map(bytes_with_slack::<T>);
+                // SAFETY: these are the buffer's bytes, and it is about to be shorter.
+                unsafe { region.give_back(self.start.cast(), kept, bytes) };
+            }
         }
         self.length = length;
     }
@@ -247,7 +244,7 @@ mod tests {
     use super::*;
 
     fn is_mapped<T>(buffer: &Buffer<T>) -> bool {
-        matches!(buffer.home, Home::Mapping(_))
+        matches!(buffer.home, Home::Mapping(_) | Home::Region(_))
     }
 
     #[test]
@@ -261,15 +258,37 @@ mod tests {
 
     #[test]
     #[cfg(target_os = "linux")]
-    fn only_the_next_job_goes_on_in_a_huge_page_and_not_beyond_it() {
+    fn later_jobs_go_on_in_a_huge_page_and_not_beyond_it() {
         let pages = Pages::for_bytes(WORTH_A_HUGE_PAGE);
         let page_of = |buffer: &Buffer<u8>| buffer.as_ptr().addr() / HUGE_PAGE;
-        let mut first = pages.zeros::<u8>(HUGE_PAGE / 2);
-        first.with_slack_mut().fill(1);
-        let [next, later] = [pages.for_next_job(), pages.for_next_job()];
-        let buffers = [later.zeros(1), next.zeros(HUGE_PAGE / 2), next.zeros(HUGE_PAGE / 4)];
-        assert_eq!(buffers.each_ref().map(|buffer| page_of(buffer) == page_of(&first)), [false, false, true]);
-        assert!(buffers.iter().flat_map(Buffer::with_slack).all(|&byte| byte == 0));
+        let first = pages.zeros::<u8>(HUGE_PAGE / 2);
+        for _ in 0..2 {
+            let next = pages.for_next_job();
+            let buffers = [HUGE_PAGE / 2, HUGE_PAGE / 4].map(|length| next.zeros(length));
+            assert_eq!(buffers.each_ref().map(|buffer| page_of(buffer) == page_of(&first)), [false, true]);
+        }
+    }
+
+    #[test]
+    fn memory_that_is_used_again_starts_as_zeros_and_is_no_other_buffers() {
+        let (pages, mut random) = (Pages::for_bytes(WORTH_A_HUGE_PAGE), fastrand::Rng::with_seed(1));
+        let mut buffers = Vec::from_iter((0..12).map(|_| Buffer::<u8>::default()));
+        for _ in 0..2000 {
+            let (place, length) = (random.usize(..buffers.len()), random.usize(..500));
+            let buffer = &mut buffers[place];
+            assert!(buffer.iter().all(|&item| usize::from(item) == place + 1));
+            if length < buffer.len() {
+                buffer.truncate(length);
+            } else {
+                *buffer = pages.zeros(length);
+                assert!(buffer.with_slack().iter().all(|&item| item == 0));
+            }
+            buffer.with_slack_mut().fill(place as u8 + 1);
+        }
+        if let Some(region) = lock(pages.regions.as_ref().unwrap()).first() {
+            drop(buffers);
+            assert!(region.take(SHARED_MAPPING).is_some());
+        }
     }
 
     #[test]

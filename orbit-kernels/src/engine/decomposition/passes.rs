@@ -112,6 +112,10 @@ impl<'a, W: PassWord> Runner<'a, W> {
         drop(spread);
         let skipped_loops = self.skipped(pass) != 0;
         self.workers.iter_mut().for_each(|worker| worker.workspace.end_pass(skipped_loops));
+        if !self.passes[earlier.len() + 1..].iter().any(|later| later.reads_triangles) {
+            self.workers.iter_mut().for_each(|worker| worker.workspace.forget_triangles());
+            self.triangles = TriangleList::default();
+        }
         self.request.monitor.check()?;
         lanes::fold(graph, pass, &mut sums.edges, threads);
         twins::share_out(graph, pass, &classes, &mut sums);

@@ -12,7 +12,7 @@ use crate::runtime::{LANES, Products, Program, Root, SolveInLanes, Sums, View};
 use crate::table::Destination;
 
 /// The cells of the rows that are made at once. They stay in the nearest cache, and so do the next rows' sums.
-const CELLS_IN_A_BLOCK: usize = 512;
+const CELLS_IN_A_BLOCK: usize = 192;
 
 /// The sums are in words `W`, and the rows in words `V`.
 pub(super) struct Solver<'a, W, V> {

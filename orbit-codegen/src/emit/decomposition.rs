@@ -6,12 +6,13 @@ use quote::{format_ident, quote};
 use super::{block, comment, doc, number, solve};
 use crate::algebra::served::Served;
 use crate::catalogue::OrbitId;
-use crate::ir::code::{Declared, Item, Kernel, Lane, Lanes, Need, Program};
+use crate::ir::code::{Declared, Item, Kernel, Lane, Lanes, Need, Program, Statement, Storage, Table, Type};
 use crate::ir::cores::CorePrimitive;
 use crate::ir::frame::FarNodes;
 use crate::ir::plan::{Column, Offered, Plan};
 use crate::ir::sum::Side;
 use crate::ir::verify::Finished;
+use crate::pattern::Kind;
 
 /// `name` tells what each unknown is called. The caller brings the runtime into scope.
 pub(crate) fn module(finished: Finished, name: &dyn Fn(OrbitId) -> String) -> TokenStream {
@@ -253,15 +254,38 @@ fn products(program: &Program, name: &dyn Fn(OrbitId) -> String) -> TokenStream 
     let root = Item::OF_ROOT.map(|item| format_ident!("{item}", item = item.to_string()));
     let purpose = comment("For each root: fill its lane of its group's rows.");
     let (length, body) = (number(folded.products.len()), block::body(&program.products, false));
+    let requests = requests_for_a_later_root(program);
     quote! {
         #doc
-        fn products<S: Word, W: Word>(graph: View, sums: &[Sums<S>], roots: &[Root], groups: &mut [[W; LANES]]) {
+        fn products<S: Word, W: Word>(graph: View, sums: &[Sums<S>], [roots, later]: [&[Root]; 2], groups: &mut [[W; LANES]]) {
             #purpose
             for (place, &root) in roots.iter().enumerate() {
+                if let Some(&later) = later.get(place) {
+                    #requests
+                }
                 let (#(#root),*) = graph.root(root);
                 let (maps, lane) = (&mut groups[place / LANES * #length..][..#length], place % LANES);
                 #body
             }
         }
     }
+}
+
+/// A request for each table that the products read. They are spread over the roots, since a processor drops those
+/// that come in a burst.
+fn requests_for_a_later_root(program: &Program) -> TokenStream {
+    let at_edges = program.plan.folded.unknowns.kind == Kind::Edge;
+    let requests = program.products.iter().filter_map(|statement| {
+        let Statement::Table(Table { storage: Storage::Earlier(pass), keys, width, .. }) = statement else {
+            return None;
+        };
+        let request = match keys {
+            Type::Node if at_edges => quote!(request_rows_of_ends),
+            Type::Node => quote!(request_node_row),
+            _ => quote!(request_edge_row),
+        };
+        let (pass, width) = (number(*pass), number(*width));
+        Some(quote!(sums[#pass].#request::<#width>(later);))
+    });
+    requests.collect()
 }

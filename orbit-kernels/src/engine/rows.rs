@@ -16,6 +16,8 @@ use crate::table::{Destination, Sink};
 const CELLS_STREAMED: usize = 1 << 16;
 /// The same where no thread is woken.
 const CELLS_STREAMED_ALONE: usize = 1 << 12;
+/// The first rows of a piece wait for their sums, which nothing has requested.
+const LEAST_ROWS_STREAMED: usize = 256;
 const PIECES_OF_A_THREAD: usize = 8;
 
 impl Root {
@@ -110,7 +112,9 @@ impl<S: Send, V: Word, const LANES: usize> Rows<'_, S, V, LANES> {
             Sink::Buffer(cells) => self.fill(&mut workers, 0, cells),
             Sink::Stream(visit) => {
                 let cells = if workers.len() == 1 { CELLS_STREAMED_ALONE } else { CELLS_STREAMED };
-                let rows_in_a_block = workers.len() * cells.div_ceil(columns.max(1)).next_multiple_of(LANES);
+                let least_cells = (LEAST_ROWS_STREAMED * columns).min(CELLS_STREAMED);
+                let rows_in_a_block =
+                    workers.len() * cells.max(least_cells).div_ceil(columns.max(1)).next_multiple_of(LANES);
                 let mut block = self.pages.zeros(rows_in_a_block.min(rows) * columns);
                 // A table without rows is one empty block, so that a writer gets to its header.
                 for first in (0..rows.max(1)).step_by(rows_in_a_block) {

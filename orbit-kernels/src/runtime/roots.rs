@@ -38,7 +38,9 @@ impl Root {
             for place in 0..roots.len() {
                 if let Some([soon, .., later]) = roots.get(place + AHEAD..=place + 2 * AHEAD) {
                     graph.upward.prefetch(later.node as u32);
-                    graph.targets.prefetch(graph.upward[soon.node][0]);
+                    let steps = graph.steps_up(soon.node as u32).0;
+                    graph.targets.prefetch(steps.start as u32);
+                    graph.targets.prefetch(steps.end as u32);
                 }
                 roots[place].arc = Arc::up(edge_between::<V>(graph, roots[place].node as u32, roots[place].other_end as u32));
             }
@@ -55,10 +57,11 @@ fn edge_between<V: Vector>(graph: Adjacency, low: u32, high: u32) -> u32 {
         first = std::hint::select_unpredictable(graph.targets[first + half] <= high, first + half, first);
         length -= half;
     }
-    // The block may run over the end of the list, but the first match lies in it.
-    let mut matches = 0;
-    for (part, &nodes) in graph.targets.block::<BLOCK>(first).as_chunks::<8>().0.iter().enumerate() {
-        matches |= u32::from(V::of(nodes).equal32(high)) << (8 * part);
+    // The last eight nodes may run over the end of the list, and may be compared again. The first match lies in it.
+    let (mut matches, last_part) = (0, length.saturating_sub(1) / 8 * 8);
+    for part in (0..BLOCK).step_by(8) {
+        let nodes = V::of(*graph.targets.block::<8>(first + part.min(last_part)));
+        matches |= u32::from(nodes.equal32(high)) << part;
     }
     assert!((matches.trailing_zeros() as usize) < length, "a root's ends are joined");
     first_edge + (first - steps.start) as u32 + matches.trailing_zeros()

@@ -28,6 +28,23 @@ impl<'a, W> Sums<'a, W> {
     pub(crate) fn is_idle_at(&self, node: usize) -> bool {
         self.are_in_use.get(node) == Some(&0)
     }
+
+    #[inline(always)]
+    pub fn request_node_row<const COLUMNS: usize>(&self, root: Root) {
+        memory::prefetch_row::<W, COLUMNS>(self.nodes, root.node);
+    }
+
+    #[inline(always)]
+    pub fn request_rows_of_ends<const COLUMNS: usize>(&self, root: Root) {
+        memory::prefetch_row::<W, COLUMNS>(self.nodes, root.node);
+        memory::prefetch_row::<W, COLUMNS>(self.nodes, root.other_end);
+    }
+
+    #[inline(always)]
+    pub fn request_edge_row<const COLUMNS: usize>(&self, root: Root) {
+        let edge = std::hint::select_unpredictable(self.is_idle_at(root.node), 0, root.arc.edge());
+        memory::prefetch_row::<W, COLUMNS>(self.edges, edge);
+    }
 }
 
 /// The rows of one node's edges. If those are known to be zeros, every arc leads to one row of zeros.

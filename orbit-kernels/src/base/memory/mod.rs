@@ -96,11 +96,12 @@ pub(crate) fn prefetch_whole<T>(items: &[T], index: usize) {
 
 /// Asks for a row of a table to be brought into the cache.
 #[inline(always)]
-pub(crate) fn prefetch_row<T>(cells: &[T], row: usize, columns: usize) {
-    let (mut cell, last) = (row * columns, row * columns + columns - 1);
-    while cell < last {
-        prefetch(cells, cell);
-        cell += LINE / size_of::<T>();
+pub(crate) fn prefetch_row<T, const COLUMNS: usize>(cells: &[T], row: usize) {
+    for line in 0..(COLUMNS * size_of::<T>()).div_ceil(LINE) {
+        prefetch(cells, row * COLUMNS + line * LINE / size_of::<T>());
     }
-    prefetch(cells, last);
+    // Other rows start where a line does, or lie within one.
+    if !COLUMNS.is_power_of_two() {
+        prefetch(cells, row * COLUMNS + COLUMNS - 1);
+    }
 }

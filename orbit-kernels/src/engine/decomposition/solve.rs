@@ -23,14 +23,6 @@ pub(super) struct Solver<'a, W, V> {
     pub in_lanes: Option<SolveInLanes<V>>,
 }
 
-/// One of the tables that the products read.
-struct Read<'a, W> {
-    cells: &'a [W],
-    columns: usize,
-    /// The sums, if the table is by edge.
-    by_edge: Option<Sums<'a, W>>,
-}
-
 impl<W: Word, V: Word> Solver<'_, W, V> {
     pub(super) fn deliver(&self, pages: &Pages, destination: Destination) -> Result<(), Error> {
         let Self { program, request, .. } = *self;
@@ -38,7 +30,7 @@ impl<W: Word, V: Word> Solver<'_, W, V> {
             destination.set_totals(self.totals().into_iter().map(V::get));
             return Ok(());
         }
-        let (simd, scattered) = (Supported::up_to(request.tuning.simd)?, self.scattered_reads());
+        let (simd, is_large) = (Supported::up_to(request.tuning.simd)?, self.is_large());
         let partial = request.demand.map(|demand| PartialSolve::new(program, request.shape, demand));
         let cells_in_a_group = program.unknowns.max(request.columns).max(1);
         let rows = Rows {
@@ -48,12 +40,14 @@ impl<W: Word, V: Word> Solver<'_, W, V> {
             groups_in_a_block: (CELLS_IN_A_BLOCK / LANES / cells_in_a_group).max(1),
             cells_in_a_group,
             compute: &|(unknowns, row), [roots, next], cells| {
-                scattered.iter().for_each(|table| table.prefetch(next));
+                let next = if is_large { next } else { &[] };
                 // The products lay their groups end to end.
                 if cells_in_a_group == program.unknowns {
-                    (self.products)(View::of(request.ranked), self.sums, roots, cells);
+                    (self.products)(View::of(request.ranked), self.sums, [roots, next], cells);
                 } else {
+                    let mut next = next.chunks(LANES);
                     for (roots, group) in roots.chunks(LANES).zip(cells.chunks_mut(cells_in_a_group)) {
+                        let roots = [roots, next.next().unwrap_or_default()];
                         (self.products)(View::of(request.ranked), self.sums, roots, group);
                     }
                 }
@@ -94,7 +88,7 @@ impl<W: Word, V: Word> Solver<'_, W, V> {
                 std::array::from_fn::<_, LANES, _>(|lane| Root::node(first + lane)),
                 LANES.min(graph.node_count() - first),
             );
-            (self.products)(View::of(graph), self.sums, &roots[..count], &mut group);
+            (self.products)(View::of(graph), self.sums, [&roots[..count], &[]], &mut group);
             for (total, lanes) in totals.iter_mut().zip(&group) {
                 lanes[..count].iter().for_each(|&maps| *total += maps);
             }
@@ -103,51 +97,9 @@ impl<W: Word, V: Word> Solver<'_, W, V> {
         totals
     }
 
-    /// None if they all fit the cache.
-    fn scattered_reads(&self) -> Vec<Read<'_, W>> {
-        let mut tables = Vec::new();
-        for (sums, pass) in self.sums.iter().zip(self.program.passes) {
-            if self.request.needs_any(pass.serves) {
-                tables.push(Read { cells: sums.nodes, columns: pass.node_columns, by_edge: None });
-                tables.push(Read { cells: sums.edges, columns: pass.edge_columns, by_edge: Some(*sums) });
-            }
-        }
-        let is_large = tables.iter().map(|table| size_of_val(table.cells)).sum::<usize>() > 2 * memory::CACHE;
-        // Many edges share a node, so a small table by node stays in the cache.
-        let at_edges = self.request.shape.kind == Kind::Edge;
-        let stays = |table: &Read<W>| {
-            at_edges && table.by_edge.is_none() && size_of_val(table.cells) <= memory::CACHE / 2
-        };
-        tables.retain(|table| is_large && !table.cells.is_empty() && !stays(table));
-        tables
-    }
-}
-
-impl<W> Read<'_, W> {
-    fn prefetch(&self, roots: &[Root]) {
-        match &self.by_edge {
-            Some(sums) if sums.are_in_use.is_empty() => {
-                self.prefetch_rows(roots.iter().map(|root| root.arc.edge()))
-            }
-            Some(sums) => {
-                let in_use = roots.iter().filter(|root| !sums.is_idle_at(root.node));
-                self.prefetch_rows(in_use.map(|root| root.arc.edge()));
-            }
-            None => {
-                self.prefetch_rows(roots.iter().map(|root| root.node));
-                if roots.first().is_some_and(|root| root.other_end != root.node) {
-                    self.prefetch_rows(roots.iter().map(|root| root.other_end));
-                }
-            }
-        }
-    }
-
-    #[inline(always)]
-    fn prefetch_rows(&self, rows: impl Iterator<Item = usize>) {
-        if self.columns <= 2 {
-            rows.for_each(|row| memory::prefetch(self.cells, row * self.columns));
-        } else {
-            rows.for_each(|row| memory::prefetch_row(self.cells, row, self.columns));
-        }
+    /// Whether scattered reads of the sums are likely to miss the cache.
+    fn is_large(&self) -> bool {
+        let bytes = self.sums.iter().map(|sums| size_of_val(sums.nodes) + size_of_val(sums.edges));
+        bytes.sum::<usize>() > 2 * memory::CACHE
     }
 }

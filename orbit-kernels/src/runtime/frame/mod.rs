@@ -201,7 +201,7 @@ impl<'a> Frame<'a> {
     /// so serves only to find a row to request.
     #[inline(always)]
     pub fn step_ahead(&self, position: Position) -> Step {
-        Step(self.first_step + position.0 + AHEAD)
+        Step(self.first_step + position.0 + 3 * AHEAD)
     }
 
     /// Requests the lists of the far nodes a little after this one, and before that where they lie.

@@ -196,7 +196,7 @@ impl<const SIZE: usize, const AT_EDGES: bool> Cliques<SIZE, AT_EDGES> {
         row_words: usize,
         out: &mut Credits<W, Self>,
     ) -> usize {
-        let masks = fill(&mut self.rows, above, row_words);
+        let masks = fill(&mut self.rows, above, row_words, out);
         let mut sums = FourCliques::new(above, masks, &mut self.sums, &mut self.shared, SIZE == 5);
         for a in 0..masks.count {
             let mut at_a = 0;
@@ -217,6 +217,7 @@ impl<const SIZE: usize, const AT_EDGES: bool> Cliques<SIZE, AT_EDGES> {
             *rows.block_mut(16) = [0; 48];
         }
         for link in above.links() {
+            out.prefetch_edge(link.edge);
             rows[link.a()] |= 1u64.wrapping_shl(link.b() as u32);
             rows[link.b()] |= 1u64.wrapping_shl(link.a() as u32);
         }
@@ -293,8 +294,14 @@ impl<'a> FourCliques<'a> {
     }
 }
 
+/// Requests the links' rows meanwhile.
 #[inline(always)]
-fn fill<'a>(rows: &'a mut Room<u64>, above: Above, words: usize) -> Masks<'a> {
+fn fill<'a, W: Word>(
+    rows: &'a mut Room<u64>,
+    above: Above,
+    words: usize,
+    out: &Credits<W, impl Core>,
+) -> Masks<'a> {
     let count = above.near.len();
     let rows = Unchecked::room(rows, count * words);
     rows[0..count * words].fill(0);
@@ -303,12 +310,14 @@ fn fill<'a>(rows: &'a mut Room<u64>, above: Above, words: usize) -> Masks<'a> {
         if words == 1 {
             let mut row = rows[a];
             for link in above.triangles.from(a) {
+                out.prefetch_edge(link.edge);
                 row |= 1u64.wrapping_shl(link.b() as u32);
                 rows[link.b()] |= bit;
             }
             rows[a] = row;
         } else {
             for link in above.triangles.from(a) {
+                out.prefetch_edge(link.edge);
                 rows[link.b() / 64 * count + a] |= 1 << (link.b() % 64);
                 rows[first + link.b()] |= bit;
             }

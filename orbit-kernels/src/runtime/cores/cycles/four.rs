@@ -99,7 +99,12 @@ impl Counters {
         let (base, at_edges) = (self.next_base(paths.near.len() as u32), C::EDGE_COLUMNS > 0);
         let counters = Unchecked::buffer(&mut self.by_node);
         let sums = Unchecked::room(&mut self.sums, paths.ends.len() + 4);
-        paths.for_each(|_, x| counters[x] = counters[x].max(base) + 1);
+        paths.for_each(|path, x| {
+            if at_edges && path % 4 == 0 {
+                out.prefetch_step(paths.second_step(path));
+            }
+            counters[x] = counters[x].max(base) + 1;
+        });
         // Where the rows stay in the cache, adding zeros is cheaper than a branch.
         let adds_zeros = size_of_val(&**counters) <= 4 * CACHE && out.is_direct();
         let all = if adds_zeros {

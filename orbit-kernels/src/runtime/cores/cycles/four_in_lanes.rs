@@ -91,6 +91,7 @@ impl Sums {
         let starts = Unchecked::room(&mut self.starts, group.near.len() + 1);
         let (nobody, mut length) = (graph.node_count() as u32, 0);
         for (place, near) in group.near.iter().enumerate() {
+            graph.targets.prefetch(group.first_step_ahead(graph, place));
             starts[place] = (length / STRIDE) as u32;
             length += for_each_block(graph, near.onward(graph), |copied, block| {
                 *ends.block_mut(length + copied) = block
@@ -134,6 +135,11 @@ impl Sums {
         let (starts, through_near) =
             (Unchecked::of(&self.starts), Unchecked::room(&mut self.through_near, group.near.len()));
         for (place, near) in group.near.iter().enumerate() {
+            if C::EDGE_COLUMNS > 0 {
+                let ahead = group.first_step_ahead(graph, place) as usize;
+                out.prefetch_step(ahead);
+                out.prefetch_step(ahead + 8);
+            }
             let (flags, mut step) = (flags::<V>(near.lanes), near.onward(graph).start);
             let (mut strides, mut sums) = (&ends[starts[place]..starts[place + 1]], [V::zero(); 4]);
             while !strides.is_empty() {

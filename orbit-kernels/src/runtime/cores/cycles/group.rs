@@ -99,6 +99,12 @@ impl Group<'_> {
         self.places[node] as usize - 1
     }
 
+    /// The first step of a near node that comes a little after this place.
+    #[inline(always)]
+    pub(super) fn first_step_ahead(self, graph: Adjacency, place: usize) -> u32 {
+        self.near.get(place + 4).map_or(0, |near| graph.offsets[near.node])
+    }
+
     /// The steps that a walk through all near nodes' lists takes.
     pub(super) fn steps(self, graph: Adjacency) -> u64 {
         self.near.iter().map(|near| near.onward(graph).len() as u64).sum()

@@ -90,7 +90,9 @@ impl PathFinder {
             let ends = Unchecked::room(&mut self.ends, length + margin);
             let shifts = Unchecked::room(&mut self.shifts, if STEPS { ends.len() } else { 0 });
             while step < steps.end && length <= ends.len() - margin {
-                graph.targets.prefetch(graph.offsets[graph.targets[step + 8]]);
+                let ahead = graph.offsets[graph.targets[step + 8]];
+                graph.targets.prefetch(ahead);
+                graph.targets.prefetch(ahead.wrapping_add(BLOCK as u32));
                 let onward = graph.onward_below(step);
                 let shift = onward.start.wrapping_sub(length) as u32;
                 starts[step - steps.start] = length as u32;

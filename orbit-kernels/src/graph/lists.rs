@@ -17,7 +17,9 @@ const MOST_THREADS: usize = 4;
 const LEAST_EDGES_TO_SHARE: usize = 1 << 18;
 /// How many nodes before their use cells are requested.
 const AHEAD: usize = 3;
-const EDGES_IN_A_BLOCK: usize = 128;
+const EDGES_IN_A_BLOCK: usize = 1024;
+/// How many edges before its use a cell is requested.
+const CELLS_AHEAD: usize = 24;
 
 /// See `Ranked` for the fields.
 pub(super) struct Lists {
@@ -119,7 +121,7 @@ fn place_lower<const ALL: bool>(
         return edges.iter().for_each(|edge| place(ranked(edge), &mut owned));
     }
     // Ranks, and then cells, are found for many edges at once, so that the cache misses overlap.
-    let mut ends = [(0, 0); EDGES_IN_A_BLOCK];
+    let mut ends = [(0, 0); EDGES_IN_A_BLOCK + CELLS_AHEAD];
     let ends = Unchecked::of_mut(&mut ends);
     for block in edges.chunks(EDGES_IN_A_BLOCK) {
         // Whose edge it is cannot be predicted, so there is no branch on it.
@@ -128,12 +130,12 @@ fn place_lower<const ALL: bool>(
             ends[count] = (low, high);
             count += usize::from(owned.cursor(high).is_some());
         }
-        for &(_, high) in &ends[0..count] {
-            if let Some(cursor) = owned.cursor(high) {
+        for edge in 0..count {
+            if let Some(cursor) = owned.cursor(ends[edge + CELLS_AHEAD].1) {
                 targets.prefetch(*cursor);
             }
+            place(ends[edge], &mut owned);
         }
-        ends[0..count].iter().for_each(|&ends| place(ends, &mut owned));
     }
 }
 

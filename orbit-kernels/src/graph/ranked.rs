@@ -86,10 +86,7 @@ impl Ranked {
     pub(crate) fn new(node_count: usize, edges: &[(u32, u32)], order: Order) -> Self {
         let pages = &Pages::for_bytes(Self::bytes(node_count, edges.len(), Order::ById));
         let mut degrees = pages.zeros::<u32>(node_count);
-        for &(a, b) in edges {
-            degrees[a as usize] += 1;
-            degrees[b as usize] += 1;
-        }
+        count_ends(edges, &mut degrees);
         let largest_degree = degrees.iter().copied().max().unwrap_or(0);
         let mut likely_twins = match order {
             Order::ById => Likely::default(),
@@ -166,4 +163,16 @@ impl Ranked {
     pub(crate) fn arc_between(&self, a: usize, b: usize) -> Option<Arc> {
         self.step_between(a, b).map(|step| self.arc(step))
     }
+}
+
+/// The check of each index here vouches for the unchecked ones in the sorts.
+#[inline(never)]
+fn count_ends(edges: &[(u32, u32)], degrees: &mut [u32]) {
+    let (fours, rest) = edges.as_chunks::<4>();
+    let mut count = |&(a, b): &(u32, u32)| {
+        degrees[a as usize] += 1;
+        degrees[b as usize] += 1;
+    };
+    fours.iter().for_each(|four| four.iter().for_each(&mut count));
+    rest.iter().for_each(count);
 }

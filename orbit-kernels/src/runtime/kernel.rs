@@ -147,7 +147,11 @@ pub fn run_at_pins<K: Kernel, W: Word>(
 ) {
     if const { K::NEEDS.is_shallow() && !W::IS_WIDE } {
         let (graph, frames) = (inputs.graph, &mut workspace.frames);
-        return at_shallow_pins::<K, W>(graph, inputs.sums, inputs.skipped, pins, frames, nodes, edges);
+        let (sums, skipped) = (inputs.sums, inputs.skipped);
+        if const { matches!(K::COPIES, Copies::All) } && !Sums::are_large(sums) {
+            return at_shallow_pins::<K, W, true>(graph, sums, skipped, pins, frames, nodes, edges);
+        }
+        return at_shallow_pins::<K, W, false>(graph, sums, skipped, pins, frames, nodes, edges);
     }
     #[cfg(target_arch = "x86_64")]
     if const { K::NEEDS.masks() } {
@@ -168,7 +172,7 @@ pub fn run_at_pins<K: Kernel, W: Word>(
 /// The work at a pin is so little that a call would show. The graph and the sums are arguments of their own, which
 /// tells the compiler that they never change.
 #[inline]
-fn at_shallow_pins<K: Kernel, W: Word>(
+fn at_shallow_pins<K: Kernel, W: Word, const IS_CACHED: bool>(
     graph: &Ranked,
     sums: &[Sums<W>],
     skipped: u128,
@@ -180,7 +184,8 @@ fn at_shallow_pins<K: Kernel, W: Word>(
     let mut nodes = nodes.reborrow();
     for pin in pins {
         debug_assert!(pin.weight == W::ONE);
-        let frame = Frame { skipped, ..Frame::new(graph, pin.node as usize, 1, K::NEEDS.near) };
+        let frame =
+            Frame { skipped, is_cached: IS_CACHED, ..Frame::new(graph, pin.node as usize, 1, K::NEEDS.near) };
         if !frame.near.is_empty() {
             K::run(&frame, one, sums, scratch, &mut nodes, edges);
         }
@@ -211,7 +216,7 @@ fn at_pin<'a, K: Kernel, W: Word>(
         }
     }
     if lists_triangles {
-        let triangles = inputs.triangles_at(&mut workspace.triangles, frame.pin as u32);
+        let triangles = workspace.triangles.at(&inputs.source_of_triangles(), frame.pin as u32);
         frame.links = links_above.of(triangles, frame.near.len());
     } else if K::NEEDS.links {
         frame.links = links.find(&frame, K::NEEDS.near);

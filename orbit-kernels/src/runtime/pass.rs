@@ -5,7 +5,7 @@ use std::any::Any;
 use super::adjacency::Adjacency;
 use super::kernel::FrameBuffers;
 use super::tally::Tally;
-use super::triangles::{TriangleFinder, TriangleList, Triangles};
+use super::triangles::{Source, TriangleFinder, TriangleList};
 use super::view::Sums;
 use crate::base::memory::{self, Pages};
 use crate::base::monitor::Monitor;
@@ -39,10 +39,9 @@ impl<'a, W> Inputs<'a, W> {
         self.sums[self.sums.len() - 1].edges
     }
 
-    /// None if the node is the lowest of no triangle.
     #[inline(always)]
-    pub(super) fn triangles_at(&self, finder: &'a mut TriangleFinder, node: u32) -> Option<Triangles<'a>> {
-        finder.at(self.triangles, Adjacency::of(self.graph), self.pages, self.simd, node)
+    pub(super) fn source_of_triangles(&self) -> Source<'a> {
+        Source { list: self.triangles, graph: Adjacency::of(self.graph), pages: self.pages, simd: self.simd }
     }
 
     #[inline(always)]

@@ -188,6 +188,14 @@ impl Chunk {
     }
 }
 
+/// What a finder reads.
+pub(super) struct Source<'a> {
+    pub list: &'a TriangleList,
+    pub graph: Adjacency<'a>,
+    pub pages: &'a Pages,
+    pub simd: Supported,
+}
+
 /// One thread's way to a node's triangles.
 #[derive(Default)]
 pub(super) struct TriangleFinder {
@@ -202,14 +210,8 @@ pub(super) struct TriangleFinder {
 impl TriangleFinder {
     /// None if the node is the lowest of no triangle.
     #[inline(always)]
-    pub(super) fn at<'a>(
-        &'a mut self,
-        list: &'a TriangleList,
-        graph: Adjacency,
-        pages: &Pages,
-        simd: Supported,
-        node: u32,
-    ) -> Option<Triangles<'a>> {
+    pub(super) fn at<'a>(&'a mut self, source: &Source<'a>, node: u32) -> Option<Triangles<'a>> {
+        let Source { list, graph, simd, .. } = *source;
         let mut record = list.record(node);
         if record == NONE {
             return None;
@@ -219,7 +221,7 @@ impl TriangleFinder {
             record = if higher < 2 {
                 list.note(node, NONE)
             } else {
-                with_vectors!(simd, V => self.find::<V>(list, graph, pages, node))
+                with_vectors!(simd, V => self.find::<V>(source, node))
             };
         }
         // SAFETY: the record is the list's, or else lies in `spare`, which stays borrowed.
@@ -228,13 +230,7 @@ impl TriangleFinder {
 
     /// Gives the node's record, and keeps that if there is room.
     #[inline(always)]
-    fn find<V: Vector>(
-        &mut self,
-        list: &TriangleList,
-        graph: Adjacency,
-        pages: &Pages,
-        node: u32,
-    ) -> *mut u32 {
+    fn find<V: Vector>(&mut self, &Source { list, graph, pages, .. }: &Source, node: u32) -> *mut u32 {
         let marks = Unchecked::buffer(self.marks.get_or_insert_with(|| pages.zeros(graph.node_count())));
         let higher = graph.steps_up(node).0.len();
         // The starts, a link for each two positions, and a block of links that is written and not counted.

@@ -23,6 +23,12 @@ impl<'a, W> Sums<'a, W> {
         Self { nodes, edges, are_in_use: &[] }
     }
 
+    /// Whether scattered reads of some sums are likely to miss the cache.
+    pub(crate) fn are_large(all: &[Self]) -> bool {
+        all.iter().map(|sums| size_of_val(sums.nodes) + size_of_val(sums.edges)).sum::<usize>()
+            > 2 * memory::CACHE
+    }
+
     /// Whether the rows of a node's edges are known to be zeros.
     #[inline(always)]
     pub(crate) fn is_idle_at(&self, node: usize) -> bool {
@@ -76,28 +82,33 @@ impl<T> Index<Arc> for OwnEdges<'_, T> {
 }
 
 #[derive(Clone, Copy)]
-pub struct View<'a>(pub(super) &'a Ranked);
+pub struct View<'a> {
+    pub(super) graph: &'a Ranked,
+    /// Whether all sums stay in the cache, so that no row need be requested, or passed over as idle.
+    pub(super) is_cached: bool,
+}
 
 impl<'a> View<'a> {
+    #[inline(always)]
     pub(crate) fn of(graph: &'a Ranked) -> Self {
-        Self(graph)
+        Self { graph, is_cached: false }
     }
 
     /// The ends of a root, and the arc from the first to the second.
     #[inline(always)]
     pub fn root(self, root: Root) -> (Node, Node, Arc) {
-        assert!(root.node <= root.other_end && root.other_end < self.0.node_count());
+        assert!(root.node <= root.other_end && root.other_end < self.graph.node_count());
         (Node(root.node), Node(root.other_end), root.arc)
     }
 
     #[inline(always)]
     pub fn nodes(self) -> Extent<Node> {
-        Extent(self.0.node_count(), PhantomData)
+        Extent(self.graph.node_count(), PhantomData)
     }
 
     #[inline(always)]
     pub fn edge_count(self) -> usize {
-        self.0.edge_count()
+        self.graph.edge_count()
     }
 
     #[inline(always)]
@@ -117,7 +128,7 @@ impl<'a> View<'a> {
         sums: &Sums<'a, W>,
         node: Node,
     ) -> OwnEdges<'a, [W; COLUMNS]> {
-        match W::ZEROS.first_chunk().filter(|_| sums.is_idle_at(node.0)) {
+        match W::ZEROS.first_chunk().filter(|_| !self.is_cached && sums.is_idle_at(node.0)) {
             Some(zeros) => OwnEdges { rows: std::slice::from_ref(zeros), mask: 0 },
             None => {
                 OwnEdges { rows: sums.edges[..COLUMNS * self.edge_count()].as_chunks().0, mask: u32::MAX }
@@ -128,7 +139,7 @@ impl<'a> View<'a> {
     /// The lanes that the running pass reads, which follow the earlier passes' sums.
     #[inline(always)]
     pub fn lanes<W, const LANES: usize>(self, sums: &[Sums<'a, W>]) -> &'a By<Step, [W; LANES]> {
-        By::of(sums[sums.len() - 1].edges.as_chunks().0, Extent(self.0.targets.len(), PhantomData))
+        By::of(sums[sums.len() - 1].edges.as_chunks().0, Extent(self.graph.targets.len(), PhantomData))
     }
 
     #[inline(always)]
@@ -141,9 +152,9 @@ impl<'a> View<'a> {
     /// - The node is of this graph.
     #[inline(always)]
     pub fn steps(self, node: Node) -> Run<Step> {
-        debug_assert!(node.0 + 1 < self.0.offsets.len());
+        debug_assert!(node.0 + 1 < self.graph.offsets.len());
         // SAFETY: there is an offset for each node, and one more.
-        let [start, end] = unsafe { [0, 1].map(|next| *self.0.offsets.get_unchecked(node.0 + next)) };
+        let [start, end] = unsafe { [0, 1].map(|next| *self.graph.offsets.get_unchecked(node.0 + next)) };
         Run(start as usize..end as usize, PhantomData)
     }
 
@@ -159,10 +170,10 @@ impl<'a> View<'a> {
     /// - The node is of this graph.
     #[inline(always)]
     pub(super) fn upward_from_edge(self, node: Node) -> (Run<Step>, u32) {
-        debug_assert!(node.0 + 1 < self.0.upward.len());
+        debug_assert!(node.0 + 1 < self.graph.upward.len());
         // SAFETY: there is an entry for each node, and one more.
         let [[start, edge], [_, next_edge]] =
-            unsafe { [0, 1].map(|next| *self.0.upward.get_unchecked(node.0 + next)) };
+            unsafe { [0, 1].map(|next| *self.graph.upward.get_unchecked(node.0 + next)) };
         (Run(start as usize..(start + (next_edge - edge)) as usize, PhantomData), edge)
     }
 
@@ -170,18 +181,18 @@ impl<'a> View<'a> {
     /// - The step is of this graph, or in its slack.
     #[inline(always)]
     pub fn end(self, step: Step) -> Node {
-        debug_assert!(step.0 < self.0.targets.with_slack().len());
+        debug_assert!(step.0 < self.graph.targets.with_slack().len());
         // SAFETY: there is a target for each step.
-        Node(unsafe { *self.0.targets.with_slack().get_unchecked(step.0) } as usize)
+        Node(unsafe { *self.graph.targets.with_slack().get_unchecked(step.0) } as usize)
     }
 
     /// # Safety
     /// - The step is of this graph, or in its slack.
     #[inline(always)]
     pub fn arc(self, step: Step) -> Arc {
-        debug_assert!(step.0 < self.0.arcs.with_slack().len());
+        debug_assert!(step.0 < self.graph.arcs.with_slack().len());
         // SAFETY: there is an arc for each step.
-        Arc(unsafe { *self.0.arcs.with_slack().get_unchecked(step.0) })
+        Arc(unsafe { *self.graph.arcs.with_slack().get_unchecked(step.0) })
     }
 
     /// # Safety
@@ -189,9 +200,9 @@ impl<'a> View<'a> {
     /// - They do not start after their end.
     #[inline(always)]
     pub(super) fn targets(self, steps: &Run<Step>) -> &'a [u32] {
-        debug_assert!(steps.0.start <= steps.0.end && steps.0.end <= self.0.targets.len());
+        debug_assert!(steps.0.start <= steps.0.end && steps.0.end <= self.graph.targets.len());
         // SAFETY: a run of steps is a part of one node's list.
-        unsafe { self.0.targets.get_unchecked(steps.0.clone()) }
+        unsafe { self.graph.targets.get_unchecked(steps.0.clone()) }
     }
 
     /// Those of one node's steps that lead above `floor`.
@@ -204,7 +215,7 @@ impl<'a> View<'a> {
     /// The nodes below `limit` that one node's steps lead to, each with its step.
     #[inline(always)]
     pub fn ends(self, steps: Run<Step>, limit: Option<Node>) -> Ends<'a> {
-        Ends { targets: &self.0.targets, steps, limit: limit.map_or(usize::MAX, |node| node.0) }
+        Ends { targets: &self.graph.targets, steps, limit: limit.map_or(usize::MAX, |node| node.0) }
     }
 }
 

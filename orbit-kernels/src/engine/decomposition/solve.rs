@@ -2,7 +2,7 @@
 
 use super::partial::PartialSolve;
 use crate::Error;
-use crate::base::memory::{self, Pages};
+use crate::base::memory::Pages;
 use crate::base::simd::Supported;
 use crate::base::word::Word;
 use crate::catalogue::shape::Kind;
@@ -30,7 +30,7 @@ impl<W: Word, V: Word> Solver<'_, W, V> {
             destination.set_totals(self.totals().into_iter().map(V::get));
             return Ok(());
         }
-        let (simd, is_large) = (Supported::up_to(request.tuning.simd)?, self.is_large());
+        let (simd, is_large) = (Supported::up_to(request.tuning.simd)?, Sums::are_large(self.sums));
         let partial = request.demand.map(|demand| PartialSolve::new(program, request.shape, demand));
         let cells_in_a_group = program.unknowns.max(request.columns).max(1);
         let rows = Rows {
@@ -95,11 +95,5 @@ impl<W: Word, V: Word> Solver<'_, W, V> {
         }
         self.take_off_overcount(&mut totals);
         totals
-    }
-
-    /// Whether scattered reads of the sums are likely to miss the cache.
-    fn is_large(&self) -> bool {
-        let bytes = self.sums.iter().map(|sums| size_of_val(sums.nodes) + size_of_val(sums.edges));
-        bytes.sum::<usize>() > 2 * memory::CACHE
     }
 }

@@ -58,6 +58,8 @@ impl Far<'_> {
 
 pub struct Frame<'a> {
     pub(super) graph: &'a Ranked,
+    /// See [`View`].
+    pub(super) is_cached: bool,
     pub(super) pin: usize,
     /// How many times the pin counts, modulo 2¹²⁸. It may stand for its twins.
     pub(super) weight: u128,
@@ -84,7 +86,7 @@ impl<'a> Frame<'a> {
     #[inline(always)]
     pub(super) fn new(graph: &'a Ranked, pin: usize, weight: u128, side: Side) -> Self {
         assert!(pin < graph.node_count());
-        let (view, node) = (View(graph), Node(pin));
+        let (view, node) = (View::of(graph), Node(pin));
         let (upward, first_edge) = view.upward_from_edge(node);
         let steps = match side {
             Side::Any => view.steps(node),
@@ -93,6 +95,7 @@ impl<'a> Frame<'a> {
         };
         Self {
             graph,
+            is_cached: false,
             pin,
             weight,
             skipped: 0,
@@ -108,7 +111,7 @@ impl<'a> Frame<'a> {
 
     #[inline(always)]
     pub fn graph(&self) -> View<'a> {
-        View(self.graph)
+        View { graph: self.graph, is_cached: self.is_cached }
     }
 
     #[inline(always)]
@@ -201,7 +204,7 @@ impl<'a> Frame<'a> {
     /// so serves only to find a row to request.
     #[inline(always)]
     pub fn step_ahead(&self, position: Position) -> Step {
-        Step(self.first_step + position.0 + 3 * AHEAD)
+        Step(if self.is_cached { 0 } else { self.first_step + position.0 + 3 * AHEAD })
     }
 
     /// Requests the lists of the far nodes a little after this one, and before that where they lie.

@@ -17,12 +17,12 @@ pub(super) use weighted::WeightedTriangles;
 use super::credits::words;
 use super::{Core, Credits};
 use crate::base::memory::{Pages, Room, Unchecked};
+use crate::base::monitor::Monitor;
 use crate::base::simd::Supported;
 use crate::base::word::Word;
 use crate::graph::ranked::Ranked;
-use crate::runtime::adjacency::Adjacency;
 use crate::runtime::pass::{Inputs, Pin};
-use crate::runtime::triangles::{Link, TriangleFinder, Triangles};
+use crate::runtime::triangles::{Link, Source, TriangleFinder, Triangles};
 use crate::runtime::vector::with_vectors;
 
 /// With fewer links than this for each higher neighbour, a loop over each one's would mostly be mispredicted.
@@ -50,15 +50,10 @@ struct Above<'a> {
 impl<'a> Above<'a> {
     /// None if the pin is the lowest node of no triangle, or the count is cancelled.
     #[inline(always)]
-    fn of<W: Word>(
-        inputs: &Inputs<'a, W>,
-        graph: Adjacency<'a>,
-        finder: &'a mut TriangleFinder,
-        pin: u32,
-    ) -> Option<Self> {
-        let triangles = inputs.triangles_at(finder, pin).filter(|_| !inputs.monitor.is_cancelled())?;
-        let (steps, first_edge) = graph.steps_up(pin);
-        Some(Self { pin, near: Unchecked::of(&graph.targets[steps]), first_edge, triangles })
+    fn of(source: &Source<'a>, monitor: &Monitor, finder: &'a mut TriangleFinder, pin: u32) -> Option<Self> {
+        let triangles = finder.at(source, pin).filter(|_| !monitor.is_cancelled())?;
+        let (steps, first_edge) = source.graph.steps_up(pin);
+        Some(Self { pin, near: Unchecked::of(&source.graph.targets[steps]), first_edge, triangles })
     }
 
     #[inline(always)]
@@ -124,9 +119,9 @@ impl<const SIZE: usize, const AT_EDGES: bool> Core for Cliques<SIZE, AT_EDGES> {
     ) {
         let largest = (3..=SIZE).rfind(|size| inputs.needs(size - 3)).unwrap_or(3);
         with_vectors!(inputs.simd, V => {
-            let graph = Adjacency::of(inputs.graph);
+            let source = inputs.source_of_triangles();
             out.for_each_pin(pins, #[inline(always)] |pin, out| {
-                if let Some(above) = Above::of(inputs, graph, triangles, pin) {
+                if let Some(above) = Above::of(&source, inputs.monitor, triangles, pin) {
                     self.credit(inputs.simd, above, largest, out);
                 }
             });

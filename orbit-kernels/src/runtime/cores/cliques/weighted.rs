@@ -72,17 +72,17 @@ impl<const N: usize> Core for WeightedTriangles<N> {
         triangles: &mut TriangleFinder,
         out: &mut Credits<W, Self>,
     ) {
-        let graph = Adjacency::of(inputs.graph);
+        let source = inputs.source_of_triangles();
         // If no column needs the triangles, every edge leads to one zero.
         let (maps, columns) =
             inputs.earlier_column.map_or((W::ZEROS, 0), |column| (column.cells, column.columns));
         assert!(columns * inputs.graph.edge_count().saturating_sub(1) < maps.len().max(1));
-        let weights = Weights { graph, maps: Unchecked::of(maps), columns };
+        let weights = Weights { graph: source.graph, maps: Unchecked::of(maps), columns };
         out.for_each_pin(
             pins,
             #[inline(always)]
             |pin, out| {
-                if let Some(above) = Above::of(inputs, graph, triangles, pin) {
+                if let Some(above) = Above::of(&source, inputs.monitor, triangles, pin) {
                     self.credit(weights, above, out);
                 }
             },

@@ -3,7 +3,8 @@
 //! A loop that updates the counters stores nothing whose place depends on them, so that no read has to wait.
 //!
 //! # Safety
-//! - There is a counter for each node, and slack. `sums` has a cell for each path, and four more.
+//! - There is a counter for each node, and slack. All are `NO_PATH` between two pins.
+//! - `sums` has a cell for each path, and four more.
 
 use super::four_in_lanes::SharedWalk;
 use super::group::{MOST_PINS, Pins};
@@ -18,6 +19,12 @@ use crate::runtime::pass::{Inputs, Pin};
 use crate::runtime::triangles::TriangleFinder;
 use crate::runtime::vector::with_vectors;
 
+const NO_PATH: u32 = u32::MAX;
+/// A path's own addition to a far node's row costs as much as a sweep over this many nodes.
+const NODES_SWEPT_FOR_A_PATH: usize = 2;
+/// The same for clearing its counter.
+const NODES_CLEARED_FOR_A_PATH: usize = 8;
+
 pub(in crate::runtime::cores) struct FourCycles<const AT_EDGES: bool> {
     finder: PathFinder,
     screen: Screen,
@@ -26,9 +33,8 @@ pub(in crate::runtime::cores) struct FourCycles<const AT_EDGES: bool> {
 }
 
 struct Counters {
-    /// By node: the base, plus the paths that end there. A smaller value counts as the base.
+    /// By node: the paths that end there less one, which is the number of cycles that each of them lies on.
     by_node: Buffer<u32>,
-    base: u32,
     /// By path: the cycles of those before it, wrapping, so that a near node's share is a difference.
     sums: Room<u32>,
 }
@@ -40,9 +46,10 @@ impl<const AT_EDGES: bool> Core for FourCycles<AT_EDGES> {
     const PINS_TOGETHER: usize = MOST_PINS;
 
     fn new(graph: &Ranked, pages: &Pages) -> Self {
-        let by_node = pages.zeros(graph.node_count());
+        let mut by_node = pages.zeros(graph.node_count());
+        by_node.with_slack_mut().fill(NO_PATH);
         let screen = Screen::new(pages, size_of_val(&by_node[..]));
-        let counters = Counters { by_node, base: 0, sums: Room::default() };
+        let counters = Counters { by_node, sums: Room::default() };
         Self { finder: PathFinder::default(), screen, counters, shared: SharedWalk::default() }
     }
 
@@ -83,78 +90,105 @@ impl<const AT_EDGES: bool> FourCycles<AT_EDGES> {
 }
 
 impl Counters {
-    /// A base above every counter, with room for this many paths to one node.
-    #[inline(always)]
-    fn next_base(&mut self, most: u32) -> u32 {
-        if self.base.checked_add(most).is_none() {
-            self.by_node.fill(0);
-            self.base = 0;
-        }
-        self.base += most;
-        self.base - most
-    }
-
     #[inline(always)]
     fn credit<W: Word, C: Core>(&mut self, pin: u32, paths: Paths, out: &mut Credits<W, C>) {
-        let (base, at_edges) = (self.next_base(paths.near.len() as u32), C::EDGE_COLUMNS > 0);
-        let counters = Unchecked::buffer(&mut self.by_node);
-        let sums = Unchecked::room(&mut self.sums, paths.ends.len() + 4);
+        let (length, at_edges) = (paths.ends.len(), C::EDGE_COLUMNS > 0);
+        let (nobody, counters) = (self.by_node.len(), Unchecked::buffer(&mut self.by_node));
+        let sums = Unchecked::room(&mut self.sums, length + 4);
         paths.for_each(|path, x| {
             if at_edges && path % 4 == 0 {
                 out.prefetch_step(paths.second_step(path));
             }
-            counters[x] = counters[x].max(base) + 1;
+            counters[x] = counters[x].wrapping_add(1);
         });
-        // Where the rows stay in the cache, adding zeros is cheaper than a branch.
-        let adds_zeros = size_of_val(&**counters) <= 4 * CACHE && out.is_direct();
-        let all = if adds_zeros {
-            credit_paths::<W, C, true>(paths, counters, base, sums, out)
+        let sweeps = !at_edges && out.is_direct() && pin as usize <= NODES_SWEPT_FOR_A_PATH * length;
+        if sweeps {
+            add_up(paths, counters, sums, |_, _, _| {});
+            for first in (0..pin).step_by(8) {
+                let cycles = std::mem::replace(counters.block_mut(first as usize), [NO_PATH; 8]);
+                out.node(
+                    first,
+                    0,
+                    words(cycles.map(|each| u64::from(each.wrapping_add(1)) * u64::from(each))),
+                );
+            }
         } else {
-            credit_paths::<W, C, false>(paths, counters, base, sums, out)
-        };
-        if all == 0 {
+            // Where the rows stay in the cache, adding zeros is cheaper than a branch.
+            if size_of_val(&**counters) <= 4 * CACHE && out.is_direct() {
+                add_up(
+                    paths,
+                    counters,
+                    sums,
+                    #[inline(always)]
+                    |path, x, cycles| credit_path(paths, path, x, cycles, out),
+                );
+            } else {
+                add_up(
+                    paths,
+                    counters,
+                    sums,
+                    #[inline(always)]
+                    |path, x, cycles| {
+                        if cycles != 0 {
+                            credit_path(paths, path, x, cycles, out);
+                        }
+                    },
+                );
+            }
+            if pin as usize <= NODES_CLEARED_FOR_A_PATH * length {
+                counters[0..pin].fill(NO_PATH);
+            } else {
+                paths.for_each(|_, x| counters[x] = NO_PATH);
+            }
+        }
+        *counters.block_mut(nobody) = [NO_PATH; 4];
+        // The sum of so few paths' cycles cannot wrap.
+        if sums[length] == 0 && length <= u16::MAX.into() {
             return;
         }
+        let mut at_pin = 0;
         for (position, &a) in paths.near.iter().enumerate() {
             let through = paths.through(position);
-            let maps = words([2 * u64::from(sums[through.end].wrapping_sub(sums[through.start]))]);
+            let cycles = u64::from(sums[through.end].wrapping_sub(sums[through.start]));
+            at_pin += cycles;
             if at_edges {
-                out.step(paths.first_step + position, maps);
+                out.step(paths.first_step + position, words([2 * cycles]));
             } else {
-                out.node(a, 0, maps);
+                out.node(a, 0, words([2 * cycles]));
             }
         }
         if !at_edges {
-            out.node(pin, 0, words([all]));
+            out.node(pin, 0, words([at_pin]));
         }
     }
 }
 
-/// Credits each path's end or its second edge, fills the running sums, and gives the sum of all.
+/// Fills the running sums, and visits each path with its end and its cycles.
 #[inline(always)]
-fn credit_paths<W: Word, C: Core, const ADDS_ZEROS: bool>(
+fn add_up(
     paths: Paths,
     counters: &Unchecked<u32>,
-    base: u32,
     sums: &mut Unchecked<u32>,
-    out: &mut Credits<W, C>,
-) -> u64 {
-    let mut all = 0;
+    mut visit: impl FnMut(usize, u32, u32),
+) {
+    let mut sum = 0u32;
     paths.for_each(
         #[inline(always)]
         |path, x| {
-            // A path makes a cycle with each of the others.
-            let cycles = u64::from(counters[x] - (base + 1));
-            all += cycles;
-            sums[path + 1] = all as u32;
-            if ADDS_ZEROS || cycles != 0 {
-                if C::EDGE_COLUMNS > 0 {
-                    out.step(paths.second_step(path), words([2 * cycles]));
-                } else {
-                    out.node(x, 0, words([cycles]));
-                }
-            }
+            let cycles = counters[x];
+            sum = sum.wrapping_add(cycles);
+            sums[path + 1] = sum;
+            visit(path, x, cycles);
         },
     );
-    all
+}
+
+/// Credits a path's end, or its second edge.
+#[inline(always)]
+fn credit_path<W: Word, C: Core>(paths: Paths, path: usize, x: u32, cycles: u32, out: &mut Credits<W, C>) {
+    if C::EDGE_COLUMNS > 0 {
+        out.step(paths.second_step(path), words([2 * u64::from(cycles)]));
+    } else {
+        out.node(x, 0, words([cycles.into()]));
+    }
 }

@@ -6,7 +6,7 @@
 
 use super::group::{Group, NearFinder, Pins, paths_from};
 use super::paths::{BLOCK, for_each_block};
-use crate::base::memory::{Buffer, CACHE, Room, Unchecked};
+use crate::base::memory::{Buffer, Room, Unchecked};
 use crate::base::word::Word;
 use crate::runtime::adjacency::Adjacency;
 use crate::runtime::cores::credits::{add_row, words};
@@ -17,9 +17,11 @@ use crate::runtime::vector::{Bytes, Vector, ones, with_vectors};
 /// How many ends are taken at once. That many counts of paths must fit a lane.
 const STRIDE: usize = 4;
 const MOST_NEAR: usize = u16::MAX as usize / STRIDE;
-/// A step of the shared walk costs about as much as this many tenths of a path alone: while the records stay in the
-/// cache, and when they do not.
-const TENTHS_OF_A_PATH: [u64; 2] = [14, 25];
+/// A step of the shared walk costs about as much as this many paths alone.
+const PATHS_FOR_A_STEP: u64 = 4;
+/// Finding out that pins share too little is not free, and their neighbours in rank are much like them. After each such
+/// finding in a row, twice as many groups go untried, up to this many.
+const MOST_UNTRIED: u32 = 8;
 
 type Record = [Bytes; 2];
 
@@ -27,6 +29,9 @@ type Record = [Bytes; 2];
 pub(super) struct SharedWalk {
     near: NearFinder,
     sums: Sums,
+    /// How many groups go untried after the latest finding, and how many of those are still to come.
+    untried: u32,
+    still_untried: u32,
 }
 
 #[derive(Default)]
@@ -51,27 +56,32 @@ impl SharedWalk {
     ) -> bool {
         let graph = Adjacency::of(inputs.graph);
         let &[_, .., highest] = pins.nodes() else { return false };
+        if self.still_untried > 0 {
+            self.still_untried -= 1;
+            return false;
+        }
         let most_near = pins.nodes().iter().map(|&pin| graph.steps_down(pin).len()).max().unwrap_or(0);
         if pins.most_paths(graph) < highest.into() || most_near > MOST_NEAR {
             return false;
         }
         let paths: u64 = pins.nodes().iter().map(|&pin| paths_from(graph, pin)).sum();
-        if 4 * paths < highest.into() || paths > i32::MAX as u64 {
+        let group = (4 * paths >= highest.into() && paths <= i32::MAX as u64)
+            .then(|| self.near.find(inputs.pages, graph, pins.nodes()))
+            .filter(|group| PATHS_FOR_A_STEP * group.steps(graph) <= paths);
+        let Some(group) = group else {
+            self.untried = (2 * self.untried).clamp(1, MOST_UNTRIED);
+            self.still_untried = self.untried;
             return false;
-        }
-        let group = self.near.find(inputs.pages, graph, pins.nodes());
-        let is_large = highest as usize * size_of::<Record>() > 4 * CACHE;
-        if TENTHS_OF_A_PATH[usize::from(is_large)] * group.steps(graph) > 10 * paths {
-            return false;
-        }
+        };
+        self.untried = 0;
         if self.sums.records.is_empty() {
             self.sums.records = inputs.pages.zeros(graph.node_count());
             self.sums.is_far = inputs.pages.zeros(graph.node_count());
         }
         with_vectors!(inputs.simd, V => self.sums.count_paths::<V>(graph, group));
         let strides_in_a_lane = MOST_NEAR / most_near.max(1);
-        with_vectors!(inputs.simd, V => self.sums.credit_near::<V, W, C>(graph, group, strides_in_a_lane, &mut out.local()));
-        with_vectors!(inputs.simd, V => self.sums.credit_far::<V, W, C>(group, &mut out.local()));
+        with_vectors!(inputs.simd, V => out.specialised(#[inline(always)] |out| self.sums.credit_near::<V, W, C>(graph, group, strides_in_a_lane, out)));
+        with_vectors!(inputs.simd, V => out.specialised(#[inline(always)] |out| self.sums.credit_far::<V, W, C>(group, out)));
         true
     }
 }
@@ -178,8 +188,9 @@ impl Sums {
         for (lane, &pin) in group.pins.iter().enumerate() {
             let mut at_pin = [0];
             for step in graph.steps_down(pin) {
-                let paths = through_near[group.place(graph.targets[step])][lane % 32];
-                let cycles = u64::from(paths) - graph.onward_below(step).len() as u64;
+                let paths = Unchecked::of(through_near)[group.place(graph.targets[step])][lane % 32];
+                let onward = graph.onward_below(step);
+                let cycles = u64::from(paths) - (onward.end - onward.start) as u64;
                 add_row(&mut at_pin, [cycles]);
                 if C::EDGE_COLUMNS > 0 {
                     out.step(step, words([2 * cycles]));

@@ -8,7 +8,7 @@ use crate::base::word::Narrow;
 use crate::base::{memory, parallel};
 use crate::graph::ranked::Order;
 use crate::runtime::enumeration::{InLists, InMasks, Mask, join};
-use crate::runtime::{Compiled, Credits, Tally, striped};
+use crate::runtime::{Compiled, Credits, Spare, Tally, striped};
 use crate::{Error, Graph};
 
 /// The most nodes that masks hold.
@@ -100,7 +100,8 @@ impl Job<'_> {
         if threads == 1 {
             work(&mut { pieces }, &mut Tally::direct(&mut sums, 0));
         } else {
-            striped(&mut sums, &Default::default(), tuning.private_bytes, |table| {
+            let spare = Spare::new(&memory::Pages::for_bytes(size_of_val(&sums[..]) as u128));
+            striped(&mut sums, &spare, tuning.private_bytes, |table| {
                 parallel::share(&mut vec![(); threads], pieces, |_, pieces| {
                     table.with_tally(|tally| work(pieces, tally))
                 });

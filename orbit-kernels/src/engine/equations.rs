@@ -8,7 +8,7 @@ use crate::base::{memory, parallel};
 use crate::catalogue::shape::{Kind, Shape};
 use crate::engine::request::{Request, Selection, Shard};
 use crate::engine::rows;
-use crate::runtime::{Neighbourhoods, Pairs, Root, Tally, Walk, WholeTable, striped};
+use crate::runtime::{Neighbourhoods, Pairs, Root, Spare, Tally, Walk, WholeTable, striped};
 use crate::table::Destination;
 
 /// A hub's work is cut into pieces by its neighbours, this many to a piece.
@@ -147,7 +147,7 @@ pub(crate) fn sum_everywhere(request: &Request, (shard, shards): Shard) -> Resul
         memory::touch(&mut sums);
         work(&mut { pieces }, &mut Tally::direct(&mut sums, 0));
     } else {
-        striped(&mut sums, &Default::default(), request.tuning.private_bytes, |table| {
+        striped(&mut sums, &Spare::new(&request.pages()), request.tuning.private_bytes, |table| {
             parallel::share(&mut vec![(); threads], pieces, |_, pieces| {
                 table.with_tally(|tally| work(pieces, tally))
             });

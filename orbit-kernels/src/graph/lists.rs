@@ -1,25 +1,29 @@
 //! Sorts a ranked graph's edges into adjacency lists, with three counting sorts.
 //!
-//! Each thread owns a range of nodes. It reads all edges, and places those that go to its own lists: the scattered
-//! writes are what takes the time.
+//! Two threads can share a sort with no lock and no count beforehand: one takes the first half of the edges and fills
+//! each list from its front, and the other takes the second half backwards and fills each from its back.
 //!
 //! # Safety
 //! - The ranks are the nodes in some order, and the offsets are the running sums of their degrees in these edges.
 
+use std::ops::Range;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 use crate::base::memory::{Buffer, CACHE, Pages, Unchecked};
 use crate::base::parallel;
 
-/// Beyond this, reading all edges once more costs as much as the thread saves.
-const MOST_THREADS: usize = 4;
-/// The lists of a graph with fewer edges stay in the cache.
-const LEAST_EDGES_TO_SHARE: usize = 1 << 18;
+/// With fewer edges, moving the lists between two threads' caches costs more than the second thread saves.
+const LEAST_EDGES_TO_SHARE: usize = 1 << 17;
 /// How many nodes before their use cells are requested.
 const AHEAD: usize = 3;
 const EDGES_IN_A_BLOCK: usize = 1024;
 /// How many edges before its use a cell is requested.
-const CELLS_AHEAD: usize = 24;
+const EDGES_AHEAD: usize = 24;
+
+/// Whether two threads should work on this many edges.
+pub(super) fn are_shared(edges: usize) -> bool {
+    parallel::IS_POSSIBLE && edges >= LEAST_EDGES_TO_SHARE && parallel::threads(edges) > 1
+}
 
 /// See `Ranked` for the fields.
 pub(super) struct Lists {
@@ -30,185 +34,186 @@ pub(super) struct Lists {
 }
 
 impl Lists {
-    pub(super) fn new(pages: &Pages, edges: &[(u32, u32)], ranks: &[u32], offsets: &[u32]) -> Self {
-        let shares = edges.len() >= LEAST_EDGES_TO_SHARE;
-        Self::with_threads(
-            pages,
-            edges,
-            ranks,
-            offsets,
-            if shares { parallel::threads(edges.len()) } else { 1 },
-        )
-    }
-
     /// First the lower neighbours in any order, then from those the higher in order, then the lower in order.
-    fn with_threads(
+    pub(super) fn new(
         pages: &Pages,
         edges: &[(u32, u32)],
         ranks: &[u32],
         offsets: &[u32],
-        threads: usize,
+        in_halves: bool,
     ) -> Self {
-        let (node_count, threads) = (ranks.len(), threads.min(MOST_THREADS));
+        let (node_count, in_halves) = (ranks.len(), in_halves && parallel::IS_POSSIBLE);
         let [mut targets, mut back_steps, mut arcs] = [0; 3].map(|_| pages.zeros(2 * edges.len()));
-        let cells = shared(&mut targets);
+        let mut upward = pages.zeros::<[u32; 2]>(node_count + 1);
+        let by_step = [&mut targets, &mut back_steps, &mut arcs].map(|cells| shared(cells));
+        let (starts, ends) = (&offsets[..node_count], &offsets[1..]);
+        let mut fronts = pages.collected(starts.iter().copied());
+        let mut backs = pages.collected(ends[..if in_halves { node_count } else { 0 }].iter().copied());
 
-        let mut middles = pages.collected(offsets[..node_count].iter().copied());
-        by_owner(&mut middles, threads, &|node| offsets[node], &|cursors| match cursors {
-            Cursors::All(all) => place_lower(edges, ranks, cells, all),
-            Cursors::Some(some) => place_lower(edges, ranks, cells, some),
+        // At the back of a list, the unsorted nodes would be in the way of the higher neighbours.
+        let unsorted = by_step[if in_halves { 2 } else { 0 }];
+        let (first_half, second_half) = edges.split_at(if in_halves { edges.len() / 2 } else { edges.len() });
+        both(in_halves, &mut || place_lower::<false>(first_half, ranks, unsorted, &mut fronts), &mut || {
+            place_lower::<true>(second_half, ranks, unsorted, &mut backs)
         });
-        let (mut upward, mut edge) = (pages.zeros::<[u32; 2]>(node_count + 1), 0);
-        for ((entry, &middle), &end) in upward.iter_mut().zip(&*middles).zip(&offsets[1..]) {
+        let mut edge = 0;
+        for (node, (entry, (&front, &end))) in upward.iter_mut().zip(fronts.iter().zip(ends)).enumerate() {
+            let middle = front + backs.get(node).map_or(0, |back| end - back);
             *entry = [middle, edge];
             edge += end - middle;
         }
         upward[node_count] = [2 * edge, edge];
+        // The first node of the second half, if nodes weigh as much as `before` says.
+        let half_way = |before: &dyn Fn(usize) -> u32| {
+            if in_halves { (0..node_count).find(|&node| before(node) >= edge / 2) } else { None }
+                .unwrap_or(node_count)
+        };
 
-        let mut next = middles;
-        by_owner(&mut next, threads, &|node| upward[node][1], &|cursors| match cursors {
-            Cursors::All(all) => sort_higher(offsets, &upward, cells, all),
-            Cursors::Some(some) => sort_higher(offsets, &upward, cells, some),
-        });
+        let lower = Unsorted { cells: unsorted, offsets, upward: &upward, fronts: &fronts };
+        let mut middles = pages.collected(upward[..node_count].iter().map(|&[middle, _]| middle));
+        let half = half_way(&|node| offsets[node] - upward[node][1]);
+        backs.iter_mut().zip(ends).for_each(|(back, &end)| *back = end);
+        both(
+            in_halves,
+            &mut || sort_higher::<false>(lower, in_halves, 0..half, by_step[0], &mut middles),
+            &mut || sort_higher::<true>(lower, in_halves, half..node_count, by_step[0], &mut backs),
+        );
 
-        next.copy_from_slice(&offsets[..node_count]);
-        let by_step = [cells, shared(&mut back_steps), shared(&mut arcs)];
-        by_owner(&mut next, threads, &|node| offsets[node] - upward[node][1], &|cursors| match cursors {
-            Cursors::All(all) => sort_lower(offsets, &upward, by_step, all),
-            Cursors::Some(some) => sort_lower(offsets, &upward, by_step, some),
-        });
+        let half = half_way(&|node| upward[node][1]);
+        fronts.copy_from_slice(starts);
+        backs.iter_mut().zip(&*upward).for_each(|(back, &[middle, _])| *back = middle);
+        both(
+            in_halves,
+            &mut || sort_lower::<false>(offsets, &upward, 0..half, by_step, &mut fronts),
+            &mut || sort_lower::<true>(offsets, &upward, half..node_count, by_step, &mut backs),
+        );
         Self { upward, targets, back_steps, arcs }
     }
 }
 
-/// Where the next item goes, in the lists of the nodes from `first` on. With `ALL`, those are all the nodes.
-struct Owned<'a, const ALL: bool> {
-    first: usize,
-    cursors: &'a mut Unchecked<u32>,
-}
-
-enum Cursors<'a> {
-    All(Owned<'a, true>),
-    Some(Owned<'a, false>),
-}
-
-impl<const ALL: bool> Owned<'_, ALL> {
-    #[inline(always)]
-    fn cursor(&mut self, node: u32) -> Option<&mut u32> {
-        if ALL {
-            Some(&mut self.cursors[node])
-        } else {
-            self.cursors.get_mut((node as usize).wrapping_sub(self.first))
-        }
+/// Runs the first half, and the second beside it if there is one.
+#[inline(always)]
+pub(super) fn both(in_halves: bool, first: &mut (dyn FnMut() + Send), second: &mut (dyn FnMut() + Send)) {
+    if parallel::IS_POSSIBLE && in_halves {
+        let halves: [&mut (dyn FnMut() + Send); 2] = [first, second];
+        parallel::share(&mut [(); 2], halves.into_iter(), |_, halves| halves.for_each(|half| half()));
+    } else {
+        first();
     }
 }
 
+/// The place of a list's next item.
+#[inline(always)]
+fn next<const BACKWARD: bool>(cursor: &mut u32) -> usize {
+    if BACKWARD {
+        *cursor -= 1;
+        *cursor as usize
+    } else {
+        advance(cursor)
+    }
+}
+
+/// Some nodes, ascending or descending.
+#[inline(always)]
+fn in_order<const BACKWARD: bool>(nodes: Range<usize>) -> impl Iterator<Item = usize> {
+    nodes.clone().map(move |node| if BACKWARD { nodes.end - 1 - (node - nodes.start) } else { node })
+}
+
 #[inline(never)]
-fn place_lower<const ALL: bool>(
+fn place_lower<const BACKWARD: bool>(
     edges: &[(u32, u32)],
     ranks: &[u32],
-    targets: &Unchecked<AtomicU32>,
-    mut owned: Owned<ALL>,
+    cells: &Unchecked<AtomicU32>,
+    cursors: &mut [u32],
 ) {
-    let ranks = Unchecked::of(ranks);
+    let (ranks, cursors) = (Unchecked::of(ranks), Unchecked::of_mut(cursors));
     let ranked = |&(a, b): &(u32, u32)| (ranks[a].min(ranks[b]), ranks[a].max(ranks[b]));
-    let place = |(low, high): (u32, u32), owned: &mut Owned<ALL>| {
-        if let Some(cursor) = owned.cursor(high) {
-            targets[advance(cursor)].store(low, Relaxed);
+    if size_of_val(&**cells) <= 8 * CACHE {
+        for (low, high) in edges.iter().map(ranked) {
+            cells[next::<BACKWARD>(&mut cursors[high])].store(low, Relaxed);
         }
-    };
-    if ALL && size_of_val(&**targets) <= 8 * CACHE {
-        return edges.iter().for_each(|edge| place(ranked(edge), &mut owned));
+        return;
     }
     // Ranks, and then cells, are found for many edges at once, so that the cache misses overlap.
-    let mut ends = [(0, 0); EDGES_IN_A_BLOCK + CELLS_AHEAD];
-    let ends = Unchecked::of_mut(&mut ends);
+    let mut ends = [(0, 0); EDGES_IN_A_BLOCK + EDGES_AHEAD];
     for block in edges.chunks(EDGES_IN_A_BLOCK) {
-        // Whose edge it is cannot be predicted, so there is no branch on it.
-        let mut count = 0usize;
-        for (low, high) in block.iter().map(ranked) {
-            ends[count] = (low, high);
-            count += usize::from(owned.cursor(high).is_some());
+        for (ends, edge) in ends.iter_mut().zip(block) {
+            *ends = ranked(edge);
+            cursors.prefetch(ends.1);
         }
-        for edge in 0..count {
-            if let Some(cursor) = owned.cursor(ends[edge + CELLS_AHEAD].1) {
-                targets.prefetch(*cursor);
-            }
-            place(ends[edge], &mut owned);
+        for (&(low, high), &(_, later)) in ends[..block.len()].iter().zip(&ends[EDGES_AHEAD..]) {
+            cells.prefetch(cursors[later]);
+            cells[next::<BACKWARD>(&mut cursors[high])].store(low, Relaxed);
         }
     }
 }
 
+/// Each node's lower neighbours: some at the front of its list, and any others at the back.
+#[derive(Clone, Copy)]
+struct Unsorted<'a> {
+    cells: &'a Unchecked<AtomicU32>,
+    offsets: &'a [u32],
+    upward: &'a [[u32; 2]],
+    /// Where those at the front end.
+    fronts: &'a [u32],
+}
+
 #[inline(never)]
-fn sort_higher<const ALL: bool>(
-    offsets: &[u32],
-    upward: &[[u32; 2]],
+fn sort_higher<const BACKWARD: bool>(
+    lower: Unsorted,
+    has_backs: bool,
+    nodes: Range<usize>,
     targets: &Unchecked<AtomicU32>,
-    mut owned: Owned<ALL>,
+    cursors: &mut [u32],
 ) {
-    for (high, (&start, &[middle, _])) in offsets.iter().zip(upward).enumerate().skip(owned.first) {
-        for low in &targets[start..middle] {
-            if let Some(cursor) = owned.cursor(low.load(Relaxed)) {
-                targets[advance(cursor)].store(high as u32, Relaxed);
+    let (offsets, fronts) = (Unchecked::of(lower.offsets), Unchecked::of(lower.fronts));
+    let cursors = Unchecked::of_mut(cursors);
+    for high in in_order::<BACKWARD>(nodes) {
+        let mut place = |steps: Range<u32>| {
+            for low in &lower.cells[steps] {
+                targets[next::<BACKWARD>(&mut cursors[low.load(Relaxed)])].store(high as u32, Relaxed);
             }
+        };
+        place(offsets[high]..fronts[high]);
+        if has_backs {
+            let (end, at_back) = (offsets[high + 1], lower.upward[high][0] - fronts[high]);
+            place(end - at_back..end);
         }
     }
 }
 
 #[inline(never)]
-fn sort_lower<const ALL: bool>(
+fn sort_lower<const BACKWARD: bool>(
     offsets: &[u32],
     upward: &[[u32; 2]],
+    nodes: Range<usize>,
     by_step: [&Unchecked<AtomicU32>; 3],
-    mut owned: Owned<ALL>,
+    cursors: &mut [u32],
 ) {
+    let (offsets, upward, cursors) =
+        (Unchecked::of(offsets), Unchecked::of(upward), Unchecked::of_mut(cursors));
     let [targets, back_steps, arcs] = by_step;
     let is_large = size_of_val(&**targets) > 2 * CACHE;
-    let lows = upward[..owned.first + owned.cursors.len()].iter().zip(&offsets[1..]);
-    for (low, (&[middle, first_edge], &end)) in lows.enumerate() {
-        if is_large
-            && let (Some(&[later, _]), Some(&end)) = (upward.get(low + AHEAD), offsets.get(low + AHEAD + 1))
-        {
-            for high in &targets[later..end] {
-                if let Some(&mut down) = owned.cursor(high.load(Relaxed)) {
-                    by_step.iter().for_each(|cells| cells.prefetch(down));
-                }
+    for low in in_order::<BACKWARD>(nodes.clone()) {
+        let later = if BACKWARD { low.wrapping_sub(AHEAD) } else { low + AHEAD };
+        if is_large && nodes.contains(&later) {
+            for high in &targets[upward[later][0]..offsets[later + 1]] {
+                let down = cursors[high.load(Relaxed)].wrapping_sub(BACKWARD.into());
+                by_step.iter().for_each(|cells| cells.prefetch(down));
             }
         }
+        let [middle, first_edge] = upward[low];
         let mut arc = 2 * first_edge;
-        for up in middle as usize..end as usize {
-            if let Some(cursor) = owned.cursor(targets[up].load(Relaxed)) {
-                let down = advance(cursor);
-                targets[down].store(low as u32, Relaxed);
-                back_steps[down].store(up as u32, Relaxed);
-                arcs[down].store(arc + 1, Relaxed);
-                back_steps[up].store(down as u32, Relaxed);
-                arcs[up].store(arc, Relaxed);
-            }
+        for up in middle as usize..offsets[low + 1] as usize {
+            let down = next::<BACKWARD>(&mut cursors[targets[up].load(Relaxed)]);
+            targets[down].store(low as u32, Relaxed);
+            back_steps[down].store(up as u32, Relaxed);
+            arcs[down].store(arc + 1, Relaxed);
+            back_steps[up].store(down as u32, Relaxed);
+            arcs[up].store(arc, Relaxed);
             arc += 2;
         }
     }
-}
-
-/// Gives each thread some of the cursors. `before` is the work of the nodes below a node.
-fn by_owner(
-    cursors: &mut [u32],
-    threads: usize,
-    before: &dyn Fn(usize) -> u32,
-    work: &(dyn Fn(Cursors) + Sync),
-) {
-    if !parallel::IS_POSSIBLE || threads == 1 {
-        return work(Cursors::All(Owned { first: 0, cursors: Unchecked::of_mut(cursors) }));
-    }
-    let (total, mut rest, mut parts) = (u64::from(before(cursors.len())), cursors, Vec::new());
-    for part in (0..threads as u64).rev() {
-        let is_far_enough = |&node: &usize| u64::from(before(node)) * threads as u64 >= total * part;
-        let first = (0..rest.len()).find(is_far_enough).unwrap_or(rest.len());
-        parts.extend(rest.split_off_mut(first..).map(|own| Owned { first, cursors: Unchecked::of_mut(own) }));
-    }
-    parallel::share(&mut vec![(); threads], parts.into_iter(), |_, parts| {
-        parts.for_each(|owned| work(Cursors::Some(owned)));
-    });
 }
 
 /// Threads write to different cells, which the compiler cannot know.
@@ -236,8 +241,8 @@ mod tests {
     use super::*;
 
     #[test]
-    fn any_number_of_threads_gives_sorted_lists_that_lead_back() {
-        for (seed, threads) in (0..20).flat_map(|seed| (1..=5).map(move |threads| (seed, threads))) {
+    fn one_thread_and_two_give_sorted_lists_that_lead_back() {
+        for (seed, in_halves) in (0..20).flat_map(|seed| [(seed, false), (seed, true)]) {
             let (mut random, nodes) = (fastrand::Rng::with_seed(seed), 3 * seed as u32);
             let pairs = (0..nodes).flat_map(|b| (0..b).map(move |a| (a, b)));
             let mut edges: Vec<_> = pairs.filter(|&(a, _)| random.u32(..=a) < 3).collect();
@@ -252,7 +257,7 @@ mod tests {
             let mut offsets = Vec::from_iter(expected.iter().map(|list| list.len() as u32));
             into_starts(&mut offsets);
 
-            let lists = Lists::with_threads(&Pages::default(), &edges, &ranks, &offsets, threads);
+            let lists = Lists::new(&Pages::default(), &edges, &ranks, &offsets, in_halves);
             assert_eq!(lists.targets[..], expected.concat());
             let mut arcs = (0..).step_by(2);
             for node in 0..nodes as usize {

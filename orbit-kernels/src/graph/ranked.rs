@@ -4,7 +4,7 @@
 
 use std::ops::Range;
 
-use super::lists::{Lists, into_starts};
+use super::lists::{Lists, are_shared, both, into_starts};
 use super::twins::{Likely, Twins};
 use crate::base::memory::{Buffer, Pages};
 
@@ -76,7 +76,7 @@ impl Ranked {
     /// The most that [`Ranked::new`] allocates.
     pub(crate) fn bytes(nodes: usize, edges: usize, order: Order) -> u128 {
         let for_a_node = match order {
-            Order::ById => 32,
+            Order::ById => 36,
             Order::TwinsTogether => 80,
         };
         for_a_node * nodes as u128 + 28 * edges as u128
@@ -85,8 +85,8 @@ impl Ranked {
     /// Takes O(n + m) time: every sort here is a counting sort.
     pub(crate) fn new(node_count: usize, edges: &[(u32, u32)], order: Order) -> Self {
         let pages = &Pages::for_bytes(Self::bytes(node_count, edges.len(), Order::ById));
-        let mut degrees = pages.zeros::<u32>(node_count);
-        count_ends(edges, &mut degrees);
+        let in_halves = are_shared(edges.len());
+        let degrees = degrees(pages, node_count, edges, in_halves);
         let largest_degree = degrees.iter().copied().max().unwrap_or(0);
         let mut likely_twins = match order {
             Order::ById => Likely::default(),
@@ -104,7 +104,8 @@ impl Ranked {
         into_starts(&mut offsets);
 
         drop(degrees);
-        let Lists { upward, targets, back_steps, arcs } = Lists::new(pages, edges, &ranks, &offsets);
+        let Lists { upward, targets, back_steps, arcs } =
+            Lists::new(pages, edges, &ranks, &offsets, in_halves);
         let twins =
             likely_twins.confirmed(|node| &targets[offsets[node] as usize..offsets[node + 1] as usize]);
         Self { twins, ranks, ids, offsets, upward, targets, back_steps, arcs, pages: pages.clone() }
@@ -163,6 +164,17 @@ impl Ranked {
     pub(crate) fn arc_between(&self, a: usize, b: usize) -> Option<Arc> {
         self.step_between(a, b).map(|step| self.arc(step))
     }
+}
+
+fn degrees(pages: &Pages, node_count: usize, edges: &[(u32, u32)], in_halves: bool) -> Buffer<u32> {
+    let (first_half, second_half) = edges.split_at(if in_halves { edges.len() / 2 } else { edges.len() });
+    let (mut degrees, mut others) =
+        (pages.zeros(node_count), pages.zeros(if in_halves { node_count } else { 0 }));
+    both(in_halves, &mut || count_ends(first_half, &mut degrees), &mut || {
+        count_ends(second_half, &mut others)
+    });
+    degrees.iter_mut().zip(&*others).for_each(|(degree, other)| *degree += other);
+    degrees
 }
 
 /// The check of each index here vouches for the unchecked ones in the sorts.

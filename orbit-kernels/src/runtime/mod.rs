@@ -34,7 +34,7 @@ pub(crate) use exported::*;
 pub(crate) use pass::{AtPins, EdgeColumn};
 pub(crate) use program::{Kernels, Products, System};
 pub(crate) use rows_in_lanes::{SolveInLanes, solve_each};
-pub(crate) use tally::striped;
+pub(crate) use tally::{Spare, striped};
 pub(crate) use triangles::TriangleList;
 pub(crate) use walk::pairs::Pairs;
 pub(crate) use walk::{Neighbourhoods, Walk, WholeTable};

@@ -7,6 +7,7 @@
 use std::ops::Range;
 use std::sync::Mutex;
 
+use crate::base::memory::{Buffer, Pages};
 use crate::base::parallel::lock;
 use crate::base::word::Word;
 use crate::base::{memory, parallel};
@@ -22,15 +23,31 @@ pub(crate) struct Striped<'a, W> {
     /// The cells that each thread keeps for itself.
     private: Range<usize>,
     unclaimed: Mutex<Option<&'a mut [W]>>,
-    spare: &'a Mutex<Vec<Vec<W>>>,
-    filled: Mutex<Vec<Vec<W>>>,
+    spare: &'a Spare<W>,
+    filled: Mutex<Vec<Buffer<W>>>,
+}
+
+/// The threads' buffers between two uses, when they are all zeros.
+pub(crate) struct Spare<W> {
+    pages: Pages,
+    buffers: Mutex<Vec<Buffer<W>>>,
+}
+
+impl<W: Word> Spare<W> {
+    pub(crate) fn new(pages: &Pages) -> Self {
+        Self { pages: pages.clone(), buffers: Mutex::default() }
+    }
+
+    fn take(&self, length: usize) -> Buffer<W> {
+        let kept = lock(&self.buffers).pop().filter(|kept| kept.len() >= length);
+        kept.unwrap_or_else(|| self.pages.zeros(length))
+    }
 }
 
 /// Lets `work` add to the cells from its threads, each of which keeps at most `private_bytes` for itself.
-/// The spare buffers are all zeros before and after.
 pub(crate) fn striped<W: Word>(
     cells: &mut [W],
-    spare: &Mutex<Vec<Vec<W>>>,
+    spare: &Spare<W>,
     private_bytes: usize,
     work: impl FnOnce(&Striped<W>),
 ) {
@@ -60,7 +77,7 @@ pub(crate) fn striped<W: Word>(
             }
         }
     });
-    lock(spare).append(&mut filled);
+    lock(&spare.buffers).append(&mut filled);
 }
 
 impl<W: Word> Striped<'_, W> {
@@ -68,10 +85,7 @@ impl<W: Word> Striped<'_, W> {
     pub(crate) fn with_tally(&self, work: impl FnOnce(&mut Tally<W>)) {
         let (mut buffer, length) = (None, self.private.len());
         let claimed = lock(&self.unclaimed).take();
-        let own = claimed.unwrap_or_else(|| {
-            let spare = lock(self.spare).pop().filter(|spare| spare.len() >= length);
-            &mut buffer.insert(spare.unwrap_or_else(|| memory::zeros(length)))[..length]
-        });
+        let own = claimed.unwrap_or_else(|| &mut buffer.insert(self.spare.take(length))[..length]);
         memory::touch(own);
         let mut queues = Queues {
             table: self,

@@ -1,7 +1,6 @@
 //! Runs one pass over all pins, or over one shard of them, on the pool's threads.
 
 use std::ops::Range;
-use std::sync::Mutex;
 
 use super::{Output, PassWord, lanes, twins};
 use crate::Error;
@@ -12,7 +11,8 @@ use crate::base::word::Word;
 use crate::engine::request::{Request, Shard};
 use crate::graph::twins::Twins;
 use crate::runtime::{
-    EarlierColumn, EdgeColumn, Inputs, Pass, Pin, Program, Sums, Tally, TriangleList, Workspace, striped,
+    EarlierColumn, EdgeColumn, Inputs, Pass, Pin, Program, Spare, Sums, Tally, TriangleList, Workspace,
+    striped,
 };
 
 /// Enough for the threads to finish together, and for progress to move smoothly.
@@ -31,7 +31,7 @@ pub(crate) struct Runner<'a, W> {
     pages: &'a Pages,
     workers: Vec<Worker<W>>,
     /// The threads' buffers for node sums, and those for edge sums.
-    spare: [Mutex<Vec<Vec<W>>>; 2],
+    spare: [Spare<W>; 2],
     triangles: TriangleList,
     total_weight: f64,
     /// The classes of which a few members are pinned for all.
@@ -84,7 +84,7 @@ impl<'a, W: PassWord> Runner<'a, W> {
             simd: Supported::up_to(request.tuning.simd)?,
             pages,
             workers: (0..request.threads()).map(|_| Worker::default()).collect(),
-            spare: Default::default(),
+            spare: [Spare::new(pages), Spare::new(pages)],
             triangles: TriangleList::new(pages, request.ranked, triangle_bytes),
             total_weight: program
                 .passes

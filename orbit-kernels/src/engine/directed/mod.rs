@@ -3,7 +3,6 @@
 mod five_nodes;
 
 use std::ops::Range;
-use std::sync::Mutex;
 
 use super::decomposition::Output;
 use super::options::Options;
@@ -16,7 +15,7 @@ use crate::catalogue::directed::program;
 use crate::catalogue::size::{Nodes, Size};
 use crate::catalogue::{DirectedGraphlet, DirectedOrbit};
 use crate::runtime::directed::{Arrows, Buffers, Kernel, Pass, Program};
-use crate::runtime::{Root, Sums, Tally, striped};
+use crate::runtime::{Root, Spare, Sums, Tally, striped};
 use crate::table::{Destination, Directed, orient};
 use crate::{DiGraph, Engine, Error};
 
@@ -136,7 +135,7 @@ impl<'a> Job<'a> {
             } else {
                 let private_bytes =
                     if workers.len() == 1 { usize::MAX } else { self.request.tuning.private_bytes };
-                striped(&mut nodes, &Mutex::default(), private_bytes, |nodes| {
+                striped(&mut nodes, &Spare::new(&self.request.pages()), private_bytes, |nodes| {
                     parallel::share(&mut workers, self.runs(), |buffers, runs| {
                         let arcs = &mut Tally::direct(&mut [], 0);
                         nodes.with_tally(|nodes| runs.for_each(|pins| visit(pins, buffers, nodes, arcs)));

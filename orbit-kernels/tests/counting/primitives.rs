@@ -71,9 +71,17 @@ fn cliques_are_exact_with_rows_of_one_word_and_of_more() {
 
 #[test]
 fn four_cycles_are_exact_where_a_lane_of_paths_is_full() {
-    // With its four leaves, the highest node has 16,383 or 16,384 lower neighbours in the second and third.
-    for common in [8000, 16_379, 16_380, 16_383, 66_000] {
-        check(&three_that_share(common, false), 4, false, &each_set(Tuning::default()));
+    // Twelve pins share enough to share a walk, which takes up to 16,383 near nodes.
+    for common in [8000, 16_383, 16_384, 66_000] {
+        check(&Classes::new(vec![12, common], [(0, 1)]), 4, false, &each_set(Tuning::default()));
+    }
+}
+
+#[test]
+fn four_cycles_are_exact_where_the_sum_of_a_pins_cycles_wraps() {
+    // The higher of two hubs has 65,537 paths with one end, and each of those lies on 2¹⁶ cycles.
+    for common in [65_535, 65_536, 65_537] {
+        check(&Classes::new(vec![2, common], [(0, 1)]), 4, false, &each_set(Tuning::default()));
     }
 }
 
@@ -122,6 +130,24 @@ fn irregular_graphs_agree_with_the_equations() {
                 (counter.node_table(size, graph).unwrap(), counter.edge_table(size, graph).unwrap())
             });
             assert!(tables == expected, "{name}, size {size}, {} nodes", graph.node_count());
+        }
+    }
+}
+
+/// The cycles' records then outgrow the cache, so paths are sifted and records requested.
+#[test]
+fn isolated_nodes_change_no_other_row() {
+    const NODES: usize = 33_000;
+    let graphs = [skewed(4, 400, 3000), skewed(5, 3000, 7000), skewed(6, 120, 5000)];
+    for (graph, size) in graphs.iter().flat_map(|graph| [(graph, 4), (graph, 5)]) {
+        let padded = Graph::with_nodes(NODES, graph.edges().iter().copied()).unwrap();
+        let reference = counter(Engine::Equations, Tuning::default());
+        let nodes = reference.node_table(size, graph).unwrap();
+        let edges = reference.edge_table(size, graph).unwrap();
+        for (name, counter) in each_set(Tuning::default()) {
+            let table = counter.node_table(size, &padded).unwrap();
+            assert!(table.as_slice().starts_with(nodes.as_slice()), "{name}, size {size}");
+            assert!(counter.edge_table(size, &padded).unwrap() == edges, "{name}, size {size}");
         }
     }
 }

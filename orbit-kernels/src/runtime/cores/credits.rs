@@ -4,7 +4,6 @@
 //! - Nodes, edges and steps are of the graph, and the columns exist. A vector's last lanes may lie in a table's slack.
 
 use std::marker::PhantomData;
-use std::ops::Range;
 
 use super::Core;
 use crate::base::memory::{SLACK, Unchecked};
@@ -94,11 +93,11 @@ impl<'a, W: Word, C: Core> Credits<'a, W, C> {
         add(&mut self.edges, self.first_lane_cell + C::LANES * step, self.weight, addends);
     }
 
-    /// The same for each of a run of steps, with the tests made once for all.
+    /// The same for each of some steps, with the tests made once for all.
     #[inline(always)]
     pub(super) fn steps<const N: usize>(
         &mut self,
-        steps: Range<usize>,
+        steps: impl Iterator<Item = usize>,
         mut addends: impl FnMut(usize) -> [W; N],
     ) {
         match self.edges.own_from(self.first_lane_cell).filter(|_| self.weight == W::ONE) {

@@ -120,6 +120,8 @@ impl Lane for u32 {
 
 /// A path alone costs as much as sweeping over this many records.
 const NODES_SWEPT_FOR_A_PATH: u64 = 2;
+/// How many far nodes before their use the records of a list are requested.
+const AHEAD: usize = 5;
 const PATHS: usize = 0;
 const WALKS: usize = 1;
 
@@ -187,7 +189,11 @@ impl Sums {
         out: &mut Credits<W, C>,
     ) {
         let records = Unchecked::buffer(&mut self.records);
-        for near in group.near {
+        let is_large = is_large(group.highest());
+        for (place, near) in group.near.iter().enumerate() {
+            if is_large {
+                group.request_records(graph, place, records);
+            }
             let flags: V = L::flags(near.lanes);
             for &x in &graph.targets[near.onward(graph)] {
                 records[x][PATHS] = L::add(V::of(records[x][PATHS]), flags).lanes();
@@ -214,12 +220,14 @@ impl Sums {
             far[count] = x;
             count += usize::from(!V::of(records[x][PATHS]).is_zero());
         }
-        let is_large = size_of_val(&records[0..highest]) > 4 * CACHE;
-        let far = &far[0..count];
+        let (far, is_large) = (&far[0..count], is_large(highest));
         for (place, &x) in far.iter().enumerate() {
-            if is_large && let Some(&later) = far.get(place + 6) {
+            if is_large && let Some(&[soon, .., later]) = far.get(place + AHEAD..=place + 4 * AHEAD) {
+                records.prefetch(later);
                 let steps = graph.steps_up(later).0;
-                graph.targets[steps].iter().for_each(|&y| records.prefetch(y));
+                graph.targets.prefetch(steps.start as u32);
+                graph.targets.prefetch(steps.end as u32);
+                graph.targets[graph.steps_up(soon).0].iter().for_each(|&y| records.prefetch(y));
             }
             let [paths, mut walks] = records[x].map(V::of);
             let (steps, first_edge) = graph.steps_up(x);
@@ -253,6 +261,9 @@ impl Sums {
         let (records, pins) = (Unchecked::buffer(&mut self.records), group.pins);
         let walks_to_near = Unchecked::room(&mut self.walks_to_near, group.near.len());
         for (place, near) in group.near.iter().enumerate() {
+            if is_large(group.highest()) {
+                group.request_records(graph, place, records);
+            }
             let mut sums = L::Sums::default();
             for &x in &graph.targets[near.onward(graph)] {
                 L::accumulate(&mut sums, V::of(records[x][WALKS]));
@@ -287,6 +298,12 @@ impl Sums {
             }
         }
     }
+}
+
+/// Whether the records below a node are far beyond the cache.
+#[inline(always)]
+fn is_large(highest: u32) -> bool {
+    highest as usize * size_of::<[Bytes; 2]>() > 4 * CACHE
 }
 
 /// A lane counts only the nodes below its own pin.

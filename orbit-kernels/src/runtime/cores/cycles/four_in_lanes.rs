@@ -4,6 +4,7 @@
 //! - The records and the marks have an item for each node, and are zero between two groups.
 //! - The lists are padded with the first item of the slack, which stands for no node.
 
+use super::backoff::Backoff;
 use super::group::{Group, NearFinder, Pins, paths_from};
 use super::paths::{BLOCK, for_each_block};
 use crate::base::memory::{Buffer, Room, Unchecked};
@@ -19,9 +20,6 @@ const STRIDE: usize = 4;
 const MOST_NEAR: usize = u16::MAX as usize / STRIDE;
 /// A step of the shared walk costs about as much as this many paths alone.
 const PATHS_FOR_A_STEP: u64 = 4;
-/// Finding out that pins share too little is not free, and their neighbours in rank are much like them. After each such
-/// finding in a row, twice as many groups go untried, up to this many.
-const MOST_UNTRIED: u32 = 8;
 
 type Record = [Bytes; 2];
 
@@ -29,9 +27,7 @@ type Record = [Bytes; 2];
 pub(super) struct SharedWalk {
     near: NearFinder,
     sums: Sums,
-    /// How many groups go untried after the latest finding, and how many of those are still to come.
-    untried: u32,
-    still_untried: u32,
+    backoff: Backoff,
 }
 
 #[derive(Default)]
@@ -56,8 +52,7 @@ impl SharedWalk {
     ) -> bool {
         let graph = Adjacency::of(inputs.graph);
         let &[_, .., highest] = pins.nodes() else { return false };
-        if self.still_untried > 0 {
-            self.still_untried -= 1;
+        if !self.backoff.allows_a_try() {
             return false;
         }
         let most_near = pins.nodes().iter().map(|&pin| graph.steps_down(pin).len()).max().unwrap_or(0);
@@ -68,12 +63,8 @@ impl SharedWalk {
         let group = (4 * paths >= highest.into() && paths <= i32::MAX as u64)
             .then(|| self.near.find(inputs.pages, graph, pins.nodes()))
             .filter(|group| PATHS_FOR_A_STEP * group.steps(graph) <= paths);
-        let Some(group) = group else {
-            self.untried = (2 * self.untried).clamp(1, MOST_UNTRIED);
-            self.still_untried = self.untried;
-            return false;
-        };
-        self.untried = 0;
+        self.backoff.note(group.is_some());
+        let Some(group) = group else { return false };
         if self.sums.records.is_empty() {
             self.sums.records = inputs.pages.zeros(graph.node_count());
             self.sums.is_far = inputs.pages.zeros(graph.node_count());

@@ -105,6 +105,17 @@ impl Group<'_> {
         self.near.get(place + 4).map_or(0, |near| graph.offsets[near.node])
     }
 
+    /// Requests the records of the next near node's list, and for later nodes their lists and where those lie.
+    #[inline(always)]
+    pub(super) fn request_records<T>(self, graph: Adjacency, place: usize, records: &Unchecked<T>) {
+        if let Some([next, _, _, soon, .., later]) = self.near.get(place + 1..place + 10) {
+            graph.offsets.prefetch(later.node);
+            graph.targets.prefetch(graph.offsets[soon.node]);
+            graph.targets.prefetch(soon.last_step);
+            graph.targets[next.onward(graph)].iter().for_each(|&x| records.prefetch(x));
+        }
+    }
+
     /// The steps that a walk through all near nodes' lists takes.
     pub(super) fn steps(self, graph: Adjacency) -> u64 {
         self.near.iter().map(|near| near.onward(graph).len() as u64).sum()

@@ -3,12 +3,14 @@
 //! What is known of a far node is kept under the node itself, so there are no slots and no lists of spokes. A far
 //! node's sums over its paths v-a-x fit 32 bits, since none passes the sum of the near nodes' degrees.
 
+mod backoff;
 mod five;
 mod five_in_lanes;
 mod four;
 mod four_in_lanes;
 mod group;
 mod paths;
+mod repeats;
 mod weighted;
 
 pub(super) use five::FiveCycles;

@@ -154,13 +154,6 @@ impl Screen {
         Self { rounds: (bytes > CACHE).then(|| pages.zeros(1 << SCREEN_BITS)), round: 0 }
     }
 
-    /// Whether it proves that a pin lies on no 4-cycle, for a caller that has no other use for the paths.
-    #[inline(always)]
-    pub(super) fn rules_out(&mut self, finder: &mut PathFinder, graph: Adjacency, pin: u32) -> bool {
-        let may_help = self.rounds.is_some() && graph.steps_down(pin).len() <= MOST_SCREENED / 4;
-        may_help && finder.find(graph, pin, 2).is_none_or(|paths| self.proves_distinct(paths.ends))
-    }
-
     /// A round that has wrapped only makes it answer no.
     #[inline(always)]
     pub(super) fn proves_distinct(&mut self, ends: &[u32]) -> bool {

@@ -8,7 +8,10 @@
 //! - There is a record for each node, and they are zero between two pins. `far` has room for each node and one more.
 //! - The triangles have a cell for each step that their mask lets through.
 
-use super::paths::{PathFinder, Screen};
+use super::backoff::Backoff;
+use super::group::paths_from;
+use super::paths::PathFinder;
+use super::repeats::RepeatFinder;
 use crate::base::memory::{Buffer, CACHE, Pages, Unchecked};
 use crate::base::word::Word;
 use crate::graph::ranked::Ranked;
@@ -22,9 +25,14 @@ use crate::runtime::vector::{Vector, with_vectors};
 /// Sums over the paths v-a-x to one far node: of 1, of the degree of a, and of the triangles on v-a and on a-x.
 type Record = [u32; 4];
 
+/// With a path for every so many lower nodes, too many ends repeat for picking those out to pay.
+const NODES_FOR_A_PATH: u64 = 4;
+
 pub(in crate::runtime::cores) struct WeightedFourCycles<const AT_EDGES: bool> {
     finder: PathFinder,
-    screen: Screen,
+    /// None if the records stay in the cache.
+    repeats: Option<RepeatFinder>,
+    backoff: Backoff,
     records: Buffer<Record>,
     far: Buffer<u32>,
 }
@@ -59,8 +67,9 @@ impl<const AT_EDGES: bool> Core for WeightedFourCycles<AT_EDGES> {
 
     fn new(graph: &Ranked, pages: &Pages) -> Self {
         let (records, far) = (pages.zeros(graph.node_count()), pages.zeros(graph.node_count()));
-        let screen = Screen::new(pages, size_of_val(&records[..]));
-        Self { finder: PathFinder::default(), screen, records, far }
+        let repeats =
+            (size_of_val(&records[..]) > CACHE).then(|| RepeatFinder::new(pages, graph.node_count()));
+        Self { finder: PathFinder::default(), repeats, backoff: Backoff::default(), records, far }
     }
 
     fn visit<W: Word>(
@@ -77,23 +86,63 @@ impl<const AT_EDGES: bool> Core for WeightedFourCycles<AT_EDGES> {
         let weighted = Weighted { graph, triangle_maps: Unchecked::of(triangle_maps), mask };
         let (records, far) = (Unchecked::buffer(&mut self.records), Unchecked::buffer(&mut self.far));
         for pin in inputs.until_cancelled(pins) {
-            if graph.steps_down(pin.node).len() < 2
-                || self.screen.rules_out(&mut self.finder, graph, pin.node)
-            {
+            let (near, node) = (graph.steps_down(pin.node), pin.node);
+            if near.len() < 2 {
                 continue;
             }
             out.weight = pin.weight;
-            with_vectors!(simd, V => {
-                let (found, mut out) = (fill::<V, W>(weighted, pin.node, records, far), out.local());
-                if AT_EDGES {
-                    credit_edges(weighted, pin.node, records, &mut out);
-                    far[0..found].iter().for_each(|&x| records[x] = [0; 4]);
-                } else {
-                    credit_near::<V, W>(weighted, pin.node, records, &mut out);
-                    credit_far(graph, pin.node, &far[0..found], records, &mut out);
-                }
-            });
+            let has_few_paths = || {
+                let limit = u64::from(node) / NODES_FOR_A_PATH;
+                near.len() as u64 * u64::from(graph.degree(node)) < limit || paths_from(graph, node) < limit
+            };
+            if let Some(repeats) =
+                self.repeats.as_mut().filter(|_| self.backoff.allows_a_try() && has_few_paths())
+            {
+                with_vectors!(simd, V => {
+                    let Some(paths) = self.finder.find_with::<true>(graph, node, 2) else { return };
+                    let request = |x: u32, step: usize| {
+                        records.prefetch(x);
+                        weighted.triangle_maps.prefetch(step as u32);
+                        out.prefetch_step(step);
+                    };
+                    let repeats = repeats.find(paths, request);
+                    self.backoff.note(repeats.is_none_or(|repeats| 2 * repeats.len() < paths.ends.len()));
+                    let Some(repeats) = repeats else { return };
+                    let walk = || repeats.by_near().map(|(step, seconds)| (step, seconds.iter().map(|&step| step as usize)));
+                    credit::<V, W, Self, _, _>(weighted, node, walk, records, far, &mut out.local());
+                });
+            } else {
+                with_vectors!(simd, V => {
+                    let walk = || near.clone().map(|step| (step, graph.onward_below(step)));
+                    credit::<V, W, Self, _, _>(weighted, node, walk, records, far, &mut out.local());
+                });
+            }
         }
+    }
+}
+
+/// The second steps of the paths that follow one first step.
+trait Onward: ExactSizeIterator<Item = usize> + Clone {}
+
+impl<T: ExactSizeIterator<Item = usize> + Clone> Onward for T {}
+
+/// `walk` gives the pin's paths, or at least those that lie on a cycle.
+#[inline(always)]
+fn credit<V: Vector, W: Word, C: Core, S: Onward, P: Iterator<Item = (usize, S)>>(
+    weighted: Weighted<W>,
+    pin: u32,
+    walk: impl Fn() -> P,
+    records: &mut Unchecked<Record>,
+    far: &mut Unchecked<u32>,
+    out: &mut Credits<W, C>,
+) {
+    let found = fill::<V, W>(weighted, walk(), records, far);
+    if C::NODE_COLUMNS == 0 {
+        credit_edges(weighted, pin, walk(), records, out);
+        far[0..found].iter().for_each(|&x| records[x] = [0; 4]);
+    } else {
+        credit_near::<V, W>(weighted, walk(), records, out);
+        credit_far(weighted.graph, pin, &far[0..found], records, out);
     }
 }
 
@@ -101,18 +150,20 @@ impl<const AT_EDGES: bool> Core for WeightedFourCycles<AT_EDGES> {
 #[inline(always)]
 fn fill<V: Vector, W: Word>(
     weighted: Weighted<W>,
-    pin: u32,
+    paths: impl Iterator<Item = (usize, impl Onward)>,
     records: &mut Unchecked<Record>,
     far: &mut Unchecked<u32>,
 ) -> usize {
     let (graph, mut found) = (weighted.graph, 0);
-    for step in graph.steps_down(pin) {
+    for (step, onward) in paths {
         let ahead = graph.offsets[graph.targets[step + 4]];
         graph.targets.prefetch(ahead);
         weighted.triangle_maps.prefetch(ahead);
-        graph.request_ends(records, || graph.onward_below(step));
+        if size_of_val(&**records) > 4 * CACHE {
+            onward.clone().for_each(|step| records.prefetch(graph.targets[step]));
+        }
         let start = weighted.start(step);
-        for onward in graph.onward_below(step) {
+        for onward in onward {
             let x = graph.targets[onward];
             far[found] = x;
             found += usize::from(records[x][0] == 0);
@@ -126,14 +177,14 @@ fn fill<V: Vector, W: Word>(
 #[inline(always)]
 fn credit_near<V: Vector, W: Word>(
     weighted: Weighted<W>,
-    pin: u32,
+    paths: impl Iterator<Item = (usize, impl Onward)>,
     records: &Unchecked<Record>,
     out: &mut Credits<W, impl Core>,
 ) {
     let graph = weighted.graph;
-    for step in graph.steps_down(pin) {
+    for (step, onward) in paths {
         out.prefetch_step(graph.offsets[graph.targets[step + 4]] as usize);
-        let (onward, mut sums, mut own_second) = (graph.onward_below(step), V::zero(), 0);
+        let (mut sums, mut own_second) = (V::zero(), 0);
         out.steps(
             onward.clone(),
             #[inline(always)]
@@ -184,17 +235,18 @@ fn credit_far<W: Word>(
 fn credit_edges<W: Word>(
     weighted: Weighted<W>,
     pin: u32,
+    paths: impl Iterator<Item = (usize, impl Onward)>,
     records: &Unchecked<Record>,
     out: &mut Credits<W, impl Core>,
 ) {
     let graph = weighted.graph;
     let pin_degree = u64::from(graph.degree(pin));
-    for step in graph.steps_down(pin) {
+    for (step, onward) in paths {
         out.prefetch_step(graph.offsets[graph.targets[step + 4]] as usize);
         let [_, degree, on_first, _] = weighted.start(step).map(u64::from);
         let mut at_first = [W::ZERO; 4];
         out.steps(
-            graph.onward_below(step),
+            onward,
             #[inline(always)]
             |onward| {
                 let (x, on_second) = (graph.targets[onward], u64::from(weighted.triangles(onward)));

@@ -14,6 +14,8 @@ use crate::base::parallel;
 
 /// With fewer edges, moving the lists between two threads' caches costs more than the second thread saves.
 const LEAST_EDGES_TO_SHARE: usize = 1 << 17;
+/// An array by step of more bytes is far beyond the cache.
+const LARGE: usize = 8 * CACHE;
 /// How many nodes before their use cells are requested.
 const AHEAD: usize = 3;
 const EDGES_IN_A_BLOCK: usize = 1024;
@@ -82,10 +84,25 @@ impl Lists {
         let half = half_way(&|node| upward[node][1]);
         fronts.copy_from_slice(starts);
         backs.iter_mut().zip(&*upward).for_each(|(back, &[middle, _])| *back = middle);
+        if size_of_val(&**by_step[0]) <= LARGE && !in_halves {
+            sort_lower::<false, true>(offsets, &upward, 0..node_count, by_step, &mut fronts);
+            return Self { upward, targets, back_steps, arcs };
+        }
         both(
             in_halves,
-            &mut || sort_lower::<false>(offsets, &upward, 0..half, by_step, &mut fronts),
-            &mut || sort_lower::<true>(offsets, &upward, half..node_count, by_step, &mut backs),
+            &mut || sort_lower::<false, false>(offsets, &upward, 0..half, by_step, &mut fronts),
+            &mut || sort_lower::<true, false>(offsets, &upward, half..node_count, by_step, &mut backs),
+        );
+
+        drop((fronts, backs, middles));
+        let half = half_way(&|node| offsets[node] - upward[node][1]);
+        let mut fronts = pages.collected(upward[..node_count].iter().copied());
+        let after_last = ends.iter().zip(&upward[1..]).map(|(&end, &[_, edge])| [end, edge]);
+        let mut backs = pages.collected(after_last.take(if in_halves { node_count } else { 0 }));
+        both(
+            in_halves,
+            &mut || lead_back::<false>(offsets, &upward, 0..half, by_step, &mut fronts),
+            &mut || lead_back::<true>(offsets, &upward, half..node_count, by_step, &mut backs),
         );
         Self { upward, targets, back_steps, arcs }
     }
@@ -128,7 +145,7 @@ fn place_lower<const BACKWARD: bool>(
 ) {
     let (ranks, cursors) = (Unchecked::of(ranks), Unchecked::of_mut(cursors));
     let ranked = |&(a, b): &(u32, u32)| (ranks[a].min(ranks[b]), ranks[a].max(ranks[b]));
-    if size_of_val(&**cells) <= 8 * CACHE {
+    if size_of_val(&**cells) <= LARGE {
         for (low, high) in edges.iter().map(ranked) {
             cells[next::<BACKWARD>(&mut cursors[high])].store(low, Relaxed);
         }
@@ -182,8 +199,9 @@ fn sort_higher<const BACKWARD: bool>(
     }
 }
 
+/// It fills the other two arrays for the steps up, and with `LEADS_BACK` for the steps down too.
 #[inline(never)]
-fn sort_lower<const BACKWARD: bool>(
+fn sort_lower<const BACKWARD: bool, const LEADS_BACK: bool>(
     offsets: &[u32],
     upward: &[[u32; 2]],
     nodes: Range<usize>,
@@ -199,7 +217,7 @@ fn sort_lower<const BACKWARD: bool>(
         if is_large && nodes.contains(&later) {
             for high in &targets[upward[later][0]..offsets[later + 1]] {
                 let down = cursors[high.load(Relaxed)].wrapping_sub(BACKWARD.into());
-                by_step.iter().for_each(|cells| cells.prefetch(down));
+                by_step[..if LEADS_BACK { 3 } else { 1 }].iter().for_each(|cells| cells.prefetch(down));
             }
         }
         let [middle, first_edge] = upward[low];
@@ -207,11 +225,38 @@ fn sort_lower<const BACKWARD: bool>(
         for up in middle as usize..offsets[low + 1] as usize {
             let down = next::<BACKWARD>(&mut cursors[targets[up].load(Relaxed)]);
             targets[down].store(low as u32, Relaxed);
-            back_steps[down].store(up as u32, Relaxed);
-            arcs[down].store(arc + 1, Relaxed);
+            if LEADS_BACK {
+                back_steps[down].store(up as u32, Relaxed);
+                arcs[down].store(arc + 1, Relaxed);
+            }
             back_steps[up].store(down as u32, Relaxed);
             arcs[up].store(arc, Relaxed);
             arc += 2;
+        }
+    }
+}
+
+/// Fills the other two arrays for the steps down, in order, which spares two scattered writes for each edge. A cursor
+/// is a step up and its edge.
+#[inline(never)]
+fn lead_back<const BACKWARD: bool>(
+    offsets: &[u32],
+    upward: &[[u32; 2]],
+    nodes: Range<usize>,
+    [targets, back_steps, arcs]: [&Unchecked<AtomicU32>; 3],
+    cursors: &mut [[u32; 2]],
+) {
+    let (offsets, upward, cursors) =
+        (Unchecked::of(offsets), Unchecked::of(upward), Unchecked::of_mut(cursors));
+    for high in in_order::<BACKWARD>(nodes) {
+        for down in offsets[high] as usize..upward[high][0] as usize {
+            let later = if BACKWARD { down.wrapping_sub(2 * EDGES_AHEAD) } else { down + 2 * EDGES_AHEAD };
+            if let Some(later) = targets.get(later) {
+                cursors.prefetch(later.load(Relaxed));
+            }
+            let [up, edge] = cursors[targets[down].load(Relaxed)].each_mut().map(next::<BACKWARD>);
+            back_steps[down].store(up as u32, Relaxed);
+            arcs[down].store(2 * edge as u32 + 1, Relaxed);
         }
     }
 }

@@ -292,19 +292,70 @@ fn scan<V: Vector>(
     record: &mut Unchecked<u32>,
 ) -> usize {
     graph.request_lists_up(node);
-    let near = Unchecked::of(&graph.targets[graph.steps_up(node).0]);
+    let steps = graph.steps_up(node).0;
+    let near = &graph.targets[steps.clone()];
+    // So few nodes are quicker to compare with than to mark and look up.
+    if near.len() <= 8 {
+        // The block's other nodes stand at position 0.
+        let block = *graph.targets.block::<8>(steps.start);
+        let positions = &POSITIONS[near.len()];
+        return scan_lists::<V>(
+            graph,
+            near,
+            record,
+            #[inline(always)]
+            |nodes| {
+                let mut found = V::zero();
+                for b in 1..8 {
+                    found = found.or(V::of(*nodes).same32(V::all32(block[b])).and(V::all32(positions[b])));
+                }
+                found
+            },
+        );
+    }
     for (position, &middle) in near.iter().enumerate() {
         marks[middle] = position as u16;
         graph.targets.prefetch(graph.upward[middle][0]);
     }
+    let found = scan_lists::<V>(
+        graph,
+        near,
+        record,
+        #[inline(always)]
+        |nodes| V::look_up(marks, nodes),
+    );
+    near.iter().for_each(|&middle| marks[middle] = 0);
+    found
+}
+
+/// For each number of nodes up to eight: their positions, and then zeros.
+static POSITIONS: [[u32; 8]; 9] = {
+    let (mut table, mut entry) = ([[0; 8]; 9], 0);
+    while entry < 9 * 8 {
+        if entry % 8 < entry / 8 {
+            table[entry / 8][entry % 8] = entry as u32 % 8;
+        }
+        entry += 1;
+    }
+    table
+};
+
+/// `positions_of` gives each of eight nodes' position among the near nodes, or 0.
+#[inline(always)]
+fn scan_lists<V: Vector>(
+    graph: Adjacency,
+    near: &[u32],
+    record: &mut Unchecked<u32>,
+    positions_of: impl Fn(&[u32; 8]) -> V,
+) -> usize {
     let (last, mut found) = (near.len() - 1, 0);
-    for (a, &middle) in near[0..last].iter().enumerate() {
+    for (a, &middle) in near[..last].iter().enumerate() {
         record[a] = found as u32;
         let (Range { start: mut step, end }, first_edge) = graph.steps_up(middle);
         let (mut edges, lower_end) = (V::all32(first_edge), V::all32((a as u32) << 16));
-        // Whether a node is marked cannot be predicted, so there is no branch on it.
+        // Whether a node is near cannot be predicted, so there is no branch on it.
         loop {
-            let positions = V::look_up(marks, graph.targets.block(step));
+            let positions = positions_of(graph.targets.block(step));
             let hits = !positions.equal32(0) & ((1u32 << (end - step).min(8)) - 1) as u8;
             let places = V::places_of_ones(hits);
             let [first, second] = positions.pick32(places).or(lower_end).interleave32(edges.add32(places));
@@ -316,10 +367,7 @@ fn scan<V: Vector>(
                 break;
             }
         }
-        // Nothing later leads back to it.
-        marks[middle] = 0;
     }
-    marks[near[last]] = 0;
     *record.block_mut(last) = [found as u32; 2];
     found
 }

@@ -71,9 +71,9 @@ fn cliques_are_exact_with_rows_of_one_word_and_of_more() {
 
 #[test]
 fn four_cycles_are_exact_where_a_lane_of_paths_is_full() {
-    // Twelve pins share enough to share a walk, which takes up to 16,383 near nodes.
+    // Sixteen pins share enough to share a walk, which takes up to 16,383 near nodes.
     for common in [8000, 16_383, 16_384, 66_000] {
-        check(&Classes::new(vec![12, common], [(0, 1)]), 4, false, &each_set(Tuning::default()));
+        check(&Classes::new(vec![16, common], [(0, 1)]), 4, false, &each_set(Tuning::default()));
     }
 }
 

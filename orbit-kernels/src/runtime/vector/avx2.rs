@@ -39,6 +39,7 @@ impl Vector for Avx2 {
         mul16: _mm256_mullo_epi16;
         dot16: _mm256_madd_epi16;
         add32: _mm256_add_epi32;
+        same32: _mm256_cmpeq_epi32;
         add64: _mm256_add_epi64;
     }
 

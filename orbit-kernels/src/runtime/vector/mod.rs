@@ -155,6 +155,8 @@ pub(super) trait Vector: Lanes {
     fn dot16(self, other: Self) -> Self;
 
     fn add32(self, other: Self) -> Self;
+    /// All ones in each lane that equals the other's.
+    fn same32(self, other: Self) -> Self;
     /// A bit for each lane that equals a value, or that is at most one.
     fn equal32(self, value: u32) -> u8;
     fn at_most32(self, value: u32) -> u8;

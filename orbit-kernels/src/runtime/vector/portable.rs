@@ -47,6 +47,7 @@ impl Vector for Portable {
         saturating_sub16: [u16; 16] => u16::saturating_sub;
         mul16: [u16; 16] => u16::wrapping_mul;
         add32: [u32; 8] => u32::wrapping_add;
+        same32: [u32; 8] => |a, b| if a == b { u32::MAX } else { 0 };
         add64: [u64; 4] => u64::wrapping_add;
     }
 

@@ -30,7 +30,7 @@ fn results<V: Vector>(a: [u8; 32], b: [u8; 32]) -> (Vec<[u8; 32]>, Vec<u64>) {
             V::of_four(&four),
             V::all8(lane as u8),
             V::all16(lane as u16),
-            V::all32(lane),
+            V::all32(lane).add32(a.same32(V::all32(lane))),
         ],
     ];
     let mut numbers = vec![a.top_bits().into(), a.is_zero().into(), V::extract(word, mask), a.total32()];

@@ -80,7 +80,7 @@ impl<const AT_EDGES: bool> FourCycles<AT_EDGES> {
             let graph = Adjacency::of(inputs.graph);
             out.for_each_pin(pins, #[inline(always)] |pin, out| {
                 if let Some(paths) = self.finder.find_with::<AT_EDGES>(graph, pin, 2)
-                    && !self.screen.proves_distinct(paths.ends)
+                    && !self.screen.proves_distinct(paths)
                 {
                     self.counters.credit(pin, paths, out);
                 }

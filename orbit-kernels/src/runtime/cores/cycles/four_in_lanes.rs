@@ -18,8 +18,9 @@ use crate::runtime::vector::{Bytes, Vector, ones, with_vectors};
 /// How many ends are taken at once. That many counts of paths must fit a lane.
 const STRIDE: usize = 4;
 const MOST_NEAR: usize = u16::MAX as usize / STRIDE;
-/// A step of the shared walk costs about as much as this many paths alone.
+/// A step of the shared walk costs about as much as this many paths alone, and a near node this many.
 const PATHS_FOR_A_STEP: u64 = 4;
+const PATHS_FOR_A_NEAR_NODE: u64 = 12;
 
 type Record = [Bytes; 2];
 
@@ -62,7 +63,10 @@ impl SharedWalk {
         let paths: u64 = pins.nodes().iter().map(|&pin| paths_from(graph, pin)).sum();
         let group = (4 * paths >= highest.into() && paths <= i32::MAX as u64)
             .then(|| self.near.find(inputs.pages, graph, pins.nodes()))
-            .filter(|group| PATHS_FOR_A_STEP * group.steps(graph) <= paths);
+            .filter(|group| {
+                PATHS_FOR_A_STEP * group.steps(graph) + PATHS_FOR_A_NEAR_NODE * group.near.len() as u64
+                    <= paths
+            });
         self.backoff.note(group.is_some());
         let Some(group) = group else { return false };
         if self.sums.records.is_empty() {

@@ -90,7 +90,7 @@ impl PathFinder {
             let ends = Unchecked::room(&mut self.ends, length + margin);
             let shifts = Unchecked::room(&mut self.shifts, if STEPS { ends.len() } else { 0 });
             while step < steps.end && length <= ends.len() - margin {
-                let ahead = graph.offsets[graph.targets[step + 8]];
+                let ahead = graph.offsets[graph.targets[(step + 8).min(steps.end - 1)]];
                 graph.targets.prefetch(ahead);
                 graph.targets.prefetch(ahead.wrapping_add(BLOCK as u32));
                 let onward = graph.onward_below(step);
@@ -154,22 +154,33 @@ impl Screen {
         Self { rounds: (bytes > CACHE).then(|| pages.zeros(1 << SCREEN_BITS)), round: 0 }
     }
 
-    /// A round that has wrapped only makes it answer no.
     #[inline(always)]
-    pub(super) fn proves_distinct(&mut self, ends: &[u32]) -> bool {
-        let Some(rounds) = self.rounds.as_mut().filter(|_| ends.len() <= MOST_SCREENED) else { return false };
-        let rounds = Unchecked::buffer(rounds);
-        for multiplier in [0x9e37_79b1_u32, 0x85eb_ca6b] {
-            self.round = self.round.wrapping_add(1);
-            let (round, mut have_met) = (self.round, false);
-            for &end in ends {
-                let cell = &mut rounds[end.wrapping_mul(multiplier) >> (32 - SCREEN_BITS)];
-                have_met |= std::mem::replace(cell, round) == round;
-            }
-            if !have_met {
-                return true;
-            }
+    pub(super) fn proves_distinct(&mut self, paths: Paths) -> bool {
+        let Some(rounds) = self.rounds.as_mut().filter(|_| paths.ends.len() <= MOST_SCREENED) else {
+            return false;
+        };
+        if self.round > u16::MAX - 2 {
+            rounds.fill(0);
+            self.round = 0;
         }
-        false
+        let (rounds, round) = (Unchecked::buffer(rounds), self.round);
+        self.round += 2;
+        have_distinct_hashes(paths, rounds, round + 1, |end| end % (1 << SCREEN_BITS))
+            || have_distinct_hashes(paths, rounds, round + 2, |end| {
+                end.wrapping_mul(0x9e37_79b1) >> (32 - SCREEN_BITS)
+            })
     }
+}
+
+/// The round is later than any in the table.
+#[inline(always)]
+fn have_distinct_hashes(
+    paths: Paths,
+    rounds: &mut Unchecked<u16>,
+    round: u16,
+    hash: impl Fn(u32) -> u32,
+) -> bool {
+    let mut firsts = 0;
+    paths.for_each(|_, end| firsts += usize::from(std::mem::replace(&mut rounds[hash(end)], round) < round));
+    firsts == 4 * paths.in_fours.len()
 }

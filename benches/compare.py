@@ -192,16 +192,16 @@ class Bench:
 
     def own(self) -> None:
         """Our paths against one another."""
-        header("k=5", ["nodes: s", "edges / nodes", "totals / nodes", "speed-up on 2 threads", "AVX2 / best"])
+        header("k=5", ["nodes: s", "edges / nodes", "totals / nodes", "speed-up on 2 threads"])
         for name, path in self.graphs([*SUITE, *HARD_SUITE[2:4]]):
-            paths = [("node", 1, ""), ("edge", 1, ""), ("total", 1, ""), ("node", 2, ""), ("node", 1, "avx2")]
+            paths = [("node", 1), ("edge", 1), ("total", 1), ("node", 2)]
             # In turns, so that a slow spell of the machine does not fall on one path alone.
             turns = [
-                [ours(kind, 5, [path], "auto", threads, simd, False).seconds for kind, threads, simd in paths]
+                [ours(kind, 5, [path], "auto", threads, keep=False).seconds for kind, threads in paths]
                 for _ in range(REPEATS)
             ]
-            nodes, edges, totals, two, avx2 = map(min, zip(*turns, strict=True))
-            pairs = (edges, nodes), (totals, nodes), (nodes, two), (avx2, nodes)
+            nodes, edges, totals, two = map(min, zip(*turns, strict=True))
+            pairs = (edges, nodes), (totals, nodes), (nodes, two)
             line(name, [f"{nodes:.4f}", *(f"{a / b:.2f}" for a, b in pairs)])
 
     def small(self) -> None:

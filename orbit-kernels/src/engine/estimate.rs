@@ -14,10 +14,10 @@ type Prices = [f64; 6];
 /// For each smaller graphlet that the equations engine lists.
 const PER_INSTANCE: Prices = [5.0, 10.0, 20.0, 30.0, 45.0, 50.0];
 /// For each edge in the decomposition, times the geometric mean of its ends' degrees.
-const PER_DEGREE: Prices = [0.0, 1.0, 4.0, 30.0, 1800.0, f64::INFINITY];
+const PER_DEGREE: Prices = [0.0, 1.0, 2.0, 15.0, 1800.0, f64::INFINITY];
 /// Starting the loops at an edge, which is most of the work in a sparse graph.
 const EQUATIONS_PER_EDGE: Prices = [25.0, 80.0, 400.0, 1500.0, 8000.0, 50_000.0];
-const DECOMPOSITION_PER_EDGE: Prices = [20.0, 50.0, 120.0, 400.0, 1000.0, f64::INFINITY];
+const DECOMPOSITION_PER_EDGE: Prices = [20.0, 40.0, 70.0, 250.0, 1000.0, f64::INFINITY];
 /// For each cell of the table.
 const PER_CELL: Prices = [8.0, 8.0, 8.0, 8.0, 15.0, 15.0];
 

@@ -8,7 +8,8 @@ use crate::{Folder, PAW};
 fn explain_prints_any_stage_of_the_compiler() {
     let folder = Folder::with(&[]);
     assert_eq!(folder.run("explain 3 --stage patterns").ok(), "o3: 0-1 0-2 1-2 at 0\n  maps = 2·gross o3\n");
-    assert!(folder.run("explain e5 --stage tokens").ok().contains("impl Kernel for Nest"));
+    assert!(folder.run("explain e2 --stage tokens").ok().contains("impl Kernel for Nest"));
+    assert!(folder.run("explain e5 --stage tokens").ok().contains("primitives::FOUR_CYCLES_AT_EDGES"));
     assert!(folder.run("explain 8 --stage all").ok().contains("\n== visits\npass 0"));
     assert!(folder.run("explain 4785 --stage folded").ok().ends_with("720·gross o4785 = m0(0)\n"));
     folder
@@ -24,6 +25,7 @@ fn explain_shows_the_graphlet_the_equation_and_the_plan() {
     {
         assert!(outcome.ok().contains(part), "{part} is not in {}", outcome.out);
     }
+    assert!(folder.run("explain 72").ok().contains("At most O(m·d^2) steps"));
     assert!(folder.run("explain e1").ok().contains("Position  edge 0-1 or 0-2 or 1-2"));
     assert!(folder.run("explain o479").ok().contains("Plan at k=6"));
     assert!(!folder.run("explain 4785").ok().contains("Plan"));

@@ -201,9 +201,10 @@ impl CorePrimitive {
         offer.filter(|_| self.family == Family::Pairs).map(|offer| other.column(offer))
     }
 
-    /// How many edges it walks from a pin, at most, to a step that may be a vector operation.
-    pub(crate) fn edges_walked(self) -> usize {
+    /// How many edges it walks from a pin for a core of this size, at most, to a step that may be a vector operation.
+    pub(crate) fn edges_walked(self, core_size: usize) -> usize {
         match self.family {
+            Family::FiveCliques if core_size < 5 => 2,
             Family::Triangles | Family::WeightedTriangles | Family::FourCliques => 2,
             Family::FourCycles | Family::WeightedFourCycles => 2,
             Family::FiveCliques | Family::FiveCycles | Family::Pairs => 3,

@@ -19,7 +19,9 @@ impl Plan {
             let pass = &self.passes[column.pass];
             page.line(self.folded.definition(id));
             page.line(format_args!("  in pass {}, {pass}", column.pass));
-            exponent = exponent.max(pass.primitive().map_or(0, |primitive| primitive.edges_walked()));
+            let core_size = self.folded[id].core.graph.size();
+            exponent =
+                exponent.max(pass.primitive().map_or(0, |primitive| primitive.edges_walked(core_size)));
             for task in pass.tasks.iter().filter(|task| task.id == id) {
                 for nest in self.innermost_nests(task) {
                     page.line(format_args!("    {}", nest.in_words()));

@@ -108,6 +108,8 @@ pub(crate) fn solve_each<const COLUMNS: usize>(
         fn avx2<G>(groups: &mut [G], solve: impl Fn(&mut G)) {
             for group in groups {
                 solve(group);
+                // Otherwise the compiler spends a minute on finding that it cannot take several groups at once.
+                std::hint::black_box(());
             }
         }
         // SAFETY: the processor has the feature.

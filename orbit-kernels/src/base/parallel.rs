@@ -33,18 +33,25 @@ pub(crate) fn share<S: Send, P>(
     pieces: impl Iterator<Item = P> + Send,
     work: impl Fn(&mut S, &mut dyn Iterator<Item = P>) + Sync,
 ) {
-    let pieces = Mutex::new(pieces);
-    let run = |worker: &mut S| work(worker, &mut std::iter::from_fn(|| lock(&pieces).next()));
+    let (count, pieces) = (workers.len(), Mutex::new(pieces));
+    let idle = Mutex::new(workers.iter_mut());
+    side_by_side(count, &|| {
+        let worker = lock(&idle).next().expect("it runs once for each worker");
+        work(worker, &mut std::iter::from_fn(|| lock(&pieces).next()));
+    });
+}
+
+/// Runs some work this many times. It is not generic, so that it is compiled once.
+#[inline(never)]
+fn side_by_side(times: usize, work: &(dyn Fn() + Sync)) {
     #[cfg(feature = "rayon")]
-    if let [own, others @ ..] = workers
-        && !others.is_empty()
-    {
+    if times > 1 {
         return rayon::in_place_scope(|scope| {
-            others.iter_mut().for_each(|worker| scope.spawn(|_| run(worker)));
-            run(own);
+            (1..times).for_each(|_| scope.spawn(|_| work()));
+            work();
         });
     }
-    workers.iter_mut().for_each(run);
+    (0..times).for_each(|_| work());
 }
 
 /// Cuts nodes into runs of about `budget` arcs, the highest ranks first so that hubs do not finish last.

@@ -1,5 +1,6 @@
 //! Memory: large allocations are refused at once if they cannot fit, and scattered reads are requested early.
 
+mod block;
 mod cgroup;
 mod mapping;
 mod pages;

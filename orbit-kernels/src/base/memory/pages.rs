@@ -9,7 +9,8 @@ use std::ops::{Deref, DerefMut};
 use std::ptr::NonNull;
 use std::sync::{Arc, Mutex};
 
-use super::mapping::{self, HUGE_PAGE, Mapping};
+use super::block::Block;
+use super::mapping::HUGE_PAGE;
 use super::region::Region;
 use crate::base::parallel::lock;
 
@@ -65,10 +66,8 @@ impl Pages {
     }
 
     pub(crate) fn zeros<T: Zeroable>(&self, length: usize) -> Buffer<T> {
-        match self.cut(bytes_with_slack::<T>(length)) {
-            Some((home, start)) => Buffer { start: start.cast(), length, home },
-            None => Buffer::allocated(length),
-        }
+        let block = self.block(bytes_with_slack::<T>(length), align_of::<T>());
+        Buffer { start: block.start.cast(), length, block }
     }
 
     pub(crate) fn collected<T: Zeroable>(&self, items: impl ExactSizeIterator<Item = T>) -> Buffer<T> {
@@ -77,27 +76,20 @@ impl Pages {
         buffer
     }
 
-    /// Zeros that nothing else refers to, from the start of a cache line.
-    #[inline(always)]
-    fn cut<T>(&self, bytes: usize) -> Option<(Home<T>, NonNull<u8>)> {
-        let regions = self.regions.as_ref()?;
-        if bytes > LONGEST_SHARED {
-            let own = Mapping::new(bytes)?;
-            let start = own.start;
-            return Some((Home::Mapping(own), start));
-        }
-        cut_shared(regions, bytes).map(|(region, start)| (Home::Region(region), start))
+    #[inline(never)]
+    fn block(&self, bytes: usize, alignment: usize) -> Block {
+        let mapped = self.regions.as_ref().and_then(|regions| {
+            if bytes > LONGEST_SHARED {
+                return Block::mapped(bytes);
+            }
+            let mut regions = lock(regions);
+            regions.iter().find_map(|region| Block::cut(region, bytes)).or_else(|| {
+                regions.push(Arc::new(Region::new(SHARED_MAPPING)?));
+                Block::cut(regions.last()?, bytes)
+            })
+        });
+        mapped.unwrap_or_else(|| Block::allocated(bytes, alignment))
     }
-}
-
-#[inline(never)]
-fn cut_shared(regions: &Mutex<Vec<Arc<Region>>>, bytes: usize) -> Option<(Arc<Region>, NonNull<u8>)> {
-    let mut regions = lock(regions);
-    let take = |region: &Arc<Region>| region.take(bytes).map(|start| (Arc::clone(region), start));
-    regions.iter().find_map(take).or_else(|| {
-        regions.push(Arc::new(Region::new(SHARED_MAPPING)?));
-        take(regions.last()?)
-    })
 }
 
 fn bytes_with_slack<T>(length: usize) -> usize {
@@ -114,23 +106,7 @@ impl fmt::Debug for Pages {
 pub(crate) struct Buffer<T> {
     start: NonNull<T>,
     length: usize,
-    home: Home<T>,
-}
-
-enum Home<T> {
-    Nowhere,
-    Allocator(Vec<T>),
-    Mapping(#[expect(dead_code, reason = "it keeps the pages mapped")] Mapping),
-    Region(Arc<Region>),
-}
-
-impl<T> Drop for Buffer<T> {
-    fn drop(&mut self) {
-        if let Home::Region(region) = &self.home {
-            // SAFETY: these are the buffer's bytes.
-            unsafe { region.give_back(self.start.cast(), 0, bytes_with_slack::<T>(self.length)) };
-        }
-    }
+    block: Block,
 }
 
 // SAFETY: it alone refers to its items, as a vector does.
@@ -141,45 +117,28 @@ unsafe impl<T: Sync> Sync for Buffer<T> {}
 impl<T: Zeroable> Buffer<T> {
     /// Zeros from the allocator. Those that are only read take no memory.
     pub(crate) fn allocated(length: usize) -> Self {
-        let mut items = vec![T::zeroed(); length.saturating_add(SLACK)];
-        Self { start: first_of(&mut items), length, home: Home::Allocator(items) }
+        Pages::default().zeros(length)
     }
 
     /// Keeps the first items, and gives back the memory of the others.
     pub(crate) fn truncate(&mut self, length: usize) {
         assert!(length <= self.length);
-        match &mut self.home {
-            Home::Nowhere => {}
-            Home::Allocator(items) => {
-                items.truncate(length + SLACK);
-                items.shrink_to_fit();
-                self.start = first_of(items);
-            }
-            // SAFETY: the items lie in a mapping, and are zeroable.
-            Home::Mapping(_) => unsafe { mapping::release(&mut self[length..]) },
-            Home::Region(region) => {
-                let [kept, bytes] = [length, self.length].map(bytes_with_slack::<T>);
-                // SAFETY: these are the buffer's bytes, and it is about to be shorter.
-                unsafe { region.give_back(self.start.cast(), kept, bytes) };
-            }
+        if length < self.length {
+            self.block.truncate(bytes_with_slack::<T>(length));
+            (self.start, self.length) = (self.block.start.cast(), length);
         }
-        self.length = length;
     }
-}
-
-fn first_of<T>(items: &mut Vec<T>) -> NonNull<T> {
-    NonNull::new(items.as_mut_ptr()).expect("a vector's pointer is never null")
 }
 
 impl<T> Buffer<T> {
     #[inline(always)]
     fn slack(&self) -> usize {
-        if matches!(self.home, Home::Nowhere) { 0 } else { SLACK }
+        if self.block.is_empty() { 0 } else { SLACK }
     }
 
     #[inline(always)]
     pub(crate) fn with_slack(&self) -> &[T] {
-        // SAFETY: this many valid items were set aside, and their home lives as long as the buffer.
+        // SAFETY: this many valid items were set aside, and their block lives as long as the buffer.
         unsafe { std::slice::from_raw_parts(self.start.as_ptr(), self.length + self.slack()) }
     }
 
@@ -215,7 +174,7 @@ impl<T> DerefMut for Buffer<T> {
 
 impl<T> Default for Buffer<T> {
     fn default() -> Self {
-        Self { start: NonNull::dangling(), length: 0, home: Home::Nowhere }
+        Self { start: NonNull::dangling(), length: 0, block: Block::default() }
     }
 }
 
@@ -244,7 +203,7 @@ mod tests {
     use super::*;
 
     fn is_mapped<T>(buffer: &Buffer<T>) -> bool {
-        matches!(buffer.home, Home::Mapping(_) | Home::Region(_))
+        buffer.block.is_mapped()
     }
 
     #[test]

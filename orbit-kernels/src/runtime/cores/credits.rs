@@ -11,6 +11,7 @@ use crate::base::word::Word;
 use crate::graph::ranked::Ranked;
 use crate::runtime::pass::Pin;
 use crate::runtime::tally::Tally;
+use crate::runtime::vector::Vector;
 
 pub(super) struct Credits<'a, W, C> {
     nodes: Tally<'a, W>,
@@ -48,11 +49,11 @@ impl<'a, W: Word, C: Core> Credits<'a, W, C> {
         self.nodes.is_whole() && self.edges.is_whole()
     }
 
-    /// Runs some work on a local copy. The work is compiled twice: nearly always the pin counts once and the thread
+    /// Runs some work on a local copy. Where speed matters most, the work is compiled twice: nearly always the pin counts once and the thread
     /// has whole tables, and then an addition needs no test and no product.
     #[inline(always)]
-    pub(super) fn specialised<T>(&mut self, work: impl FnOnce(&mut Credits<W, C>) -> T) -> T {
-        if !W::IS_WIDE && self.weight == W::ONE && self.is_direct() {
+    pub(super) fn specialised<V: Vector, T>(&mut self, work: impl FnOnce(&mut Credits<W, C>) -> T) -> T {
+        if const { V::IS_FASTEST && !W::IS_WIDE } && self.weight == W::ONE && self.is_direct() {
             let (nodes, edges) = (self.nodes.known_whole(), self.edges.known_whole());
             work(&mut Credits { nodes, edges, weight: W::ONE, ..*self })
         } else {
@@ -62,10 +63,14 @@ impl<'a, W: Word, C: Core> Credits<'a, W, C> {
 
     /// The same for each run of pins that count equally often.
     #[inline(always)]
-    pub(super) fn for_each_pin(&mut self, pins: &[Pin<W>], mut work: impl FnMut(u32, &mut Credits<W, C>)) {
+    pub(super) fn for_each_pin<V: Vector>(
+        &mut self,
+        pins: &[Pin<W>],
+        mut work: impl FnMut(u32, &mut Credits<W, C>),
+    ) {
         for pins in pins.chunk_by(|a, b| a.weight == b.weight) {
             self.weight = pins[0].weight;
-            self.specialised(
+            self.specialised::<V, _>(
                 #[inline(always)]
                 |out| {
                     for pin in pins {

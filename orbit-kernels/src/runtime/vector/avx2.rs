@@ -25,6 +25,8 @@ macro_rules! instructions {
 }
 
 impl Vector for Avx2 {
+    const IS_FASTEST: bool = true;
+
     instructions! {
         and: _mm256_and_si256;
         or: _mm256_or_si256;

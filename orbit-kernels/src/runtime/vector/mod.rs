@@ -90,6 +90,9 @@ lanes!(Bytes, [u8; 32], [u16; 16], [u32; 8], [u64; 4]);
 
 /// A number in a method's name is the width of its lanes in bits. Sums wrap unless the name says otherwise.
 pub(super) trait Vector: Lanes {
+    /// Whether no better one is compiled.
+    const IS_FASTEST: bool;
+
     #[inline(always)]
     fn of<L: Lanes>(lanes: L) -> Self {
         // SAFETY: both are `Lanes`.

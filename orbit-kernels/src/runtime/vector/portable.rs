@@ -36,6 +36,8 @@ macro_rules! lane_by_lane {
 }
 
 impl Vector for Portable {
+    const IS_FASTEST: bool = !cfg!(target_arch = "x86_64");
+
     lane_by_lane! {
         and: [u8; 32] => |a, b| a & b;
         or: [u8; 32] => |a, b| a | b;

@@ -15,6 +15,7 @@ use crate::runtime::cores::credits::add_row;
 use crate::runtime::cores::{Core, Credits};
 use crate::runtime::pass::{Inputs, Pin};
 use crate::runtime::triangles::TriangleFinder;
+use crate::runtime::vector::with_vectors;
 
 /// `N` is the number of columns: 1 at nodes, and 2 at edges. No sum of one pin passes four times the edges.
 #[derive(Default)]
@@ -72,21 +73,19 @@ impl<const N: usize> Core for WeightedTriangles<N> {
         triangles: &mut TriangleFinder,
         out: &mut Credits<W, Self>,
     ) {
-        let source = inputs.source_of_triangles();
         // If no column needs the triangles, every edge leads to one zero.
         let (maps, columns) =
             inputs.earlier_column.map_or((W::ZEROS, 0), |column| (column.cells, column.columns));
         assert!(columns * inputs.graph.edge_count().saturating_sub(1) < maps.len().max(1));
-        let weights = Weights { graph: source.graph, maps: Unchecked::of(maps), columns };
-        out.for_each_pin(
-            pins,
-            #[inline(always)]
-            |pin, out| {
+        with_vectors!(inputs.simd, V => {
+            let source = inputs.source_of_triangles();
+            let weights = Weights { graph: source.graph, maps: Unchecked::of(maps), columns };
+            out.for_each_pin::<V>(pins, #[inline(always)] |pin, out| {
                 if let Some(above) = Above::of(&source, inputs.monitor, triangles, pin) {
                     self.credit(weights, above, out);
                 }
-            },
-        );
+            });
+        });
     }
 }
 

@@ -78,7 +78,7 @@ impl<const AT_EDGES: bool> FourCycles<AT_EDGES> {
     fn visit_alone<W: Word>(&mut self, inputs: &Inputs<W>, pins: &[Pin<W>], out: &mut Credits<W, Self>) {
         with_vectors!(inputs.simd, V => {
             let graph = Adjacency::of(inputs.graph);
-            out.for_each_pin(pins, #[inline(always)] |pin, out| {
+            out.for_each_pin::<V>(pins, #[inline(always)] |pin, out| {
                 if let Some(paths) = self.finder.find_with::<AT_EDGES>(graph, pin, 2)
                     && !self.screen.proves_distinct(paths)
                 {

@@ -10,7 +10,11 @@ fn explain_prints_any_stage_of_the_compiler() {
     assert_eq!(folder.run("explain 3 --stage patterns").ok(), "o3: 0-1 0-2 1-2 at 0\n  maps = 2·gross o3\n");
     assert!(folder.run("explain e2 --stage tokens").ok().contains("impl Kernel for Nest"));
     assert!(folder.run("explain e5 --stage tokens").ok().contains("primitives::FOUR_CYCLES_AT_EDGES"));
-    assert!(folder.run("explain 8 --stage all").ok().contains("\n== visits\npass 0"));
+    assert!(folder.run("explain 8 --stage all").ok().contains("\n== primitives\npass 0"));
+    let selected = folder.run("explain 38 --stage select");
+    for name in ["visits", "bundle"] {
+        assert_eq!(folder.run(&format!("explain 38 --stage {name}")).ok(), selected.ok());
+    }
     assert!(folder.run("explain 4785 --stage folded").ok().ends_with("720·gross o4785 = m0(0)\n"));
     folder
         .run("explain 8 --stage parse")

@@ -89,7 +89,7 @@ impl<const AT_EDGES: bool> FiveCycles<AT_EDGES> {
             let Some(paths) = self.finder.find(graph, pin, 1) else { return };
             if self.far_edges.find::<V>(graph, pin, paths) {
                 let records = Unchecked::buffer(&mut self.records);
-                credit(graph, pin, paths, &self.far_edges, records, &mut out.local());
+                out.specialised::<V, _>(#[inline(always)] |out| credit(graph, pin, paths, &self.far_edges, records, out));
             }
         });
     }

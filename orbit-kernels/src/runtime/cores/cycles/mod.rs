@@ -10,6 +10,7 @@ mod four;
 mod four_in_lanes;
 mod group;
 mod paths;
+mod picks;
 mod repeats;
 mod weighted;
 

@@ -5,12 +5,13 @@
 //! triangles on the opposite edge, and by those on an adjacent one.
 //!
 //! # Safety
-//! - There is a record for each node, and they are zero between two pins. `far` has room for each node and one more.
+//! - There is a record for each node, and they are zero between two pins.
 //! - The triangles have a cell for each step that their mask lets through.
 
 use super::backoff::Backoff;
 use super::group::paths_from;
 use super::paths::PathFinder;
+use super::picks::{Picks, pick};
 use super::repeats::RepeatFinder;
 use crate::base::memory::{Buffer, CACHE, Pages, Unchecked};
 use crate::base::word::Word;
@@ -34,7 +35,7 @@ pub(in crate::runtime::cores) struct WeightedFourCycles<const AT_EDGES: bool> {
     repeats: Option<RepeatFinder>,
     backoff: Backoff,
     records: Buffer<Record>,
-    far: Buffer<u32>,
+    far: Picks,
 }
 
 /// The graph with the triangles on each step.
@@ -66,10 +67,16 @@ impl<const AT_EDGES: bool> Core for WeightedFourCycles<AT_EDGES> {
     const LANES: usize = Self::EDGE_COLUMNS;
 
     fn new(graph: &Ranked, pages: &Pages) -> Self {
-        let (records, far) = (pages.zeros(graph.node_count()), pages.zeros(graph.node_count()));
+        let records = pages.zeros(graph.node_count());
         let repeats =
             (size_of_val(&records[..]) > CACHE).then(|| RepeatFinder::new(pages, graph.node_count()));
-        Self { finder: PathFinder::default(), repeats, backoff: Backoff::default(), records, far }
+        Self {
+            finder: PathFinder::default(),
+            repeats,
+            backoff: Backoff::default(),
+            records,
+            far: Picks::default(),
+        }
     }
 
     fn visit<W: Word>(
@@ -84,7 +91,7 @@ impl<const AT_EDGES: bool> Core for WeightedFourCycles<AT_EDGES> {
         assert!(by_step.is_empty() || by_step.len() == inputs.graph.targets.len());
         let (triangle_maps, mask) = if by_step.is_empty() { (&zero[..], 0) } else { (by_step, usize::MAX) };
         let weighted = Weighted { graph, triangle_maps: Unchecked::of(triangle_maps), mask };
-        let (records, far) = (Unchecked::buffer(&mut self.records), Unchecked::buffer(&mut self.far));
+        let (records, far) = (Unchecked::buffer(&mut self.records), &mut self.far);
         for pin in inputs.until_cancelled(pins) {
             let (near, node) = (graph.steps_down(pin.node), pin.node);
             if near.len() < 2 {
@@ -114,7 +121,9 @@ impl<const AT_EDGES: bool> Core for WeightedFourCycles<AT_EDGES> {
             } else {
                 with_vectors!(simd, V => {
                     let walk = || near.clone().map(|step| (step, graph.onward_below(step)));
-                    credit::<V, W, Self, _, _>(weighted, node, walk, records, far, &mut out.local());
+                    out.specialised::<V, _>(#[inline(always)] |out| {
+                        credit::<V, W, Self, _, _>(weighted, node, walk, records, far, out);
+                    });
                 });
             }
         }
@@ -133,28 +142,29 @@ fn credit<V: Vector, W: Word, C: Core, S: Onward, P: Iterator<Item = (usize, S)>
     pin: u32,
     walk: impl Fn() -> P,
     records: &mut Unchecked<Record>,
-    far: &mut Unchecked<u32>,
+    far: &mut Picks,
     out: &mut Credits<W, C>,
 ) {
-    let found = fill::<V, W>(weighted, walk(), records, far);
+    fill::<V, W>(weighted, walk(), records, far);
+    let far = far.finish::<V>();
     if C::NODE_COLUMNS == 0 {
         credit_edges(weighted, pin, walk(), records, out);
-        far[0..found].iter().for_each(|&x| records[x] = [0; 4]);
+        far.iter().for_each(|&x| records[x] = [0; 4]);
     } else {
         credit_near::<V, W>(weighted, walk(), records, out);
-        credit_far(weighted.graph, pin, &far[0..found], records, out);
+        credit_far(weighted.graph, pin, far, records, out);
     }
 }
 
-/// Lists the far nodes too, and gives their number.
+/// Lists the far nodes too.
 #[inline(always)]
 fn fill<V: Vector, W: Word>(
     weighted: Weighted<W>,
     paths: impl Iterator<Item = (usize, impl Onward)>,
     records: &mut Unchecked<Record>,
-    far: &mut Unchecked<u32>,
-) -> usize {
-    let (graph, mut found) = (weighted.graph, 0);
+    far: &mut Picks,
+) {
+    let graph = weighted.graph;
     for (step, onward) in paths {
         let ahead = graph.offsets[graph.targets[step + 4]];
         graph.targets.prefetch(ahead);
@@ -163,14 +173,12 @@ fn fill<V: Vector, W: Word>(
             onward.clone().for_each(|step| records.prefetch(graph.targets[step]));
         }
         let start = weighted.start(step);
-        for onward in onward {
+        for (cell, onward) in far.cells::<V>(onward.len()).iter_mut().zip(onward) {
             let x = graph.targets[onward];
-            far[found] = x;
-            found += usize::from(records[x][0] == 0);
+            *cell = pick(x, records[x][0] == 0);
             V::add_to_four(&mut records[x], start, weighted.triangles(onward));
         }
     }
-    found
 }
 
 /// Credits the near nodes, and each edge with its plain 4-cycles.

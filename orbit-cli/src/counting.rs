@@ -50,7 +50,7 @@ pub struct Layout<'a> {
     pub order: Option<&'a [usize]>,
 }
 
-/// Counting and writing take turns. These are the totals of each.
+/// The calling thread counts and writes in turns. These are its totals of each.
 pub struct Times {
     pub counting: Duration,
     pub writing: Duration,

@@ -11,8 +11,9 @@ use crate::{Count, Counter, EdgeSource, Error};
 impl<C: Count> Counter<'_, C> {
     /// Hands the rows of [`Counter::node_table`] to `visit`, in order and a block at a time, until it breaks.
     ///
-    /// It gets the numbers of a block's rows and their counts, on the calling thread. A table without rows is one
-    /// empty block. An error, such as a count that does not fit 64 bits, may come after some blocks.
+    /// It gets the numbers of a block's rows and their counts, on the calling thread. Other threads make the next
+    /// block meanwhile. A table without rows is one empty block. An error, such as a count that does not fit 64 bits,
+    /// may come after some blocks.
     ///
     /// ```
     /// use std::ops::ControlFlow;

@@ -75,9 +75,11 @@ fn pass(program: &Program, index: usize) -> TokenStream {
     let mut serves = Served::default();
     pass.tasks.iter().for_each(|task| serves.add(&by_marginal[task.id.0]));
     let (serves, guards, near) = (served(&serves), guards.iter().map(served), side(pass.frame.near));
-    let earlier_column = plan.read_by_edge(index).map_or(quote!(None), |column| {
+    let earlier_columns = plan.read_by_edge(index).into_iter().map(|column| {
+        let Some(column) = column else { return quote!(None) };
+        let guard = column.guard.map(number).map_or(quote!(None), |guard| quote!(Some(#guard)));
         let (pass, column) = (number(column.pass), number(column.index));
-        quote!(Some(EarlierColumn { pass: #pass, column: #column }))
+        quote!(Some(EarlierColumn { pass: #pass, column: #column, guard: #guard }))
     });
     let [node_columns, edge_columns] = [pass.node_columns, pass.edge_columns].map(number);
     let [spoke_reads, spoke_writes, walk_writes] =
@@ -97,7 +99,7 @@ fn pass(program: &Program, index: usize) -> TokenStream {
                 near: #near,
                 is_shallow: #is_shallow,
                 reads_triangles: #reads_triangles,
-                earlier_column: #earlier_column,
+                earlier_columns: &[#(#earlier_columns),*],
                 node_columns: #node_columns,
                 edge_columns: #edge_columns,
                 directed_columns: &[#(#directed_columns),*],

@@ -195,10 +195,22 @@ impl CorePrimitive {
         matches!(self.family, Family::WeightedTriangles | Family::WeightedFourCycles)
     }
 
-    /// The column of another primitive by which this one skips the edges that lie on too few 4-cycles.
-    pub(crate) fn hint_in(self, other: Self) -> Option<usize> {
-        let offer = other.offers().iter().position(|&offer| offer == arc(FOUR_CYCLE, 0, 1));
-        offer.filter(|_| self.family == Family::Pairs).map(|offer| other.column(offer))
+    /// The sums by which it can skip work, if an earlier pass has them. The pairs skip the edges that lie on too few
+    /// 4-cycles, and take a pair as joined only if its edge lies in a 4-clique.
+    pub(crate) fn hints(self) -> Vec<Offer> {
+        match self.family {
+            Family::Pairs => vec![arc(FOUR_CYCLE, 0, 1), arc(FOUR_CLIQUE, 0, 1)],
+            _ => Vec::new(),
+        }
+    }
+
+    pub(crate) fn place_of(self, offer: Offer) -> Option<usize> {
+        self.offers().iter().position(|&own| own == offer)
+    }
+
+    /// Whether it makes an offer's sum whenever it runs, wanted or not.
+    pub(crate) fn always_sums(self, offer: usize) -> bool {
+        offer == 0
     }
 
     /// How many edges it walks from a pin for a core of this size, at most, to a step that may be a vector operation.

@@ -99,6 +99,14 @@ pub(crate) struct Column {
     pub pooled: bool,
 }
 
+/// An edge column that a later pass's core primitive reads.
+pub(crate) struct EarlierColumn {
+    pub pass: usize,
+    pub index: usize,
+    /// The guard by which its own pass may leave it out.
+    pub guard: Option<usize>,
+}
+
 impl Plan {
     /// The plan of a size that has no orbit.
     pub(crate) fn empty(kind: Kind) -> Self {
@@ -148,15 +156,22 @@ impl Plan {
         column.filter(|_| pass.primitive().is_some_and(CorePrimitive::reads_weights))
     }
 
-    /// The earlier column that a pass's core primitive reads by edge: its weight, or one by which it can skip work.
-    pub(crate) fn read_by_edge(&self, pass: usize) -> Option<Column> {
-        let primitive = self.passes[pass].primitive()?;
+    /// The earlier columns that a pass's core primitive reads by edge: its weight, or else each of its hints.
+    pub(crate) fn read_by_edge(&self, pass: usize) -> Vec<Option<EarlierColumn>> {
+        let Some(primitive) = self.passes[pass].primitive() else { return Vec::new() };
         if primitive.reads_weights() && !primitive.has_lanes() {
-            return self.weight_read_by(pass);
+            let weight = self.weight_read_by(pass);
+            return vec![weight.map(|Column { pass, index, .. }| EarlierColumn { pass, index, guard: None })];
         }
-        self.passes[..pass].iter().enumerate().find_map(|(pass, earlier)| {
-            Some(Column { pass, index: primitive.hint_in(earlier.primitive()?)?, pooled: true })
-        })
+        let find = |hint| {
+            self.passes[..pass].iter().enumerate().find_map(|(pass, earlier)| {
+                let earlier = earlier.primitive()?;
+                let offer = earlier.place_of(hint)?;
+                let guard = (!earlier.always_sums(offer)).then_some(offer);
+                Some(EarlierColumn { pass, index: earlier.column(offer), guard })
+            })
+        };
+        primitive.hints().into_iter().map(find).collect()
     }
 
     /// The products of stored values that add up to an unknown's number of maps at a root.

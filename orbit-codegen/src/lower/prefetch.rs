@@ -8,6 +8,7 @@ use crate::ir::code::{
 };
 use crate::ir::nest::{Loop, Route};
 use crate::ir::plan::Plan;
+use crate::ir::sum::Side;
 
 pub(crate) fn prefetch(plan: &Plan, kernel: &mut Kernel) {
     let (is_deep, mut lists_far_links, mut walks_far_lists) = (kernel.frame.deep, false, false);
@@ -31,22 +32,31 @@ pub(crate) fn prefetch(plan: &Plan, kernel: &mut Kernel) {
             each.body.splice(top..top, requests);
         }
     });
-    // The work on far nodes leaves time for these to arrive.
-    if kernel.frame.far.is_some() {
+    let requests: Block = if kernel.frame.far.is_some() {
+        // The work on far nodes leaves time for these to arrive.
         let lists = walks_far_lists.then(|| Statement::Run(Primitive::PrefetchFirstFarLists.of([])));
-        let requests: Block = lists.into_iter().chain(around_pin(plan, kernel)).collect();
-        let is_input = |statement: &&Statement| matches!(statement, Statement::Table(table) if table.storage.is_read_only());
-        let top = kernel.body.iter().take_while(is_input).count();
-        kernel.body.splice(top..top, requests);
-    }
+        lists.into_iter().chain(around_pin(plan, kernel)).collect()
+    } else if is_deep && kernel.frame.near == Side::Above {
+        around_triangles(plan, kernel)
+    } else {
+        return;
+    };
+    let is_input =
+        |statement: &&Statement| matches!(statement, Statement::Table(table) if table.storage.is_read_only());
+    let top = kernel.body.iter().take_while(is_input).count();
+    kernel.body.splice(top..top, requests);
 }
 
 /// The tables that a block reads at a key which this primitive gives.
 fn tables_keyed_by(block: &Block, key: Primitive) -> BTreeSet<Name> {
+    tables_read_at(block, |own| own.calls(key))
+}
+
+fn tables_read_at(block: &Block, is_key: impl Fn(&Expression) -> bool) -> BTreeSet<Name> {
     let mut tables = BTreeSet::new();
     visit(block, &mut |statement, _| {
         statement.visit_reads(&mut |read| match read {
-            Expression::Entry(entry) if entry.key.calls(key) => drop(tables.insert(entry.table.clone())),
+            Expression::Entry(entry) if is_key(&entry.key) => drop(tables.insert(entry.table.clone())),
             _ => {}
         });
     });
@@ -107,4 +117,41 @@ fn around_pin(plan: &Plan, kernel: &Kernel) -> Option<Statement> {
     let each =
         ForEach { source: Some(Primitive::NearToPrefetch.of([])), ..ForEach::new(1, Loop::ALL_NEAR, body) };
     (!each.body.is_empty()).then_some(Statement::Loop(each))
+}
+
+/// The rows of the near nodes and of the links. The loops over a pin's triangles are so short that their own reads
+/// would wait one after another.
+fn around_triangles(plan: &Plan, kernel: &Kernel) -> Block {
+    let node = Primitive::NearNode.of([Expression::item(1, Type::Position)]).named("v1");
+    let mut at_nodes = requests(tables_keyed_by(&kernel.body, Primitive::NearNode), &node);
+    let mut reads_degrees = false;
+    kernel.visit_expressions(|read| reads_degrees |= read.calls(Primitive::Degree));
+    if reads_degrees {
+        at_nodes.push(Statement::Run(Primitive::PrefetchDegree.of([node.clone()])));
+    }
+    if plan.passes[kernel.pass].node_columns > 0 {
+        at_nodes.push(Statement::Prefetch(Prefetched::Output(Output::Nodes, 0), node));
+    }
+
+    let link = Expression::item(1, Type::Arc);
+    let is_link = |key: &Expression| matches!(key, Expression::Item(Item { of: Type::Arc, .. }));
+    let mut at_links = requests(tables_read_at(&kernel.body, is_link), &link);
+    let mut writes_links = false;
+    visit(&kernel.body, &mut |statement, _| {
+        writes_links |= matches!(statement, Statement::Write(write) if is_link(&write.key));
+    });
+    if writes_links {
+        at_links.push(Statement::Prefetch(Prefetched::Output(Output::Edges, 0), link));
+    }
+
+    let near = ForEach {
+        source: Some(Primitive::NearToPrefetch.of([])),
+        ..ForEach::new(1, Loop::ALL_NEAR, at_nodes)
+    };
+    let links = ForEach {
+        source: Some(Primitive::LinksToPrefetch.of([])),
+        items: vec![Item { variable: 1, of: Type::Position }, Item { variable: 1, of: Type::Arc }],
+        ..ForEach::new(1, Loop::ALL_NEAR, at_links)
+    };
+    [near, links].into_iter().filter(|each| !each.body.is_empty()).map(Statement::Loop).collect()
 }

@@ -53,10 +53,11 @@ fn inputs_of(folded: &Folded, tasks: &[Task]) -> Vec<Vec<usize>> {
     let weights = |task: &Task| folded[task.id].weights.iter().filter_map(|weight| place(weight.marginal));
     let inputs = |task: &Task| {
         let Some(primitive) = task.primitive() else { return weights(task).collect() };
-        // A primitive runs once, so it waits for what any of its marginals reads, and for its hint.
+        // A primitive runs once, so it waits for what any of its marginals reads, and for its hints.
         let together = tasks.iter().filter(|other| other.primitive() == Some(primitive));
-        let gives_hint =
-            |&place: &usize| tasks[place].primitive().is_some_and(|other| primitive.hint_in(other).is_some());
+        let has_hint =
+            |other: CorePrimitive| primitive.hints().into_iter().any(|hint| other.place_of(hint).is_some());
+        let gives_hint = |&place: &usize| tasks[place].primitive().is_some_and(has_hint);
         together.flat_map(weights).chain((0..tasks.len()).filter(gives_hint)).collect()
     };
     tasks.iter().map(inputs).collect()

@@ -33,9 +33,19 @@ pub(crate) fn share<S: Send, P>(
     pieces: impl Iterator<Item = P> + Send,
     work: impl Fn(&mut S, &mut dyn Iterator<Item = P>) + Sync,
 ) {
+    share_after(&mut || (), workers, pieces, work);
+}
+
+/// The same, but the calling thread first does a task of its own, while the others start.
+pub(crate) fn share_after<S: Send, P>(
+    own_task: &mut dyn FnMut(),
+    workers: &mut [S],
+    pieces: impl Iterator<Item = P> + Send,
+    work: impl Fn(&mut S, &mut dyn Iterator<Item = P>) + Sync,
+) {
     let (count, pieces) = (workers.len(), Mutex::new(pieces));
     let idle = Mutex::new(workers.iter_mut());
-    side_by_side(count, &|| {
+    side_by_side(own_task, count, &|| {
         let worker = lock(&idle).next().expect("it runs once for each worker");
         work(worker, &mut std::iter::from_fn(|| lock(&pieces).next()));
     });
@@ -43,14 +53,16 @@ pub(crate) fn share<S: Send, P>(
 
 /// Runs some work this many times. It is not generic, so that it is compiled once.
 #[inline(never)]
-fn side_by_side(times: usize, work: &(dyn Fn() + Sync)) {
+fn side_by_side(own_task: &mut dyn FnMut(), times: usize, work: &(dyn Fn() + Sync)) {
     #[cfg(feature = "rayon")]
     if times > 1 {
         return rayon::in_place_scope(|scope| {
             (1..times).for_each(|_| scope.spawn(|_| work()));
+            own_task();
             work();
         });
     }
+    own_task();
     (0..times).for_each(|_| work());
 }
 

@@ -61,6 +61,12 @@ pub trait Word:
         Self::truncated(word.get())
     }
 
+    /// Whether any cell is not zero. It reads them all, which vectors do quickly.
+    #[inline(always)]
+    fn is_any_in_use(cells: &[Self]) -> bool {
+        cells.iter().fold(Self::ZERO, |any, &cell| any | cell) != Self::ZERO
+    }
+
     fn solve(solve: &Solve) -> fn(&mut [Self]);
 }
 

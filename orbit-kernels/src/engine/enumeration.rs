@@ -101,7 +101,7 @@ impl Job<'_> {
             work(&mut { pieces }, &mut Tally::direct(&mut sums, 0));
         } else {
             let spare = Spare::new(&memory::Pages::for_bytes(size_of_val(&sums[..]) as u128));
-            striped(&mut sums, &spare, tuning.private_bytes, |table| {
+            striped(&mut sums, &spare, tuning.private_bytes_of(self.graph.edge_count(), threads), |table| {
                 parallel::share(&mut vec![(); threads], pieces, |_, pieces| {
                     table.with_tally(|tally| work(pieces, tally))
                 });

@@ -147,7 +147,8 @@ pub(crate) fn sum_everywhere(request: &Request, (shard, shards): Shard) -> Resul
         memory::touch(&mut sums);
         work(&mut { pieces }, &mut Tally::direct(&mut sums, 0));
     } else {
-        striped(&mut sums, &Spare::new(&request.pages()), request.tuning.private_bytes, |table| {
+        let private_bytes = request.tuning.private_bytes_of(graph.edge_count(), threads);
+        striped(&mut sums, &Spare::new(&request.pages()), private_bytes, |table| {
             parallel::share(&mut vec![(); threads], pieces, |_, pieces| {
                 table.with_tally(|tally| work(pieces, tally))
             });

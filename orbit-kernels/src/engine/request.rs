@@ -8,6 +8,10 @@ use crate::catalogue::shape::{Kind, Shape};
 use crate::graph::ranked::{Order, Ranked};
 use crate::{Error, Graph};
 
+/// A thread may copy this much of a table. In a large graph all of them together may copy this much for each edge.
+const PRIVATE_BYTES: usize = 32 << 20;
+const PRIVATE_BYTES_OF_AN_EDGE: usize = 32;
+
 /// Switches that steer a count down its rarer paths, for tests and benchmarks. Not part of the stable API.
 #[doc(hidden)]
 #[derive(Clone, Copy)]
@@ -16,7 +20,7 @@ pub struct Tuning<'a> {
     pub simd: Simd,
     /// Keep even the passes' sums in 128 bits.
     pub wide_sums: bool,
-    /// The most that a thread keeps of one table for itself.
+    /// The most that a thread keeps of one table for itself, if less than its usual bound.
     pub private_bytes: usize,
     /// The most that the equations engine spends on its table of common neighbours.
     pub pair_table_bytes: usize,
@@ -41,7 +45,7 @@ impl Default for Tuning<'_> {
         Self {
             simd: Simd::Avx2,
             wide_sums: false,
-            private_bytes: 32 << 20,
+            private_bytes: usize::MAX,
             pair_table_bytes: 64 << 20,
             always_parallel: false,
             most_twins: usize::MAX,
@@ -54,6 +58,12 @@ impl Default for Tuning<'_> {
 }
 
 impl Tuning<'_> {
+    /// What each of some threads may keep of a table, in a count on a graph with this many edges.
+    pub(crate) fn private_bytes_of(&self, edges: usize, threads: usize) -> usize {
+        let shared_out = edges.saturating_mul(PRIVATE_BYTES_OF_AN_EDGE).checked_div(threads - 1);
+        shared_out.unwrap_or(usize::MAX).max(PRIVATE_BYTES).min(self.private_bytes)
+    }
+
     pub(crate) fn report(&self, stage: &str) {
         self.after_stage.inspect(|hook| hook(stage));
     }

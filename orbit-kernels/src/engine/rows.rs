@@ -3,14 +3,14 @@
 use std::ops::Range;
 
 use crate::Error;
-use crate::base::memory::{self, Pages, Unchecked, Zeroable};
+use crate::base::memory::{self, Buffer, Pages, Unchecked, Zeroable};
 use crate::base::parallel;
 use crate::base::simd::Supported;
 use crate::base::word::Word;
 use crate::catalogue::shape::Kind;
 use crate::engine::request::{Request, Selection};
 use crate::runtime::Root;
-use crate::table::{Destination, Sink};
+use crate::table::{Destination, Sink, Visit};
 
 /// A thread's share of a streamed block: enough to repay waking it, and still in the cache when it is handed over.
 const CELLS_STREAMED: usize = 1 << 16;
@@ -107,36 +107,63 @@ impl<S: Send, V: Word, const LANES: usize> Rows<'_, S, V, LANES> {
             Sink::Table(cells) => {
                 memory::ensure(self.request.table_bytes())?;
                 *cells = memory::zeros(rows * columns);
-                self.fill(&mut workers, 0, cells)
+                self.fill(&mut workers, 0, cells, &mut || ())
             }
-            Sink::Buffer(cells) => self.fill(&mut workers, 0, cells),
-            Sink::Stream(visit) => {
-                let cells = if workers.len() == 1 { CELLS_STREAMED_ALONE } else { CELLS_STREAMED };
-                let least_cells = (LEAST_ROWS_STREAMED * columns).min(CELLS_STREAMED);
-                let rows_in_a_block =
-                    workers.len() * cells.max(least_cells).div_ceil(columns.max(1)).next_multiple_of(LANES);
-                let mut block = self.pages.zeros(rows_in_a_block.min(rows) * columns);
-                // A table without rows is one empty block, so that a writer gets to its header.
-                for first in (0..rows.max(1)).step_by(rows_in_a_block) {
-                    let some = first..rows.min(first + rows_in_a_block);
-                    let cells = &mut block[..some.len() * columns];
-                    self.fill(&mut workers, first, cells)?;
-                    if visit(some, cells).is_break() {
-                        break;
-                    }
-                }
-                Ok(())
-            }
+            Sink::Buffer(cells) => self.fill(&mut workers, 0, cells, &mut || ()),
+            Sink::Stream(visit) => self.stream(&mut workers, visit),
         }
     }
 
-    /// Writes consecutive rows, from the `first` on.
+    fn stream<C: Zeroable + TryFrom<u128>>(
+        &self,
+        workers: &mut [Worker<S, V>],
+        visit: Visit<C>,
+    ) -> Result<(), Error> {
+        let (rows, columns) = (self.request.rows(), self.request.columns);
+        let is_alone = !parallel::IS_POSSIBLE || workers.len() == 1;
+        let cells = if is_alone { CELLS_STREAMED_ALONE } else { CELLS_STREAMED };
+        let least_cells = (LEAST_ROWS_STREAMED * columns).min(CELLS_STREAMED);
+        let rows_in_a_block =
+            workers.len() * cells.max(least_cells).div_ceil(columns.max(1)).next_multiple_of(LANES);
+        let rows_from = |first: usize| first..rows.min(first + rows_in_a_block);
+        // A table without rows is one empty block, so that a writer gets to its header.
+        let mut ready = rows_from(0);
+        let mut block = self.pages.zeros(ready.len() * columns);
+        let mut next_block = if is_alone { Buffer::default() } else { self.pages.zeros(block.len()) };
+        self.fill(workers, 0, &mut block, &mut || ())?;
+        loop {
+            let (next, mut goes_on) = (rows_from(ready.end), true);
+            let mut hand_over =
+                || goes_on = visit(ready.clone(), &block[..ready.len() * columns]).is_continue();
+            let filled = if is_alone || next.is_empty() {
+                hand_over();
+                if !goes_on || next.is_empty() {
+                    return Ok(());
+                }
+                self.fill(workers, next.start, &mut block[..next.len() * columns], &mut || ())
+            } else {
+                // The other threads make the next block meanwhile.
+                let cells = &mut next_block[..next.len() * columns];
+                let filled = self.fill(workers, next.start, cells, &mut hand_over);
+                std::mem::swap(&mut block, &mut next_block);
+                filled
+            };
+            if !goes_on {
+                return Ok(());
+            }
+            filled?;
+            ready = next;
+        }
+    }
+
+    /// Writes consecutive rows, from the `first` on. The calling thread joins in after a task of its own.
     #[inline(never)]
     fn fill<C: Send + TryFrom<u128>>(
         &self,
         workers: &mut [Worker<S, V>],
         first: usize,
         cells: &mut [C],
+        own_task: &mut dyn FnMut(),
     ) -> Result<(), Error> {
         let (request, columns) = (self.request, self.request.columns.max(1));
         let (simd, rows_in_a_block) =
@@ -149,7 +176,7 @@ impl<S: Send, V: Word, const LANES: usize> Rows<'_, S, V, LANES> {
         };
         let rows_in_a_piece = rows_in_a_piece.next_multiple_of(rows_in_a_block);
         let pieces = cells.chunks_mut(rows_in_a_piece * columns).zip((first..).step_by(rows_in_a_piece));
-        parallel::share(workers, pieces, |worker, pieces| {
+        parallel::share_after(own_task, workers, pieces, |worker, pieces| {
             let Worker { state, roots, counts, failure } = worker;
             let state = state.get_or_insert_with(self.state);
             counts.resize(self.groups_in_a_block * self.cells_in_a_group * LANES, V::ZERO);

@@ -1,7 +1,7 @@
 //! Sorts a ranked graph's edges into adjacency lists, with three counting sorts.
 //!
-//! Two threads can share a sort with no lock and no count beforehand: one takes the first half of the edges and fills
-//! each list from its front, and the other takes the second half backwards and fills each from its back.
+//! Two threads can share a sort with no lock and no count beforehand: one takes the edges from the first on and
+//! fills each list from its front, and the other takes them from the last back and fills each from its back.
 //!
 //! # Safety
 //! - The ranks are the nodes in some order, and the offsets are the running sums of their degrees in these edges.
@@ -9,11 +9,9 @@
 use std::ops::Range;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
-use crate::base::memory::{Buffer, CACHE, Pages, Unchecked};
-use crate::base::parallel;
+use super::halves::Halves;
+use crate::base::memory::{self, Buffer, CACHE, Pages, Unchecked};
 
-/// With fewer edges, moving the lists between two threads' caches costs more than the second thread saves.
-const LEAST_EDGES_TO_SHARE: usize = 1 << 17;
 /// An array by step of more bytes is far beyond the cache.
 const LARGE: usize = 8 * CACHE;
 /// How many nodes before their use cells are requested.
@@ -21,11 +19,6 @@ const AHEAD: usize = 3;
 const EDGES_IN_A_BLOCK: usize = 1024;
 /// How many edges before its use a cell is requested.
 const EDGES_AHEAD: usize = 24;
-
-/// Whether two threads should work on this many edges.
-pub(super) fn are_shared(edges: usize) -> bool {
-    parallel::IS_POSSIBLE && edges >= LEAST_EDGES_TO_SHARE && parallel::threads(edges) > 1
-}
 
 /// See `Ranked` for the fields.
 pub(super) struct Lists {
@@ -42,80 +35,133 @@ impl Lists {
         edges: &[(u32, u32)],
         ranks: &[u32],
         offsets: &[u32],
-        in_halves: bool,
+        halves: Halves,
     ) -> Self {
-        let (node_count, in_halves) = (ranks.len(), in_halves && parallel::IS_POSSIBLE);
         let [mut targets, mut back_steps, mut arcs] = [0; 3].map(|_| pages.zeros(2 * edges.len()));
-        let mut upward = pages.zeros::<[u32; 2]>(node_count + 1);
-        let by_step = [&mut targets, &mut back_steps, &mut arcs].map(|cells| shared(cells));
-        let (starts, ends) = (&offsets[..node_count], &offsets[1..]);
-        let mut fronts = pages.collected(starts.iter().copied());
-        let mut backs = pages.collected(ends[..if in_halves { node_count } else { 0 }].iter().copied());
-
-        // At the back of a list, the unsorted nodes would be in the way of the higher neighbours.
-        let unsorted = by_step[if in_halves { 2 } else { 0 }];
-        let (first_half, second_half) = edges.split_at(if in_halves { edges.len() / 2 } else { edges.len() });
-        both(in_halves, &mut || place_lower::<false>(first_half, ranks, unsorted, &mut fronts), &mut || {
-            place_lower::<true>(second_half, ranks, unsorted, &mut backs)
+        let by_step = [&mut targets, &mut back_steps, &mut arcs].map(|cells| {
+            if halves.are_two() {
+                // Two threads that meet on a fresh page would both clear it.
+                memory::touch_side_by_side(cells);
+            }
+            shared(cells)
         });
-        let mut edge = 0;
-        for (node, (entry, (&front, &end))) in upward.iter_mut().zip(fronts.iter().zip(ends)).enumerate() {
-            let middle = front + backs.get(node).map_or(0, |back| end - back);
-            *entry = [middle, edge];
-            edge += end - middle;
+        let is_large = size_of_val(&**by_step[0]) > LARGE;
+        let mut sorter = Sorter::new(pages, offsets, by_step, halves);
+        sorter.place_lower(edges, ranks, is_large);
+        sorter.sort_higher();
+        if is_large || halves.are_two() {
+            sorter.sort_lower();
+            sorter.lead_back(pages);
+        } else {
+            sorter.sort_lower_and_lead_back();
         }
-        upward[node_count] = [2 * edge, edge];
-        // The first node of the second half, if nodes weigh as much as `before` says.
-        let half_way = |before: &dyn Fn(usize) -> u32| {
-            if in_halves { (0..node_count).find(|&node| before(node) >= edge / 2) } else { None }
-                .unwrap_or(node_count)
-        };
-
-        let lower = Unsorted { cells: unsorted, offsets, upward: &upward, fronts: &fronts };
-        let mut middles = pages.collected(upward[..node_count].iter().map(|&[middle, _]| middle));
-        let half = half_way(&|node| offsets[node] - upward[node][1]);
-        backs.iter_mut().zip(ends).for_each(|(back, &end)| *back = end);
-        both(
-            in_halves,
-            &mut || sort_higher::<false>(lower, in_halves, 0..half, by_step[0], &mut middles),
-            &mut || sort_higher::<true>(lower, in_halves, half..node_count, by_step[0], &mut backs),
-        );
-
-        let half = half_way(&|node| upward[node][1]);
-        fronts.copy_from_slice(starts);
-        backs.iter_mut().zip(&*upward).for_each(|(back, &[middle, _])| *back = middle);
-        if size_of_val(&**by_step[0]) <= LARGE && !in_halves {
-            sort_lower::<false, true>(offsets, &upward, 0..node_count, by_step, &mut fronts);
-            return Self { upward, targets, back_steps, arcs };
-        }
-        both(
-            in_halves,
-            &mut || sort_lower::<false, false>(offsets, &upward, 0..half, by_step, &mut fronts),
-            &mut || sort_lower::<true, false>(offsets, &upward, half..node_count, by_step, &mut backs),
-        );
-
-        drop((fronts, backs, middles));
-        let half = half_way(&|node| offsets[node] - upward[node][1]);
-        let mut fronts = pages.collected(upward[..node_count].iter().copied());
-        let after_last = ends.iter().zip(&upward[1..]).map(|(&end, &[_, edge])| [end, edge]);
-        let mut backs = pages.collected(after_last.take(if in_halves { node_count } else { 0 }));
-        both(
-            in_halves,
-            &mut || lead_back::<false>(offsets, &upward, 0..half, by_step, &mut fronts),
-            &mut || lead_back::<true>(offsets, &upward, half..node_count, by_step, &mut backs),
-        );
-        Self { upward, targets, back_steps, arcs }
+        Self { upward: sorter.upward, targets, back_steps, arcs }
     }
 }
 
-/// Runs the first half, and the second beside it if there is one.
-#[inline(always)]
-pub(super) fn both(in_halves: bool, first: &mut (dyn FnMut() + Send), second: &mut (dyn FnMut() + Send)) {
-    if parallel::IS_POSSIBLE && in_halves {
-        let halves: [&mut (dyn FnMut() + Send); 2] = [first, second];
-        parallel::share(&mut [(); 2], halves.into_iter(), |_, halves| halves.for_each(|half| half()));
-    } else {
-        first();
+struct Sorter<'a> {
+    offsets: &'a [u32],
+    /// The targets, the steps back and the arcs.
+    by_step: [&'a Unchecked<AtomicU32>; 3],
+    halves: Halves,
+    upward: Buffer<[u32; 2]>,
+    /// By node: the cursors of the first half, and those of the second if there is one.
+    fronts: Buffer<u32>,
+    backs: Buffer<u32>,
+    middles: Buffer<u32>,
+}
+
+impl<'a> Sorter<'a> {
+    fn new(
+        pages: &Pages,
+        offsets: &'a [u32],
+        by_step: [&'a Unchecked<AtomicU32>; 3],
+        halves: Halves,
+    ) -> Self {
+        let (starts, ends) = (&offsets[..offsets.len() - 1], &offsets[1..]);
+        Self {
+            offsets,
+            by_step,
+            halves,
+            upward: pages.zeros(offsets.len()),
+            fronts: pages.collected(starts.iter().copied()),
+            backs: pages.collected(ends[..halves.for_second(ends.len())].iter().copied()),
+            middles: pages.zeros(starts.len()),
+        }
+    }
+
+    fn node_count(&self) -> usize {
+        self.offsets.len() - 1
+    }
+
+    /// Where the lower neighbours wait. At the back of a list, they would be in the way of the higher ones.
+    fn unsorted(&self) -> &'a Unchecked<AtomicU32> {
+        self.by_step[if self.halves.are_two() { 2 } else { 0 }]
+    }
+
+    /// That tells where each node's higher neighbours start.
+    fn place_lower(&mut self, edges: &[(u32, u32)], ranks: &[u32], is_large: bool) {
+        let unsorted = self.unsorted();
+        self.halves.run(
+            edges.len(),
+            &mut |some| place_lower::<false>(&edges[some], ranks, unsorted, &mut self.fronts, is_large),
+            &mut |some| place_lower::<true>(&edges[some], ranks, unsorted, &mut self.backs, is_large),
+        );
+        let mut edge = 0;
+        for (node, &end) in self.offsets[1..].iter().enumerate() {
+            let middle = self.fronts[node] + self.backs.get(node).map_or(0, |back| end - back);
+            (self.upward[node], self.middles[node]) = ([middle, edge], middle);
+            edge += end - middle;
+        }
+        self.upward[self.offsets.len() - 1] = [2 * edge, edge];
+    }
+
+    fn sort_higher(&mut self) {
+        let has_backs = self.halves.are_two();
+        let lower = Unsorted {
+            cells: self.unsorted(),
+            offsets: self.offsets,
+            upward: &self.upward,
+            fronts: &self.fronts,
+        };
+        self.backs.iter_mut().zip(&self.offsets[1..]).for_each(|(back, &end)| *back = end);
+        self.halves.run(
+            self.node_count(),
+            &mut |nodes| sort_higher::<false>(lower, has_backs, nodes, self.by_step[0], &mut self.middles),
+            &mut |nodes| sort_higher::<true>(lower, has_backs, nodes, self.by_step[0], &mut self.backs),
+        );
+    }
+
+    fn sort_lower_and_lead_back(&mut self) {
+        let nodes = 0..self.node_count();
+        self.fronts.copy_from_slice(&self.offsets[nodes.clone()]);
+        sort_lower::<false, true>(self.offsets, &self.upward, nodes, self.by_step, &mut self.fronts);
+    }
+
+    fn sort_lower(&mut self) {
+        let (offsets, upward) = (self.offsets, &self.upward);
+        self.fronts.copy_from_slice(&offsets[..offsets.len() - 1]);
+        self.backs.iter_mut().zip(&**upward).for_each(|(back, &[middle, _])| *back = middle);
+        self.halves.run(
+            self.node_count(),
+            &mut |nodes| sort_lower::<false, false>(offsets, upward, nodes, self.by_step, &mut self.fronts),
+            &mut |nodes| sort_lower::<true, false>(offsets, upward, nodes, self.by_step, &mut self.backs),
+        );
+    }
+
+    fn lead_back(&mut self, pages: &Pages) {
+        // Wider cursors take their place.
+        (self.fronts, self.backs, self.middles) = Default::default();
+        let nodes = self.node_count();
+        let (offsets, upward) = (self.offsets, &self.upward);
+        let mut fronts = pages.collected(upward[..nodes].iter().copied());
+        let after_last = offsets[1..].iter().zip(&upward[1..]).map(|(&end, &[_, edge])| [end, edge]);
+        let mut backs = pages.collected(after_last.take(self.halves.for_second(nodes)));
+        self.halves.run(
+            self.node_count(),
+            &mut |nodes| lead_back::<false>(offsets, upward, nodes, self.by_step, &mut fronts),
+            &mut |nodes| lead_back::<true>(offsets, upward, nodes, self.by_step, &mut backs),
+        );
     }
 }
 
@@ -142,10 +188,11 @@ fn place_lower<const BACKWARD: bool>(
     ranks: &[u32],
     cells: &Unchecked<AtomicU32>,
     cursors: &mut [u32],
+    is_large: bool,
 ) {
     let (ranks, cursors) = (Unchecked::of(ranks), Unchecked::of_mut(cursors));
     let ranked = |&(a, b): &(u32, u32)| (ranks[a].min(ranks[b]), ranks[a].max(ranks[b]));
-    if size_of_val(&**cells) <= LARGE {
+    if !is_large {
         for (low, high) in edges.iter().map(ranked) {
             cells[next::<BACKWARD>(&mut cursors[high])].store(low, Relaxed);
         }
@@ -288,9 +335,14 @@ mod tests {
     #[test]
     fn one_thread_and_two_give_sorted_lists_that_lead_back() {
         for (seed, in_halves) in (0..20).flat_map(|seed| [(seed, false), (seed, true)]) {
-            let (mut random, nodes) = (fastrand::Rng::with_seed(seed), 3 * seed as u32);
-            let pairs = (0..nodes).flat_map(|b| (0..b).map(move |a| (a, b)));
-            let mut edges: Vec<_> = pairs.filter(|&(a, _)| random.u32(..=a) < 3).collect();
+            // The last graph's arrays are large.
+            let (mut random, nodes) =
+                (fastrand::Rng::with_seed(seed), if seed == 19 { 60_000 } else { 3 * seed as u32 });
+            let ends = (1..nodes).flat_map(|b| [b; 12]);
+            let mut edges = Vec::from_iter(ends.map(|b| (random.u32(..b), b)));
+            edges.sort_unstable();
+            edges.dedup();
+            assert_eq!(size_of_val(&edges[..]) > LARGE, seed == 19);
             let mut ranks = Vec::from_iter(0..nodes);
             random.shuffle(&mut edges);
             random.shuffle(&mut ranks);
@@ -302,7 +354,7 @@ mod tests {
             let mut offsets = Vec::from_iter(expected.iter().map(|list| list.len() as u32));
             into_starts(&mut offsets);
 
-            let lists = Lists::new(&Pages::default(), &edges, &ranks, &offsets, in_halves);
+            let lists = Lists::new(&Pages::default(), &edges, &ranks, &offsets, Halves::new(in_halves));
             assert_eq!(lists.targets[..], expected.concat());
             let mut arcs = (0..).step_by(2);
             for node in 0..nodes as usize {

@@ -2,6 +2,7 @@
 
 #[cfg(feature = "directed")]
 mod directed;
+mod halves;
 pub(crate) mod lists;
 #[cfg(feature = "petgraph")]
 mod petgraph;

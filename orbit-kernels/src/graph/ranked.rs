@@ -4,7 +4,8 @@
 
 use std::ops::Range;
 
-use super::lists::{Lists, are_shared, both, into_starts};
+use super::halves::Halves;
+use super::lists::{Lists, into_starts};
 use super::twins::{Likely, Twins};
 use crate::base::memory::{Buffer, Pages};
 
@@ -85,8 +86,8 @@ impl Ranked {
     /// Takes O(n + m) time: every sort here is a counting sort.
     pub(crate) fn new(node_count: usize, edges: &[(u32, u32)], order: Order) -> Self {
         let pages = &Pages::for_bytes(Self::bytes(node_count, edges.len(), Order::ById));
-        let in_halves = are_shared(edges.len());
-        let degrees = degrees(pages, node_count, edges, in_halves);
+        let halves = Halves::for_edges(edges.len());
+        let degrees = degrees(pages, node_count, edges, halves);
         let largest_degree = degrees.iter().copied().max().unwrap_or(0);
         let mut likely_twins = match order {
             Order::ById => Likely::default(),
@@ -104,8 +105,7 @@ impl Ranked {
         into_starts(&mut offsets);
 
         drop(degrees);
-        let Lists { upward, targets, back_steps, arcs } =
-            Lists::new(pages, edges, &ranks, &offsets, in_halves);
+        let Lists { upward, targets, back_steps, arcs } = Lists::new(pages, edges, &ranks, &offsets, halves);
         let twins =
             likely_twins.confirmed(|node| &targets[offsets[node] as usize..offsets[node + 1] as usize]);
         Self { twins, ranks, ids, offsets, upward, targets, back_steps, arcs, pages: pages.clone() }
@@ -166,12 +166,10 @@ impl Ranked {
     }
 }
 
-fn degrees(pages: &Pages, node_count: usize, edges: &[(u32, u32)], in_halves: bool) -> Buffer<u32> {
-    let (first_half, second_half) = edges.split_at(if in_halves { edges.len() / 2 } else { edges.len() });
-    let (mut degrees, mut others) =
-        (pages.zeros(node_count), pages.zeros(if in_halves { node_count } else { 0 }));
-    both(in_halves, &mut || count_ends(first_half, &mut degrees), &mut || {
-        count_ends(second_half, &mut others)
+fn degrees(pages: &Pages, node_count: usize, edges: &[(u32, u32)], halves: Halves) -> Buffer<u32> {
+    let (mut degrees, mut others) = (pages.zeros(node_count), pages.zeros(halves.for_second(node_count)));
+    halves.run(edges.len(), &mut |some| count_ends(&edges[some], &mut degrees), &mut |some| {
+        count_ends(&edges[some], &mut others)
     });
     degrees.iter_mut().zip(&*others).for_each(|(degree, other)| *degree += other);
     degrees

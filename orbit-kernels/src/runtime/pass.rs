@@ -18,8 +18,8 @@ pub struct Inputs<'a, W> {
     pub(crate) graph: &'a Ranked,
     /// The results of the earlier passes, and then the lanes that this one reads.
     pub(crate) sums: &'a [Sums<'a, W>],
-    /// The column that the pass names, if the count has it.
-    pub(crate) earlier_column: Option<EdgeColumn<'a, W>>,
+    /// Each column that the pass names, if the count has it.
+    pub(crate) earlier_columns: [Option<EdgeColumn<'a, W>>; 2],
     pub(crate) triangles: &'a TriangleList,
     pub(crate) pages: &'a Pages,
     pub(crate) simd: Supported,

@@ -68,7 +68,8 @@ pub struct Pass {
     pub is_shallow: bool,
     /// Whether it reads the list of triangles.
     pub reads_triangles: bool,
-    pub earlier_column: Option<EarlierColumn>,
+    /// In the order that its core primitive takes them. None for one that no earlier pass has.
+    pub earlier_columns: &'static [Option<EarlierColumn>],
     pub node_columns: usize,
     pub edge_columns: usize,
     /// The edge columns that hold an arc from its lower end, and are followed by the one from its higher.
@@ -90,6 +91,8 @@ pub struct Pass {
 pub struct EarlierColumn {
     pub pass: usize,
     pub column: usize,
+    /// The guard by which that pass may leave it out.
+    pub guard: Option<usize>,
 }
 
 /// An edge column that is laid out by step for the length of one pass.

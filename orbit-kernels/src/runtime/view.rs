@@ -148,6 +148,11 @@ impl<'a> View<'a> {
         steps.end - steps.start
     }
 
+    #[inline(always)]
+    pub fn prefetch_degree(self, node: Node) {
+        memory::prefetch(&self.graph.offsets, node.0);
+    }
+
     /// # Safety
     /// - The node is of this graph.
     #[inline(always)]

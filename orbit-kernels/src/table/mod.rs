@@ -16,7 +16,7 @@ use std::ops::Deref;
 pub(crate) use columns::Columns;
 #[cfg(feature = "directed")]
 pub(crate) use columns::Directed;
-pub(crate) use destination::{Destination, Sink};
+pub(crate) use destination::{Destination, Sink, Visit};
 #[cfg(feature = "directed")]
 pub(crate) use directed::orient;
 #[cfg(feature = "directed")]

@@ -128,6 +128,9 @@ primitives! {
 
     // Guesses at what will be read soon. Each gives a place that exists, and no more is promised.
     NearToPrefetch() -> Run = "frame.near_to_prefetch()";
+    /// Some links from any near nodes.
+    LinksToPrefetch() -> Links = "frame.links_to_prefetch()" needs Links;
+    PrefetchDegree(Node) -> Nothing = "graph.prefetch_degree(_)";
     StepAhead(Position) -> Step = "frame.step_ahead(_)";
     FirstSpoke(Position) -> Step = "frame.first_spoke(_)";
     FarArcAhead(Slot, Position) -> Arc = "masks.far_arc_ahead(_, _)" needs Slots, FarRows, FarArcs;

@@ -92,6 +92,9 @@ pub(super) fn call(pinned: Pinned, primitive: Primitive, arguments: &[Datum]) ->
         (P::RunLength | P::SetSize, &[Set(nodes)]) => size(nodes),
         (P::ArcFromPin | P::StepAhead | P::FirstSpoke, &[Node(node)]) => arc(pin, node),
         (P::Links, &[Node(node)]) => Fan(node, pinned.row(node) & above(node)),
+        (P::LinksToPrefetch, []) => {
+            each(near).next().map_or(Fan(pin, 0), |node| Fan(node, pinned.row(node) & above(node)))
+        }
         (P::AreNone, &[Fan(_, ends)]) => Truth(ends == 0),
         (P::LinkCount | P::Shared, &[Node(node)]) => size(pinned.row(node)),
 
@@ -133,7 +136,7 @@ pub(super) fn call(pinned: Pinned, primitive: Primitive, arguments: &[Datum]) ->
             Number(degrees(subset & graph.around(node), set))
         }
 
-        (P::PrefetchFirstFarLists | P::PrefetchFarLists, _) => Number(0),
+        (P::PrefetchFirstFarLists | P::PrefetchFarLists | P::PrefetchDegree, _) => Number(0),
         _ => panic!("the interpreter has no meaning for {primitive:?} of {arguments:?}"),
     }
 }

@@ -10,11 +10,12 @@ mod unchecked;
 
 use std::path::Path;
 
-use mapping::prefer_huge_pages;
+use mapping::{HUGE_PAGE, prefer_huge_pages};
 pub(crate) use pages::{Buffer, Pages, SLACK, Zeroable};
 pub(crate) use room::Room;
 pub(crate) use unchecked::Unchecked;
 
+use super::parallel;
 use crate::Error;
 
 /// About the bytes that a core's own cache holds.
@@ -65,6 +66,13 @@ pub(crate) fn touch<T: Default>(zeros: &mut [T]) {
         // SAFETY: the pointer comes from a reference. The compiler might drop a plain write of what is there.
         unsafe { std::ptr::write_volatile(cell, T::default()) };
     }
+}
+
+/// The same on all threads.
+pub(crate) fn touch_side_by_side<T: Default + Send>(zeros: &mut [T]) {
+    let cells = HUGE_PAGE / size_of::<T>();
+    let threads = if zeros.len() > cells { parallel::threads(zeros.len()) } else { 1 };
+    parallel::share(&mut vec![(); threads], zeros.chunks_mut(cells), |_, pieces| pieces.for_each(touch));
 }
 
 /// Asks for an item to be brought into the cache. Any index will do.

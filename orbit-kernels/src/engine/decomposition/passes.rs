@@ -4,11 +4,12 @@ use std::ops::Range;
 
 use super::{Output, PassWord, lanes, twins};
 use crate::Error;
-use crate::base::memory::{self, Buffer, Pages};
+use crate::base::memory::{self, Buffer, Pages, SLACK};
 use crate::base::parallel;
 use crate::base::simd::Supported;
 use crate::base::word::Word;
 use crate::engine::request::{Request, Shard};
+use crate::graph::ranked::Ranked;
 use crate::graph::twins::Twins;
 use crate::runtime::{
     EarlierColumn, EdgeColumn, Inputs, Pass, Pin, Program, Spare, Sums, Tally, TriangleList, Workspace,
@@ -78,13 +79,19 @@ impl<'a, W: PassWord> Runner<'a, W> {
         twins: Vec<Twins>,
         triangle_bytes: usize,
     ) -> Result<Self, Error> {
+        let spare = |cells: fn(&Ranked, &Pass) -> usize| {
+            let longest = program.passes.iter().map(|pass| cells(request.ranked, pass)).max().unwrap_or(0);
+            let private_bytes =
+                request.tuning.private_bytes_of(request.ranked.edge_count(), request.threads());
+            Spare::for_tables_up_to(pages, (longest + SLACK).min(private_bytes / size_of::<W>()))
+        };
         Ok(Self {
             request,
             passes: program.passes,
             simd: Supported::up_to(request.tuning.simd)?,
             pages,
             workers: (0..request.threads()).map(|_| Worker::default()).collect(),
-            spare: [Spare::new(pages), Spare::new(pages)],
+            spare: [spare(node_cells), spare(edge_cells)],
             triangles: TriangleList::new(pages, request.ranked, triangle_bytes),
             total_weight: program
                 .passes
@@ -130,22 +137,28 @@ impl<'a, W: PassWord> Runner<'a, W> {
             .fold(0, |bits, serves| bits << 1 | u128::from(!self.request.needs_any(serves)))
     }
 
-    fn earlier_column<'s>(&self, pass: &Pass, earlier: &[Sums<'s, W>]) -> Option<EdgeColumn<'s, W>> {
-        let &EarlierColumn { pass, column } = pass.earlier_column.as_ref()?;
-        let cells =
-            earlier[pass].edges.get(column..).filter(|_| self.request.needs_any(self.passes[pass].serves))?;
-        Some(EdgeColumn { cells, columns: self.passes[pass].edge_columns })
+    fn earlier_column<'s>(
+        &self,
+        named: &EarlierColumn,
+        earlier: &[Sums<'s, W>],
+    ) -> Option<EdgeColumn<'s, W>> {
+        let source = &self.passes[named.pass];
+        let is_summed =
+            self.request.needs_any(named.guard.map_or(source.serves, |guard| source.guards[guard]));
+        let cells = earlier[named.pass].edges.get(named.column..).filter(|_| is_summed)?;
+        Some(EdgeColumn { cells, columns: source.edge_columns })
     }
 
     fn visit_pins(&mut self, pass: &Pass, earlier: &[Sums<W>], classes: &[Twins], shard: Shard) -> Output<W> {
         let Request { ranked: graph, monitor, tuning, .. } = *self.request;
-        let lanes = pass.spoke_writes.len() + pass.walk_writes.len();
-        let mut nodes = self.pages.zeros(graph.node_count() * pass.node_columns);
-        let mut edges = self.pages.zeros(graph.edge_count() * (pass.edge_columns + 2 * lanes));
+        let mut nodes = self.pages.zeros(node_cells(graph, pass));
+        let mut edges = self.pages.zeros(edge_cells(graph, pass));
         let inputs = Inputs {
             graph,
             sums: earlier,
-            earlier_column: self.earlier_column(pass, earlier),
+            earlier_columns: std::array::from_fn(|place| {
+                self.earlier_column(pass.earlier_columns.get(place)?.as_ref()?, earlier)
+            }),
             triangles: &self.triangles,
             pages: self.pages,
             simd: self.simd,
@@ -187,11 +200,18 @@ impl<'a, W: PassWord> Runner<'a, W> {
                 }
             });
         } else {
-            striped(nodes.with_slack_mut(), &self.spare[0], tuning.private_bytes, |nodes| {
-                striped(edges.with_slack_mut(), &self.spare[1], tuning.private_bytes, |edges| {
+            let private_bytes = tuning.private_bytes_of(graph.edge_count(), self.workers.len());
+            // Hubs make many cycles.
+            let may_add_little = graph.max_degree() <= graph.edge_count().isqrt() / 4;
+            striped(nodes.with_slack_mut(), &self.spare[0], private_bytes, |nodes| {
+                striped(edges.with_slack_mut(), &self.spare[1], private_bytes, |edges| {
                     parallel::share(&mut self.workers, runs, |worker, runs| {
-                        nodes.with_tally(|nodes| {
-                            edges.with_tally(|edges| runs.for_each(|pins| visit(pins, worker, nodes, edges)));
+                        nodes.with_share(may_add_little, |nodes| {
+                            edges.with_share(may_add_little, |edges| {
+                                runs.for_each(|pins| {
+                                    visit(pins, worker, &mut nodes.tally(), &mut edges.tally())
+                                });
+                            });
                         });
                     });
                 });
@@ -199,6 +219,15 @@ impl<'a, W: PassWord> Runner<'a, W> {
         }
         Output { nodes, edges }
     }
+}
+
+fn node_cells(graph: &Ranked, pass: &Pass) -> usize {
+    graph.node_count() * pass.node_columns
+}
+
+/// With the lanes that it writes.
+fn edge_cells(graph: &Ranked, pass: &Pass) -> usize {
+    graph.edge_count() * (pass.edge_columns + 2 * (pass.spoke_writes.len() + pass.walk_writes.len()))
 }
 
 /// A shard's pins in one run, ascending. A few members stand for each class of twins.

@@ -24,7 +24,6 @@ pub(super) fn nodes_in_use<W: Word>(
         return None;
     }
     let (columns, most) = (table.len() / graph.edge_count(), graph.edge_count() / ROWS_FOR_ONE_IN_USE);
-    let is_in_use = |cells: &[W]| cells.iter().fold(W::ZERO, |any, &cell| any | cell) != W::ZERO;
     let (mut found, count) = (vec![Vec::new(); threads], AtomicUsize::new(0));
     // The rows between hubs come last, and soon show that a table is dense.
     let pieces = table.chunks(ROWS_IN_A_PIECE * columns).enumerate().rev();
@@ -34,12 +33,12 @@ pub(super) fn nodes_in_use<W: Word>(
             let blocks = cells
                 .chunks(ROWS_IN_A_BLOCK * columns)
                 .zip((piece * ROWS_IN_A_PIECE..).step_by(ROWS_IN_A_BLOCK));
-            for (block, first) in blocks.filter(|(block, _)| is_in_use(block)) {
+            for (block, first) in blocks.filter(|(block, _)| W::is_any_in_use(block)) {
                 edges.extend(
                     block
                         .chunks(columns)
                         .zip(first..)
-                        .filter(|(row, _)| is_in_use(row))
+                        .filter(|(row, _)| W::is_any_in_use(row))
                         .map(|(_, edge)| edge as u32),
                 );
             }

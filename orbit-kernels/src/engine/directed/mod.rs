@@ -134,7 +134,7 @@ impl<'a> Job<'a> {
                 });
             } else {
                 let private_bytes =
-                    if workers.len() == 1 { usize::MAX } else { self.request.tuning.private_bytes };
+                    self.request.tuning.private_bytes_of(self.request.ranked.edge_count(), workers.len());
                 striped(&mut nodes, &Spare::new(&self.request.pages()), private_bytes, |nodes| {
                     parallel::share(&mut workers, self.runs(), |buffers, runs| {
                         let arcs = &mut Tally::direct(&mut [], 0);

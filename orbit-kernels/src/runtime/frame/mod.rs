@@ -23,6 +23,10 @@ use screen::Screened;
 pub(super) const AHEAD: usize = 12;
 /// More requests at once would only wait for one another.
 const PREFETCHED_AT_A_PIN: usize = 32;
+/// The rows of more links would push the first ones out of the nearest cache.
+const PREFETCHED_LINKS: usize = 128;
+/// A few tables' rows for this many edges stay in the cache.
+const CACHED_EDGES: usize = CACHE / 32;
 
 /// Which nodes a frame takes, by rank against the pin.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -182,6 +186,13 @@ impl<'a> Frame<'a> {
     #[inline(always)]
     pub fn near_to_prefetch(&self) -> Run<Position> {
         Run(0..if self.is_large() { self.near.len().min(PREFETCHED_AT_A_PIN) } else { 0 }, PhantomData)
+    }
+
+    /// The same for the links.
+    #[inline(always)]
+    pub fn links_to_prefetch(&self) -> Hops<'a, Position> {
+        let most = if self.graph.edge_count() > CACHED_EDGES { PREFETCHED_LINKS } else { 0 };
+        Hops::new(&self.links.hops[..self.links.hops.len().min(most)])
     }
 
     /// The first step to a far node from a near one, or some other step.

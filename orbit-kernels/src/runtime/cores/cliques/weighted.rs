@@ -75,7 +75,7 @@ impl<const N: usize> Core for WeightedTriangles<N> {
     ) {
         // If no column needs the triangles, every edge leads to one zero.
         let (maps, columns) =
-            inputs.earlier_column.map_or((W::ZEROS, 0), |column| (column.cells, column.columns));
+            inputs.earlier_columns[0].map_or((W::ZEROS, 0), |column| (column.cells, column.columns));
         assert!(columns * inputs.graph.edge_count().saturating_sub(1) < maps.len().max(1));
         with_vectors!(inputs.simd, V => {
             let source = inputs.source_of_triangles();

@@ -1,5 +1,5 @@
 //! Finds the far nodes, which are the columns of F: those above the pin that three near nodes lead to, and before
-//! them its own higher neighbours that two do.
+//! them the joined ones that two do.
 //!
 //! # Safety
 //! - `marks`, `visits` and `slots` have a cell for each node. The last two are zero between two pins.
@@ -86,8 +86,8 @@ impl FarFinder {
         simd: Supported,
         graph: Adjacency,
         near: Near,
+        joined: &[u32],
         wants_masks: bool,
-        wants_joined: bool,
     ) -> bool {
         let paths_through = |steps: &[u32]| -> usize {
             steps.iter().map(|&step| graph.onward_above(step as usize).len()).sum()
@@ -101,7 +101,6 @@ impl FarFinder {
         };
         self.columns.has_masks = is_small && wants_masks;
         self.columns.walked = if sweeps { near.len() } else { ordinary };
-        let joined = if wants_joined { &near.nodes[near.first_higher()..near.len()] } else { &[] };
         if sweeps {
             with_vectors!(simd, V => self.sweep::<V>(graph, near, joined));
         } else if self.columns.has_masks {

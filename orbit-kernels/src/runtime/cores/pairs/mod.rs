@@ -26,7 +26,7 @@ use far::FarFinder;
 use near::NearFinder;
 
 use super::{Core, Credits};
-use crate::base::memory::Pages;
+use crate::base::memory::{Pages, Room};
 use crate::base::word::Word;
 use crate::graph::ranked::Ranked;
 use crate::runtime::adjacency::Adjacency;
@@ -38,6 +38,7 @@ const FIRST_JOINED_COLUMN: [usize; 2] = [7, 6];
 
 pub(super) struct Pairs<const AT_EDGES: bool> {
     near: NearFinder,
+    joined: Room<u32>,
     far: FarFinder,
     at_nodes: NodeSums,
     at_edges: EdgeSums,
@@ -50,6 +51,7 @@ impl<const AT_EDGES: bool> Core for Pairs<AT_EDGES> {
     fn new(graph: &Ranked, pages: &Pages) -> Self {
         Self {
             near: NearFinder::new(graph, pages),
+            joined: Room::default(),
             far: FarFinder::new(graph, pages),
             at_nodes: NodeSums::default(),
             at_edges: EdgeSums::default(),
@@ -67,9 +69,11 @@ impl<const AT_EDGES: bool> Core for Pairs<AT_EDGES> {
         let mut joined_columns =
             FIRST_JOINED_COLUMN[usize::from(AT_EDGES)]..Self::NODE_COLUMNS + Self::EDGE_COLUMNS;
         let needs_joined = joined_columns.any(|column| inputs.needs(column));
+        let [cycles, cliques] = inputs.earlier_columns;
         for pin in inputs.until_cancelled(pins) {
-            let Some(near) = self.near.find(graph, inputs.earlier_column, pin.node) else { continue };
-            if !self.far.find(simd, graph, near, !AT_EDGES, needs_joined) {
+            let Some(near) = self.near.find(graph, cycles, pin.node) else { continue };
+            let joined = if needs_joined { near.joined(graph, cliques, &mut self.joined) } else { &[] };
+            if !self.far.find(simd, graph, near, joined, !AT_EDGES) {
                 continue;
             }
             let (near, links) = self.near.with_links(graph, inputs.triangles, pin.node);

@@ -53,6 +53,23 @@ impl Near<'_> {
     pub(super) fn first_higher(self) -> usize {
         self.nodes.partition_point(|&node| node < self.pin)
     }
+
+    /// The higher ones that may make a joined pair with the pin. Each core of such a pair has a 4-clique on its edge.
+    #[inline(always)]
+    pub(super) fn joined<'a, W: Word>(
+        self,
+        graph: Adjacency,
+        cliques: Option<EdgeColumn<W>>,
+        room: &'a mut Room<u32>,
+    ) -> &'a [u32] {
+        let (joined, mut count) = (Unchecked::room(room, self.len()), 0);
+        for (&node, &step) in self.nodes.iter().zip(self.steps.iter()).skip(self.first_higher()) {
+            joined[count] = node;
+            count +=
+                usize::from(cliques.is_none_or(|cliques| cliques.at(graph.edge(step as usize)) != W::ZERO));
+        }
+        &joined[0..count]
+    }
 }
 
 /// Each is listed at its lower end, as the position of the higher and the edge.

@@ -60,6 +60,10 @@ pub fn explain(
     let mut texts = Vec::new();
     let source = compile(catalogue, &[pattern], Some(&mut texts))?;
     texts.push(("tokens", source));
+    // Callers may name two stages whose work the core primitives do. Nothing changes between `select` and them.
+    let select = texts.iter().position(|&(name, _)| name == "select").expect("every plan is lowered");
+    let unchanged = ["visits", "bundle"].map(|name| (name, texts[select].1.clone()));
+    texts.splice(select + 1..select + 1, unchanged);
     Ok(texts)
 }
 

@@ -107,9 +107,7 @@ fn stage(catalogue: &Catalogue, kind: Kind, number: usize, wanted: &str) -> Resu
         return Ok(Vec::from_iter(stages.iter().map(|(name, text)| format!("== {name}\n{text}"))).join("\n"));
     }
     let names = Vec::from_iter(stages.iter().map(|(name, _)| *name)).join(", ");
-    // Scripts may name two stages whose work the core primitives do. Nothing changes between `select` and them.
-    let shown = if matches!(wanted, "visits" | "bundle") { "select" } else { wanted };
-    let text = stages.into_iter().find(|(name, _)| *name == shown).map(|(_, text)| text);
+    let text = stages.into_iter().find(|(name, _)| *name == wanted).map(|(_, text)| text);
     text.ok_or_else(|| exit::usage(format!("there is no stage `{wanted}`; --stage takes {names}, or all")))
 }
 

@@ -10,7 +10,8 @@ fn explain_prints_any_stage_of_the_compiler() {
     assert_eq!(folder.run("explain 3 --stage patterns").ok(), "o3: 0-1 0-2 1-2 at 0\n  maps = 2·gross o3\n");
     assert!(folder.run("explain e2 --stage tokens").ok().contains("impl Kernel for Nest"));
     assert!(folder.run("explain e5 --stage tokens").ok().contains("primitives::FOUR_CYCLES_AT_EDGES"));
-    assert!(folder.run("explain 8 --stage all").ok().contains("\n== primitives\npass 0"));
+    let all = folder.run("explain 8 --stage all");
+    assert!(all.ok().contains("\n== primitives\npass 0") && all.ok().contains("\n== visits\n"));
     let selected = folder.run("explain 38 --stage select");
     for name in ["visits", "bundle"] {
         assert_eq!(folder.run(&format!("explain 38 --stage {name}")).ok(), selected.ok());

@@ -259,7 +259,7 @@ fn products(program: &Program, name: &dyn Fn(OrbitId) -> String) -> TokenStream 
     let requests = requests_for_a_later_root(program);
     quote! {
         #doc
-        fn products<S: Word, W: Word>(graph: View, sums: &[Sums<S>], [roots, later]: [&[Root]; 2], groups: &mut [[W; LANES]]) {
+        fn products<S: Word, W: Word>(graph: View, sums: &[Sums<S>], roots: &[Root], later: &[Root], groups: &mut [[W; LANES]]) {
             #purpose
             for (place, &root) in roots.iter().enumerate() {
                 if let Some(&later) = later.get(place) {

@@ -12,7 +12,9 @@ use crate::ir::sum::Side;
 
 pub(crate) fn prefetch(plan: &Plan, kernel: &mut Kernel) {
     let (is_deep, mut lists_far_links, mut walks_far_lists) = (kernel.frame.deep, false, false);
+    let mut reads_masks = false;
     kernel.visit_expressions(|read| {
+        reads_masks |= read.calls(Primitive::NearRow);
         lists_far_links |= read.calls(Primitive::FarLinks) || read.calls(Primitive::FarLinksUp);
     });
     change_blocks(&mut kernel.body, &mut |block, scope| {
@@ -36,7 +38,7 @@ pub(crate) fn prefetch(plan: &Plan, kernel: &mut Kernel) {
         // The work on far nodes leaves time for these to arrive.
         let lists = walks_far_lists.then(|| Statement::Run(Primitive::PrefetchFirstFarLists.of([])));
         lists.into_iter().chain(around_pin(plan, kernel)).collect()
-    } else if is_deep && kernel.frame.near == Side::Above {
+    } else if is_deep && kernel.frame.near == Side::Above && !reads_masks {
         around_triangles(plan, kernel)
     } else {
         return;

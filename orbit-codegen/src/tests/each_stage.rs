@@ -78,7 +78,8 @@ cases! {
     a_row_that_a_pin_visits_once_is_spared_zeros: assert_brings("group", "o8", ", unless zero");
     a_sum_over_own_edges_requests_later_rows: assert_brings("prefetch", "o11", "frame.step_ahead(p1)");
     a_frame_with_far_nodes_requests_the_pins_rows: assert_brings("prefetch", "e5", "frame.near_to_prefetch()");
-    a_frame_of_links_alone_requests_nothing: assert_leaves_alone("prefetch", "o14", "frame.links");
+    loops_over_triangles_request_the_rows_of_links: assert_brings("prefetch", "o11", "prefetch Edges[link1]");
+    a_frame_of_links_and_masks_requests_nothing: assert_leaves_alone("prefetch", "o14", "frame.links");
     a_mask_is_bound_outside_the_loop_that_reads_it: assert_brings("bind", "o14", "\n    let with01_above1 =");
     a_lone_patterns_loops_get_no_guard: assert_leaves_alone("guard", "o38", "for p1");
     needs_follow_from_the_primitives: assert_brings("declare", "o14", "needs {Links, NearRows}; writes any row");

@@ -50,15 +50,16 @@ impl Root {
 /// Writes every cell of one root's row, with the help of a thread's own state.
 pub(crate) type Compute<'a, S, V> = dyn Fn(&mut S, Root, &mut [V]) -> Result<(), Error> + Sync + 'a;
 
-/// The same for a block of roots, given those of the next block too. Rows lie in groups, with a lane for each.
-pub(super) type ComputeBlock<'a, S, V, const LANES: usize> =
-    dyn Fn(&mut S, [&[Root]; 2], &mut [[V; LANES]]) -> Result<(), Error> + Sync + 'a;
+/// The same for a block of roots, given those of the next block too. Rows lie in groups, with a lane for each. It owns
+/// its thread's state, so that what calls it is compiled once for all engines.
+pub(super) type ComputeBlock<'a, V, const LANES: usize> =
+    Box<dyn FnMut([&[Root]; 2], &mut [[V; LANES]]) -> Result<(), Error> + Send + 'a>;
 
 /// How to make the rows.
-pub(super) struct Rows<'a, S, V, const LANES: usize> {
+pub(super) struct Rows<'a, V, const LANES: usize> {
     pub request: &'a Request<'a>,
-    pub state: &'a (dyn Fn() -> S + Sync),
-    pub compute: &'a ComputeBlock<'a, S, V, LANES>,
+    /// Is called once on each thread.
+    pub start: &'a (dyn Fn() -> ComputeBlock<'a, V, LANES> + Sync),
     pub groups_in_a_block: usize,
     /// The length of a group, which starts with the columns.
     pub cells_in_a_group: usize,
@@ -66,8 +67,8 @@ pub(super) struct Rows<'a, S, V, const LANES: usize> {
 }
 
 /// What one thread keeps.
-struct Worker<S, V> {
-    state: Option<S>,
+struct Worker<'a, V, const LANES: usize> {
+    compute: Option<ComputeBlock<'a, V, LANES>>,
     roots: Vec<Root>,
     counts: Vec<V>,
     /// The first row at which it failed.
@@ -80,14 +81,16 @@ pub(super) fn deliver<S: Send, V: Word>(
     state: &(dyn Fn() -> S + Sync),
     compute: &Compute<S, V>,
 ) -> Result<(), Error> {
-    let compute: &ComputeBlock<S, V, 1> =
-        &|state, [roots, _], row| compute(state, roots[0], row.as_flattened_mut());
+    let start = &|| -> ComputeBlock<V, 1> {
+        let mut state = state();
+        Box::new(move |[roots, _], row| compute(&mut state, roots[0], row.as_flattened_mut()))
+    };
     let pages = &Pages::default();
-    Rows { request, state, compute, groups_in_a_block: 1, cells_in_a_group: request.columns, pages }
+    Rows { request, start, groups_in_a_block: 1, cells_in_a_group: request.columns, pages }
         .deliver(destination)
 }
 
-impl<S: Send, V: Word, const LANES: usize> Rows<'_, S, V, LANES> {
+impl<'a, V: Word, const LANES: usize> Rows<'a, V, LANES> {
     pub(super) fn deliver(&self, destination: Destination) -> Result<(), Error> {
         match destination {
             Destination::Narrow(sink) => self.pour(sink),
@@ -98,7 +101,7 @@ impl<S: Send, V: Word, const LANES: usize> Rows<'_, S, V, LANES> {
     fn pour<C: Zeroable + Default + TryFrom<u128>>(&self, sink: Sink<C>) -> Result<(), Error> {
         let (rows, columns) = (self.request.rows(), self.request.columns);
         let mut workers = Vec::from_iter((0..self.request.threads()).map(|_| Worker {
-            state: None,
+            compute: None,
             roots: Vec::new(),
             counts: Vec::new(),
             failure: None,
@@ -116,7 +119,7 @@ impl<S: Send, V: Word, const LANES: usize> Rows<'_, S, V, LANES> {
 
     fn stream<C: Zeroable + TryFrom<u128>>(
         &self,
-        workers: &mut [Worker<S, V>],
+        workers: &mut [Worker<'a, V, LANES>],
         visit: Visit<C>,
     ) -> Result<(), Error> {
         let (rows, columns) = (self.request.rows(), self.request.columns);
@@ -160,7 +163,7 @@ impl<S: Send, V: Word, const LANES: usize> Rows<'_, S, V, LANES> {
     #[inline(never)]
     fn fill<C: Send + TryFrom<u128>>(
         &self,
-        workers: &mut [Worker<S, V>],
+        workers: &mut [Worker<'a, V, LANES>],
         first: usize,
         cells: &mut [C],
         own_task: &mut dyn FnMut(),
@@ -177,8 +180,8 @@ impl<S: Send, V: Word, const LANES: usize> Rows<'_, S, V, LANES> {
         let rows_in_a_piece = rows_in_a_piece.next_multiple_of(rows_in_a_block);
         let pieces = cells.chunks_mut(rows_in_a_piece * columns).zip((first..).step_by(rows_in_a_piece));
         parallel::share_after(own_task, workers, pieces, |worker, pieces| {
-            let Worker { state, roots, counts, failure } = worker;
-            let state = state.get_or_insert_with(self.state);
+            let Worker { compute, roots, counts, failure } = worker;
+            let compute = compute.get_or_insert_with(self.start);
             counts.resize(self.groups_in_a_block * self.cells_in_a_group * LANES, V::ZERO);
             let counts = counts.as_chunks_mut().0;
             let mut write = |(piece, first): (&mut [C], usize)| {
@@ -190,8 +193,7 @@ impl<S: Send, V: Word, const LANES: usize> Rows<'_, S, V, LANES> {
                     let own = blocks.next().unwrap_or_default();
                     let counts = &mut counts[..own.len().div_ceil(LANES) * self.cells_in_a_group];
                     let roots = [own, blocks.peek().copied().unwrap_or_default()];
-                    let computed =
-                        request.monitor.check().and_then(|()| (self.compute)(state, roots, counts));
+                    let computed = request.monitor.check().and_then(|()| compute(roots, counts));
                     computed.map_err(|error| (first, error))?;
                     self.copy_out(first, counts, cells)?;
                 }

@@ -87,9 +87,9 @@ impl<'a> Adjacency<'a> {
     /// Requests the items at the ends of some steps, if the table is far beyond the cache. A loop in which the place of
     /// a write depends on such an item would otherwise wait for one at a time.
     #[inline(always)]
-    pub(super) fn request_ends<T>(self, table: &Unchecked<T>, steps: impl FnOnce() -> Range<usize>) {
+    pub(super) fn request_ends<T>(self, table: &Unchecked<T>, steps: impl Iterator<Item = usize>) {
         if size_of_val(&**table) > 4 * CACHE {
-            self.targets[steps()].iter().for_each(|&end| table.prefetch(end));
+            steps.for_each(|step| table.prefetch(self.targets[step]));
         }
     }
 

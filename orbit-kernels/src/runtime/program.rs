@@ -38,7 +38,7 @@ pub(crate) struct System {
 
 /// Multiplies the passes' sums into each pattern's number of maps at some roots. Each group of roots has a cell for
 /// each pattern, with a lane for each root. The sums of some later roots are requested meanwhile.
-pub type Products<W, V> = fn(View, &[Sums<W>], [&[Root]; 2], &mut [[V; LANES]]);
+pub type Products<W, V> = fn(View, &[Sums<W>], &[Root], &[Root], &mut [[V; LANES]]);
 
 /// A plan, compiled.
 pub struct Program {

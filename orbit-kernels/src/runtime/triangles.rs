@@ -17,7 +17,7 @@ use std::sync::atomic::Ordering::{Acquire, Release};
 use super::adjacency::Adjacency;
 use super::frame::hops::{Hop, Lists};
 use super::vector::{Vector, with_vectors};
-use crate::base::memory::{Buffer, Pages, Room, Unchecked, Zeroable};
+use crate::base::memory::{self, Buffer, Pages, Room, Unchecked, Zeroable};
 use crate::base::parallel::lock;
 use crate::base::simd::Supported;
 use crate::graph::ranked::Ranked;
@@ -123,6 +123,11 @@ impl TriangleList {
             cell.store(record, Release);
         }
         record
+    }
+
+    #[inline(always)]
+    pub(super) fn prefetch(&self, node: u32) {
+        memory::prefetch_address(self.records.as_non_null().as_ptr().wrapping_add(node as usize).cast());
     }
 
     /// Whether the node is known to be the lowest of no triangle.

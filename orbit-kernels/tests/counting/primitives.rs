@@ -83,6 +83,11 @@ fn four_cycles_are_exact_where_the_sum_of_a_pins_cycles_wraps() {
     for common in [65_535, 65_536, 65_537] {
         check(&Classes::new(vec![2, common], [(0, 1)]), 4, false, &each_set(Tuning::default()));
     }
+    // One hub shares this many neighbours with each of six other nodes, so that its sum wraps to zero.
+    let shared = [65_536, 256, 16, 4, 2, 2];
+    assert_eq!(shared.iter().map(|&paths| paths as u64 * (paths as u64 - 1)).sum::<u64>(), 1 << 32);
+    let pairs = (1..=6).flat_map(|end| [(0, 6 + end), (end, 6 + end)]);
+    check(&Classes::new([&[1; 7], &shared[..]].concat(), pairs), 4, false, &each_set(Tuning::default()));
 }
 
 #[test]
@@ -131,6 +136,25 @@ fn irregular_graphs_agree_with_the_equations() {
             });
             assert!(tables == expected, "{name}, size {size}, {} nodes", graph.node_count());
         }
+    }
+}
+
+/// Threads then list their additions, and take a copy of a table only if those are many.
+#[test]
+fn large_graphs_without_hubs_are_exact_on_threads_with_few_cycles_and_with_many() {
+    const NODES: u32 = 40_000;
+    let reference = counter(Engine::Equations, Tuning::default());
+    for every in [1, 5000] {
+        // A ring, with a 5-clique at every so many nodes.
+        let reach = |node: u32| if node % every < 4 { 4 } else { 1 };
+        let edges =
+            (0..NODES).flat_map(|node| (1..=reach(node)).map(move |step| (node, (node + step) % NODES)));
+        let graph = Graph::from_edges(edges).unwrap();
+        let tables = |counter: Counter<u128>| {
+            (counter.node_table(5, &graph).unwrap(), counter.edge_table(4, &graph).unwrap())
+        };
+        let threaded = pool(3).install(|| tables(counter(Engine::Decomposition, Tuning::default())));
+        assert!(threaded == tables(reference), "a clique at every {every}");
     }
 }
 

@@ -56,13 +56,33 @@ fn a_table_without_rows_or_columns_is_one_empty_block() {
 
 #[test]
 fn a_break_ends_the_stream() {
-    let mut blocks = 0;
-    let stop = |_, _: &[u64]| {
-        blocks += 1;
-        ControlFlow::Break(())
-    };
-    pool(1).install(|| Counter::new().stream_nodes(5, &skewed(1, 4000, 5000), stop)).unwrap();
-    assert_eq!(blocks, 1);
+    let graph = skewed(1, 12_000, 15_000);
+    for (threads, last) in [(1, 1), (1, 2), (3, 1), (3, 2)] {
+        let mut blocks = 0;
+        let stop = |_, _: &[u64]| {
+            blocks += 1;
+            if blocks == last { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        };
+        pool(threads).install(|| Counter::new().stream_nodes(5, &graph, stop)).unwrap();
+        assert_eq!(blocks, last);
+    }
+}
+
+#[test]
+fn a_break_hides_an_error_in_the_block_that_other_threads_make_meanwhile() {
+    let star = Graph::from_edges((0..150_000).map(|leaf| (leaf, 150_000))).unwrap();
+    pool(2).install(|| {
+        let mut end = 0;
+        let go_on = |rows: Range<usize>, _: &[u64]| {
+            end = rows.end;
+            ControlFlow::Continue(())
+        };
+        assert!(Counter::new().stream_nodes(5, &star, go_on).is_err());
+        let stop = |rows: Range<usize>, _: &[u64]| {
+            if rows.end == end { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        };
+        Counter::new().stream_nodes(5, &star, stop).unwrap();
+    });
 }
 
 #[test]

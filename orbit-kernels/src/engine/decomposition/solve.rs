@@ -7,7 +7,7 @@ use crate::base::simd::Supported;
 use crate::base::word::Word;
 use crate::catalogue::shape::Kind;
 use crate::engine::request::Request;
-use crate::engine::rows::Rows;
+use crate::engine::rows::{ComputeBlock, Rows};
 use crate::runtime::{LANES, Products, Program, Root, SolveInLanes, Sums, View};
 use crate::table::Destination;
 
@@ -30,47 +30,61 @@ impl<W: Word, V: Word> Solver<'_, W, V> {
             destination.set_totals(self.totals().into_iter().map(V::get));
             return Ok(());
         }
-        let (simd, is_large) = (Supported::up_to(request.tuning.simd)?, Sums::are_large(self.sums));
-        let partial = request.demand.map(|demand| PartialSolve::new(program, request.shape, demand));
-        let cells_in_a_group = program.unknowns.max(request.columns).max(1);
-        let rows = Rows {
-            request,
-            pages,
-            state: &|| (vec![V::ZERO; program.unknowns], vec![V::ZERO; request.columns]),
-            groups_in_a_block: (CELLS_IN_A_BLOCK / LANES / cells_in_a_group).max(1),
-            cells_in_a_group,
-            compute: &|(unknowns, row), [roots, next], cells| {
-                let next = if is_large { next } else { &[] };
-                // The products lay their groups end to end.
-                if cells_in_a_group == program.unknowns {
-                    (self.products)(View::of(request.ranked), self.sums, [roots, next], cells);
-                } else {
-                    let mut next = next.chunks(LANES);
-                    for (roots, group) in roots.chunks(LANES).zip(cells.chunks_mut(cells_in_a_group)) {
-                        let roots = [roots, next.next().unwrap_or_default()];
-                        (self.products)(View::of(request.ranked), self.sums, roots, group);
-                    }
-                }
-                if partial.is_none() && self.in_lanes.is_some_and(|solve| solve(simd, cells, !request.gross))
-                {
-                    return Ok(());
-                }
-                for place in 0..roots.len() {
-                    let (group, lane) = (&mut cells[place / LANES * cells_in_a_group..], place % LANES);
-                    unknowns.iter_mut().zip(&*group).for_each(|(maps, lanes)| *maps = lanes[lane]);
-                    let counts = if let Some(partial) = &partial {
-                        partial.solve(unknowns, row);
-                        &*row
-                    } else {
-                        self.take_off_overcount(unknowns);
-                        &*unknowns
-                    };
-                    group.iter_mut().zip(counts).for_each(|(lanes, &count)| lanes[lane] = count);
+        let simd = Supported::up_to(request.tuning.simd)?;
+        let partial = &request.demand.map(|demand| PartialSolve::new(program, request.shape, demand));
+        let (is_large, cells_in_a_group) = (Sums::are_large(self.sums), self.cells_in_a_group());
+        let start = &|| -> ComputeBlock<V, LANES> {
+            let mut scratch = [program.unknowns, request.columns].map(|length| vec![V::ZERO; length]);
+            Box::new(move |[roots, next], cells| {
+                self.multiply(roots, if is_large { next } else { &[] }, cells);
+                let in_lanes = self.in_lanes.filter(|_| partial.is_none());
+                if !in_lanes.is_some_and(|solve| solve(simd, cells, !request.gross)) {
+                    self.solve_one_by_one(partial.as_ref(), roots.len(), &mut scratch, cells);
                 }
                 Ok(())
-            },
+            })
         };
-        rows.deliver(destination)
+        let groups_in_a_block = (CELLS_IN_A_BLOCK / LANES / cells_in_a_group).max(1);
+        Rows { request, pages, start, groups_in_a_block, cells_in_a_group }.deliver(destination)
+    }
+
+    fn cells_in_a_group(&self) -> usize {
+        self.program.unknowns.max(self.request.columns).max(1)
+    }
+
+    /// Fills the roots' groups with their numbers of maps, and requests the sums of the next roots.
+    #[inline]
+    fn multiply(&self, roots: &[Root], next: &[Root], cells: &mut [[V; LANES]]) {
+        let (graph, cells_in_a_group) = (View::of(self.request.ranked), self.cells_in_a_group());
+        // The products lay their groups end to end.
+        if cells_in_a_group == self.program.unknowns {
+            return (self.products)(graph, self.sums, roots, next, cells);
+        }
+        let mut next = next.chunks(LANES);
+        for (roots, group) in roots.chunks(LANES).zip(cells.chunks_mut(cells_in_a_group)) {
+            (self.products)(graph, self.sums, roots, next.next().unwrap_or_default(), group);
+        }
+    }
+
+    fn solve_one_by_one(
+        &self,
+        partial: Option<&PartialSolve>,
+        roots: usize,
+        [unknowns, row]: &mut [Vec<V>; 2],
+        cells: &mut [[V; LANES]],
+    ) {
+        for place in 0..roots {
+            let (group, lane) = (&mut cells[place / LANES * self.cells_in_a_group()..], place % LANES);
+            unknowns.iter_mut().zip(&*group).for_each(|(maps, lanes)| *maps = lanes[lane]);
+            let counts = if let Some(partial) = partial {
+                partial.solve(unknowns, row);
+                &*row
+            } else {
+                self.take_off_overcount(unknowns);
+                &*unknowns
+            };
+            group.iter_mut().zip(counts).for_each(|(lanes, &count)| lanes[lane] = count);
+        }
     }
 
     fn take_off_overcount(&self, row: &mut [V]) {
@@ -88,7 +102,7 @@ impl<W: Word, V: Word> Solver<'_, W, V> {
                 std::array::from_fn::<_, LANES, _>(|lane| Root::node(first + lane)),
                 LANES.min(graph.node_count() - first),
             );
-            (self.products)(View::of(graph), self.sums, [&roots[..count], &[]], &mut group);
+            (self.products)(View::of(graph), self.sums, &roots[..count], &[], &mut group);
             for (total, lanes) in totals.iter_mut().zip(&group) {
                 lanes[..count].iter().for_each(|&maps| *total += maps);
             }

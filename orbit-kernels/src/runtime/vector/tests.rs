@@ -30,13 +30,13 @@ fn results<V: Vector>(a: [u8; 32], b: [u8; 32]) -> (Vec<[u8; 32]>, Vec<u64>) {
             V::of_four(&four),
             V::all8(lane as u8),
             V::all16(lane as u16),
-            V::all32(lane).add32(a.same32(V::all32(lane))),
+            V::all32(lane),
         ],
     ];
     let mut numbers = vec![a.top_bits().into(), a.is_zero().into(), V::extract(word, mask), a.total32()];
     numbers.extend([a.equal32(lane), b.equal32(lane), a.at_most32(lane), b.at_most32(lane)].map(u64::from));
     numbers.extend(V::totals32([a, b, flags, small]).map(u64::from));
-    (vectors.as_flattened().iter().map(|vector| vector.lanes()).collect(), numbers)
+    (vectors.as_flattened().iter().chain(&[a.same32(b)]).map(|vector| vector.lanes()).collect(), numbers)
 }
 
 #[test]

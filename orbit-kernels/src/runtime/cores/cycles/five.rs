@@ -2,20 +2,22 @@
 //!
 //! A walk that passes its highest node once is v-a-x-y-b-v: an edge x-y between two far nodes, with a path to each.
 //! One that passes it twice is v-a-v-b-c-v, and holds a triangle. The edges among the far nodes are found in one of
-//! two ways:
+//! three ways:
 //!
 //! - Pins that reach much the same far nodes share one walk, with a vector lane each (`five_in_lanes`).
-//! - Elsewhere the far nodes' lists are laid end to end and tested against a bitmap, which fits the cache. A pin on no
-//!   cycle, as nearly all are in a sparse graph, touches no record and no sum.
+//! - Where few of the far nodes' edges lead to another, those are sifted out (`far_edges`). A pin on no cycle, as nearly
+//!   all are in a sparse graph, then touches no record and no sum.
+//! - Where many do, as in a mesh, every edge is followed. One that leads to no far node adds nothing.
 //!
 //! # Safety
-//! - The bitmap and the records have a place for each node, and are zero between two pins.
-//! - A block may run over the end of a list, into the slack of the graph and of the copy.
+//! - There is a record for each node. Their paths are zero between two pins, and their walks may be anything.
 
+use super::backoff::Backoff;
+use super::far_edges::FarEdges;
 use super::five_in_lanes::SharedWalk;
 use super::group::Pins;
 use super::paths::{PathFinder, Paths};
-use crate::base::memory::{Buffer, Pages, Room, SLACK, Unchecked};
+use crate::base::memory::{Buffer, CACHE, Pages, Room, SLACK, Unchecked};
 use crate::base::simd::Supported;
 use crate::base::word::Word;
 use crate::graph::ranked::Ranked;
@@ -24,16 +26,19 @@ use crate::runtime::cores::credits::words;
 use crate::runtime::cores::{Core, Credits};
 use crate::runtime::pass::{Inputs, Pin};
 use crate::runtime::triangles::TriangleFinder;
-use crate::runtime::vector::{Vector, with_vectors};
+use crate::runtime::vector::with_vectors;
 
-/// How many edges are laid end to end before they are tested.
-const CHUNK: usize = 1024;
+/// Sifting pays if at most one of this many edges passes: with records that stay in the cache, and with others.
+const EDGES_FOR_ONE_THAT_PASSES: [usize; 2] = [32, 4];
 /// Marks a near node's count of paths, which is below 2³¹.
 const IS_NEAR: u32 = 1 << 31;
 
 pub(in crate::runtime::cores) struct FiveCycles<const AT_EDGES: bool> {
     finder: PathFinder,
     far_edges: FarEdges,
+    backoff: Backoff,
+    /// The far nodes, if their edges are not sifted.
+    far: Room<u32>,
     /// By node: the paths v-a-x, and the walks v-b-y-x.
     records: Buffer<[u32; 2]>,
     shared: SharedWalk,
@@ -46,13 +51,14 @@ impl<const AT_EDGES: bool> Core for FiveCycles<AT_EDGES> {
     const PINS_TOGETHER: usize = 16;
 
     fn new(graph: &Ranked, pages: &Pages) -> Self {
-        let far_edges = FarEdges {
-            is_far: pages.zeros(graph.node_count() / 32 + 1),
-            most_higher: graph.targets.len().isqrt(),
-            ..FarEdges::default()
-        };
-        let records = pages.zeros(graph.node_count());
-        Self { finder: PathFinder::default(), far_edges, records, shared: SharedWalk::default() }
+        Self {
+            finder: PathFinder::default(),
+            far_edges: FarEdges::new(graph, pages),
+            backoff: Backoff::default(),
+            far: Room::default(),
+            records: pages.zeros(graph.node_count()),
+            shared: SharedWalk::default(),
+        }
     }
 
     fn visit<W: Word>(
@@ -87,136 +93,101 @@ impl<const AT_EDGES: bool> FiveCycles<AT_EDGES> {
     ) {
         with_vectors!(simd, V => {
             let Some(paths) = self.finder.find(graph, pin, 1) else { return };
-            if self.far_edges.find::<V>(graph, pin, paths) {
-                let records = Unchecked::buffer(&mut self.records);
-                out.specialised::<V, _>(#[inline(always)] |out| credit(graph, pin, paths, &self.far_edges, records, out));
+            let (records, far_edges) = (Unchecked::buffer(&mut self.records), &mut self.far_edges);
+            let is_sifted = self.backoff.allows_a_try();
+            if is_sifted {
+                let is_on_a_cycle = far_edges.find::<V>(graph, pin, paths);
+                let edges_for_one = EDGES_FOR_ONE_THAT_PASSES[usize::from(size_of_val(&**records) > 2 * CACHE)];
+                self.backoff.note(edges_for_one * far_edges.found.len() <= far_edges.tested);
+                if !is_on_a_cycle {
+                    return;
+                }
             }
+            out.specialised::<V, _>(#[inline(always)] |out| {
+                let far = if is_sifted {
+                    extend_by_found_edges(paths, &far_edges.found, records, out);
+                    far_edges.far_nodes()
+                } else {
+                    extend_by_all_edges(graph, pin, paths, &mut self.far, records, out)
+                };
+                credit(graph, pin, paths, far, records, out);
+            });
         });
     }
 }
 
-/// Finds the edges among a pin's far nodes.
-#[derive(Default)]
-struct FarEdges {
-    /// A bit for each node.
-    is_far: Buffer<u32>,
-    far: Room<u32>,
-    far_count: usize,
-    /// No node has more higher neighbours.
-    most_higher: usize,
-    /// The edges that await their test: the higher end, the lower end, and the number.
-    waiting: [Room<u32>; 3],
-    passed: Room<u32>,
-    /// The edges that passed it, as the same three.
-    found: Vec<[u32; 3]>,
+#[inline(always)]
+fn extend_by_found_edges<W: Word, C: Core>(
+    paths: Paths,
+    found: &[[u32; 3]],
+    records: &mut Unchecked<[u32; 2]>,
+    out: &mut Credits<W, C>,
+) {
+    for &x in paths.ends {
+        records[x] = [records[x][0] + 1, 0];
+    }
+    for &[y, x, edge] in found {
+        let (to_x, to_y) = (records[x][0], records[y][0]);
+        records[x][1] += to_y;
+        records[y][1] += to_x;
+        credit_far_edge(edge, to_x, to_y, out);
+    }
+}
+
+/// Gives the far nodes.
+#[inline(always)]
+fn extend_by_all_edges<'a, W: Word, C: Core>(
+    graph: Adjacency,
+    pin: u32,
+    paths: Paths,
+    far: &'a mut Room<u32>,
+    records: &mut Unchecked<[u32; 2]>,
+    out: &mut Credits<W, C>,
+) -> &'a [u32] {
+    let (far, mut count) = (Unchecked::room(far, paths.ends.len() + SLACK), 0);
+    for &x in paths.ends {
+        let before = records[x][0];
+        (records[x], far[count]) = ([before + 1, 0], x);
+        count += usize::from(before == 0);
+    }
+    for place in 0..count {
+        // What lies after the far nodes is some node too.
+        graph.upward.prefetch(far[place + 12]);
+        graph.targets.prefetch(graph.upward[far[place + 4]][0]);
+        let x = far[place];
+        let ((steps, first_edge), [to_x, mut walks]) = (graph.steps_up(x), records[x]);
+        for (&y, edge) in graph.targets[steps].iter().zip(first_edge..) {
+            if y >= pin {
+                break;
+            }
+            let [to_y, walks_to_y] = records[y];
+            walks += to_y;
+            records[y][1] = walks_to_y.wrapping_add(to_x);
+            credit_far_edge(edge, to_x, to_y, out);
+        }
+        records[x][1] = walks;
+    }
+    &far[0..count]
 }
 
 #[inline(always)]
-fn bit(bits: &Unchecked<u32>, node: u32) -> u32 {
-    bits[node / 32] >> (node % 32) & 1
-}
-
-impl FarEdges {
-    /// Whether the pin is the highest node of any closed walk.
-    #[inline(always)]
-    fn find<V: Vector>(&mut self, graph: Adjacency, pin: u32, paths: Paths) -> bool {
-        let is_far = Unchecked::buffer(&mut self.is_far);
-        let (far, mut count) = (Unchecked::room(&mut self.far, paths.ends.len() + SLACK), 0);
-        for &x in paths.ends {
-            let (word, own) = (is_far[x / 32], 1 << (x % 32));
-            (is_far[x / 32], far[count]) = (word | own, x);
-            count += usize::from(word & own == 0);
-        }
-        self.far_count = count;
-        far[0..count.min(40)].iter().for_each(|&x| graph.upward.prefetch(x));
-        let has_triangle = paths.near.iter().fold(0, |any, &a| any | bit(is_far, a)) != 0;
-        self.found.clear();
-        let mut done = 0;
-        while done < count {
-            let length;
-            (done, length) = self.lay_out::<V>(graph, pin, done);
-            self.test(length);
-        }
-        let is_far = Unchecked::buffer(&mut self.is_far);
-        self.far[..count].iter().for_each(|&x| is_far[x / 32] = 0);
-        has_triangle || !self.found.is_empty()
-    }
-
-    /// Copies the edges that lead up from some far nodes and stay below the pin, from the `first` node on. Gives the
-    /// next node and the number of edges.
-    #[inline(always)]
-    fn lay_out<V: Vector>(&mut self, graph: Adjacency, pin: u32, first: usize) -> (usize, usize) {
-        let room = CHUNK + self.most_higher + SLACK;
-        let [highs, lows, edges] = self.waiting.each_mut().map(|list| Unchecked::room(list, room));
-        let (far, mut length) = (Unchecked::of(&self.far), 0);
-        for place in first..self.far_count {
-            // What lies after the far nodes is some node too.
-            graph.upward.prefetch(far[place + 40]);
-            let ahead = graph.upward[far[place + 16]][0];
-            graph.targets.prefetch(ahead);
-            graph.targets.prefetch(ahead.wrapping_add(15));
-            let x = far[place];
-            let (steps, first_edge) = graph.steps_up(x);
-            let mut copied = 0;
-            loop {
-                let block = graph.targets.block::<16>(steps.start + copied);
-                let mut below = 0;
-                for half in 0..2 {
-                    let ends = V::of(block.as_chunks::<8>().0[half]);
-                    below |= u32::from(ends.at_most32(pin - 1)) << (8 * half);
-                    let at = length + 8 * half;
-                    *highs.block_mut::<8>(at) = ends.lanes();
-                    *lows.block_mut(at) = [x; 8];
-                    let numbers = V::all32(first_edge + (copied + 8 * half) as u32);
-                    *edges.block_mut::<8>(at) = numbers.add32(V::of([0u32, 1, 2, 3, 4, 5, 6, 7])).lanes();
-                }
-                let taken = (below.trailing_ones() as usize).min(steps.len() - copied);
-                (length, copied) = (length + taken, copied + taken);
-                if taken < 16 {
-                    break;
-                }
-            }
-            if length >= CHUNK {
-                return (place + 1, length);
-            }
-        }
-        (self.far_count, length)
-    }
-
-    #[inline(always)]
-    fn test(&mut self, length: usize) {
-        let is_far = Unchecked::buffer(&mut self.is_far);
-        let [highs, lows, edges] = self.waiting.each_ref().map(|list| Unchecked::of(list));
-        let (passed, mut count) = (Unchecked::room(&mut self.passed, length + 1), 0);
-        for (&y, place) in highs[0..length].iter().zip(0..) {
-            passed[count] = place;
-            count += bit(is_far, y) as usize;
-        }
-        self.found.extend(passed[0..count].iter().map(|&place| [highs[place], lows[place], edges[place]]));
+fn credit_far_edge<W: Word, C: Core>(edge: u32, to_x: u32, to_y: u32, out: &mut Credits<W, C>) {
+    if C::EDGE_COLUMNS > 0 {
+        out.edge(edge, 0, words([2 * u64::from(to_x) * u64::from(to_y)]));
     }
 }
 
+/// Credits all but the edges among the far nodes, and clears the records.
 #[inline(always)]
 fn credit<W: Word, C: Core>(
     graph: Adjacency,
     pin: u32,
     paths: Paths,
-    far_edges: &FarEdges,
+    far: &[u32],
     records: &mut Unchecked<[u32; 2]>,
     out: &mut Credits<W, C>,
 ) {
     let (at_edges, near) = (C::EDGE_COLUMNS > 0, paths.near.len() as u64);
-    for &x in paths.ends {
-        records[x][0] += 1;
-    }
-    for &[y, x, edge] in &far_edges.found {
-        let (to_x, to_y) = (records[x][0], records[y][0]);
-        records[x][1] += to_y;
-        records[y][1] += to_x;
-        if at_edges {
-            out.edge(edge, 0, words([2 * u64::from(to_x) * u64::from(to_y)]));
-        }
-    }
     let links = paths.near.iter().map(|&a| u64::from(records[a][0])).sum();
     if at_edges {
         paths.near.iter().for_each(|&a| records[a][0] |= IS_NEAR);
@@ -237,7 +208,7 @@ fn credit<W: Word, C: Core>(
     if at_edges {
         paths.near.iter().for_each(|&a| records[a] = [0; 2]);
     }
-    for &x in &far_edges.far[..far_edges.far_count] {
+    for &x in far {
         let [to_x, walks] = std::mem::take(&mut records[x]);
         if !at_edges && walks != 0 {
             out.node(x, 0, words([2 * u64::from(to_x) * u64::from(walks)]));

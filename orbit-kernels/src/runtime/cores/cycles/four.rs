@@ -63,11 +63,12 @@ impl<const AT_EDGES: bool> Core for FourCycles<AT_EDGES> {
         for pins in pins.rchunks(MOST_PINS).rev() {
             out.weight = W::ONE;
             if !inputs.monitor.is_cancelled() {
-                let are_shared = self.shared.try_visit(inputs, &Pins::among(pins), out);
-                for pins in pins.chunk_by(|a, b| a.weight == b.weight) {
-                    if !are_shared || pins[0].weight != W::ONE {
-                        self.visit_alone(inputs, pins, out);
+                if self.shared.try_visit(inputs, &Pins::among(pins), out) {
+                    for pin in pins.iter().filter(|pin| pin.weight != W::ONE) {
+                        self.visit_alone(inputs, std::slice::from_ref(pin), out);
                     }
+                } else {
+                    self.visit_alone(inputs, pins, out);
                 }
             }
         }

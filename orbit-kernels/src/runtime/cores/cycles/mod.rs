@@ -4,6 +4,7 @@
 //! node's sums over its paths v-a-x fit 32 bits, since none passes the sum of the near nodes' degrees.
 
 mod backoff;
+mod far_edges;
 mod five;
 mod five_in_lanes;
 mod four;

@@ -169,9 +169,7 @@ fn fill<V: Vector, W: Word>(
         let ahead = graph.offsets[graph.targets[step + 4]];
         graph.targets.prefetch(ahead);
         weighted.triangle_maps.prefetch(ahead);
-        if size_of_val(&**records) > 4 * CACHE {
-            onward.clone().for_each(|step| records.prefetch(graph.targets[step]));
-        }
+        graph.request_ends(records, onward.clone());
         let start = weighted.start(step);
         for (cell, onward) in far.cells::<V>(onward.len()).iter_mut().zip(onward) {
             let x = graph.targets[onward];

@@ -108,15 +108,11 @@ impl NodeSums {
             });
             add_row(&mut at_pin, sums);
         }
-        credit_end(near.pin, at_pin, out);
-        // The pair can be placed either way round.
-        let mut out = out.local();
-        for (&x, &[middle, [clique, off, on, _]]) in near.nodes.iter().zip(rows.iter()) {
-            out.node(x, MIDDLE, words::<W, 4>(middle).map(|sum| sum + sum));
-            if columns.joined > 0 {
-                out.node(x, JOINED, words::<W, 3>([clique, off, on]).map(|sum| sum + sum));
-            }
-        }
+        let has_joined = columns.joined > 0;
+        with_vectors!(simd, V => out.specialised::<V, _>(#[inline(always)] |out| {
+            credit_end(near.pin, at_pin, out);
+            credit_near(near, rows, has_joined, out);
+        }));
     }
 
     /// Walks the lists again. The writes for nodes that are not far go to the spare tile.
@@ -148,6 +144,22 @@ impl NodeSums {
             for (column, &w) in columns.nodes().iter().enumerate() {
                 ones(lookup.hubs(w) & near.hubs).for_each(|hub| cells[first_cells[hub % 64] + column] = 1);
             }
+        }
+    }
+}
+
+#[inline(always)]
+fn credit_near<W: Word>(
+    near: Near,
+    rows: &[[[u64; 4]; 2]],
+    has_joined: bool,
+    out: &mut Credits<W, impl Core>,
+) {
+    // The pair can be placed either way round.
+    for (&x, &[middle, [clique, off, on, _]]) in near.nodes.iter().zip(rows) {
+        out.node(x, MIDDLE, words::<W, 4>(middle).map(|sum| sum + sum));
+        if has_joined {
+            out.node(x, JOINED, words::<W, 3>([clique, off, on]).map(|sum| sum + sum));
         }
     }
 }

@@ -126,7 +126,7 @@ impl FarFinder {
         };
         let mut count = self.among_hubs.find::<V>(near.pin, near.hubs, found);
         for (position, &step) in near.steps[0..ordinary].iter().enumerate() {
-            graph.request_ends(marks, || graph.onward_above(step as usize));
+            graph.request_ends(marks, graph.onward_above(step as usize));
             for &w in &graph.targets[graph.onward_above(step as usize)] {
                 let [hubs, notes] = [marks[w][HUBS], marks[w][NOTES].max(blank)];
                 marks[w][NOTES] = if MASKS { notes | 1 << position } else { notes + 1 };

@@ -14,6 +14,8 @@ use crate::runtime::triangles::TriangleList;
 
 /// An edge of any of these cores, from one of the pair, lies on two 4-cycles. Those have four maps.
 const LEAST_CYCLE_MAPS: u128 = 4;
+/// How many steps before its use an edge's cell is requested.
+const AHEAD: usize = 24;
 
 pub(super) struct NearFinder {
     steps: Room<u32>,
@@ -65,8 +67,11 @@ impl Near<'_> {
         let (joined, mut count) = (Unchecked::room(room, self.len()), 0);
         for (&node, &step) in self.nodes.iter().zip(self.steps.iter()).skip(self.first_higher()) {
             joined[count] = node;
-            count +=
-                usize::from(cliques.is_none_or(|cliques| cliques.at(graph.edge(step as usize)) != W::ZERO));
+            count += usize::from(cliques.is_none_or(|cliques| {
+                // The next pins' edges follow this one's.
+                cliques.prefetch(graph.edge(step as usize) + AHEAD as u32);
+                cliques.at(graph.edge(step as usize)) != W::ZERO
+            }));
         }
         &joined[0..count]
     }
@@ -108,7 +113,7 @@ impl NearFinder {
         for step in graph.steps(pin) {
             steps[count] = step as u32;
             count += usize::from(cycles.is_none_or(|cycles| {
-                cycles.prefetch(graph.edge(step + 24));
+                cycles.prefetch(graph.edge(step + AHEAD));
                 cycles.at(graph.edge(step)).get() >= LEAST_CYCLE_MAPS
             }));
         }
@@ -116,12 +121,15 @@ impl NearFinder {
             return None;
         }
         let (nodes, first_hub) = (Unchecked::room(&mut self.nodes, count), first_hub(graph));
-        (self.count, self.hubs) = (count, 0);
+        let mut hubs = 0;
         for (node, &step) in nodes.iter_mut().zip(&steps[0..count]) {
             *node = graph.targets[step];
             graph.targets.prefetch(graph.back_steps[step]);
-            self.hubs |= u64::from(*node >= first_hub).wrapping_shl(node.wrapping_sub(first_hub));
+            graph.offsets.prefetch(*node);
+            graph.upward.prefetch(*node);
+            hubs |= u64::from(*node >= first_hub).wrapping_shl(node.wrapping_sub(first_hub));
         }
+        (self.count, self.hubs) = (count, hubs);
         Some(self.found(pin))
     }
 
@@ -143,6 +151,7 @@ impl NearFinder {
         for (&node, position) in nodes.iter().zip(1..) {
             positions[node] = position;
             graph.targets.prefetch(graph.upward[node][0]);
+            triangles.prefetch(node);
         }
         let (kept, first_up) = (triangles.kept(graph, pin), graph.steps_up(pin).0.start);
         let (starts, mut found) = (Unchecked::room(&mut self.starts, nodes.len() + 1), 0);

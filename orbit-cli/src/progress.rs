@@ -9,6 +9,8 @@ const STEPS: u64 = 1 << 20;
 /// Drawn on standard error if that is a terminal, and wiped when dropped.
 pub struct Progress {
     bar: ProgressBar,
+    /// A count of a few milliseconds reports so often that moving a bar which nobody sees would show in its time.
+    is_shown: bool,
 }
 
 impl Progress {
@@ -18,7 +20,7 @@ impl Progress {
             .expect("the template is valid");
         let bar =
             bar.with_style(style).with_prefix(activity.to_owned()).with_finish(ProgressFinish::AndClear);
-        Self { bar }
+        Self { is_shown: !bar.is_hidden(), bar }
     }
 
     pub fn rename(&self, activity: String) {
@@ -27,11 +29,15 @@ impl Progress {
 
     /// Wipes the bar for good, as before something else is printed.
     pub fn finish(&self) {
-        self.bar.finish_and_clear();
+        if self.is_shown {
+            self.bar.finish_and_clear();
+        }
     }
 
     /// Shows that this share of the work, from 0 to 1, is done. Any thread may call it.
     pub fn set(&self, share: f64) {
-        self.bar.set_position((share * STEPS as f64) as u64);
+        if self.is_shown {
+            self.bar.set_position((share * STEPS as f64) as u64);
+        }
     }
 }

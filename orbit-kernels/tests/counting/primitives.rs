@@ -60,6 +60,18 @@ fn pairs_are_exact_where_the_near_nodes_outgrow_a_word_with_and_without_hubs_amo
 }
 
 #[test]
+fn bundles_are_exact_while_pins_share_one_set_of_neighbours_with_them_and_then_another() {
+    const HUBS: usize = 7;
+    for seed in 0..6 {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let sizes = Vec::from_iter([1; HUBS].into_iter().chain((0..5).map(|_| random.usize(7..30))));
+        let to_hubs = (0..sizes.len()).flat_map(|b| (0..b.min(HUBS)).map(move |a| (a, b)));
+        let classes = Classes::new(sizes, Vec::from_iter(to_hubs.filter(|_| random.u32(..4) > 0)));
+        check(&classes, 5, false, &[every_twin_pinned(), each_set(Tuning::default())].concat());
+    }
+}
+
+#[test]
 fn cliques_are_exact_with_rows_of_one_word_and_of_more() {
     let gaps = |&(a, b): &(usize, usize)| !matches!((a, b), (0, 1) | (2, 2) | (1, 3));
     let pairs = (0..5).flat_map(|b| (0..=b).map(move |a| (a, b))).filter(gaps);

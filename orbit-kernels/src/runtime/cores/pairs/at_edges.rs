@@ -13,9 +13,11 @@
 //! - The matrices have a row for each near node in each tile, and the sums by column room for whole tiles.
 //! - A spoke's slot is one more than a column.
 
+use super::bundles;
 use super::far::{Columns, FarFinder, Lookup};
 use super::hubs::first_hub;
 use super::near::{Links, Near};
+use super::owed::Owed;
 use super::products::{self, Entry};
 use crate::base::memory::{Room, Unchecked, Zeroable};
 use crate::base::simd::Supported;
@@ -27,8 +29,8 @@ use crate::runtime::frame::hops::Hop;
 use crate::runtime::vector::{Bytes, lowest_bits, with_vectors};
 
 /// The first edge column of a spoke, of a link and then its weighted 4-cliques, of a joined spoke, and of a joined pair.
-const SPOKE: usize = 0;
-const LINK: usize = 5;
+pub(super) const SPOKE: usize = 0;
+pub(super) const LINK: usize = 5;
 const JOINED_SPOKE: usize = 7;
 const JOINED_PAIR: usize = 9;
 
@@ -38,6 +40,13 @@ pub(super) struct EdgeSums {
     /// F, Q and P, one tile after another.
     matrices: [Room<Bytes>; 3],
     sums: Sums,
+    pub owed: Owed,
+}
+
+/// What a pair adds to a spoke, from its column's c and Σq and the spoke's entries of Q and P.
+#[inline(always)]
+pub(super) fn sums_of_a_spoke(c: u64, firsts: u64, q: u64, p: u64) -> [u64; 5] {
+    [(c - 1) * (c - 2), firsts - 2 * q, (c - 2) * q, p - q, q * q - q]
 }
 
 /// The entries of F that are 1, row after row: the slot of each, and a step along its edge.
@@ -122,6 +131,17 @@ impl EdgeSums {
         far: &mut FarFinder,
         out: &mut Credits<W, impl Core>,
     ) {
+        if bundles::are_likely(&far.columns) {
+            with_vectors!(simd, V => {
+                let out = &mut out.local();
+                bundles::take(near, links, &mut far.columns, #[inline(always)] |bundle| {
+                    self.owed.credit(graph, near, links, &bundle, out);
+                });
+            });
+            if far.columns.count == 0 {
+                return;
+            }
+        }
         far.with_slots(
             1,
             |columns, lookup| with_vectors!(simd, V => self.spokes.find(graph, near, columns, lookup)),
@@ -262,8 +282,8 @@ impl Sums {
                 let (column, edge) = (all[spoke][0] as usize - 1, graph.edge(all[spoke][1] as usize));
                 let (row, lane) = (column / N * near.len() + x, column % N);
                 let (c, q): (u64, u64) = (common[column].into(), q[row][lane].into());
-                let rims = p[row][lane].into() - q;
-                let sums = [(c - 1) * (c - 2), firsts[column] - 2 * q, (c - 2) * q, rims, q * q - q];
+                let sums = sums_of_a_spoke(c, firsts[column], q, p[row][lane].into());
+                let [.., rims, _] = sums;
                 // Whether a spoke is joined cannot be predicted.
                 let is_joined = u64::from(column < columns.joined).wrapping_neg();
                 let joined_sums = [rims & is_joined, (c * q) & is_joined];

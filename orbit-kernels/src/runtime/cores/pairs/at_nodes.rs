@@ -12,6 +12,7 @@
 //! # Safety
 //! - The matrix has a row for each near node, with a spare tile before the far nodes'. The tile has eight spare rows.
 
+use super::bundles::Bundle;
 use super::far::{Columns, FarFinder, Lookup};
 use super::near::{Links, Near};
 use super::products::{self, Entry};
@@ -82,7 +83,12 @@ impl NodeSums {
         rows[0..near.len()].fill([[0; 4]; 2]);
         let mut at_pin = [W::ZERO; 3];
         if bundles::are_likely(&far.columns) {
-            at_pin = with_vectors!(simd, V => bundles::take(near, links, &mut far.columns, rows, &mut out.local()));
+            with_vectors!(simd, V => {
+                let out = &mut out.local();
+                bundles::take(near, links, &mut far.columns, #[inline(always)] |bundle| {
+                    add_row(&mut at_pin, credit_bundle(&bundle, rows, out));
+                });
+            });
         }
         let columns = &far.columns;
         for (number, nodes) in columns.nodes().chunks(TILE).enumerate() {
@@ -146,6 +152,28 @@ impl NodeSums {
             }
         }
     }
+}
+
+/// Credits its members and adds to the rows' sums. Gives the pin's share.
+#[inline(always)]
+fn credit_bundle<W: Word>(
+    bundle: &Bundle,
+    rows: &mut Unchecked<[[u64; 4]; 2]>,
+    out: &mut Credits<W, impl Core>,
+) -> [W; 3] {
+    let (c, firsts, copies) = (bundle.common(), bundle.firsts(), bundle.members.len() as u64);
+    let mut wheels = 0;
+    for x in ones(bundle.mask) {
+        let q = bundle.q(x);
+        wheels += q * q - q;
+        add_row(
+            &mut rows[x][0],
+            [(c - 1) * (c - 2), firsts - 2 * q, (c - 2) * q, q * q - q].map(|sum| copies * sum),
+        );
+    }
+    let sums = words([c * (c - 1) * (c - 2), (c - 2) * firsts, wheels]);
+    bundle.members.iter().for_each(|&w| credit_end(w, sums, out));
+    sums.map(|sum| W::from_count(copies) * sum)
 }
 
 #[inline(always)]

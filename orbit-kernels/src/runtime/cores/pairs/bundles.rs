@@ -1,15 +1,7 @@
 //! Far nodes with the same near nodes, as the pages of one site have, make a *bundle*. Its column is summed once.
-//!
-//! # Safety
-//! - The columns have masks, so there are at most 64 near nodes, each with a row of sums.
 
-use super::at_nodes::credit_end;
 use super::far::Columns;
 use super::near::{Links, Near};
-use crate::base::memory::Unchecked;
-use crate::base::word::Word;
-use crate::runtime::cores::credits::{add_row, words};
-use crate::runtime::cores::{Core, Credits};
 use crate::runtime::vector::ones;
 
 /// A shorter run of equal columns is cheaper in a tile.
@@ -28,15 +20,42 @@ pub(super) fn are_likely(columns: &Columns) -> bool {
     columns.has_masks && columns.masks()[columns.joined..].chunks(LEAST_IN_A_BUNDLE).any(may_start)
 }
 
-/// Sums the bundles and takes their columns out. Gives the pin's share.
+/// The far nodes of a bundle, and the column that each has.
+pub(super) struct Bundle<'a> {
+    pub members: &'a [u32],
+    /// A bit for each near node that leads to them.
+    pub mask: u64,
+    /// By near node: the same for those that it is linked to.
+    linked: &'a [u64; 64],
+}
+
+impl Bundle<'_> {
+    /// c.
+    #[inline(always)]
+    pub(super) fn common(&self) -> u64 {
+        self.mask.count_ones().into()
+    }
+
+    #[inline(always)]
+    pub(super) fn q(&self, x: usize) -> u64 {
+        (self.linked[x % 64] & self.mask).count_ones().into()
+    }
+
+    #[inline(always)]
+    pub(super) fn p(&self, x: usize) -> u64 {
+        ones(self.linked[x % 64] & self.mask).map(|y| self.q(y)).sum()
+    }
+
+    /// Σq.
+    #[inline(always)]
+    pub(super) fn firsts(&self) -> u64 {
+        ones(self.mask).map(|x| self.q(x)).sum()
+    }
+}
+
+/// Visits the bundles and takes their columns out. Those have masks, so there are at most 64 near nodes.
 #[inline(always)]
-pub(super) fn take<W: Word>(
-    near: Near,
-    links: Links,
-    columns: &mut Columns,
-    rows: &mut Unchecked<[[u64; 4]; 2]>,
-    out: &mut Credits<W, impl Core>,
-) -> [W; 3] {
+pub(super) fn take(near: Near, links: Links, columns: &mut Columns, mut visit: impl FnMut(Bundle)) {
     let mut linked = [0; 64];
     for x in 0..near.len() {
         for &[y, _] in links.up_from(x) {
@@ -44,7 +63,7 @@ pub(super) fn take<W: Word>(
             linked[y as usize % 64] |= 1 << (x % 64);
         }
     }
-    let (mut at_pin, mut kept, mut first) = ([W::ZERO; 3], columns.joined, columns.joined);
+    let (mut kept, mut first) = (columns.joined, columns.joined);
     let (nodes, masks) = columns.nodes_and_masks_mut();
     while first < masks.len() {
         let mask = masks[first];
@@ -54,29 +73,10 @@ pub(super) fn take<W: Word>(
         if length < LEAST_IN_A_BUNDLE {
             (nodes[kept], masks[kept]) = (nodes[first], mask);
             (kept, first) = (kept + 1, first + 1);
-            continue;
+        } else {
+            visit(Bundle { members: &nodes[first..first + length], mask, linked: &linked });
+            first += length;
         }
-        let sums = words(sum_column(mask, &linked, length as u64, rows));
-        nodes[first..first + length].iter().for_each(|&w| credit_end(w, sums, out));
-        add_row(&mut at_pin, sums.map(|sum| W::of(length) * sum));
-        first += length;
     }
     columns.count = kept;
-    at_pin
-}
-
-/// Adds some copies of one column to the rows' sums, and gives what each of a pair gets for one.
-#[inline(always)]
-fn sum_column(mask: u64, linked: &[u64; 64], copies: u64, rows: &mut Unchecked<[[u64; 4]; 2]>) -> [u64; 3] {
-    let (c, q) = (u64::from(mask.count_ones()), |x: usize| u64::from((linked[x % 64] & mask).count_ones()));
-    let (firsts, mut wheels) = (ones(mask).map(q).sum::<u64>(), 0);
-    for x in ones(mask) {
-        let q = q(x);
-        wheels += q * q - q;
-        add_row(
-            &mut rows[x][0],
-            [(c - 1) * (c - 2), firsts - 2 * q, (c - 2) * q, q * q - q].map(|sum| copies * sum),
-        );
-    }
-    [c * (c - 1) * (c - 2), (c - 2) * firsts, wheels]
 }

@@ -79,16 +79,9 @@ impl FarFinder {
         Self { marks, blank: 0, among_hubs, visits, slots, found, columns: Columns::default() }
     }
 
-    /// Whether there is any. They come with their masks if those are wanted and fit a word.
+    /// Whether there is any. They come with their masks if those fit a word.
     #[inline(always)]
-    pub(super) fn find(
-        &mut self,
-        simd: Supported,
-        graph: Adjacency,
-        near: Near,
-        joined: &[u32],
-        wants_masks: bool,
-    ) -> bool {
+    pub(super) fn find(&mut self, simd: Supported, graph: Adjacency, near: Near, joined: &[u32]) -> bool {
         let paths_through = |steps: &[u32]| -> usize {
             steps.iter().map(|&step| graph.onward_above(step as usize).len()).sum()
         };
@@ -99,7 +92,7 @@ impl FarFinder {
             graph.node_count() - near.pin as usize <= NODES_SWEPT_FOR_A_PATH * (walked + skipped)
                 && skipped <= MOST_PATHS_THROUGH_HUBS * walked
         };
-        self.columns.has_masks = is_small && wants_masks;
+        self.columns.has_masks = is_small;
         self.columns.walked = if sweeps { near.len() } else { ordinary };
         if sweeps {
             with_vectors!(simd, V => self.sweep::<V>(graph, near, joined));

@@ -18,6 +18,7 @@ mod byte_tile;
 mod far;
 mod hubs;
 mod near;
+mod owed;
 mod products;
 
 use at_edges::EdgeSums;
@@ -73,7 +74,7 @@ impl<const AT_EDGES: bool> Core for Pairs<AT_EDGES> {
         for pin in inputs.until_cancelled(pins) {
             let Some(near) = self.near.find(graph, cycles, pin.node) else { continue };
             let joined = if needs_joined { near.joined(graph, cliques, &mut self.joined) } else { &[] };
-            if !self.far.find(simd, graph, near, joined, !AT_EDGES) {
+            if !self.far.find(simd, graph, near, joined) {
                 continue;
             }
             let (near, links) = self.near.with_links(graph, inputs.triangles, pin.node);
@@ -83,6 +84,9 @@ impl<const AT_EDGES: bool> Core for Pairs<AT_EDGES> {
             } else {
                 self.at_nodes.credit(simd, graph, near, links, &mut self.far, out);
             }
+        }
+        if AT_EDGES {
+            self.at_edges.owed.pay_all(graph, out);
         }
     }
 }

@@ -1,5 +1,7 @@
 //! A progress bar with the time remaining, on a terminal only.
 
+use std::io::{IsTerminal, stderr};
+
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 use crate::messages;
@@ -8,36 +10,38 @@ const STEPS: u64 = 1 << 20;
 
 /// Drawn on standard error if that is a terminal, and wiped when dropped.
 pub struct Progress {
-    bar: ProgressBar,
-    /// A count of a few milliseconds reports so often that moving a bar which nobody sees would show in its time.
-    is_shown: bool,
+    /// None if nobody would see it. Making and moving one shows in a count of a few milliseconds.
+    bar: Option<ProgressBar>,
 }
 
 impl Progress {
     pub fn new(activity: &str) -> Self {
-        let bar = if messages::is_quiet() { ProgressBar::hidden() } else { ProgressBar::new(STEPS) };
+        if messages::is_quiet() || !stderr().is_terminal() {
+            return Self { bar: None };
+        }
         let style = ProgressStyle::with_template("{prefix} {wide_bar} {percent:>3}%, {eta} left")
             .expect("the template is valid");
-        let bar =
-            bar.with_style(style).with_prefix(activity.to_owned()).with_finish(ProgressFinish::AndClear);
-        Self { is_shown: !bar.is_hidden(), bar }
+        let bar = ProgressBar::new(STEPS).with_style(style).with_prefix(activity.to_owned());
+        Self { bar: Some(bar.with_finish(ProgressFinish::AndClear)) }
     }
 
     pub fn rename(&self, activity: String) {
-        self.bar.set_prefix(activity);
+        if let Some(bar) = &self.bar {
+            bar.set_prefix(activity);
+        }
     }
 
     /// Wipes the bar for good, as before something else is printed.
     pub fn finish(&self) {
-        if self.is_shown {
-            self.bar.finish_and_clear();
+        if let Some(bar) = &self.bar {
+            bar.finish_and_clear();
         }
     }
 
     /// Shows that this share of the work, from 0 to 1, is done. Any thread may call it.
     pub fn set(&self, share: f64) {
-        if self.is_shown {
-            self.bar.set_position((share * STEPS as f64) as u64);
+        if let Some(bar) = &self.bar {
+            bar.set_position((share * STEPS as f64) as u64);
         }
     }
 }

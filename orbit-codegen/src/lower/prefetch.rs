@@ -69,11 +69,20 @@ fn requests(tables: BTreeSet<Name>, key: &Expression) -> Block {
     tables.into_iter().map(|table| Statement::Prefetch(Prefetched::Table(table), key.clone())).collect()
 }
 
+/// What a block reads at near nodes.
+fn requests_at_a_near_node(block: &Block, node: &Expression) -> Block {
+    let (mut all, mut reads_degrees) = (requests(tables_keyed_by(block, Primitive::NearNode), node), false);
+    visit(block, &mut |statement, _| {
+        statement.visit_reads(&mut |read| reads_degrees |= read.calls(Primitive::Degree));
+    });
+    all.extend(reads_degrees.then(|| Statement::Run(Primitive::PrefetchDegree.of([node.clone()]))));
+    all
+}
+
 /// A pass over each node's own edges goes through the graph's steps in order, so it knows its reads well ahead.
 fn along_own_edges(body: &Block) -> Block {
     let step = Primitive::StepAhead.of([Expression::item(1, Type::Position)]).named("ahead");
-    let nodes =
-        requests(tables_keyed_by(body, Primitive::NearNode), &Primitive::EndOfStep.of([step.clone()]));
+    let nodes = requests_at_a_near_node(body, &Primitive::EndOfStep.of([step.clone()]));
     let edges = requests(tables_keyed_by(body, Primitive::ArcFromPin), &Primitive::ArcOfStep.of([step]));
     [nodes, edges].concat()
 }
@@ -125,12 +134,7 @@ fn around_pin(plan: &Plan, kernel: &Kernel) -> Option<Statement> {
 /// would wait one after another.
 fn around_triangles(plan: &Plan, kernel: &Kernel) -> Block {
     let node = Primitive::NearNode.of([Expression::item(1, Type::Position)]).named("v1");
-    let mut at_nodes = requests(tables_keyed_by(&kernel.body, Primitive::NearNode), &node);
-    let mut reads_degrees = false;
-    kernel.visit_expressions(|read| reads_degrees |= read.calls(Primitive::Degree));
-    if reads_degrees {
-        at_nodes.push(Statement::Run(Primitive::PrefetchDegree.of([node.clone()])));
-    }
+    let mut at_nodes = requests_at_a_near_node(&kernel.body, &node);
     if plan.passes[kernel.pass].node_columns > 0 {
         at_nodes.push(Statement::Prefetch(Prefetched::Output(Output::Nodes, 0), node));
     }

@@ -150,7 +150,9 @@ impl<'a> View<'a> {
 
     #[inline(always)]
     pub fn prefetch_degree(self, node: Node) {
-        memory::prefetch(&self.graph.offsets, node.0);
+        if !self.is_cached {
+            memory::prefetch(&self.graph.offsets, node.0);
+        }
     }
 
     /// # Safety

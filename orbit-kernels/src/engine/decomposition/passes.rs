@@ -19,6 +19,8 @@ use crate::runtime::{
 /// Enough for the threads to finish together, and for progress to move smoothly.
 const RUNS_PER_THREAD: usize = 256;
 const LEAST_ARCS_IN_A_RUN: usize = 256;
+/// One thread has no other to finish with, and starting a run costs as much as a few dozen arcs.
+const LEAST_ARCS_IN_A_RUN_ALONE: usize = 8192;
 /// Where triangles are denser, finding one again costs less than fresh memory for it does.
 const MOST_TRIANGLE_BYTES_OF_AN_EDGE: usize = 128;
 /// The list of a large graph is held to this much for each edge, or to this much in all if that is more.
@@ -177,7 +179,8 @@ impl<'a, W: PassWord> Runner<'a, W> {
                     );
                 }
             };
-        let budget = (graph.targets.len() / (RUNS_PER_THREAD * self.workers.len())).max(LEAST_ARCS_IN_A_RUN);
+        let least = if self.workers.len() == 1 { LEAST_ARCS_IN_A_RUN_ALONE } else { LEAST_ARCS_IN_A_RUN };
+        let budget = (graph.targets.len() / (RUNS_PER_THREAD * self.workers.len())).max(least);
         let runs = parallel::runs_in_multiples(&graph.offsets, budget, pass.visit.pins_together * shard.1);
 
         // A vector of zeros may be added beyond the last cell, into the slack.

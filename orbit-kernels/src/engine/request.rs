@@ -10,7 +10,7 @@ use crate::{Error, Graph};
 
 /// A thread may copy this much of a table. In a large graph all of them together may copy this much for each edge.
 const PRIVATE_BYTES: usize = 32 << 20;
-const PRIVATE_BYTES_OF_AN_EDGE: usize = 32;
+const PRIVATE_BYTES_OF_AN_EDGE: usize = 128;
 
 /// Switches that steer a count down its rarer paths, for tests and benchmarks. Not part of the stable API.
 #[doc(hidden)]

@@ -27,13 +27,19 @@ static ONES: [[u8; 8]; 256] = {
 
 /// Runs an expression in a function of its own, in which the given name is the best [`Vector`] that may be used.
 ///
-/// All that the expression calls with that type must be inlined. A profile shows the function as `avx2` or
-/// `portable`, under the name of the one that holds the macro.
+/// All that the expression calls with that type must be inlined. A profile shows the function as `avx2`,
+/// `portable` or `compact`, under the name of the one that holds the macro.
+///
+/// Work that adds to sums names their word. Those of 128 bits are so seldom needed that they get one compact copy,
+/// which spares a fifth of the time that the primitives take to build.
 macro_rules! with_vectors {
     ($simd:expr, $vector:ident => $work:expr) => {
+        with_vectors!($simd, $crate::base::word::Narrow, $vector => $work)
+    };
+    ($simd:expr, $word:ty, $vector:ident => $work:expr) => {
         'chosen: {
             #[cfg(target_arch = "x86_64")]
-            if $simd.has_avx2() {
+            if const { !<$word as $crate::base::word::Word>::IS_WIDE } && $simd.has_avx2() {
                 #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
                 #[inline(never)]
                 fn avx2<T>(work: impl FnOnce() -> T) -> T {
@@ -49,17 +55,28 @@ macro_rules! with_vectors {
                     )
                 };
             }
+            #[allow(dead_code, reason = "as above")]
+            type $vector = $crate::runtime::vector::Portable;
+            let _ = $simd;
             #[inline(never)]
             fn portable<T>(work: impl FnOnce() -> T) -> T {
                 work()
             }
-            #[allow(dead_code, reason = "as above")]
-            type $vector = $crate::runtime::vector::Portable;
-            let _ = $simd;
-            break 'chosen portable(
+            #[cold]
+            #[inline(never)]
+            fn compact<T>(work: impl FnOnce() -> T) -> T {
+                work()
+            }
+            // A closure may have an attribute only as an argument.
+            let work = std::convert::identity(
                 #[inline(always)]
                 || $work,
             );
+            break 'chosen if const { <$word as $crate::base::word::Word>::IS_WIDE } {
+                compact(work)
+            } else {
+                portable(work)
+            };
         }
     };
 }

@@ -118,7 +118,7 @@ impl<const SIZE: usize, const AT_EDGES: bool> Core for Cliques<SIZE, AT_EDGES> {
         out: &mut Credits<W, Self>,
     ) {
         let largest = (3..=SIZE).rfind(|size| inputs.needs(size - 3)).unwrap_or(3);
-        with_vectors!(inputs.simd, V => {
+        with_vectors!(inputs.simd, W, V => {
             let source = inputs.source_of_triangles();
             out.for_each_pin::<V>(pins, #[inline(always)] |pin, out| {
                 if let Some(above) = Above::of(&source, inputs.monitor, triangles, pin) {

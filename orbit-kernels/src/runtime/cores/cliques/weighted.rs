@@ -77,7 +77,7 @@ impl<const N: usize> Core for WeightedTriangles<N> {
         let (maps, columns) =
             inputs.earlier_columns[0].map_or((W::ZEROS, 0), |column| (column.cells, column.columns));
         assert!(columns * inputs.graph.edge_count().saturating_sub(1) < maps.len().max(1));
-        with_vectors!(inputs.simd, V => {
+        with_vectors!(inputs.simd, W, V => {
             let source = inputs.source_of_triangles();
             let weights = Weights { graph: source.graph, maps: Unchecked::of(maps), columns };
             out.for_each_pin::<V>(pins, #[inline(always)] |pin, out| {

@@ -91,7 +91,7 @@ impl<const AT_EDGES: bool> FiveCycles<AT_EDGES> {
         pin: u32,
         out: &mut Credits<W, Self>,
     ) {
-        with_vectors!(simd, V => {
+        with_vectors!(simd, W, V => {
             let Some(paths) = self.finder.find(graph, pin, 1) else { return };
             let (records, far_edges) = (Unchecked::buffer(&mut self.records), &mut self.far_edges);
             let is_sifted = self.backoff.allows_a_try();

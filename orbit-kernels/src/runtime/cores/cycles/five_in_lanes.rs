@@ -169,11 +169,11 @@ impl SharedWalk {
         }
         if largest_lane <= i16::MAX as u64 {
             let group = self.near.find(inputs.pages, graph, pins.nodes());
-            with_vectors!(inputs.simd, V => self.sums.visit::<V, u16, W, C>(graph, group, &mut out.local()));
+            with_vectors!(inputs.simd, W, V => self.sums.visit::<V, u16, W, C>(graph, group, &mut out.local()));
         } else {
             for pins in pins.nodes().chunks(u32::COUNT) {
                 let group = self.near.find(inputs.pages, graph, pins);
-                with_vectors!(inputs.simd, V => self.sums.visit::<V, u32, W, C>(graph, group, &mut out.local()));
+                with_vectors!(inputs.simd, W, V => self.sums.visit::<V, u32, W, C>(graph, group, &mut out.local()));
             }
         }
         true

@@ -77,7 +77,7 @@ impl<const AT_EDGES: bool> Core for FourCycles<AT_EDGES> {
 
 impl<const AT_EDGES: bool> FourCycles<AT_EDGES> {
     fn visit_alone<W: Word>(&mut self, inputs: &Inputs<W>, pins: &[Pin<W>], out: &mut Credits<W, Self>) {
-        with_vectors!(inputs.simd, V => {
+        with_vectors!(inputs.simd, W, V => {
             let graph = Adjacency::of(inputs.graph);
             out.for_each_pin::<V>(pins, #[inline(always)] |pin, out| {
                 if let Some(paths) = self.finder.find_with::<AT_EDGES>(graph, pin, 2)

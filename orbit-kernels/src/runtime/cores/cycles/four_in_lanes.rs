@@ -75,8 +75,8 @@ impl SharedWalk {
         }
         with_vectors!(inputs.simd, V => self.sums.count_paths::<V>(graph, group));
         let strides_in_a_lane = MOST_NEAR / most_near.max(1);
-        with_vectors!(inputs.simd, V => out.specialised::<V, _>(#[inline(always)] |out| self.sums.credit_near::<V, W, C>(graph, group, strides_in_a_lane, out)));
-        with_vectors!(inputs.simd, V => out.specialised::<V, _>(#[inline(always)] |out| self.sums.credit_far::<V, W, C>(group, out)));
+        with_vectors!(inputs.simd, W, V => out.specialised::<V, _>(#[inline(always)] |out| self.sums.credit_near::<V, W, C>(graph, group, strides_in_a_lane, out)));
+        with_vectors!(inputs.simd, W, V => out.specialised::<V, _>(#[inline(always)] |out| self.sums.credit_far::<V, W, C>(group, out)));
         true
     }
 }

@@ -105,7 +105,7 @@ impl<const AT_EDGES: bool> Core for WeightedFourCycles<AT_EDGES> {
             if let Some(repeats) =
                 self.repeats.as_mut().filter(|_| self.backoff.allows_a_try() && has_few_paths())
             {
-                with_vectors!(simd, V => {
+                with_vectors!(simd, W, V => {
                     let Some(paths) = self.finder.find_with::<true>(graph, node, 2) else { return };
                     let request = |x: u32, step: usize| {
                         records.prefetch(x);
@@ -119,7 +119,7 @@ impl<const AT_EDGES: bool> Core for WeightedFourCycles<AT_EDGES> {
                     credit::<V, W, Self, _, _>(weighted, node, walk, records, far, &mut out.local());
                 });
             } else {
-                with_vectors!(simd, V => {
+                with_vectors!(simd, W, V => {
                     let walk = || near.clone().map(|step| (step, graph.onward_below(step)));
                     out.specialised::<V, _>(#[inline(always)] |out| {
                         credit::<V, W, Self, _, _>(weighted, node, walk, records, far, out);

@@ -132,7 +132,7 @@ impl EdgeSums {
         out: &mut Credits<W, impl Core>,
     ) {
         if bundles::are_likely(&far.columns) {
-            with_vectors!(simd, V => {
+            with_vectors!(simd, W, V => {
                 let out = &mut out.local();
                 bundles::take(near, links, &mut far.columns, #[inline(always)] |bundle| {
                     self.owed.credit(graph, near, links, &bundle, out);
@@ -170,7 +170,7 @@ impl Sums {
         let rows = around.near.len() * around.columns.count.div_ceil(N);
         let (f, q, p) = (products::rows(f, rows), products::rows(q, rows), products::rows(p, rows));
         self.multiply::<T, N>(simd, around, f, q, p);
-        with_vectors!(simd, V => self.credit_spokes::<T, N, W>(around, q, p, &mut out.local()));
+        with_vectors!(simd, W, V => self.credit_spokes::<T, N, W>(around, q, p, &mut out.local()));
     }
 
     fn multiply<T: Entry, const N: usize>(

@@ -13,6 +13,7 @@
 //! - The matrix has a row for each near node, with a spare tile before the far nodes'. The tile has eight spare rows.
 
 use super::bundles::Bundle;
+use super::byte_tile::EndSums;
 use super::far::{Columns, FarFinder, Lookup};
 use super::near::{Links, Near};
 use super::products::{self, Entry};
@@ -43,6 +44,7 @@ pub(super) struct NodeSums {
     spare: [Room<Bytes>; 3],
     /// By near node: its sums for any pair, and those for a joined pair.
     rows: Room<[[u64; 4]; 2]>,
+    ends: EndSums,
 }
 
 /// Some columns of F, and where their sums go.
@@ -83,7 +85,7 @@ impl NodeSums {
         rows[0..near.len()].fill([[0; 4]; 2]);
         let mut at_pin = [W::ZERO; 3];
         if bundles::are_likely(&far.columns) {
-            with_vectors!(simd, V => {
+            with_vectors!(simd, W, V => {
                 let out = &mut out.local();
                 bundles::take(near, links, &mut far.columns, #[inline(always)] |bundle| {
                     add_row(&mut at_pin, credit_bundle(&bundle, rows, out));
@@ -94,28 +96,28 @@ impl NodeSums {
         for (number, nodes) in columns.nodes().chunks(TILE).enumerate() {
             let (f, first) = (Unchecked::room(&mut self.tile, near.len() + 8), TILE * number);
             let joined = columns.joined.saturating_sub(first).min(TILE);
-            let in_bytes = with_vectors!(simd, V => {
-                if columns.has_masks {
-                    spread::<V>(&columns.masks()[first..first + nodes.len()], near.len(), f);
-                } else {
-                    let matrix = Unchecked::of(&self.matrix);
-                    (0..near.len()).for_each(|x| f[x] = matrix[x * lines_in_a_row + 1 + number]);
-                }
-                let tile = Tile { f: Unchecked::of(&f[0..near.len()]), links, nodes, joined, rows };
-                if nodes.len() <= 32 {
-                    byte_tile::sum::<V, W, 1>(tile, &mut self.spare, &mut out.local())
-                } else {
-                    byte_tile::sum::<V, W, 2>(tile, &mut self.spare, &mut out.local())
-                }
-            });
-            let sums = in_bytes.unwrap_or_else(|| {
-                let tile = Tile { f: Unchecked::of(&f[0..near.len()]), links, nodes, joined, rows };
-                sum_in_wider_lanes(simd, tile, &mut self.spare, out)
-            });
+            nodes.iter().for_each(|&w| out.prefetch_node(w));
+            if columns.has_masks {
+                spread(simd, &columns.masks()[first..first + nodes.len()], near.len(), f);
+            } else {
+                let matrix = Unchecked::of(&self.matrix);
+                (0..near.len()).for_each(|x| f[x] = matrix[x * lines_in_a_row + 1 + number]);
+            }
+            let f = Unchecked::of(&f[0..near.len()]);
+            let sums = if sum_in_bytes(
+                simd,
+                Tile { f, links, nodes, joined, rows },
+                &mut self.spare,
+                &mut self.ends,
+            ) {
+                with_vectors!(simd, W, V => out.specialised::<V, _>(#[inline(always)] |out| self.ends.credit(nodes, out)))
+            } else {
+                sum_in_wider_lanes(simd, Tile { f, links, nodes, joined, rows }, &mut self.spare, out)
+            };
             add_row(&mut at_pin, sums);
         }
         let has_joined = columns.joined > 0;
-        with_vectors!(simd, V => out.specialised::<V, _>(#[inline(always)] |out| {
+        with_vectors!(simd, W, V => out.specialised::<V, _>(#[inline(always)] |out| {
             credit_end(near.pin, at_pin, out);
             credit_near(near, rows, has_joined, out);
         }));
@@ -194,7 +196,12 @@ fn credit_near<W: Word>(
 
 /// Transposes some columns' masks into a tile. A second half that has no column is left as it is.
 #[inline(always)]
-fn spread<V: Vector>(masks: &[u64], rows: usize, f: &mut Unchecked<Line>) {
+fn spread(simd: Supported, masks: &[u64], rows: usize, f: &mut Unchecked<Line>) {
+    with_vectors!(simd, V => spread_with::<V>(masks, rows, f));
+}
+
+#[inline(always)]
+fn spread_with<V: Vector>(masks: &[u64], rows: usize, f: &mut Unchecked<Line>) {
     for (half, masks) in masks.chunks(32).enumerate() {
         let mut whole = [0; 32];
         whole[..masks.len()].copy_from_slice(masks);
@@ -210,6 +217,18 @@ fn spread<V: Vector>(masks: &[u64], rows: usize, f: &mut Unchecked<Line>) {
             }
         }
     }
+}
+
+/// False if a pair has too many common neighbours for that.
+#[inline(always)]
+fn sum_in_bytes(simd: Supported, tile: Tile, spare: &mut [Room<Bytes>; 3], ends: &mut EndSums) -> bool {
+    with_vectors!(simd, V => {
+        if tile.nodes.len() <= 32 {
+            byte_tile::sum::<V, 1>(tile, spare, ends)
+        } else {
+            byte_tile::sum::<V, 2>(tile, spare, ends)
+        }
+    })
 }
 
 /// For a tile in which a pair has too many common neighbours for the sums in bytes. Gives the pin's sums.

@@ -22,13 +22,13 @@ const SQUARES_IN_A_LANE: usize = 4;
 /// For each half of a tile, in 16 bits for its even columns and for its odd.
 type ByColumn<V, const N: usize> = [[V; 2]; N];
 
-/// Sums a tile of `N` times 32 columns, and gives the pin's share. None if a pair has too many common neighbours.
+/// Sums a tile of `N` times 32 columns. False if a pair has too many common neighbours.
 #[inline(always)]
-pub(super) fn sum<V: Vector, W: Word, const N: usize>(
+pub(super) fn sum<V: Vector, const N: usize>(
     mut tile: Tile,
     [q, tips, _]: &mut [Room<Bytes>; 3],
-    out: &mut Credits<W, impl Core>,
-) -> Option<[W; 3]> {
+    ends: &mut EndSums,
+) -> bool {
     let q = products::rows::<Bytes, 2>(q, tile.f.len());
     let mut common = [V::zero(); N];
     for x in 0..tile.f.len() {
@@ -38,9 +38,8 @@ pub(super) fn sum<V: Vector, W: Word, const N: usize>(
         }
     }
     if exceeds(common, i8::MAX as u8) {
-        return None;
+        return false;
     }
-    tile.nodes.iter().for_each(|&w| out.prefetch_node(w));
     let (firsts, squares) = multiply(&tile, common, q);
     sum_rows(&mut tile, common, firsts, q);
     if tile.joined > 0 && !tile.links.hops.is_empty() {
@@ -51,7 +50,8 @@ pub(super) fn sum<V: Vector, W: Word, const N: usize>(
             sum_joined::<V, 1>(&mut tile, [common[0]], q, tips);
         }
     }
-    Some(credit_columns(tile.nodes, common, firsts, squares, out))
+    ends.fill(common, firsts, squares);
+    true
 }
 
 #[inline(always)]
@@ -185,32 +185,47 @@ fn sum_joined<V: Vector, const N: usize>(
     }
 }
 
-/// Credits the far nodes, and gives the sum of that. It fits 32 bits, and is zero in a column without a node.
-#[inline(always)]
-fn credit_columns<V: Vector, W: Word, const N: usize>(
-    nodes: &[u32],
-    common: [V; N],
-    firsts: ByColumn<V, N>,
-    squares: [[[u32; 16]; 2]; N],
-    out: &mut Credits<W, impl Core>,
-) -> [W; 3] {
-    let (mut at_pin, mut addends) = ([0; 3], [[[[0; 16]; 3]; 2]; N]);
-    for half in 0..N {
-        for (side, common) in common[half].widened8().into_iter().enumerate() {
-            let (common, firsts): ([u16; 16], [u16; 16]) = (common.lanes(), firsts[half][side].lanes());
-            let addends = &mut addends[half][side];
-            for lane in 0..16 {
-                let (c, firsts) = (u32::from(common[lane]), u32::from(firsts[lane]));
-                addends[0][lane] = c.wrapping_mul(c.wrapping_sub(1)).wrapping_mul(c.wrapping_sub(2));
-                addends[1][lane] = c.wrapping_sub(2).wrapping_mul(firsts);
-                addends[2][lane] = squares[half][side][lane] - firsts;
+/// What each of a pair gets, for each column of a tile. It fits 32 bits, and is zero in a column without a node.
+#[derive(Default)]
+pub(super) struct EndSums {
+    /// By half, by even or odd, by sum and by lane.
+    by_column: [[[[u32; 16]; 3]; 2]; 2],
+    total: [u32; 3],
+}
+
+impl EndSums {
+    #[inline(always)]
+    fn fill<V: Vector, const N: usize>(
+        &mut self,
+        common: [V; N],
+        firsts: ByColumn<V, N>,
+        squares: [[[u32; 16]; 2]; N],
+    ) {
+        let mut total = [0; 3];
+        for half in 0..N {
+            for (side, common) in common[half].widened8().into_iter().enumerate() {
+                let (common, firsts): ([u16; 16], [u16; 16]) = (common.lanes(), firsts[half][side].lanes());
+                let mut sums = [[0; 16]; 3];
+                for lane in 0..16 {
+                    let (c, firsts) = (u32::from(common[lane]), u32::from(firsts[lane]));
+                    sums[0][lane] = c.wrapping_mul(c.wrapping_sub(1)).wrapping_mul(c.wrapping_sub(2));
+                    sums[1][lane] = c.wrapping_sub(2).wrapping_mul(firsts);
+                    sums[2][lane] = squares[half][side][lane] - firsts;
+                }
+                add_row(&mut total, sums.map(|lanes| lanes.iter().sum::<u32>()));
+                self.by_column[half][side] = sums;
             }
-            add_row(&mut at_pin, addends.map(|lanes| lanes.iter().sum::<u32>()));
         }
+        self.total = total;
     }
-    for (column, &w) in nodes.iter().enumerate() {
-        let (own, lane) = (&addends[column / 32 % N][column % 2], column / 2 % 16);
-        credit_end(w, words([own[0][lane], own[1][lane], own[2][lane]].map(u64::from)), out);
+
+    /// Credits the far nodes, and gives the pin's share.
+    #[inline(always)]
+    pub(super) fn credit<W: Word>(&self, nodes: &[u32], out: &mut Credits<W, impl Core>) -> [W; 3] {
+        for (column, &w) in nodes.iter().enumerate() {
+            let (own, lane) = (&self.by_column[column / 32 % 2][column % 2], column / 2 % 16);
+            credit_end(w, words([own[0][lane], own[1][lane], own[2][lane]].map(u64::from)), out);
+        }
+        words(self.total.map(u64::from))
     }
-    words(at_pin.map(u64::from))
 }

@@ -19,8 +19,8 @@ use crate::runtime::{
 /// Enough for the threads to finish together, and for progress to move smoothly.
 const RUNS_PER_THREAD: usize = 256;
 const LEAST_ARCS_IN_A_RUN: usize = 256;
-/// One thread has no other to finish with, and starting a run costs as much as a few dozen arcs.
-const LEAST_ARCS_IN_A_RUN_ALONE: usize = 8192;
+/// Up to four nodes an arc is so quick that starting short runs would show. One thread has no other to finish with.
+const LEAST_ARCS_IN_A_QUICK_RUN: usize = 8192;
 /// Where triangles are denser, finding one again costs less than fresh memory for it does.
 const MOST_TRIANGLE_BYTES_OF_AN_EDGE: usize = 128;
 /// The list of a large graph is held to this much for each edge, or to this much in all if that is more.
@@ -179,7 +179,8 @@ impl<'a, W: PassWord> Runner<'a, W> {
                     );
                 }
             };
-        let least = if self.workers.len() == 1 { LEAST_ARCS_IN_A_RUN_ALONE } else { LEAST_ARCS_IN_A_RUN };
+        let is_quick = self.workers.len() == 1 && self.request.shape.size <= 4;
+        let least = if is_quick { LEAST_ARCS_IN_A_QUICK_RUN } else { LEAST_ARCS_IN_A_RUN };
         let budget = (graph.targets.len() / (RUNS_PER_THREAD * self.workers.len())).max(least);
         let runs = parallel::runs_in_multiples(&graph.offsets, budget, pass.visit.pins_together * shard.1);
 

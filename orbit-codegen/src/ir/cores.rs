@@ -20,6 +20,14 @@ pub(crate) enum Family {
     FiveCycles,
     /// The cores in which all other nodes are joined to both of nodes 0 and 1.
     Pairs,
+    SixCycles,
+    SevenCycles,
+    EightCycles,
+    Prisms,
+    /// Cores of six nodes in which node 0 is joined to all others but one or two.
+    NearMatrices,
+    /// Cores of six nodes in which nodes 0 and 1 share two neighbours, and a path of three edges joins them.
+    TwoEnds,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -53,6 +61,23 @@ const THREE_IN_COMMON: &str = "0-2 0-3 0-4 1-2 1-3 1-4";
 const WITH_A_LINK: &str = "0-2 0-3 0-4 1-2 1-3 1-4 3-4";
 const WHEEL: &str = "0-2 0-3 0-4 1-2 1-3 1-4 2-4 3-4";
 const JOINED_WHEEL: &str = "0-1 0-2 0-3 0-4 1-2 1-3 1-4 2-4 3-4";
+const SIX_CYCLE: &str = "0-1 1-2 2-3 3-4 4-5 5-0";
+const SEVEN_CYCLE: &str = "0-1 1-2 2-3 3-4 4-5 5-6 6-0";
+const EIGHT_CYCLE: &str = "0-1 1-2 2-3 3-4 4-5 5-6 6-7 7-0";
+const PRISM: &str = "0-1 0-2 1-2 3-4 3-5 4-5 0-3 1-4 2-5";
+
+// Under node 0, each of these has a cycle or a path of near nodes.
+const TWO_DETOURS: &str = "0-1 0-2 0-3 1-2 1-4 3-4 2-5 3-5";
+const DETOUR_IN_A_ROW: &str = "0-1 0-2 0-3 1-4 2-4 3-4 1-5 2-5";
+const DETOUR_ON_A_RIM: &str = "0-1 0-2 0-3 0-4 1-2 2-3 3-4 1-5 4-5";
+const DETOUR_FROM_A_TRIANGLE: &str = "0-1 0-2 0-3 0-4 1-2 1-3 2-3 3-4 1-5 4-5";
+const DETOUR_ON_A_SPOKE: &str = "0-1 0-2 0-3 0-5 1-3 2-3 1-4 2-4 4-5";
+const PATH_IN_A_ROW: &str = "0-1 0-2 0-3 0-4 1-2 2-3 3-4 1-5 2-5 4-5";
+const FIVE_WHEEL: &str = "0-1 0-2 0-3 0-4 0-5 1-2 2-3 3-4 4-5 1-5";
+const HOUSE_UNDER_A_NODE: &str = "0-1 0-2 0-3 0-4 0-5 1-2 1-3 2-3 2-4 3-5 4-5";
+
+const ENDS_OF_A_SQUARE: &str = "0-2 0-3 1-2 1-3 0-4 4-5 1-5";
+const ENDS_OF_A_DIAMOND: &str = "0-2 0-3 1-2 1-3 2-3 0-4 4-5 1-5";
 
 const fn node(edges: &'static str, root: u8) -> Offer {
     Offer { edges, root: Site::Node(root), factor: None }
@@ -79,7 +104,7 @@ impl Offer {
 impl CorePrimitive {
     pub(crate) fn all() -> impl Iterator<Item = Self> {
         use Family::*;
-        let families = [
+        let of_both_kinds = [
             Triangles,
             WeightedTriangles,
             FourCliques,
@@ -88,8 +113,13 @@ impl CorePrimitive {
             WeightedFourCycles,
             FiveCycles,
             Pairs,
+            SixCycles,
+            SevenCycles,
+            EightCycles,
         ];
-        families.into_iter().flat_map(|family| [false, true].map(|at_edges| Self { family, at_edges }))
+        let at_nodes = [Prisms, NearMatrices, TwoEnds].map(|family| Self { family, at_edges: false });
+        let both = |family| [false, true].map(|at_edges| Self { family, at_edges });
+        of_both_kinds.into_iter().flat_map(both).chain(at_nodes)
     }
 
     /// Those at nodes take the node columns in this order, and those at edges the edge columns.
@@ -144,6 +174,50 @@ impl CorePrimitive {
                 arc(JOINED_WHEEL, 0, 1),
                 arc(FOUR_CLIQUE, 0, 1).times(Degree(2)),
             ],
+            (Family::SixCycles, _) => vec![at_root(SIX_CYCLE)],
+            (Family::SevenCycles, _) => vec![at_root(SEVEN_CYCLE)],
+            (Family::EightCycles, _) => vec![at_root(EIGHT_CYCLE)],
+            (Family::Prisms, _) => vec![node(PRISM, 0)],
+            (Family::NearMatrices, _) => vec![
+                // Over the pairs in a far node's row.
+                node(TWO_DETOURS, 4),
+                node(DETOUR_ON_A_RIM, 5),
+                node(DETOUR_FROM_A_TRIANGLE, 5),
+                node(DETOUR_ON_A_SPOKE, 4),
+                node(PATH_IN_A_ROW, 5),
+                // Row sums.
+                node(TWO_DETOURS, 1),
+                node(DETOUR_ON_A_RIM, 2),
+                node(DETOUR_FROM_A_TRIANGLE, 4),
+                node(HOUSE_UNDER_A_NODE, 4),
+                node(DETOUR_FROM_A_TRIANGLE, 2),
+                node(HOUSE_UNDER_A_NODE, 1),
+                // Column sums.
+                node(TWO_DETOURS, 3),
+                node(DETOUR_ON_A_RIM, 1),
+                node(DETOUR_FROM_A_TRIANGLE, 1),
+                node(FIVE_WHEEL, 1),
+                node(HOUSE_UNDER_A_NODE, 2),
+                // Over a near node's spokes.
+                node(DETOUR_ON_A_SPOKE, 1),
+                node(DETOUR_ON_A_SPOKE, 3),
+                node(PATH_IN_A_ROW, 1),
+                node(DETOUR_IN_A_ROW, 3),
+                node(DETOUR_ON_A_SPOKE, 5),
+                // The pin's.
+                node(TWO_DETOURS, 0),
+                node(DETOUR_ON_A_RIM, 0),
+                node(DETOUR_FROM_A_TRIANGLE, 0),
+                node(FIVE_WHEEL, 0),
+                node(HOUSE_UNDER_A_NODE, 0),
+                node(DETOUR_IN_A_ROW, 0),
+                node(DETOUR_ON_A_SPOKE, 0),
+                node(PATH_IN_A_ROW, 0),
+            ],
+            (Family::TwoEnds, _) => {
+                let at = |root| [ENDS_OF_A_SQUARE, ENDS_OF_A_DIAMOND].map(|edges| node(edges, root));
+                [0, 4, 2].into_iter().flat_map(at).collect()
+            }
         }
     }
 
@@ -167,17 +241,28 @@ impl CorePrimitive {
             Family::Triangles | Family::WeightedTriangles | Family::FourCliques | Family::FiveCliques => {
                 (Side::Above, None)
             }
-            Family::FourCycles | Family::WeightedFourCycles | Family::FiveCycles => {
-                (Side::Below, Some(FarNodes { side: Side::Below, least: 1 }))
-            }
+            Family::FourCycles
+            | Family::WeightedFourCycles
+            | Family::FiveCycles
+            | Family::SixCycles
+            | Family::SevenCycles
+            | Family::EightCycles
+            | Family::Prisms => (Side::Below, Some(FarNodes { side: Side::Below, least: 1 })),
             Family::Pairs => (Side::Any, Some(FarNodes { side: Side::Above, least: 2 })),
+            Family::NearMatrices | Family::TwoEnds => {
+                (Side::Any, Some(FarNodes { side: Side::Any, least: 2 }))
+            }
         };
         Frame { near, far, deep: true }
     }
 
     /// The nodes of an offer's core that the pin is the lowest or the highest of.
     pub(crate) fn ranked(self, offer: Offer) -> NodeSet {
-        if self.family == Family::Pairs { 0b11 } else { offer.core().nodes() }
+        match self.family {
+            Family::NearMatrices => 0b1,
+            Family::Pairs | Family::TwoEnds => 0b11,
+            _ => offer.core().nodes(),
+        }
     }
 
     /// Whether it adds to its edge columns by step, and reads any weight that way.
@@ -187,7 +272,7 @@ impl CorePrimitive {
 
     /// Whether it reads the list of triangles.
     pub(crate) fn reads_triangles(self) -> bool {
-        self.frame().near != Side::Below
+        self.frame().near == Side::Above || self.family == Family::Pairs
     }
 
     /// Whether the triangles that weigh its sums come from an earlier pass. The pairs count their own.
@@ -220,6 +305,8 @@ impl CorePrimitive {
             Family::Triangles | Family::WeightedTriangles | Family::FourCliques => 2,
             Family::FourCycles | Family::WeightedFourCycles => 2,
             Family::FiveCliques | Family::FiveCycles | Family::Pairs => 3,
+            Family::SixCycles | Family::SevenCycles | Family::NearMatrices | Family::TwoEnds => 3,
+            Family::EightCycles | Family::Prisms => 4,
         }
     }
 }
@@ -236,6 +323,12 @@ impl fmt::Display for CorePrimitive {
             Family::WeightedFourCycles => "weighted four cycles",
             Family::FiveCycles => "five cycles",
             Family::Pairs => "pairs",
+            Family::SixCycles => "six cycles",
+            Family::SevenCycles => "seven cycles",
+            Family::EightCycles => "eight cycles",
+            Family::Prisms => "prisms",
+            Family::NearMatrices => "near matrices",
+            Family::TwoEnds => "two ends",
         };
         write!(f, "{family} at {}", if self.at_edges { "edges" } else { "nodes" })
     }

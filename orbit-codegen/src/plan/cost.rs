@@ -3,7 +3,7 @@
 use super::model::{Model, Visits};
 use super::tuning::{
     self, ARC_LOOKUP, LISTED_TRIANGLE, LONG_MASKS, LOOP_START, OUTPUT_WRITE, PER_STATEMENT, POPCOUNT, SCAN,
-    STEP, TABLE_WRITE, THROUGH_HUBS, WEDGE,
+    STEP, TABLE_WRITE, THROUGH_HUBS, Tariff, WEDGE,
 };
 use crate::ir::cores::CorePrimitive;
 use crate::ir::frame::MOST_DEMANDED;
@@ -25,8 +25,8 @@ pub(super) struct Priced {
     rows: Vec<RowWork>,
     /// By [`Side`]: the work of finding far nodes that share 3 neighbours, and the extra for 2 and for 1.
     walks: Vec<[u32; 3]>,
-    /// The model's edges, its triangles, and its paths of two steps that fall and that rise from their start.
-    sizes: [f64; 4],
+    /// How many of each the model has.
+    sizes: Tariff,
 }
 
 /// The pieces of work that masks over the near nodes of one side take.
@@ -52,15 +52,21 @@ impl Priced {
             scopes,
             values: Vec::new(),
             rows: Vec::new(),
-            sizes: [0.0; 4],
+            sizes: Tariff::default(),
         };
         for side in [Side::Any, Side::Above, Side::Below] {
             let upward = Domain { joined: 2, above: 2, side, ..Domain::PIN };
             let (near, scanned) = priced.second_step(side, Route::Walk(1), upward);
             let (_, links) = priced.second_step(side, Route::Mask, Domain { joined: 3, ..upward });
             if side == Side::Above {
-                priced.sizes =
-                    [near, links, priced.wedges(Side::Below, Side::Below), priced.wedges(Side::Any, side)];
+                priced.sizes = Tariff {
+                    edges: near,
+                    triangles: links,
+                    falling_wedges: priced.wedges(Side::Below, Side::Below),
+                    rising_wedges: priced.wedges(Side::Any, side),
+                    falling_paths: priced.falling_paths(),
+                    four_cycles: priced.four_cycles(),
+                };
             }
             let prices = [
                 if side == Side::Above {
@@ -98,6 +104,33 @@ impl Priced {
         self.second_step(near, Route::Walk(1), Domain { joined: 2, side: far, ..Domain::PIN }).1
     }
 
+    /// How often the innermost of some loops under the pin is entered.
+    fn entered(&self, loops: &[Loop]) -> f64 {
+        let first = self.model.inside(&self.scopes[PINS.0].0, 1, &loops[0]);
+        loops[1..]
+            .iter()
+            .zip(2..)
+            .fold(first, |outer, (inner, depth)| self.model.inside(&outer, depth, inner))
+            .entered
+    }
+
+    fn falling_paths(&self) -> f64 {
+        let below = Domain { side: Side::Below, ..Domain::PIN };
+        let far = Loop { route: Route::Far, domain: Domain { far: true, ..below }, least: 1 };
+        self.entered(&[
+            far,
+            Loop { route: Route::Walk(1), domain: Domain { joined: 0b10, ..below }, least: 0 },
+        ])
+    }
+
+    fn four_cycles(&self) -> f64 {
+        let next_to = |joined, above| {
+            let domain = Domain { joined, above, side: Side::Below, ..Domain::PIN };
+            Loop { route: Route::Mask, domain, least: 0 }
+        };
+        self.entered(&[next_to(0b1, 0), next_to(0b10, 0), next_to(0b101, 0b10)])
+    }
+
     /// The price of pinning every node for one more pass.
     pub(super) fn frame(&self) -> f64 {
         2.0 * LOOP_START * self.scopes[PINS.0].0.entered
@@ -105,8 +138,14 @@ impl Priced {
 
     /// The price of a core primitive's pass.
     pub(super) fn primitive(&self, primitive: CorePrimitive) -> f64 {
-        let prices = tuning::prices_of(primitive);
-        self.frame() + prices.iter().zip(self.sizes).map(|(price, size)| price * size).sum::<f64>()
+        let (prices, sizes) = (tuning::prices_of(primitive), self.sizes);
+        self.frame()
+            + prices.edges * sizes.edges
+            + prices.triangles * sizes.triangles
+            + prices.falling_wedges * sizes.falling_wedges
+            + prices.rising_wedges * sizes.rising_wedges
+            + prices.falling_paths * sizes.falling_paths
+            + prices.four_cycles * sizes.four_cycles
     }
 
     pub(super) fn enter(&mut self, outer: ScopeId, inner: Loop) -> ScopeId {

@@ -62,7 +62,7 @@ impl Alternatives {
     }
 
     /// See [`sharing::savings`].
-    fn savings(&self, places: &[usize]) -> BTreeMap<u128, f64> {
+    fn savings(&self, places: &[usize]) -> BTreeMap<Vec<usize>, f64> {
         let picked = self.bills.iter().zip(&self.picks).map(|(bills, &pick)| &bills[pick]);
         sharing::savings(&Vec::from_iter(picked), places)
     }

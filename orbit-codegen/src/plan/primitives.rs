@@ -1,11 +1,14 @@
 //! Hands marginals to the core primitives that offer their shapes, wherever that makes the whole plan cheaper.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use super::Alternatives;
 use crate::algebra::fold::{Folded, Marginal, Weight};
 use crate::algebra::site::Site;
 use crate::catalogue::Forms;
 use crate::ir::cores::{CorePrimitive, Factor, Offer};
 use crate::ir::plan::{Offered, Plan, Rivals, Task};
+use crate::pattern::Permutation;
 
 /// A marginal that primitives offer.
 struct Match {
@@ -17,19 +20,22 @@ struct Match {
 /// The plan has a pass for each marginal, in the order of the alternatives.
 pub(crate) fn use_primitives(plan: Plan, alternatives: &Alternatives, forms: &mut Forms) -> Plan {
     let tasks = Vec::from_iter(plan.passes.iter().flat_map(|pass| &pass.tasks));
-    let offers = Vec::from_iter(CorePrimitive::all().flat_map(|primitive| {
-        primitive
-            .offers()
-            .into_iter()
-            .enumerate()
-            .map(move |(offer, shape)| (Offered { primitive, offer }, shape))
-    }));
+    let largest = tasks.iter().map(|task| plan.folded[task.id].core.graph.size()).max().unwrap_or(0);
+    let mut offers = Vec::new();
+    for primitive in CorePrimitive::all() {
+        for (offer, shape) in primitive.offers().into_iter().enumerate() {
+            if shape.core().size() <= largest {
+                offers.push((Offered { primitive, offer }, shape, forms.locate(&shape.core())));
+            }
+        }
+    }
     let mut matches = Vec::new();
     for (place, task) in tasks.iter().enumerate() {
-        let fitting = offers
-            .iter()
-            .filter(|&&(_, shape)| task.pooled && fits(&plan.folded, &plan.folded[task.id], shape, forms));
-        let offers = Vec::from_iter(fitting.map(|&(offered, _)| offered));
+        let marginal = &plan.folded[task.id];
+        let fitting = offers.iter().filter(|(_, shape, (form, labels))| {
+            task.pooled && *form == marginal.core && fits(&plan.folded, marginal, *shape, labels, forms)
+        });
+        let offers = Vec::from_iter(fitting.map(|&(offered, ..)| offered));
         if !offers.is_empty() {
             matches.push(Match { place, offers });
         }
@@ -69,14 +75,11 @@ pub(crate) fn use_primitives(plan: Plan, alternatives: &Alternatives, forms: &mu
     super::passes::in_order_of_need(plan.folded, plan.nests, passes)
 }
 
-/// Whether an offer is this marginal under some labelling. A total is the sum of any node's marginal.
-fn fits(folded: &Folded, marginal: &Marginal, offer: Offer, forms: &mut Forms) -> bool {
-    if marginal.weights.len() != usize::from(offer.factor.is_some()) {
-        return false;
-    }
-    let (form, labels) = forms.locate(&offer.core());
-    form == marginal.core
-        && forms.automorphisms(form).iter().any(|symmetry| {
+/// Whether an offer of the same core is this marginal under some labelling. `labels` lead to the core's form. A total
+/// is the sum of any node's marginal.
+fn fits(folded: &Folded, marginal: &Marginal, offer: Offer, labels: &Permutation, forms: &mut Forms) -> bool {
+    marginal.weights.len() == usize::from(offer.factor.is_some())
+        && forms.automorphisms(marginal.core).iter().any(|symmetry| {
             let placed = |site: Site| site.map(|node| symmetry[labels[node as usize] as usize]).set();
             let is_factor = |weight: &Weight| {
                 let source = &folded[weight.marginal];
@@ -95,29 +98,48 @@ fn fits(folded: &Folded, marginal: &Marginal, offer: Offer, forms: &mut Forms) -
         })
 }
 
-/// Tries every set of the primitives that offer anything.
+/// A set of the useful primitives, with a bit for each.
+type Set = u64;
+
+/// Starts from none of the primitives that offer anything, and from all. While that pays, it then adds or drops one or two.
 fn cheapest(matches: &[Match], alternatives: &Alternatives) -> Vec<CorePrimitive> {
-    // A set of matches is a word, with a bit for each. There are no more of them than offers and totals.
-    let served_by = |primitive: CorePrimitive| -> u128 {
-        let is_served =
-            |place: &usize| matches[*place].offers.iter().any(|offered| offered.primitive == primitive);
-        (0..matches.len()).filter(is_served).map(|place| 1 << place).sum()
+    let offers = |found: &Match, primitive| found.offers.iter().any(|offered| offered.primitive == primitive);
+    let is_useful = |&primitive: &CorePrimitive| matches.iter().any(|found| offers(found, primitive));
+    let useful = Vec::from_iter(CorePrimitive::all().filter(is_useful));
+    let singles = || (0..useful.len()).map(|bit| -> Set { 1 << bit });
+    let members = |set: Set| {
+        useful.iter().zip(singles()).filter(move |(_, bit)| set & bit != 0).map(|(&member, _)| member)
     };
-    let useful = Vec::from_iter(
-        CorePrimitive::all()
-            .map(|primitive| (primitive, served_by(primitive)))
-            .filter(|useful| useful.1 != 0),
-    );
-    let savings = alternatives.savings(&Vec::from_iter(matches.iter().map(|found| found.place)));
-    let members = |set: u32| {
-        useful.iter().enumerate().filter(move |(bit, _)| set >> bit & 1 == 1).map(|(_, member)| member)
+    let servers = |found: &Match| -> Set {
+        useful
+            .iter()
+            .zip(singles())
+            .filter(|&(&primitive, _)| offers(found, primitive))
+            .map(|(_, bit)| bit)
+            .sum()
     };
-    let change = |set: u32| {
-        let served = members(set).fold(0, |all, (_, served)| all | served);
-        let saved = savings.iter().filter(|&(users, _)| users & !served == 0).map(|(_, price)| price);
-        members(set).map(|&(primitive, _)| alternatives.price(primitive)).sum::<f64>() - saved.sum::<f64>()
+    // A price is saved if the set has a member in each of some sets.
+    let mut savings: BTreeMap<BTreeSet<Set>, f64> = BTreeMap::new();
+    for (users, price) in alternatives.savings(&Vec::from_iter(matches.iter().map(|found| found.place))) {
+        *savings.entry(users.into_iter().map(|user| servers(&matches[user])).collect()).or_default() += price;
+    }
+    let priced = |set: Set| {
+        let saved = savings.iter().filter(|(needs, _)| needs.iter().all(|need| need & set != 0));
+        let spent: f64 = members(set).map(|primitive| alternatives.price(primitive)).sum();
+        (set, spent - saved.map(|(_, price)| price).sum::<f64>())
     };
-    let changes = (0..1 << useful.len()).map(|set| (set, change(set)));
-    let best = changes.min_by(|a, b| a.1.total_cmp(&b.1)).map_or(0, |(set, _)| set);
-    members(best).map(|&(primitive, _)| primitive).collect()
+    let by_change = |a: &(Set, f64), b: &(Set, f64)| a.1.total_cmp(&b.1);
+    let improved = |start: Set| {
+        let mut best = priced(start);
+        loop {
+            let moves =
+                singles().flat_map(|one| singles().filter(move |&two| two <= one).map(move |two| one | two));
+            match moves.map(|toggled| priced(best.0 ^ toggled)).min_by(by_change) {
+                Some(next) if next.1 < best.1 => best = next,
+                _ => return best,
+            }
+        }
+    };
+    let best = [0, singles().sum()].map(improved).into_iter().min_by(by_change);
+    members(best.map_or(0, |(set, _)| set)).collect()
 }

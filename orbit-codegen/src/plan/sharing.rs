@@ -37,14 +37,14 @@ impl Bill {
     }
 }
 
-/// What a plan saves without the bills at some places: by set of those, with a bit for each, the price of what they
-/// need and no other bill does.
-pub(super) fn savings(bills: &[&Bill], places: &[usize]) -> BTreeMap<u128, f64> {
+/// What a plan saves without the bills at some places: by set of those, the price of what they need and no other bill
+/// does. A set lists its members by their order in `places`.
+pub(super) fn savings(bills: &[&Bill], places: &[usize]) -> BTreeMap<Vec<usize>, f64> {
     let (mut pieces, mut savings) = (BTreeMap::new(), BTreeMap::new());
-    for (bit, &place) in places.iter().enumerate() {
-        savings.insert(1 << bit, bills[place].own);
+    for (member, &place) in places.iter().enumerate() {
+        savings.insert(vec![member], bills[place].own);
         for &(piece, price) in &bills[place].shareable {
-            pieces.entry((bills[place].frame, piece)).or_insert((0, price)).0 |= 1 << bit;
+            pieces.entry((bills[place].frame, piece)).or_insert((Vec::new(), price)).0.push(member);
         }
     }
     for (_, other) in bills.iter().enumerate().filter(|(place, _)| !places.contains(place)) {

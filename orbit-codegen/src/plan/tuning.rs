@@ -27,20 +27,41 @@ pub(crate) const WEDGE: f64 = 6.0;
 /// Reading a triangle from the list, with a share of finding it for all passes.
 pub(crate) const LISTED_TRIANGLE: f64 = 2.0;
 
-/// What a core primitive takes for each edge, for each triangle, for each path of two steps below its start, and for
-/// each that ends above its start.
-pub(crate) fn prices_of(primitive: CorePrimitive) -> [f64; 4] {
+/// What a core primitive takes for each of some things that it meets.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Tariff {
+    pub edges: f64,
+    pub triangles: f64,
+    /// Paths of two steps that stay below their start.
+    pub falling_wedges: f64,
+    /// Those that end above it.
+    pub rising_wedges: f64,
+    /// Paths of three steps that stay below their start, of which those through one far node count once.
+    pub falling_paths: f64,
+    pub four_cycles: f64,
+}
+
+/// Fitted to the times of the passes on the suites.
+pub(crate) fn prices_of(primitive: CorePrimitive) -> Tariff {
     let [at_nodes, at_edges] = match primitive.family {
-        Family::Triangles => [[8.0, 4.0, 0.0, 0.0], [8.0, 6.0, 0.0, 0.0]],
-        Family::WeightedTriangles => [[10.0, 5.0, 0.0, 0.0], [30.0, 14.0, 0.0, 0.0]],
-        Family::FourCliques => [[30.0, 12.0, 0.0, 0.0], [30.0, 13.0, 0.0, 0.0]],
-        Family::FiveCliques => [[40.0, 30.0, 0.0, 0.0], [40.0, 50.0, 0.0, 0.0]],
-        Family::FourCycles => [[15.0, 0.0, 4.0, 0.0], [25.0, 0.0, 4.5, 0.0]],
-        Family::WeightedFourCycles => [[50.0, 0.0, 10.0, 0.0], [50.0, 0.0, 14.0, 0.0]],
-        Family::FiveCycles => [[50.0, 0.0, 10.0, 0.0], [60.0, 0.0, 20.0, 0.0]],
-        Family::Pairs => [[80.0, 40.0, 0.0, 4.0], [120.0, 100.0, 0.0, 10.0]],
+        Family::Triangles => [[8.0, 4.0, 0.0, 0.0, 0.0, 0.0], [8.0, 6.0, 0.0, 0.0, 0.0, 0.0]],
+        Family::WeightedTriangles => [[10.0, 5.0, 0.0, 0.0, 0.0, 0.0], [30.0, 14.0, 0.0, 0.0, 0.0, 0.0]],
+        Family::FourCliques => [[30.0, 12.0, 0.0, 0.0, 0.0, 0.0], [30.0, 13.0, 0.0, 0.0, 0.0, 0.0]],
+        Family::FiveCliques => [[40.0, 30.0, 0.0, 0.0, 0.0, 0.0], [40.0, 50.0, 0.0, 0.0, 0.0, 0.0]],
+        Family::FourCycles => [[15.0, 0.0, 4.0, 0.0, 0.0, 0.0], [25.0, 0.0, 4.5, 0.0, 0.0, 0.0]],
+        Family::WeightedFourCycles => [[50.0, 0.0, 10.0, 0.0, 0.0, 0.0], [50.0, 0.0, 14.0, 0.0, 0.0, 0.0]],
+        Family::FiveCycles => [[50.0, 0.0, 10.0, 0.0, 0.0, 0.0], [60.0, 0.0, 20.0, 0.0, 0.0, 0.0]],
+        Family::Pairs => [[80.0, 40.0, 0.0, 4.0, 0.0, 0.0], [120.0, 100.0, 0.0, 10.0, 0.0, 0.0]],
+        Family::SixCycles => [[50.0, 0.0, 20.0, 0.0, 4.0, 0.0], [50.0, 0.0, 20.0, 0.0, 6.0, 0.0]],
+        Family::SevenCycles => [[50.0, 0.0, 20.0, 0.0, 15.0, 0.0], [50.0, 0.0, 20.0, 0.0, 25.0, 0.0]],
+        Family::EightCycles => [[50.0, 0.0, 20.0, 0.0, 30.0, 0.0], [50.0, 0.0, 20.0, 0.0, 40.0, 0.0]],
+        Family::Prisms => [[50.0, 100.0, 10.0, 0.0, 4.0, 10.0]; 2],
+        Family::NearMatrices => [[200.0, 200.0, 0.0, 40.0, 0.0, 40.0]; 2],
+        Family::TwoEnds => [[100.0, 0.0, 0.0, 30.0, 0.0, 10.0]; 2],
     };
-    if primitive.at_edges { at_edges } else { at_nodes }
+    let [edges, triangles, falling_wedges, rising_wedges, falling_paths, four_cycles] =
+        if primitive.at_edges { at_edges } else { at_nodes };
+    Tariff { edges, triangles, falling_wedges, rising_wedges, falling_paths, four_cycles }
 }
 
 // Corrections for what the model network is too small to show. Set by hand, as round factors.
@@ -62,7 +83,7 @@ pub(crate) const MODEL_LOOSE_EDGES: usize = 4 * MODEL_NODES;
 /// The sizes of the dense groups.
 pub(crate) const MODEL_GROUPS: [usize; 12] = [48, 36, 28, 24, 20, 18, 16, 14, 12, 12, 10, 10];
 /// How many tuples of nodes stand for all that reach a scope.
-pub(crate) const MODEL_SAMPLE: usize = 64;
+pub(crate) const MODEL_SAMPLE: usize = 1024;
 
 // How widely to search. Set by hand so that planning six nodes takes seconds; larger values try more plans.
 

@@ -34,6 +34,8 @@ pub struct Tuning<'a> {
     pub most_in_masks: usize,
     /// The most that the list of triangles keeps, if less than its usual bound.
     pub triangle_bytes: usize,
+    /// The most that a six-node primitive keeps in a lane of 32 bits.
+    pub largest_narrow_entry: u32,
     /// Called after ranking and after each pass, with the name of that.
     pub after_stage: Option<&'a StageHook<'a>>,
 }
@@ -52,6 +54,7 @@ impl Default for Tuning<'_> {
             most_dense_cells: 1 << 18,
             most_in_masks: usize::MAX,
             triangle_bytes: usize::MAX,
+            largest_narrow_entry: u32::MAX,
             after_stage: None,
         }
     }

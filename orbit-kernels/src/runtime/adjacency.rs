@@ -56,6 +56,17 @@ impl<'a> Adjacency<'a> {
     }
 
     #[inline(always)]
+    pub(super) fn neighbours(self, node: u32) -> &'a [u32] {
+        &self.targets[self.steps(node)]
+    }
+
+    /// By a search in the second node's list.
+    #[inline(always)]
+    pub(super) fn are_joined(self, node: u32, hub: u32) -> bool {
+        self.neighbours(hub).binary_search(&node).is_ok()
+    }
+
+    #[inline(always)]
     pub(super) fn steps_down(self, node: u32) -> Range<usize> {
         self.offsets[node] as usize..self.upward[node][0] as usize
     }
@@ -122,11 +133,22 @@ impl<'a> Adjacency<'a> {
     /// The same for the whole lists of the lower neighbours.
     #[inline(always)]
     pub(super) fn request_lists_down(self, pin: u32) {
+        self.request_lists(pin, Self::steps_down);
+    }
+
+    /// The same for all neighbours.
+    #[inline(always)]
+    pub(super) fn request_all_lists(self, pin: u32) {
+        self.request_lists(pin, Self::steps);
+    }
+
+    #[inline(always)]
+    fn request_lists(self, pin: u32, steps: impl Fn(Self, u32) -> Range<usize>) {
         let Some([soon, later]) = self.coming_pins(pin) else { return };
-        for &node in &self.targets[self.steps_down(later)] {
+        for &node in &self.targets[steps(self, later)] {
             self.offsets.prefetch(node);
         }
-        for &node in &self.targets[self.steps_down(soon)] {
+        for &node in &self.targets[steps(self, soon)] {
             self.targets.prefetch(self.offsets[node]);
             self.targets.prefetch(self.offsets[node].wrapping_add(15));
         }

@@ -10,7 +10,7 @@ use super::view::Sums;
 use crate::base::memory::{self, Pages};
 use crate::base::monitor::Monitor;
 use crate::base::simd::Supported;
-use crate::base::word::{Narrow, Wide};
+use crate::base::word::{Narrow, Wide, Word};
 use crate::graph::ranked::Ranked;
 
 /// What all threads read during a pass.
@@ -26,6 +26,16 @@ pub struct Inputs<'a, W> {
     pub(crate) monitor: &'a Monitor<'a>,
     /// A bit for each guard whose work is not needed. A core primitive has a guard for each of its sums.
     pub(crate) skipped: u128,
+    /// The most that a lane of 32 bits may hold. Only tests lower it.
+    pub(crate) largest_narrow_entry: u32,
+}
+
+impl<W: Word> Inputs<'_, W> {
+    /// Whether a pin's matrices can have entries of 32 bits, and its sums 64. Sums may wrap where the pass's do.
+    #[inline(always)]
+    pub(super) fn fits_narrow_lanes(&self, largest_entry: u64, largest_sum: f64) -> bool {
+        largest_entry <= self.largest_narrow_entry.into() && (!W::IS_WIDE || largest_sum < i64::MAX as f64)
+    }
 }
 
 impl<'a, W> Inputs<'a, W> {

@@ -53,7 +53,12 @@ pub(super) fn landing(site: Site, map: &[usize]) -> Vec<usize> {
 }
 
 /// Maps keep edges, and keep apart the nodes that their cores do.
-fn sum_over_maps(pattern: &SmallGraph, root: Site, graph: &Tiny, weight: &dyn Fn(&[usize]) -> i64) -> Sums {
+pub(super) fn sum_over_maps(
+    pattern: &SmallGraph,
+    root: Site,
+    graph: &Tiny,
+    weight: &dyn Fn(&[usize]) -> i64,
+) -> Sums {
     let differing: Vec<_> =
         cores(pattern, pattern.nodes()).into_iter().map(|core| apart(pattern, core)).collect();
     let (mut sums, mut open) = (Sums::new(), vec![Vec::new()]);

@@ -1,8 +1,9 @@
 //! What each core primitive adds at a pin, in plain loops.
 
+use super::algebra::sum_over_maps;
 use super::graph::{Nodes, Tiny, above, below, each};
 use super::sums::{Address, Sums};
-use crate::ir::cores::{CorePrimitive, Family};
+use crate::ir::cores::{CorePrimitive, Factor, Family};
 use crate::ir::plan::Plan;
 
 pub(super) fn run(plan: &Plan, pass: usize, primitive: CorePrimitive, graph: &Tiny, sums: &mut Sums) {
@@ -19,6 +20,7 @@ pub(super) fn run(plan: &Plan, pass: usize, primitive: CorePrimitive, graph: &Ti
             Family::FourCycles | Family::WeightedFourCycles => run.four_cycles(pin, &triangles),
             Family::FiveCycles => run.five_cycles(pin),
             Family::Pairs => each(below(graph.size()) & above(pin)).for_each(|far| run.pair(pin, far)),
+            _ => return run.every_map(&triangles),
         }
     }
 }
@@ -49,6 +51,20 @@ impl Run<'_> {
 
     fn degree(&self, node: usize) -> i64 {
         size(self.graph.around(node))
+    }
+
+    /// The meaning of a primitive for larger cores, for all pins at once.
+    fn every_map(&mut self, triangles: &[Vec<i64>]) {
+        for (place, offer) in self.primitive.offers().into_iter().enumerate() {
+            let weight = |map: &[usize]| match offer.factor {
+                Some(Factor::Degree(node)) => self.degree(map[usize::from(node)]),
+                Some(Factor::Triangles(a, b)) => triangles[map[usize::from(a)]][map[usize::from(b)]],
+                None => 1,
+            };
+            for (row, sum) in sum_over_maps(&offer.core(), offer.root, self.graph, &weight) {
+                self.add(&row, place, &[sum]);
+            }
+        }
     }
 
     /// Credits a clique, whose nodes ascend, and then those that extend it.

@@ -166,6 +166,7 @@ impl<'a, W: PassWord> Runner<'a, W> {
             simd: self.simd,
             monitor,
             skipped: self.skipped(pass),
+            largest_narrow_entry: tuning.largest_narrow_entry,
         };
         let share_of_an_arc = weight(pass) / self.total_weight / graph.targets.len().max(1) as f64;
         let visit =

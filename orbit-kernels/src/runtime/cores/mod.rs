@@ -3,21 +3,24 @@
 //! `ir/cores.rs` in the generator says which sum each column holds, and the planner finds them by that shape. A node's
 //! column holds a number of maps, and an edge's the sum of those over its two directions.
 
+mod around;
 mod cliques;
 mod credits;
 mod cycles;
+mod lists;
 mod pairs;
 
+use around::{NearMatrices, TwoEnds};
 use cliques::{Cliques, WeightedTriangles};
 use credits::Credits;
-use cycles::{FiveCycles, FourCycles, WeightedFourCycles};
+use cycles::{ClosedWalks, FiveCycles, FourCycles, Prism, WeightedFourCycles};
 use pairs::Pairs;
 
 use super::pass::{Inputs, Pin, Visit, Workspace};
 use super::tally::Tally;
 use super::triangles::TriangleFinder;
 use crate::base::memory::Pages;
-use crate::base::word::Word;
+use crate::base::word::{Narrow, Wide, Word};
 use crate::graph::ranked::Ranked;
 
 /// A primitive, with one thread's buffers for it.
@@ -63,6 +66,25 @@ macro_rules! primitives {
     )*};
 }
 
+/// As constants, these are compiled only in a crate that uses them. `S` stands for the word of the pass.
+macro_rules! large_primitives {
+    ($($name:ident: $core:ty;)*) => {$(
+        pub const $name: Visit = Visit {
+            narrow: {
+                #[allow(dead_code, reason = "some keep no words")]
+                type S = Narrow;
+                at_pins::<$core, _>
+            },
+            wide: {
+                #[allow(dead_code, reason = "as above")]
+                type S = Wide;
+                at_pins::<$core, _>
+            },
+            pins_together: 1,
+        };
+    )*};
+}
+
 /// What generated code names. A type's `bool` tells whether it credits edges.
 pub mod exported {
     use super::*;
@@ -84,5 +106,17 @@ pub mod exported {
         FIVE_CYCLES_AT_EDGES: FiveCycles<true>;
         PAIRS_AT_NODES: Pairs<false>;
         PAIRS_AT_EDGES: Pairs<true>;
+    }
+
+    large_primitives! {
+        SIX_CYCLES_AT_NODES: ClosedWalks<S, 6, false>;
+        SIX_CYCLES_AT_EDGES: ClosedWalks<S, 6, true>;
+        SEVEN_CYCLES_AT_NODES: ClosedWalks<S, 7, false>;
+        SEVEN_CYCLES_AT_EDGES: ClosedWalks<S, 7, true>;
+        EIGHT_CYCLES_AT_NODES: ClosedWalks<S, 8, false>;
+        EIGHT_CYCLES_AT_EDGES: ClosedWalks<S, 8, true>;
+        PRISMS_AT_NODES: Prism<S>;
+        NEAR_MATRICES_AT_NODES: NearMatrices;
+        TWO_ENDS_AT_NODES: TwoEnds<S>;
     }
 }

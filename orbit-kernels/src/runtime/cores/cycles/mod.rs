@@ -4,6 +4,7 @@
 //! node's sums over its paths v-a-x fit 32 bits, since none passes the sum of the near nodes' degrees.
 
 mod backoff;
+mod closed_walks;
 mod far_edges;
 mod five;
 mod five_in_lanes;
@@ -12,9 +13,12 @@ mod four_in_lanes;
 mod group;
 mod paths;
 mod picks;
+mod prism;
 mod repeats;
 mod weighted;
 
+pub(super) use closed_walks::ClosedWalks;
 pub(super) use five::FiveCycles;
 pub(super) use four::FourCycles;
+pub(super) use prism::Prism;
 pub(super) use weighted::WeightedFourCycles;

@@ -1,0 +1,264 @@
+//! The nodes that lie on a triangle or a 4-cycle with the pin, and the edges from its neighbours to them.
+//!
+//! Near nodes come first among the slots, in order of rank, so a near node's position is its slot. One that has no
+//! link and no spoke is left out.
+//!
+//! # Safety
+//! - `counts` and `slots` have an item for each node, and the lists are sized by the wedges that fill them.
+
+use crate::base::memory::{Buffer, Pages, Room, Unchecked};
+use crate::graph::ranked::Ranked;
+use crate::runtime::adjacency::Adjacency;
+use crate::runtime::cores::lists::Lists;
+
+/// A binary search in a hub's list costs about as much as scanning this many of its entries.
+const PROBE: usize = 16;
+
+#[derive(Clone, Copy)]
+pub(super) struct Surroundings<'a> {
+    pub pin: u32,
+    /// All the pin's neighbours.
+    pub neighbours: &'a [u32],
+    /// How many of them have a position.
+    pub near: usize,
+    /// By slot. The pin has none.
+    pub nodes: &'a Unchecked<u32>,
+    /// By position: the slots that it is joined to.
+    pub spokes: Lists<'a>,
+    /// By slot: the positions that it is joined to, ascending.
+    pub rows: Lists<'a>,
+}
+
+impl<'a> Surroundings<'a> {
+    #[inline(always)]
+    pub(super) fn slots(self) -> usize {
+        self.nodes.len()
+    }
+
+    #[inline(always)]
+    pub(super) fn links(self, position: usize) -> &'a [u32] {
+        self.rows.of(position)
+    }
+
+    /// Each link counts from both ends.
+    #[inline(always)]
+    pub(super) fn link_ends(self) -> u32 {
+        self.rows.starts[self.near]
+    }
+}
+
+/// By node: how many neighbours it shares with the pin.
+pub(super) struct Shared<'a> {
+    counts: &'a mut Unchecked<u32>,
+    base: u32,
+    /// The pin's largest neighbour, if its list was not walked. A node that only it leads to then seems to share none.
+    pub unwalked: Option<u32>,
+}
+
+impl Shared<'_> {
+    #[inline(always)]
+    pub(super) fn by(&self, node: u32) -> u32 {
+        self.counts[node].saturating_sub(self.base)
+    }
+
+    #[inline(always)]
+    pub(super) fn add_one(&mut self, node: u32) -> u32 {
+        let count = self.counts[node].max(self.base) + 1;
+        self.counts[node] = count;
+        count - self.base
+    }
+}
+
+pub(super) struct SurroundingsFinder {
+    /// By node: the shared neighbours, above the base. That grows by each pin's degree, so nothing is cleared, and it
+    /// ends below the number of arcs.
+    counts: Buffer<u32>,
+    base: u32,
+    /// By node: its slot and one more. They are zero between two pins.
+    slots: Buffer<u32>,
+    nodes: Room<u32>,
+    spoke_starts: Room<u32>,
+    spokes: Room<u32>,
+    row_starts: Room<u32>,
+    rows: Room<u32>,
+}
+
+impl SurroundingsFinder {
+    pub(super) fn new(graph: &Ranked, pages: &Pages) -> Self {
+        Self {
+            counts: pages.zeros(graph.node_count()),
+            base: 0,
+            slots: pages.zeros(graph.node_count()),
+            nodes: Room::default(),
+            spoke_starts: Room::default(),
+            spokes: Room::default(),
+            row_starts: Room::default(),
+            rows: Room::default(),
+        }
+    }
+
+    /// None if the pin lies on no triangle and no 4-cycle.
+    #[inline(never)]
+    pub(super) fn find<'a>(
+        &'a mut self,
+        graph: Adjacency<'a>,
+        pin: u32,
+    ) -> Option<(Surroundings<'a>, Shared<'a>)> {
+        graph.request_all_lists(pin);
+        let neighbours = graph.neighbours(pin);
+        let [others @ .., largest] = neighbours else { return None };
+        if others.is_empty() {
+            return None;
+        }
+        let mut shared =
+            Shared { counts: Unchecked::of_mut(&mut self.counts), base: self.base, unwalked: None };
+        self.base += neighbours.len() as u32;
+
+        // A near node starts with one, so that a single link earns it a slot.
+        neighbours.iter().for_each(|&node| _ = shared.add_one(node));
+        let mut wedges = 0;
+        for &middle in others {
+            wedges += graph.degree(middle) as usize;
+            graph.neighbours(middle).iter().for_each(|&node| _ = shared.add_one(node));
+        }
+        shared.counts[pin] = 0;
+
+        // The ends of the spokes, as nodes. The largest neighbour's wait behind the others'.
+        let spokes = Unchecked::room(&mut self.spokes, 2 * wedges + neighbours.len() + 1);
+        let of_largest = Unchecked::of_mut(&mut spokes[wedges..2 * wedges + neighbours.len() + 1]);
+        let last = if graph.degree(*largest) as usize > PROBE * (wedges + neighbours.len()) {
+            probe(graph, pin, &mut shared, of_largest)
+        } else {
+            sift(graph.neighbours(*largest), of_largest, |node| shared.add_one(node) >= 2)
+        };
+        shared.counts[pin] = 0;
+
+        let starts = Unchecked::room(&mut self.spoke_starts, neighbours.len() + 1);
+        let nodes = Unchecked::room(&mut self.nodes, wedges + neighbours.len() + 1);
+        let (mut near, mut found) = (0, 0);
+        for &middle in others {
+            let room = Unchecked::of_mut(&mut spokes[found..wedges]);
+            let own = sift(graph.neighbours(middle), room, |node| shared.counts[node] >= shared.base + 2);
+            (nodes[near], starts[near]) = (middle, found as u32);
+            near += usize::from(own > 0);
+            found += own;
+        }
+        spokes.copy_within(wedges..wedges + last, found);
+        (nodes[near], starts[near]) = (*largest, found as u32);
+        near += usize::from(last > 0);
+        found += last;
+        starts[near] = found as u32;
+        if found == 0 {
+            return None;
+        }
+        neighbours.iter().for_each(|&node| shared.counts[node] -= 1);
+        shared.counts[pin] = shared.base + neighbours.len() as u32;
+
+        let slots = Unchecked::of_mut(&mut self.slots);
+        let given = give_slots(slots, nodes, near, &mut spokes[0..found]);
+        let row_starts = Unchecked::room(&mut self.row_starts, given + 1);
+        // Each row's cursor sits one place on, where it ends as the start of the next row.
+        let mut total = 0;
+        for slot in 0..given {
+            row_starts[slot + 1] = total;
+            total += shared.by(nodes[slot]);
+            slots[nodes[slot]] = 0;
+        }
+        let spokes = Lists { starts, items: spokes };
+        let rows = Unchecked::room(&mut self.rows, found);
+        for position in 0..near {
+            for &slot in spokes.of(position) {
+                let cursor = &mut row_starts[slot + 1];
+                rows[*cursor] = position as u32;
+                *cursor += 1;
+            }
+        }
+        let (nodes, rows) = (Unchecked::of(&nodes[0..given]), Lists { starts: row_starts, items: rows });
+        Some((Surroundings { pin, neighbours, near, nodes, spokes, rows }, shared))
+    }
+}
+
+/// Copies the nodes that pass a test, with no branch on it, and gives their number.
+#[inline(always)]
+fn sift(list: &[u32], kept: &mut Unchecked<u32>, mut passes: impl FnMut(u32) -> bool) -> usize {
+    let mut found = 0;
+    for &node in list {
+        kept[found] = node;
+        found += usize::from(passes(node));
+    }
+    found
+}
+
+/// Lists the nodes that were met so far and are joined to the largest neighbour, so that one hub adds no quadratic work.
+#[cold]
+fn probe(graph: Adjacency, pin: u32, shared: &mut Shared, kept: &mut Unchecked<u32>) -> usize {
+    let (&hub, others) = graph.neighbours(pin).split_last().expect("the pin has neighbours");
+    let met = others.iter().flat_map(|&middle| graph.neighbours(middle)).chain(others);
+    let mut joined = Vec::from_iter(met.copied().filter(|&node| node != pin && graph.are_joined(node, hub)));
+    joined.sort_unstable();
+    joined.dedup();
+    joined.iter().for_each(|&node| _ = shared.add_one(node));
+    kept[0..joined.len()].copy_from_slice(&joined);
+    shared.unwalked = Some(hub);
+    joined.len()
+}
+
+/// Replaces each spoke's node by its slot, and gives the number of slots. `nodes` starts with the near ones.
+#[inline(always)]
+fn give_slots(
+    slots: &mut Unchecked<u32>,
+    nodes: &mut Unchecked<u32>,
+    near: usize,
+    spokes: &mut [u32],
+) -> usize {
+    (0..near).for_each(|position| slots[nodes[position]] = position as u32 + 1);
+    let mut given = near as u32;
+    for spoke in spokes {
+        let (node, known) = (*spoke, slots[*spoke]);
+        nodes[given] = node;
+        given += u32::from(known == 0);
+        let number = std::hint::select_unpredictable(known == 0, given, known);
+        (slots[node], *spoke) = (number, number - 1);
+    }
+    given as usize
+}
+
+/// Finds the links among the near nodes of one row.
+#[derive(Default)]
+pub(super) struct LinksInRows {
+    /// By position: its place in the row at hand, and one more. They are zero between two rows.
+    places: Room<u32>,
+    /// By position: where its links to higher positions start.
+    upward: Room<u32>,
+    found: Room<[u32; 2]>,
+}
+
+impl LinksInRows {
+    #[inline(always)]
+    pub(super) fn prepare(&mut self, around: Surroundings) {
+        self.places.at_least(around.near);
+        self.found.at_least(around.link_ends() as usize / 2 + 1);
+        let upward = Unchecked::room(&mut self.upward, around.near);
+        for position in 0..around.near {
+            let lower = around.links(position).partition_point(|&other| (other as usize) < position);
+            upward[position] = around.rows.starts[position] + lower as u32;
+        }
+    }
+
+    /// Each link once, as the places of its ends in the row, the lower first.
+    #[inline(always)]
+    pub(super) fn of(&mut self, around: Surroundings, row: &[u32]) -> &[[u32; 2]] {
+        let (places, found) = (Unchecked::of_mut(&mut self.places), Unchecked::of_mut(&mut self.found));
+        let upward = Unchecked::of(&self.upward);
+        row.iter().zip(1..).for_each(|(&position, number)| places[position] = number);
+        let mut count = 0;
+        for (&position, place) in row[..row.len() - 1].iter().zip(0..) {
+            for &other in &around.rows.items[upward[position]..around.rows.starts[position + 1]] {
+                found[count] = [place, places[other].wrapping_sub(1)];
+                count += usize::from(places[other] != 0);
+            }
+        }
+        row.iter().for_each(|&position| places[position] = 0);
+        &found[0..count]
+    }
+}

@@ -126,7 +126,7 @@ impl Plan {
                         (primitive.node_columns(), primitive.edge_columns());
                     columns.insert(
                         task.id,
-                        Column { pass: passes.len(), index: primitive.column(offer), pooled: true },
+                        Column { pass: passes.len(), index: primitive.column(offer), pooled: task.pooled },
                     );
                     continue;
                 }

@@ -33,7 +33,9 @@ pub(crate) fn use_primitives(plan: Plan, alternatives: &Alternatives, forms: &mu
     for (place, task) in tasks.iter().enumerate() {
         let marginal = &plan.folded[task.id];
         let fitting = offers.iter().filter(|(_, shape, (form, labels))| {
-            task.pooled && *form == marginal.core && fits(&plan.folded, marginal, *shape, labels, forms)
+            task.pooled != shape.is_directed
+                && *form == marginal.core
+                && fits(&plan.folded, marginal, *shape, labels, forms)
         });
         let offers = Vec::from_iter(fitting.map(|&(offered, ..)| offered));
         if !offers.is_empty() {
@@ -80,7 +82,7 @@ pub(crate) fn use_primitives(plan: Plan, alternatives: &Alternatives, forms: &mu
 fn fits(folded: &Folded, marginal: &Marginal, offer: Offer, labels: &Permutation, forms: &mut Forms) -> bool {
     marginal.weights.len() == usize::from(offer.factor.is_some())
         && forms.automorphisms(marginal.core).iter().any(|symmetry| {
-            let placed = |site: Site| site.map(|node| symmetry[labels[node as usize] as usize]).set();
+            let placed = |site: Site| site.map(|node| symmetry[labels[node as usize] as usize]);
             let is_factor = |weight: &Weight| {
                 let source = &folded[weight.marginal];
                 let (site, is_its_kind) = match offer.factor {
@@ -88,11 +90,12 @@ fn fits(folded: &Folded, marginal: &Marginal, offer: Offer, labels: &Permutation
                     Some(Factor::Triangles(a, b)) => (Site::Arc(a, b), source.is_triangles_on_an_arc()),
                     None => return false,
                 };
-                is_its_kind && placed(site) == weight.site.set()
+                is_its_kind && placed(site).set() == weight.site.set()
             };
             let has_root = match marginal.root {
                 Site::Whole => !offer.is_at_edges(),
-                root => placed(offer.root) == root.set(),
+                root if offer.is_directed => placed(offer.root) == root,
+                root => placed(offer.root).set() == root.set(),
             };
             has_root && marginal.weights.iter().all(is_factor)
         })

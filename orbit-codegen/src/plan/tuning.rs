@@ -57,6 +57,9 @@ pub(crate) fn prices_of(primitive: CorePrimitive) -> Tariff {
         Family::EightCycles => [[50.0, 0.0, 20.0, 0.0, 30.0, 0.0], [50.0, 0.0, 20.0, 0.0, 40.0, 0.0]],
         Family::Prisms => [[50.0, 100.0, 10.0, 0.0, 4.0, 10.0]; 2],
         Family::NearMatrices => [[200.0, 200.0, 0.0, 40.0, 0.0, 40.0]; 2],
+        Family::SixCliques => [[40.0, 100.0, 0.0, 0.0, 0.0, 0.0], [40.0, 150.0, 0.0, 0.0, 0.0, 0.0]],
+        Family::EdgeTriples => [[100.0, 50.0, 0.0, 20.0, 0.0, 20.0]; 2],
+        Family::CommonGraphs => [[200.0, 100.0, 0.0, 40.0, 0.0, 30.0]; 2],
         Family::TwoEnds => [[100.0, 0.0, 0.0, 30.0, 0.0, 10.0]; 2],
     };
     let [edges, triangles, falling_wedges, rising_wedges, falling_paths, four_cycles] =

@@ -4,7 +4,7 @@ use super::algebra::sum_over_maps;
 use super::graph::{Nodes, Tiny, above, below, each};
 use super::sums::{Address, Sums};
 use crate::ir::cores::{CorePrimitive, Factor, Family};
-use crate::ir::plan::Plan;
+use crate::ir::plan::{Column, Plan};
 
 pub(super) fn run(plan: &Plan, pass: usize, primitive: CorePrimitive, graph: &Tiny, sums: &mut Sums) {
     // Without a column of triangles, no sum that they weigh is in use.
@@ -15,7 +15,9 @@ pub(super) fn run(plan: &Plan, pass: usize, primitive: CorePrimitive, graph: &Ti
     let mut run = Run { graph, primitive, pass, sums };
     for pin in 0..graph.size() {
         match primitive.family {
-            Family::Triangles | Family::FourCliques | Family::FiveCliques => run.cliques(&[pin]),
+            Family::Triangles | Family::FourCliques | Family::FiveCliques | Family::SixCliques => {
+                run.cliques(&[pin])
+            }
             Family::WeightedTriangles => run.weighted_triangles(pin, &triangles),
             Family::FourCycles | Family::WeightedFourCycles => run.four_cycles(pin, &triangles),
             Family::FiveCycles => run.five_cycles(pin),
@@ -61,8 +63,10 @@ impl Run<'_> {
                 Some(Factor::Triangles(a, b)) => triangles[map[usize::from(a)]][map[usize::from(b)]],
                 None => 1,
             };
+            let column =
+                Column { pass: self.pass, index: self.primitive.column(place), pooled: !offer.is_directed };
             for (row, sum) in sum_over_maps(&offer.core(), offer.root, self.graph, &weight) {
-                self.add(&row, place, &[sum]);
+                self.sums.add(Address::of(column, &row), sum);
             }
         }
     }

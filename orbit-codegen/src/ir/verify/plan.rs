@@ -64,13 +64,14 @@ impl Checker<'_> {
             shape.core().edge_count() == marginal.core.graph.edge_count()
                 && shape.is_at_edges() == matches!(marginal.root, Site::Arc(..))
                 && usize::from(shape.factor.is_some()) == marginal.weights.len()
+                && shape.is_directed != task.pooled
         });
-        require!(is_alike && task.pooled, "`{primitive}` offers no such sum");
+        require!(is_alike, "`{primitive}` offers no such sum");
         let pass = &plan.passes[self.pass];
         require!(
             (pass.node_columns, pass.edge_columns) == (primitive.node_columns(), primitive.edge_columns())
                 && plan.columns[&task.id]
-                    == Column { pass: self.pass, index: primitive.column(offer), pooled: true },
+                    == Column { pass: self.pass, index: primitive.column(offer), pooled: task.pooled },
             "`{primitive}` has other columns"
         );
         require!(

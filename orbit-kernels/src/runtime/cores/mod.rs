@@ -10,7 +10,7 @@ mod cycles;
 mod lists;
 mod pairs;
 
-use around::{NearMatrices, TwoEnds};
+use around::{CommonGraphs, EdgeTriples, NearMatrices, TwoEnds};
 use cliques::{Cliques, WeightedTriangles};
 use credits::Credits;
 use cycles::{ClosedWalks, FiveCycles, FourCycles, Prism, WeightedFourCycles};
@@ -115,6 +115,10 @@ pub mod exported {
         SEVEN_CYCLES_AT_EDGES: ClosedWalks<S, 7, true>;
         EIGHT_CYCLES_AT_NODES: ClosedWalks<S, 8, false>;
         EIGHT_CYCLES_AT_EDGES: ClosedWalks<S, 8, true>;
+        SIX_CLIQUES_AT_NODES: Cliques<6, false>;
+        SIX_CLIQUES_AT_EDGES: Cliques<6, true>;
+        COMMON_GRAPHS_AT_NODES: CommonGraphs<S>;
+        EDGE_TRIPLES_AT_NODES: EdgeTriples<S>;
         PRISMS_AT_NODES: Prism<S>;
         NEAR_MATRICES_AT_NODES: NearMatrices;
         TWO_ENDS_AT_NODES: TwoEnds<S>;

@@ -42,7 +42,7 @@ const OF_PIN: usize = 21;
 const COLUMNS: usize = 29;
 
 pub(in crate::runtime::cores) struct NearMatrices {
-    finder: SurroundingsFinder,
+    finder: SurroundingsFinder<false>,
     narrow: Matrices<u32>,
     wide: Matrices<u64>,
 }

@@ -2,11 +2,17 @@
 //!
 //! [`Surroundings`]: surroundings::Surroundings
 
+mod common_graphs;
+mod edge_triples;
 mod lanes;
 mod matrices;
 mod reach;
+mod row_links;
+mod subgraph;
 mod surroundings;
 mod two_ends;
 
+pub(super) use common_graphs::CommonGraphs;
+pub(super) use edge_triples::EdgeTriples;
 pub(super) use matrices::NearMatrices;
 pub(super) use two_ends::TwoEnds;

@@ -27,6 +27,10 @@ pub(super) struct Surroundings<'a> {
     pub spokes: Lists<'a>,
     /// By slot: the positions that it is joined to, ascending.
     pub rows: Lists<'a>,
+    /// By item of the rows, if steps are kept: the step from that position.
+    pub row_steps: &'a Unchecked<u32>,
+    /// By position.
+    steps: &'a Unchecked<u32>,
 }
 
 impl<'a> Surroundings<'a> {
@@ -38,6 +42,23 @@ impl<'a> Surroundings<'a> {
     #[inline(always)]
     pub(super) fn links(self, position: usize) -> &'a [u32] {
         self.rows.of(position)
+    }
+
+    /// The first position above the pin.
+    #[inline(always)]
+    pub(super) fn first_above(self) -> u32 {
+        self.nodes[0..self.near].partition_point(|&node| node < self.pin) as u32
+    }
+
+    /// The step from the pin.
+    #[inline(always)]
+    pub(super) fn step_to(self, position: usize) -> usize {
+        self.steps[position] as usize
+    }
+
+    #[inline(always)]
+    pub(super) fn steps_of_row(self, slot: usize) -> &'a [u32] {
+        Lists { items: self.row_steps, ..self.rows }.of(slot)
     }
 
     /// Each link counts from both ends.
@@ -69,7 +90,7 @@ impl Shared<'_> {
     }
 }
 
-pub(super) struct SurroundingsFinder {
+pub(super) struct SurroundingsFinder<const KEEPS_STEPS: bool> {
     /// By node: the shared neighbours, above the base. That grows by each pin's degree, so nothing is cleared, and it
     /// ends below the number of arcs.
     counts: Buffer<u32>,
@@ -81,9 +102,12 @@ pub(super) struct SurroundingsFinder {
     spokes: Room<u32>,
     row_starts: Room<u32>,
     rows: Room<u32>,
+    near_steps: Room<u32>,
+    spoke_steps: Room<u32>,
+    row_steps: Room<u32>,
 }
 
-impl SurroundingsFinder {
+impl<const KEEPS_STEPS: bool> SurroundingsFinder<KEEPS_STEPS> {
     pub(super) fn new(graph: &Ranked, pages: &Pages) -> Self {
         Self {
             counts: pages.zeros(graph.node_count()),
@@ -94,6 +118,9 @@ impl SurroundingsFinder {
             spokes: Room::default(),
             row_starts: Room::default(),
             rows: Room::default(),
+            near_steps: Room::default(),
+            spoke_steps: Room::default(),
+            row_steps: Room::default(),
         }
     }
 
@@ -123,30 +150,32 @@ impl SurroundingsFinder {
         }
         shared.counts[pin] = 0;
 
-        // The ends of the spokes, as nodes. The largest neighbour's wait behind the others'.
-        let spokes = Unchecked::room(&mut self.spokes, 2 * wedges + neighbours.len() + 1);
-        let of_largest = Unchecked::of_mut(&mut spokes[wedges..2 * wedges + neighbours.len() + 1]);
+        // The steps of the spokes. The largest neighbour's wait behind the others'.
+        let steps = Unchecked::room(&mut self.spoke_steps, 2 * wedges + neighbours.len() + 1);
+        let of_largest = Unchecked::of_mut(&mut steps[wedges..2 * wedges + neighbours.len() + 1]);
         let last = if graph.degree(*largest) as usize > PROBE * (wedges + neighbours.len()) {
             probe(graph, pin, &mut shared, of_largest)
         } else {
-            sift(graph.neighbours(*largest), of_largest, |node| shared.add_one(node) >= 2)
+            sift(graph, *largest, of_largest, |node| shared.add_one(node) >= 2)
         };
         shared.counts[pin] = 0;
 
         let starts = Unchecked::room(&mut self.spoke_starts, neighbours.len() + 1);
         let nodes = Unchecked::room(&mut self.nodes, wedges + neighbours.len() + 1);
+        let near_steps = Unchecked::room(&mut self.near_steps, neighbours.len());
         let (mut near, mut found) = (0, 0);
-        for &middle in others {
-            let room = Unchecked::of_mut(&mut spokes[found..wedges]);
-            let own = sift(graph.neighbours(middle), room, |node| shared.counts[node] >= shared.base + 2);
-            (nodes[near], starts[near]) = (middle, found as u32);
+        for (&middle, step) in neighbours.iter().zip(graph.steps(pin)) {
+            let own = if middle == *largest {
+                steps.copy_within(wedges..wedges + last, found);
+                last
+            } else {
+                let room = Unchecked::of_mut(&mut steps[found..wedges]);
+                sift(graph, middle, room, |node| shared.counts[node] >= shared.base + 2)
+            };
+            (nodes[near], near_steps[near], starts[near]) = (middle, step as u32, found as u32);
             near += usize::from(own > 0);
             found += own;
         }
-        spokes.copy_within(wedges..wedges + last, found);
-        (nodes[near], starts[near]) = (*largest, found as u32);
-        near += usize::from(last > 0);
-        found += last;
         starts[near] = found as u32;
         if found == 0 {
             return None;
@@ -155,7 +184,9 @@ impl SurroundingsFinder {
         shared.counts[pin] = shared.base + neighbours.len() as u32;
 
         let slots = Unchecked::of_mut(&mut self.slots);
-        let given = give_slots(slots, nodes, near, &mut spokes[0..found]);
+        let spokes = Unchecked::room(&mut self.spokes, found);
+        let given =
+            give_slots(slots, nodes, near, steps[0..found].iter().map(|&step| graph.targets[step]), spokes);
         let row_starts = Unchecked::room(&mut self.row_starts, given + 1);
         // Each row's cursor sits one place on, where it ends as the start of the next row.
         let mut total = 0;
@@ -166,99 +197,74 @@ impl SurroundingsFinder {
         }
         let spokes = Lists { starts, items: spokes };
         let rows = Unchecked::room(&mut self.rows, found);
+        let row_steps = Unchecked::room(&mut self.row_steps, if KEEPS_STEPS { found } else { 0 });
         for position in 0..near {
-            for &slot in spokes.of(position) {
-                let cursor = &mut row_starts[slot + 1];
+            for spoke in starts[position]..starts[position + 1] {
+                let cursor = &mut row_starts[spokes.items[spoke] + 1];
                 rows[*cursor] = position as u32;
+                if KEEPS_STEPS {
+                    row_steps[*cursor] = steps[spoke];
+                }
                 *cursor += 1;
             }
         }
         let (nodes, rows) = (Unchecked::of(&nodes[0..given]), Lists { starts: row_starts, items: rows });
-        Some((Surroundings { pin, neighbours, near, nodes, spokes, rows }, shared))
+        Some((
+            Surroundings { pin, neighbours, near, nodes, spokes, rows, row_steps, steps: near_steps },
+            shared,
+        ))
     }
 }
 
-/// Copies the nodes that pass a test, with no branch on it, and gives their number.
+/// Lists a node's steps to the nodes that pass a test, with no branch on it, and gives their number.
 #[inline(always)]
-fn sift(list: &[u32], kept: &mut Unchecked<u32>, mut passes: impl FnMut(u32) -> bool) -> usize {
+fn sift(
+    graph: Adjacency,
+    node: u32,
+    kept: &mut Unchecked<u32>,
+    mut passes: impl FnMut(u32) -> bool,
+) -> usize {
     let mut found = 0;
-    for &node in list {
-        kept[found] = node;
-        found += usize::from(passes(node));
+    for step in graph.steps(node) {
+        kept[found] = step as u32;
+        found += usize::from(passes(graph.targets[step]));
     }
     found
 }
 
-/// Lists the nodes that were met so far and are joined to the largest neighbour, so that one hub adds no quadratic work.
+/// The same for the largest neighbour and the nodes that were met so far, so that one hub adds no quadratic work.
 #[cold]
 fn probe(graph: Adjacency, pin: u32, shared: &mut Shared, kept: &mut Unchecked<u32>) -> usize {
     let (&hub, others) = graph.neighbours(pin).split_last().expect("the pin has neighbours");
     let met = others.iter().flat_map(|&middle| graph.neighbours(middle)).chain(others);
-    let mut joined = Vec::from_iter(met.copied().filter(|&node| node != pin && graph.are_joined(node, hub)));
-    joined.sort_unstable();
-    joined.dedup();
-    joined.iter().for_each(|&node| _ = shared.add_one(node));
-    kept[0..joined.len()].copy_from_slice(&joined);
+    let places =
+        met.filter(|&&node| node != pin).filter_map(|node| graph.neighbours(hub).binary_search(node).ok());
+    let mut steps = Vec::from_iter(places.map(|place| graph.offsets[hub] + place as u32));
+    steps.sort_unstable();
+    steps.dedup();
+    steps.iter().for_each(|&step| _ = shared.add_one(graph.targets[step]));
+    kept[0..steps.len()].copy_from_slice(&steps);
     shared.unwalked = Some(hub);
-    joined.len()
+    steps.len()
 }
 
-/// Replaces each spoke's node by its slot, and gives the number of slots. `nodes` starts with the near ones.
+/// Lists the slots of the spokes' ends, and gives the number of slots. `nodes` starts with the near ones.
 #[inline(always)]
 fn give_slots(
     slots: &mut Unchecked<u32>,
     nodes: &mut Unchecked<u32>,
     near: usize,
+    ends: impl Iterator<Item = u32>,
     spokes: &mut [u32],
 ) -> usize {
     (0..near).for_each(|position| slots[nodes[position]] = position as u32 + 1);
     let mut given = near as u32;
-    for spoke in spokes {
-        let (node, known) = (*spoke, slots[*spoke]);
+    for (node, spoke) in ends.zip(spokes) {
+        let known = slots[node];
         nodes[given] = node;
         given += u32::from(known == 0);
         let number = std::hint::select_unpredictable(known == 0, given, known);
         (slots[node], *spoke) = (number, number - 1);
     }
     given as usize
-}
-
-/// Finds the links among the near nodes of one row.
-#[derive(Default)]
-pub(super) struct LinksInRows {
-    /// By position: its place in the row at hand, and one more. They are zero between two rows.
-    places: Room<u32>,
-    /// By position: where its links to higher positions start.
-    upward: Room<u32>,
-    found: Room<[u32; 2]>,
-}
-
-impl LinksInRows {
-    #[inline(always)]
-    pub(super) fn prepare(&mut self, around: Surroundings) {
-        self.places.at_least(around.near);
-        self.found.at_least(around.link_ends() as usize / 2 + 1);
-        let upward = Unchecked::room(&mut self.upward, around.near);
-        for position in 0..around.near {
-            let lower = around.links(position).partition_point(|&other| (other as usize) < position);
-            upward[position] = around.rows.starts[position] + lower as u32;
-        }
-    }
-
-    /// Each link once, as the places of its ends in the row, the lower first.
-    #[inline(always)]
-    pub(super) fn of(&mut self, around: Surroundings, row: &[u32]) -> &[[u32; 2]] {
-        let (places, found) = (Unchecked::of_mut(&mut self.places), Unchecked::of_mut(&mut self.found));
-        let upward = Unchecked::of(&self.upward);
-        row.iter().zip(1..).for_each(|(&position, number)| places[position] = number);
-        let mut count = 0;
-        for (&position, place) in row[..row.len() - 1].iter().zip(0..) {
-            for &other in &around.rows.items[upward[position]..around.rows.starts[position + 1]] {
-                found[count] = [place, places[other].wrapping_sub(1)];
-                count += usize::from(places[other] != 0);
-            }
-        }
-        row.iter().for_each(|&position| places[position] = 0);
-        &found[0..count]
-    }
 }

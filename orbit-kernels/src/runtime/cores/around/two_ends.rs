@@ -6,7 +6,8 @@
 //! # Safety
 //! - `beside` has an item for each node, and `touched` one for each step that is walked.
 
-use super::surroundings::{LinksInRows, Shared, Surroundings, SurroundingsFinder};
+use super::row_links::RowLinks;
+use super::surroundings::{Shared, Surroundings, SurroundingsFinder};
 use crate::base::memory::{Buffer, Pages, Room, Unchecked};
 use crate::base::word::Word;
 use crate::graph::ranked::Ranked;
@@ -23,8 +24,8 @@ const OF_COMMON: usize = 4;
 
 /// `S` is the word of the pass.
 pub(in crate::runtime::cores) struct TwoEnds<S> {
-    finder: SurroundingsFinder,
-    links: LinksInRows,
+    finder: SurroundingsFinder<false>,
+    links: RowLinks,
     sums: Sums<S>,
 }
 
@@ -45,7 +46,7 @@ impl<S: Word> Core for TwoEnds<S> {
         let beside = pages.zeros(graph.node_count());
         Self {
             finder: SurroundingsFinder::new(graph, pages),
-            links: LinksInRows::default(),
+            links: RowLinks::default(),
             sums: Sums { beside, touched: Room::default(), by_position: Room::default() },
         }
     }
@@ -78,7 +79,7 @@ impl<S: Word> Sums<S> {
         graph: Adjacency,
         around: Surroundings,
         shared: &mut Shared,
-        links: &mut LinksInRows,
+        links: &mut RowLinks,
         out: &mut Credits<W, impl Core>,
     ) -> usize {
         let beside = Unchecked::of_mut(&mut self.beside);
@@ -114,7 +115,10 @@ impl<S: Word> Sums<S> {
             add_row(&mut at_pin, maps);
             let (row, both_ways) = (Unchecked::of(row), paths + paths);
             row.iter().for_each(|&position| by_position[position][0] += both_ways * S::of(row.len() - 1));
-            links.as_flattened().iter().for_each(|&place| by_position[row[place]][1] += both_ways);
+            for link in links {
+                by_position[row[link.low]][1] += both_ways;
+                by_position[row[link.high]][1] += both_ways;
+            }
         }
         out.node(around.pin, OF_ENDS, at_pin.map(W::widened));
         (0..around.near)

@@ -1,13 +1,11 @@
 //! The 5-cliques on a pin's triangle, which are the links among the triangle's common neighbours.
 //!
-//! The sum of those neighbours' rows, in a byte lane for each node, holds their degrees among themselves. The rows are
-//! taken four at a time, from tables of the sums of all subsets of four rows.
-//!
 //! Only the `shared` triangles are visited: those that have two or more common neighbours.
 //!
 //! # Safety
-//! - Positions are below the number of rows. `spread` and the sums by position have room for whole words of them.
+//! - Positions are below the number of rows. The sums by position have room for whole words of them.
 
+use super::tables::Tables;
 use super::{Above, Masks};
 use crate::base::memory::{Room, Unchecked};
 use crate::base::simd::Supported;
@@ -15,7 +13,7 @@ use crate::base::word::Word;
 use crate::runtime::cores::credits::words;
 use crate::runtime::cores::{Core, Credits};
 use crate::runtime::triangles::Link;
-use crate::runtime::vector::{Bytes, Vector, lowest_bits, ones, with_vectors};
+use crate::runtime::vector::{Vector, lowest_bits, ones, with_vectors};
 
 /// With fewer triangles than this for each row, filling the tables costs more than visiting the 4-cliques.
 const WORTH_TABLES: usize = 2;
@@ -24,22 +22,11 @@ const TRIANGLES_IN_A_LANE: usize = u16::MAX as usize / 64;
 /// The edge column after those of the triangles and the 4-cliques.
 const EDGE_COLUMN: usize = 2;
 
-/// One word of a row, as bytes.
-type Line = [Bytes; 2];
-
 #[derive(Default)]
 pub(super) struct FiveCliques {
     tables: Tables,
     by_position: Room<u64>,
     by_triangle: Room<u64>,
-}
-
-#[derive(Default)]
-struct Tables {
-    /// By position: one word of its row, with all ones for a link.
-    spread: Room<Line>,
-    /// For each four rows of 64, the sum of each subset.
-    subsets: Room<[Line; 16]>,
 }
 
 impl FiveCliques {
@@ -146,21 +133,10 @@ impl Tables {
                 for triangle in chunk {
                     let (a, b) = (triangle.a(), triangle.b());
                     let width = (a - 64 * word).min(64);
-                    let degrees =
-                        self.degrees::<V, N>(a, b, masks.common(a, b, word) & lowest_bits(width), width);
-                    for half in 0..N {
-                        let [even, odd] = degrees[half].widened8();
-                        sums[half] = [sums[half][0].add16(even), sums[half][1].add16(odd)];
-                    }
+                    let chosen = masks.common(a, b, word) & lowest_bits(width);
+                    Self::add_degrees(&mut sums, self.degrees::<V, N, 2>([a, b], chosen, width));
                 }
-                for (half, [even, odd]) in sums.into_iter().enumerate() {
-                    let lanes: [[u16; 16]; 2] = [even.lanes(), odd.lanes()];
-                    for (c, count) in
-                        cliques.block_mut::<32>(64 * own_word + 32 * half).iter_mut().enumerate()
-                    {
-                        *count += u64::from(lanes[c % 2][c / 2]);
-                    }
-                }
+                Self::spill(sums, cliques.block_mut::<64>(64 * own_word));
             }
         }
     }
@@ -181,66 +157,10 @@ impl Tables {
             let (width, times) = ((masks.count - 64 * word).min(64), if word == own_word { 1 } else { 2 });
             for (triangle, twice) in shared.iter().zip(&mut *twice) {
                 let (a, b) = (triangle.a(), triangle.b());
-                let mut sums = V::zero();
-                for degrees in self.degrees::<V, N>(a, b, masks.common(a, b, word), width) {
-                    sums = sums.add64(degrees.sum8());
-                }
-                let [first, second, third, fourth]: [u64; 4] = sums.lanes();
-                *twice += times * (first + second + third + fourth);
+                *twice +=
+                    times * Self::total(self.degrees::<V, N, 2>([a, b], masks.common(a, b, word), width));
             }
         }
-    }
-
-    #[inline(always)]
-    fn spread<V: Vector, const N: usize>(&mut self, masks: Masks, word: usize) {
-        let spread = Unchecked::room(&mut self.spread, 64 * masks.words);
-        for a in 0..masks.count {
-            for (half, bytes) in spread[a][..N].iter_mut().enumerate() {
-                *bytes = V::from_bits((masks.word(a, word) >> (32 * half)) as u32).lanes();
-            }
-        }
-    }
-
-    /// Fills the tables for the rows of one word that lie before `end`. The empty subsets stay zero.
-    #[inline(always)]
-    fn tabulate<V: Vector, const N: usize>(&mut self, word: usize, end: usize) {
-        let (spread, subsets) = (Unchecked::of(&self.spread), Unchecked::room(&mut self.subsets, 16));
-        for group in 0..(end - 64 * word).min(64).div_ceil(8) * 2 {
-            for half in 0..N {
-                let mut sums = [V::zero(); 16];
-                for subset in 1..16usize {
-                    let row = spread[64 * word + 4 * group + subset.trailing_zeros() as usize][half];
-                    sums[subset] = sums[subset & (subset - 1)].sub8(V::of(row));
-                    subsets[group][subset][half] = sums[subset].lanes();
-                }
-            }
-        }
-    }
-
-    /// For each common neighbour of a and b, how many of the chosen rows it is linked to. Those lie in the first
-    /// `width` of the rows that were tabulated.
-    #[inline(always)]
-    fn degrees<V: Vector, const N: usize>(
-        &self,
-        a: usize,
-        b: usize,
-        mut chosen: u64,
-        width: usize,
-    ) -> [V; N] {
-        let (spread, subsets) = (Unchecked::of(&self.spread), Unchecked::of(&self.subsets));
-        let mut sums = [V::zero(); N];
-        for byte in 0..width.div_ceil(8) {
-            let low = &subsets[2 * byte][chosen as usize & 15];
-            let high = &subsets[2 * byte + 1][chosen as usize >> 4 & 15];
-            for half in 0..N {
-                sums[half] = sums[half].add8(V::of(low[half]).add8(V::of(high[half])));
-            }
-            chosen >>= 8;
-        }
-        for (half, sum) in sums.iter_mut().enumerate() {
-            *sum = sum.and(V::of(spread[a][half]).and(V::of(spread[b][half])));
-        }
-        sums
     }
 }
 

@@ -1,7 +1,7 @@
-//! Cliques of three to five nodes, from their lowest node.
+//! Cliques of three to six nodes, from their lowest node.
 //!
 //! Only the pin's higher neighbours get mask rows, which its triangles fill with no search. A triangle's 4-cliques
-//! are then a popcount, and its 5-cliques a few vector operations. No 4-clique is visited, unless they are few.
+//! are then a popcount, and its 5-cliques a few vector operations. Only the 6-cliques visit every 4-clique.
 //!
 //! The edge columns hold the cliques of each size from 3 on. At nodes, the largest size has a node column instead.
 //!
@@ -9,9 +9,12 @@
 //! - Positions are below the number of higher neighbours, which sizes the rows and the sums.
 
 mod five;
+mod six;
+mod tables;
 mod weighted;
 
 use five::FiveCliques;
+use six::SixCliques;
 pub(super) use weighted::WeightedTriangles;
 
 use super::credits::words;
@@ -35,6 +38,7 @@ pub(super) struct Cliques<const SIZE: usize, const AT_EDGES: bool> {
     sums: Room<u64>,
     shared: Room<Link>,
     five: FiveCliques,
+    six: SixCliques,
 }
 
 /// A pin's higher neighbours, and the links among them.
@@ -144,12 +148,16 @@ impl<const SIZE: usize, const AT_EDGES: bool> Cliques<SIZE, AT_EDGES> {
             _ => self.credit_four_cliques(above, words, out),
         };
         // And a 5-clique holds six that lie in two 4-cliques.
-        if SIZE == 5 && largest == 5 && shared >= 6 {
-            let masks = Masks { rows: Unchecked::of(&self.rows), count, words };
-            if AT_EDGES {
-                self.five.credit_edges(simd, above, masks, &self.shared[..shared], &mut out.local());
+        if SIZE >= 5 && largest >= 5 && shared >= 6 {
+            let (masks, shared) =
+                (Masks { rows: Unchecked::of(&self.rows), count, words }, &self.shared[..shared]);
+            if Self::EDGE_COLUMNS >= 3 {
+                self.five.credit_edges(simd, above, masks, shared, &mut out.local());
             } else {
-                self.five.credit_nodes(simd, above, masks, &self.shared[..shared], &mut out.local());
+                self.five.credit_nodes(simd, above, masks, shared, &mut out.local());
+            }
+            if SIZE == 6 && largest == 6 {
+                self.six.credit(simd, above, masks, shared, &mut out.local());
             }
         }
     }
@@ -192,7 +200,7 @@ impl<const SIZE: usize, const AT_EDGES: bool> Cliques<SIZE, AT_EDGES> {
         out: &mut Credits<W, Self>,
     ) -> usize {
         let masks = fill(&mut self.rows, above, row_words, out);
-        let mut sums = FourCliques::new(above, masks, &mut self.sums, &mut self.shared, SIZE == 5);
+        let mut sums = FourCliques::new(above, masks, &mut self.sums, &mut self.shared, SIZE >= 5);
         for a in 0..masks.count {
             let mut at_a = 0;
             for &link in above.triangles.from(a) {
@@ -217,7 +225,7 @@ impl<const SIZE: usize, const AT_EDGES: bool> Cliques<SIZE, AT_EDGES> {
             rows[link.b()] |= 1u64.wrapping_shl(link.a() as u32);
         }
         let masks = Masks { rows, count, words: 1 };
-        let mut sums = FourCliques::new(above, masks, &mut self.sums, &mut self.shared, SIZE == 5);
+        let mut sums = FourCliques::new(above, masks, &mut self.sums, &mut self.shared, SIZE >= 5);
         for &link in above.links() {
             let common = sums.credit_link(link.a(), link, out);
             sums.twice[link.a()] += common;

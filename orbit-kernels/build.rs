@@ -15,7 +15,11 @@ fn main() -> io::Result<()> {
     if let Some(folder) = env::var_os("ORBIT_DUMP") {
         write(folder.as_ref(), &orbit_codegen::dump(max_size, Labeller::default()))?;
     }
-    let mut files = orbit_codegen::generate(max_size, Labeller::default());
+    let mut files = if cfg!(feature = "k7-decomposition") {
+        orbit_codegen::generate_with_seven_decomposed(Labeller::default())
+    } else {
+        orbit_codegen::generate(max_size, Labeller::default())
+    };
     if cfg!(feature = "directed") {
         files.extend(orbit_codegen::generate_directed(Labeller::default()).map_err(io::Error::other)?);
     }

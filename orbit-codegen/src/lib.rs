@@ -35,7 +35,7 @@ pub use catalogue::{Catalogue, Graphlet, GraphletId, Orbit, OrbitId};
 pub use directed::{explain_directed, generate_directed};
 pub use ir::plan::Plan;
 pub use labelled::generate_labelled;
-pub use library::{dump, generate};
+pub use library::{dump, generate, generate_with_seven_decomposed};
 pub use pattern::{Counts, Error, Kind, Labeller, NodeSet, Pattern, SmallGraph, members};
 pub use patterns::{Module, Patterns};
 pub use planner::explain;

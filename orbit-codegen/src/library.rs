@@ -21,13 +21,32 @@ use crate::{emit, lower, planner, stages};
 /// # Panics
 /// If `max_size` is not from 2 to 7, or the verifier rejects a stage.
 pub fn generate(max_size: usize, labeller: Labeller) -> BTreeMap<String, String> {
-    let (catalogue, mut files) = (catalogue(max_size, labeller), BTreeMap::new());
-    let parts = parts(&catalogue);
-    for (part, source) in parts.iter().zip(side_by_side(&parts, |part| source(&catalogue, part, None))) {
+    let catalogue = catalogue(max_size, labeller);
+    files(&catalogue, &parts(&catalogue))
+}
+
+/// The files of [`generate`] for 7 nodes, with the node orbits of that size decomposed too. That takes minutes unless
+/// this crate is optimised.
+///
+/// ```no_run
+/// let files = orbit_codegen::generate_with_seven_decomposed(orbit_codegen::Labeller::default());
+/// assert!(files.contains_key("node_decomposition_7.rs"));
+/// ```
+///
+/// # Panics
+/// If the verifier rejects a stage.
+pub fn generate_with_seven_decomposed(labeller: Labeller) -> BTreeMap<String, String> {
+    let catalogue = catalogue(7, labeller);
+    files(&catalogue, &[parts(&catalogue), vec![Part::Decomposition(Kind::Node, 7)]].concat())
+}
+
+fn files(catalogue: &Catalogue, parts: &[Part]) -> BTreeMap<String, String> {
+    let mut files = BTreeMap::new();
+    for (part, source) in parts.iter().zip(side_by_side(parts, |part| source(catalogue, part, None))) {
         let source = source.unwrap_or_else(|error| panic!("{}: {error}", part.name()));
         files.insert(format!("{}.rs", part.name()), source);
     }
-    files.insert("mod.rs".to_owned(), emit::print(emit::sizes::root(&catalogue, &parts, &files)));
+    files.insert("mod.rs".to_owned(), emit::print(emit::sizes::root(catalogue, parts, &files)));
     files
 }
 

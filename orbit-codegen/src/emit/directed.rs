@@ -81,7 +81,7 @@ pub(crate) fn module(program: &DirectedProgram) -> TokenStream {
     ];
     quote! {
         use crate::runtime::directed::*;
-        use crate::runtime::{Elimination, Entries, Solve, Sums, Tally, Word, substitute};
+        use crate::runtime::{Elimination, Entries, Solve, Sums, Tally, Word, solving, substitute};
 
         pub(crate) static PROGRAM: Program = Program {
             passes: &[#(#passes),*],

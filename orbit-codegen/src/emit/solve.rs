@@ -31,7 +31,8 @@ pub(super) fn function(name: &str, purpose: &str, solve: &Solve) -> TokenStream 
             quote! {
                 #data
                 #doc
-                pub(crate) fn #name<W: Word>(row: &mut [W]) {
+                #[inline(always)]
+                pub(crate) fn #name<W: solving::Cell>(row: &mut [W]) {
                     substitute(#table, row);
                 }
             }

@@ -1,10 +1,10 @@
 //! What a nest would cost, in rough processor cycles on the model network.
 
-use super::model::{Model, Visits};
 use super::tuning::{
     self, ARC_LOOKUP, LISTED_TRIANGLE, LONG_MASKS, LOOP_START, OUTPUT_WRITE, PER_STATEMENT, POPCOUNT, SCAN,
     STEP, TABLE_WRITE, THROUGH_HUBS, Tariff, WEDGE,
 };
+use super::visits::{Census, Population};
 use crate::ir::cores::CorePrimitive;
 use crate::ir::frame::MOST_DEMANDED;
 use crate::ir::nest::{Loop, Nests, Route, Rule, ScopeId, Statement, Value, ValueId, near_variables};
@@ -17,9 +17,9 @@ pub(super) type Work = Vec<u32>;
 /// The nests, with the price of each scope and value.
 pub(super) struct Priced {
     pub nests: Nests,
-    model: Model,
+    census: Census,
     prices: Vec<f64>,
-    scopes: Vec<(Visits, Work)>,
+    scopes: Vec<(Population, Work)>,
     values: Vec<Work>,
     /// By [`Side`].
     rows: Vec<RowWork>,
@@ -43,10 +43,10 @@ impl Priced {
     pub(super) fn new() -> Self {
         let mut nests = Nests::default();
         nests.scopes.number(vec![Loop::PIN]);
-        let scopes = vec![(Model::pins(), Work::new())];
+        let scopes = vec![(Census::PINS, Work::new())];
         let mut priced = Self {
             nests,
-            model: Model::new(),
+            census: Census::new(),
             prices: Vec::new(),
             walks: Vec::new(),
             scopes,
@@ -55,9 +55,10 @@ impl Priced {
             sizes: Tariff::default(),
         };
         for side in [Side::Any, Side::Above, Side::Below] {
-            let upward = Domain { joined: 2, above: 2, side, ..Domain::PIN };
-            let (near, scanned) = priced.second_step(side, Route::Walk(1), upward);
-            let (_, links) = priced.second_step(side, Route::Mask, Domain { joined: 3, ..upward });
+            let near_domain = Domain { side, ..Domain::NEAR };
+            let upward = Domain { joined: 0b10, above: 0b10, side, ..Domain::PIN };
+            let (near, scanned) = (priced.count(&[near_domain]), priced.count(&[near_domain, upward]));
+            let links = priced.count(&[near_domain, Domain { joined: 0b11, ..upward }]);
             if side == Side::Above {
                 priced.sizes = Tariff {
                     edges: near,
@@ -93,47 +94,37 @@ impl Priced {
         self.prices.len() as u32 - 1
     }
 
-    /// How often a loop over the near nodes runs, and how often one inside it.
-    fn second_step(&mut self, near: Side, route: Route, domain: Domain) -> (f64, f64) {
-        let first = Loop { route: Route::Mask, domain: Domain { side: near, ..Domain::NEAR }, least: 0 };
-        let first = self.model.inside(&self.scopes[PINS.0].0, 1, &first);
-        (first.entered, self.model.inside(&first, 2, &Loop { route, domain, least: 0 }).entered)
+    /// How many ways there are to take a pin, and then a node from each domain.
+    fn count(&mut self, domains: &[Domain]) -> f64 {
+        let all = domains.iter().fold(Census::PINS, |outer, &domain| self.census.extended(outer, domain, 0));
+        self.census.size(all)
     }
 
     fn wedges(&mut self, near: Side, far: Side) -> f64 {
-        self.second_step(near, Route::Walk(1), Domain { joined: 2, side: far, ..Domain::PIN }).1
-    }
-
-    /// How often the innermost of some loops under the pin is entered.
-    fn entered(&self, loops: &[Loop]) -> f64 {
-        let first = self.model.inside(&self.scopes[PINS.0].0, 1, &loops[0]);
-        loops[1..]
-            .iter()
-            .zip(2..)
-            .fold(first, |outer, (inner, depth)| self.model.inside(&outer, depth, inner))
-            .entered
-    }
-
-    fn falling_paths(&self) -> f64 {
-        let below = Domain { side: Side::Below, ..Domain::PIN };
-        let far = Loop { route: Route::Far, domain: Domain { far: true, ..below }, least: 1 };
-        self.entered(&[
-            far,
-            Loop { route: Route::Walk(1), domain: Domain { joined: 0b10, ..below }, least: 0 },
+        self.count(&[
+            Domain { side: near, ..Domain::NEAR },
+            Domain { joined: 0b10, side: far, ..Domain::PIN },
         ])
     }
 
-    fn four_cycles(&self) -> f64 {
-        let next_to = |joined, above| {
-            let domain = Domain { joined, above, side: Side::Below, ..Domain::PIN };
-            Loop { route: Route::Mask, domain, least: 0 }
-        };
-        self.entered(&[next_to(0b1, 0), next_to(0b10, 0), next_to(0b101, 0b10)])
+    fn falling_paths(&mut self) -> f64 {
+        let below = Domain { side: Side::Below, ..Domain::PIN };
+        self.count(&[Domain { far: true, ..below }, Domain { joined: 0b10, ..below }])
+    }
+
+    fn four_cycles(&mut self) -> f64 {
+        let next_to = |joined, above| Domain { joined, above, side: Side::Below, ..Domain::PIN };
+        self.count(&[next_to(0b1, 0), next_to(0b10, 0), next_to(0b101, 0b10)])
+    }
+
+    /// How often a scope is entered.
+    fn entered(&self, scope: ScopeId) -> f64 {
+        self.census.size(self.scopes[scope.0].0)
     }
 
     /// The price of pinning every node for one more pass.
     pub(super) fn frame(&self) -> f64 {
-        2.0 * LOOP_START * self.scopes[PINS.0].0.entered
+        2.0 * LOOP_START * self.entered(PINS)
     }
 
     /// The price of a core primitive's pass.
@@ -152,9 +143,15 @@ impl Priced {
         let loops = [&self.nests[outer], &[inner]].concat();
         let (number, new) = self.nests.scopes.number(loops);
         if new {
-            let (around, work) = &self.scopes[outer.0];
-            let visits = self.model.inside(around, self.nests[outer].len(), &inner);
-            let mut work = work.clone();
+            let (around, mut work) = self.scopes[outer.0].clone();
+            let inside = self.census.extended(around, inner.domain, inner.least);
+            let scanned = if let Route::Walk(from) = inner.route {
+                let list = Domain { joined: 1 << from, differs: 0, far: false, ..inner.domain };
+                let list = self.census.extended(around, list, 0);
+                self.census.size(list)
+            } else {
+                0.0
+            };
             let mut start = LOOP_START;
             let masked = match inner.route {
                 Route::Mask => inner.domain.anchors(),
@@ -172,9 +169,9 @@ impl Priced {
                 start += POPCOUNT * mask_length(inner.domain.side);
                 self.need_rows(&mut work, outer, inner.domain);
             }
-            let price = start * around.entered + SCAN * visits.scanned + STEP * visits.entered;
+            let price = start * self.entered(outer) + SCAN * scanned + STEP * self.census.size(inside);
             work.push(self.item(price));
-            self.scopes.push((visits, tidy(work)));
+            self.scopes.push((inside, tidy(work)));
         }
         ScopeId(number)
     }
@@ -199,8 +196,7 @@ impl Priced {
     pub(super) fn value(&mut self, scope: ScopeId, rule: Rule) -> ValueId {
         let (number, new) = self.nests.values.number(Value { scope, rule: rule.clone() });
         if new {
-            let (visits, work) = &self.scopes[scope.0];
-            let mut work = work.clone();
+            let mut work = self.scopes[scope.0].1.clone();
             let each = match &rule {
                 Rule::Weight(weight) => 1.0 + self.arc_lookup(scope, weight.site.set()),
                 Rule::Size(domain) if is_tallied(domain) => {
@@ -220,7 +216,7 @@ impl Priced {
                     1.0
                 }
             };
-            let price = each * visits.entered + self.writing(rule.statements());
+            let price = each * self.entered(scope) + self.writing(rule.statements());
             self.need_statements(&mut work, rule.statements());
             work.push(self.item(price));
             self.values.push(tidy(work));
@@ -246,8 +242,7 @@ impl Priced {
                 Target::Key(_) => TABLE_WRITE,
                 Target::Output { site, .. } => OUTPUT_WRITE + self.arc_lookup(statement.scope, site.set()),
             };
-            PER_STATEMENT
-                + (write + statement.addend.0.len() as f64) * self.scopes[statement.scope.0].0.entered
+            PER_STATEMENT + (write + statement.addend.0.len() as f64) * self.entered(statement.scope)
         };
         statements.iter().map(price).sum()
     }
@@ -291,5 +286,7 @@ fn mask_length(side: Side) -> f64 {
 fn tidy(mut work: Work) -> Work {
     work.sort_unstable();
     work.dedup();
+    // Seven nodes keep millions of these.
+    work.shrink_to_fit();
     work
 }

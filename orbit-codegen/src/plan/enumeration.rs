@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 
 use super::model::Model;
 use super::tuning::{CHANCE_OF_AN_EDGE, LOOP_START, SCAN, TYPICAL_DEGREE};
+use super::visits::Visits;
 use crate::ir::enumeration::{Credited, Next, Scope};
 use crate::ir::sum::Side;
 use crate::pattern::{
@@ -45,9 +46,9 @@ pub(crate) fn plan(patterns: &[Pattern], counts: Counts) -> Enumeration {
 
 /// The price of each loop on the model network.
 fn prices(model: &Model, nest: &[Next]) -> Vec<f64> {
-    let mut outer = Model::pins();
+    let mut outer = Visits::of_pins();
     let price = |(place, &next)| {
-        let inner = model.enumerated(&outer, place, next);
+        let inner = outer.inside(model, place, next);
         let price = LOOP_START * outer.entered + SCAN * inner.scanned;
         outer = inner;
         price

@@ -12,6 +12,7 @@ mod search;
 mod sharing;
 pub(crate) mod split;
 pub(crate) mod tuning;
+mod visits;
 
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};

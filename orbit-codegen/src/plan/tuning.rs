@@ -79,14 +79,17 @@ pub(crate) const PER_STATEMENT: f64 = 300.0;
 // The model network. Set by hand to have both hubs and dense groups, as social and protein networks do, and to be
 // small enough for an unoptimised build script. It is fitted to no file.
 
-/// A multiple of 128.
+/// Eight words of 128 bits.
 pub(crate) const MODEL_NODES: usize = 1024;
 /// Edges outside the groups.
 pub(crate) const MODEL_LOOSE_EDGES: usize = 4 * MODEL_NODES;
 /// The sizes of the dense groups.
 pub(crate) const MODEL_GROUPS: [usize; 12] = [48, 36, 28, 24, 20, 18, 16, 14, 12, 12, 10, 10];
-/// How many tuples of nodes stand for all that reach a scope.
-pub(crate) const MODEL_SAMPLE: usize = 1024;
+/// How many tuples of nodes stand for all that reach a scope of a nest. Few of them lead to the dense groups, which
+/// deep nests spend their time in, so with 64 some prices are wrong tenfold.
+pub(crate) const NEST_SAMPLE: usize = 1024;
+/// The same for an enumeration, whose order of nodes is all that depends on it.
+pub(crate) const ENUMERATION_SAMPLE: usize = 64;
 
 // How widely to search. Set by hand so that planning six nodes takes seconds; larger values try more plans.
 
@@ -121,8 +124,8 @@ pub(crate) const RARITY_OF_A_CYCLE: usize = 4;
 
 /// A solve with more multiplications is a table, since straight-line code would swamp the Rust compiler.
 pub(crate) const MOST_STRAIGHT_TERMS: usize = 2000;
-/// The orbits up to this size are solved for several rows at once. Larger ones have tables for their solves.
-pub(crate) const LARGEST_IN_LANES: usize = 5;
+/// The orbits up to this size are solved for several rows at once. Larger ones have no matrix of induced counts.
+pub(crate) const LARGEST_IN_LANES: usize = 6;
 /// Dense orbits are absent at most nodes, and skipping this many multiplications repays a mispredicted branch.
 pub(crate) const WORTH_SKIPPING: usize = 12;
 /// Listing the edges among the far nodes costs one walk from each, so it pays from the second such walk.

@@ -104,6 +104,28 @@ impl Shape {
         }
     }
 
+    /// How many times larger than a gross count a value that is divided on the way to induced ones may be.
+    pub(crate) fn growth_in_the_induced_solve(self) -> f64 {
+        if self.kernels.induced.is_some() || self.kernels.covers.is_empty() {
+            return 1.0;
+        }
+        // Before its division, a sum of `through_covers` counts each copy once for each set of t further edges, t times.
+        let further = (self.size - 1) * (self.size - 2) / 2;
+        further as f64 * 2f64.powi(further as i32 - 1)
+    }
+
+    /// By orbit: whether it is one of some, or has a spanning copy of one.
+    pub(crate) fn at_least_as_dense(self, orbits: &[usize]) -> Vec<bool> {
+        let mut found = vec![false; self.columns()];
+        orbits.iter().for_each(|&orbit| found[orbit] = true);
+        let mut covers = Vec::from_iter(self.kernels.covers.iter().copied().flatten().enumerate());
+        covers.sort_by_key(|&(orbit, _)| self.kind.edge_count(orbit));
+        for (orbit, sparser) in covers {
+            found[orbit] |= sparser.iter().any(|(other, _)| found[other]);
+        }
+        found
+    }
+
     pub(crate) fn gross_from_induced<W: Word>(self, row: &mut [W]) {
         self.through_covers(row, W::ONE);
     }

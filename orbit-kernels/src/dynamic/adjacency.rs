@@ -1,10 +1,14 @@
-//! Sorted neighbour lists that can grow, in one array.
+//! Neighbour lists that can grow, in one array.
+
+use std::collections::HashMap;
 
 use crate::Error;
 use crate::graph::lists::{advance, into_starts};
 use crate::runtime::Neighbourhoods;
 
 const LEAST_ROOM: usize = 4;
+/// Moving half of a longer list to keep it sorted takes longer than hashing.
+const LONGEST_WORTH_SORTING: usize = 2048;
 
 /// A list that outgrows its room moves to the end of the array, with twice as much.
 #[derive(Clone, Debug, Default)]
@@ -13,12 +17,16 @@ pub(crate) struct Adjacency {
     ends: Vec<u32>,
     limits: Vec<u32>,
     targets: Vec<u32>,
+    /// Whether every list stays sorted. Otherwise a long one does not.
+    keeps_order: bool,
+    /// For each node whose list is not sorted: the place of each neighbour in it.
+    places: HashMap<u32, HashMap<u32, u32>>,
     /// The largest degree that any node has had.
     pub peak_degree: usize,
 }
 
 impl Adjacency {
-    pub(super) fn new(node_count: usize, edges: &[(u32, u32)]) -> Self {
+    pub(super) fn new(node_count: usize, edges: &[(u32, u32)], keeps_order: bool) -> Self {
         let mut starts = vec![0; node_count];
         edges.iter().flat_map(|&(a, b)| [a, b]).for_each(|end| starts[end as usize] += 1);
         let peak_degree = starts.iter().max().map_or(0, |&degree| degree as usize);
@@ -31,7 +39,7 @@ impl Adjacency {
             .iter()
             .zip(&ends)
             .for_each(|(&start, &end)| targets[start as usize..end as usize].sort_unstable());
-        Self { starts, limits: ends.clone(), ends, targets, peak_degree }
+        Self { starts, limits: ends.clone(), ends, targets, keeps_order, places: HashMap::new(), peak_degree }
     }
 
     pub(crate) fn lend(&self) -> Neighbourhoods<'_> {
@@ -43,7 +51,10 @@ impl Adjacency {
     }
 
     pub(crate) fn joins(&self, a: u32, b: u32) -> bool {
-        self.lend().around(a).binary_search(&b).is_ok()
+        match self.places.get(&a) {
+            Some(places) => places.contains_key(&b),
+            None => self.lend().around(a).binary_search(&b).is_ok(),
+        }
     }
 
     /// Joins two nodes that are not joined.
@@ -51,10 +62,14 @@ impl Adjacency {
         self.make_room(a as usize)?;
         self.make_room(b as usize)?;
         for (from, to) in [(a, b), (b, a)] {
+            let last = self.list(from).len();
+            let mut place = last;
+            match self.places_of(from) {
+                Some(places) => _ = places.insert(to, last as u32),
+                None => place = self.list(from).partition_point(|&other| other < to),
+            }
             self.ends[from as usize] += 1;
             let list = self.list(from);
-            let last = list.len() - 1;
-            let place = list[..last].partition_point(|&other| other < to);
             list.copy_within(place..last, place + 1);
             list[place] = to;
             self.peak_degree = self.peak_degree.max(last + 1);
@@ -65,11 +80,28 @@ impl Adjacency {
     /// Parts two nodes that are joined.
     pub(super) fn remove(&mut self, a: u32, b: u32) {
         for (from, to) in [(a, b), (b, a)] {
-            let list = self.list(from);
-            let place = list.partition_point(|&other| other < to);
-            list.copy_within(place + 1.., place);
+            let last = *self.list(from).last().expect("they are joined");
+            if let Some(places) = self.places_of(from) {
+                let place = places[&to];
+                places.insert(last, place);
+                places.remove(&to);
+                self.list(from)[place as usize] = last;
+            } else {
+                let list = self.list(from);
+                let place = list.partition_point(|&other| other < to);
+                list.copy_within(place + 1.., place);
+            }
             self.ends[from as usize] -= 1;
         }
+    }
+
+    /// None if the node's list is to stay sorted.
+    fn places_of(&mut self, node: u32) -> Option<&mut HashMap<u32, u32>> {
+        let list = &self.targets[self.starts[node as usize] as usize..self.ends[node as usize] as usize];
+        if !self.keeps_order && list.len() > LONGEST_WORTH_SORTING {
+            return Some(self.places.entry(node).or_insert_with(|| list.iter().copied().zip(0..).collect()));
+        }
+        self.places.get_mut(&node)
     }
 
     fn list(&mut self, node: u32) -> &mut [u32] {

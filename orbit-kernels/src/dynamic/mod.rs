@@ -17,10 +17,13 @@ use crate::runtime::Root;
 use crate::runtime::Walk;
 use crate::{Counter, EdgeSource, Error, Graph};
 
+/// Looking a node up in a hub's list costs about as much as marking this many of its entries.
+const PROBE: usize = 8;
+
 /// A changing graph, with the induced totals of its graphlets of up to 3, 4 or 5 nodes.
 ///
-/// A change to an edge takes O(d^(size − 2)) time, where d is the degree around it. A call that
-/// fails changes nothing.
+/// A change to an edge takes O(d^(size − 2)) time, where d is the degree around it. At 3 nodes that is the smaller
+/// degree of its ends. A call that fails changes nothing.
 ///
 /// ```
 /// use orbit_kernels::{Graph, dynamic::DynamicCounter};
@@ -61,7 +64,7 @@ impl DynamicCounter {
         let (totals, nodes) = (Counter::new().graphlet_totals(size, &*graph)?, graph.node_count());
         Ok(Self {
             size,
-            graph: Adjacency::new(nodes, graph.edges()),
+            graph: Adjacency::new(nodes, graph.edges(), size > 3),
             removed: vec![false; nodes],
             totals,
             marks: vec![0; nodes],
@@ -98,10 +101,16 @@ impl DynamicCounter {
         if !self.has_node(node) {
             return Ok(false);
         }
-        let change = self.price_node_removal(node)?;
-        self.graph.lend().around(node).to_vec().into_iter().for_each(|other| self.graph.remove(node, other));
+        let neighbours = self.graph.lend().around(node).to_vec();
+        if self.size == 3 {
+            // The node's row would walk every neighbour's list. Its edges need not, and their rows cannot fail.
+            neighbours.into_iter().rev().try_for_each(|other| self.remove_edge(node, other).map(drop))?;
+        } else {
+            let change = self.price_node_removal(node)?;
+            neighbours.into_iter().for_each(|other| self.graph.remove(node, other));
+            self.apply(&change);
+        }
         self.removed[node as usize] = true;
-        self.apply(&change);
         Ok(true)
     }
 
@@ -168,9 +177,13 @@ impl DynamicCounter {
 
     /// The graph as it is now. Removed nodes stay in it as isolated ones, so ids keep their meaning.
     pub fn to_graph(&self) -> Result<Graph, Error> {
-        let upward =
-            |a: u32| self.graph.lend().around(a).iter().filter(move |&&b| a < b).map(move |&b| (a, b));
-        Graph::with_nodes(self.removed.len(), (0..self.removed.len() as u32).flat_map(upward))
+        let mut edges = Vec::new();
+        for a in 0..self.removed.len() as u32 {
+            let first = edges.len();
+            edges.extend(self.graph.lend().around(a).iter().filter(|&&b| a < b).map(|&b| (a, b)));
+            edges[first..].sort_unstable();
+        }
+        Graph::with_nodes(self.removed.len(), edges)
     }
 
     fn toggle_if(&mut self, a: u32, b: u32, wanted: bool) -> Result<bool, Error> {
@@ -201,14 +214,18 @@ impl DynamicCounter {
     fn row(&mut self, kind: Kind, a: u32, b: u32) -> Result<Vec<u64>, Error> {
         let (shape, monitor) = (kind.shape(self.size)?, Monitor::new(None, None));
         let mut row = vec![Narrow::ZERO; shape.columns()];
-        let root = Root { other_end: b as usize, ..Root::node(a as usize) };
-        equations::sum_at(
-            shape,
-            Walk::new(self.graph.lend(), &mut self.marks, &monitor),
-            root,
-            self.graph.peak_degree,
-            &mut row,
-        )?;
+        let mut ends = [a, b].map(|end| (self.graph.lend().around(end), end));
+        ends.sort_unstable_by_key(|(list, _)| list.len());
+        let [(short, _), (long, hub)] = ends;
+        if kind == Kind::Edge && self.size == 3 && long.len() > PROBE * short.len() {
+            let shared = short.iter().filter(|&&node| self.graph.joins(hub, node)).count();
+            let walk = Walk::new(self.graph.lend(), &mut self.marks, &monitor);
+            equations::sum_at_edge_alone(shape, walk, [a, b], shared, &mut row);
+        } else {
+            let root = Root { other_end: b as usize, ..Root::node(a as usize) };
+            let walk = Walk::new(self.graph.lend(), &mut self.marks, &monitor);
+            equations::sum_at(shape, walk, root, self.graph.peak_degree, &mut row)?;
+        }
         equations::solve(shape, &mut row);
         Ok(row.into_iter().map(|count| count.0).collect())
     }

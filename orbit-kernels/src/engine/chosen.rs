@@ -81,6 +81,14 @@ fn interleaved(
 /// An induced count is the gross one, with each denser orbit's copies of it taken off or put back by turns.
 fn demand(shape: Shape, orbits: &[usize], gross: bool) -> Demand {
     let (data, mut demand) = (shape.kind.data(), Demand::default());
+    if !gross && shape.columns() > data.gross.len() {
+        // No matrix of this size is kept, so the whole induced solve runs.
+        let denser = shape.at_least_as_dense(orbits);
+        (0..denser.len()).filter(|&orbit| denser[orbit]).for_each(|orbit| demand.need(orbit));
+        demand.of_induced = true;
+        demand.columns = orbits.iter().map(|&orbit| vec![(orbit, 1)]).collect();
+        return demand;
+    }
     let mut terms = vec![Vec::new(); shape.columns()];
     orbits.iter().for_each(|&orbit| terms[orbit] = vec![(orbit, 1)]);
     let mut all_terms = 0;

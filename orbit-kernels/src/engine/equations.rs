@@ -96,6 +96,19 @@ pub(crate) fn sum_at(
     check_width(shape, walk.steps, max_degree)
 }
 
+/// The same at an edge for three nodes, which needs only the degrees of its ends and how many neighbours they share.
+pub(crate) fn sum_at_edge_alone(
+    shape: Shape,
+    mut walk: Walk,
+    ends: [u32; 2],
+    shared: usize,
+    sums: &mut [Narrow],
+) {
+    assert!(shape.kind == Kind::Edge && shape.size == 3);
+    walk.hold_unmarked(ends, shared as u32);
+    shape.systems().for_each(|system| (system.rooted)(&mut walk, sums));
+}
+
 /// The right-hand sides at every root, visiting each smaller graphlet once.
 pub(crate) fn sum_everywhere(request: &Request, (shard, shards): Shard) -> Result<Vec<Narrow>, Error> {
     let (graph, shape, monitor, threads) =

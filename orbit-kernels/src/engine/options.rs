@@ -4,7 +4,7 @@ use std::sync::atomic::AtomicBool;
 
 use crate::base::memory;
 use crate::base::monitor::{Monitor, Progress};
-use crate::catalogue::shape::Shape;
+use crate::catalogue::shape::{Kind, Shape};
 use crate::engine::estimate::{self, Engine, Estimate};
 use crate::engine::request::{Request, Selection, Tuning};
 use crate::engine::{crowd, decomposition, equations, small};
@@ -39,11 +39,12 @@ impl<'a> Options<'a> {
         selection: Selection<'b>,
         monitor: &'b Monitor<'b>,
     ) -> Result<Request<'b>, Error> {
-        if self.engine == Engine::Decomposition && shape.size > 6 {
-            return Err(Error::UnsupportedSize {
-                size: shape.size,
-                offered: "the decomposition engine goes up to 6 nodes",
-            });
+        if self.engine == Engine::Decomposition && shape.size > 6 && shape.program().is_none() {
+            let offered = match shape.kind {
+                Kind::Node => "the decomposition engine needs the feature `k7-decomposition` for that",
+                _ => "the decomposition engine goes up to 6 nodes for that",
+            };
+            return Err(Error::UnsupportedSize { size: shape.size, offered });
         }
         let cell_bytes = match self {
             Self { keeps_no_table: true, .. } => 0,

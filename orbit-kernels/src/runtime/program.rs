@@ -21,7 +21,7 @@ pub(crate) struct Kernels {
     pub in_masks: Option<fn(SmallGraph, &mut Vec<Narrow>)>,
     /// From gross to induced counts; none where the matrices are too large to keep.
     pub induced: Option<&'static [&'static Solve]>,
-    /// The program's solve and those, for the sizes whose solves are straight-line code.
+    /// The program's solve and those, for several rows at once, up to six nodes.
     pub in_lanes: Option<SolveInLanes>,
     /// By orbit: those that deleting one edge leaves.
     pub covers: &'static [&'static [Entries]],

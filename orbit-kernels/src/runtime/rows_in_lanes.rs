@@ -8,7 +8,7 @@ use crate::base::word::{Narrow, Word};
 
 pub const LANES: usize = 4;
 
-/// What a solve in straight-line code does with the cells of a row. Its divisions are exact.
+/// What a solve does with the cells of a row. Its divisions are exact.
 pub trait Cell: Copy + PartialEq + SubAssign + DivAssign + Mul<Output = Self> {
     const ZERO: Self;
     const ONE: Self;

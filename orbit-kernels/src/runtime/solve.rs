@@ -1,7 +1,7 @@
 //! Triangular solves that are too large for straight-line code.
 
 use super::data::Entries;
-use crate::base::word::Word;
+use super::rows_in_lanes::Cell;
 
 /// One unknown.
 pub struct Elimination {
@@ -14,18 +14,24 @@ pub struct Elimination {
 
 impl Elimination {
     #[inline(always)]
-    pub(crate) fn apply<W: Word>(&self, multiples: impl Iterator<Item = (usize, usize)>, row: &mut [W]) {
-        let mut value = row[self.orbit] - W::of(self.constant);
+    pub(crate) fn apply<W: Cell>(&self, multiples: impl Iterator<Item = (usize, usize)>, row: &mut [W]) {
+        let mut value = row[self.orbit];
+        value -= W::of(self.constant);
         if value != W::ZERO {
             if self.divisor != 1 {
                 value /= W::of(self.divisor);
             }
-            multiples.for_each(|(other, multiple)| row[other] -= W::of(multiple) * value);
+            for (other, multiple) in multiples {
+                row[other] -= W::of(multiple) * value;
+            }
         }
         row[self.orbit] = value;
     }
 }
 
-pub fn substitute<W: Word>(steps: &[Elimination], row: &mut [W]) {
-    steps.iter().for_each(|step| step.apply(step.multiples.iter(), row));
+#[inline(always)]
+pub fn substitute<W: Cell>(steps: &[Elimination], row: &mut [W]) {
+    for step in steps {
+        step.apply(step.multiples.iter(), row);
+    }
 }

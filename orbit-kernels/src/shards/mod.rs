@@ -20,7 +20,7 @@ use crate::{Count, Counter, Error, Graph, Table};
 
 /// A count that can be run in shards. Every worker makes its own, from the same graph and options.
 ///
-/// It decomposes up to 6 nodes, and uses the equations at 7, whichever engine the counter names.
+/// It decomposes whichever engine the counter names. Only 7 nodes without the feature `k7-decomposition` use the equations.
 ///
 /// ```
 /// use orbit_kernels::shards::{Job, Part};

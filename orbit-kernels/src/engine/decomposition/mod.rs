@@ -114,6 +114,7 @@ impl Bounds {
             Kind::Total => (shape.size as f64 * marginals, arcs * degree.powi(others - 1)),
         };
         let of_arcs = 2.0 * degree.powi(others - 1).min(arcs * degree.powi((others - 3).max(0)));
+        let patterns = patterns * shape.growth_in_the_induced_solve();
         Self { marginals: 1.001 * marginals, arcs: 1.001 * of_arcs, patterns: 1.001 * patterns }
     }
 

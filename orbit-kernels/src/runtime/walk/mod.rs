@@ -130,6 +130,14 @@ impl<'a> Walk<'a> {
         self.hold(node);
     }
 
+    /// Holds an edge without marking its neighbours, so no further node can be sought.
+    pub(crate) fn hold_unmarked(&mut self, ends: [u32; 2], shared: u32) {
+        let [first, second] = ends.map(|end| self.graph.around(end).len() as u32);
+        self.held[..2].copy_from_slice(&ends);
+        self.common[1..4].copy_from_slice(&[first, second, shared]);
+        self.depth = 2;
+    }
+
     #[inline(always)]
     fn hold(&mut self, node: u32) {
         self.marks[node as usize] |= HELD;

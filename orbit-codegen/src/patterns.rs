@@ -5,7 +5,7 @@ use std::{env, fs};
 
 use crate::emit::patterns::{Decomposition, Group};
 use crate::pattern::{Counts, Error, Kind, Pattern};
-use crate::plan::tuning::VERY_COSTLY;
+use crate::plan::tuning::{PATIENCE, VERY_COSTLY};
 use crate::plan::{choice, enumeration};
 use crate::{emit, stages};
 
@@ -162,19 +162,24 @@ impl Patterns {
 
     /// `costs` are those of enumerating each pattern.
     fn decomposition(&self, patterns: &[Pattern], costs: &[f64]) -> Result<Option<Decomposition>, Error> {
-        let plan_for = |columns: &[usize]| {
+        let plan_for = |columns: &[usize], patience| {
             let chosen = Vec::from_iter(columns.iter().map(|&column| patterns[column]));
             let company = choice::company(&chosen, self.counts());
             (!chosen.is_empty())
-                .then(|| stages::plan_in(company, &chosen, self.counts(), &mut |_, _| {}))
+                .then(|| stages::plan_in(company, patience, &chosen, self.counts(), &mut |_, _| {}))
                 .transpose()
         };
-        let candidates = choice::buildable(patterns, self.counts(), costs);
-        let Some(trial) = plan_for(&candidates)? else { return Ok(None) };
+        let mut candidates = choice::buildable(patterns, self.counts(), costs);
+        // The search for a large core's nests may find none, or take too long.
+        candidates.retain(|&column| {
+            !choice::has_large_core(patterns[column]) || plan_for(&[column], PATIENCE).is_ok()
+        });
+        let Some(trial) = plan_for(&candidates, usize::MAX)? else { return Ok(None) };
+        let pays = |column: usize, cost: f64| choice::is_small(patterns[column]) || cost < costs[column];
         let gains =
-            candidates.iter().zip(choice::costs(&trial)).filter(|&(&column, cost)| cost < costs[column]);
+            candidates.iter().zip(choice::costs(&trial)).filter(|&(&column, cost)| pays(column, cost));
         let columns = Vec::from_iter(gains.map(|(&column, _)| column));
-        let plan = if columns == candidates { Some(trial) } else { plan_for(&columns)? };
+        let plan = if columns == candidates { Some(trial) } else { plan_for(&columns, usize::MAX)? };
         let Some(plan) = plan else { return Ok(None) };
         let program = stages::lower(plan, &mut |_, _| {})?;
         let tokens = stages::tokens(&program, &|unknown| format!("u{}", unknown.0))?;

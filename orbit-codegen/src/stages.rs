@@ -48,18 +48,19 @@ pub(crate) fn fold(
 }
 
 pub(crate) fn plan(patterns: &[Pattern], counts: Counts, watcher: Watcher) -> Result<Plan, Error> {
-    plan_in(Company::Catalogue, patterns, counts, watcher)
+    plan_in(Company::Catalogue, usize::MAX, patterns, counts, watcher)
 }
 
 pub(crate) fn plan_in(
     company: Company,
+    patience: usize,
     patterns: &[Pattern],
     counts: Counts,
     watcher: Watcher,
 ) -> Result<Plan, Error> {
     let forms = &mut Forms::default();
     let folded = fold(patterns, counts, company, forms, watcher)?;
-    let (plan, alternatives) = plan::nests(folded, forms)?;
+    let (plan, alternatives) = plan::nests(folded, forms, patience)?;
     after("nests", Outcome::Plan(&plan), watcher)?;
     let plan = plan::primitives::use_primitives(plan, &alternatives, forms);
     after("primitives", Outcome::Plan(&plan), watcher)?;

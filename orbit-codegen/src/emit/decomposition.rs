@@ -125,15 +125,16 @@ fn of_primitive(plan: &Plan, pass: usize, primitive: CorePrimitive, by_marginal:
         }
     }
     let forward = |column: Column| Lane { column, backward: false };
-    let written = if primitive.has_lanes() { primitive.edge_columns() } else { 0 };
     let lanes = Lanes {
         spoke_reads: plan
             .weight_read_by(pass)
-            .filter(|_| primitive.has_lanes())
+            .filter(|_| primitive.reads_lanes())
             .into_iter()
             .map(forward)
             .collect(),
-        spoke_writes: (0..written).map(|index| forward(Column { pass, index, pooled: true })).collect(),
+        spoke_writes: (0..primitive.lanes())
+            .map(|index| forward(Column { pass, index, pooled: true }))
+            .collect(),
         walk_writes: Vec::new(),
     };
     let item = format_ident!("{}", primitive.to_string().replace(' ', "_").to_uppercase());

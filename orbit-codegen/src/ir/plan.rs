@@ -159,7 +159,7 @@ impl Plan {
     /// The earlier columns that a pass's core primitive reads by edge: its weight, or else each of its hints.
     pub(crate) fn read_by_edge(&self, pass: usize) -> Vec<Option<EarlierColumn>> {
         let Some(primitive) = self.passes[pass].primitive() else { return Vec::new() };
-        if primitive.reads_weights() && !primitive.has_lanes() {
+        if primitive.reads_weights() && !primitive.reads_lanes() {
             let weight = self.weight_read_by(pass);
             return vec![weight.map(|Column { pass, index, .. }| EarlierColumn { pass, index, guard: None })];
         }

@@ -69,16 +69,20 @@ impl Alternatives {
     }
 }
 
-/// The cheapest loop nests for all marginals together, each in a pass of its own.
-pub(crate) fn nests(folded: Folded, forms: &mut Forms) -> Result<(Plan, Alternatives), Error> {
+/// The cheapest loop nests for all marginals together, each in a pass of its own. The search opens at most `patience` sums.
+pub(crate) fn nests(
+    folded: Folded,
+    forms: &mut Forms,
+    patience: usize,
+) -> Result<(Plan, Alternatives), Error> {
     let directed = read_by_direction(&folded);
     let marginals = Vec::from_iter(folded.to_be_summed().into_iter().map(|id| (id, !directed.contains(&id))));
-    let mut pinner = Pinner::new(forms);
+    let mut pinner = Pinner::new(forms, patience);
     let mut candidates = Vec::new();
     let mut by_core: BTreeMap<_, Vec<_>> = BTreeMap::new();
     for (place, &(id, pooled)) in marginals.iter().enumerate() {
         candidates.push(pinner.candidates(&folded[id], pooled));
-        if candidates[place].is_empty() {
+        if candidates[place].is_empty() || pinner.search.patience == 0 {
             return Err(no_nest(&folded, id));
         }
         by_core.entry(Reverse(folded[id].core)).or_default().push(place);

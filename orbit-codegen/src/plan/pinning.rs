@@ -46,8 +46,8 @@ pub(super) struct Pinner<'a> {
 }
 
 impl<'a> Pinner<'a> {
-    pub(super) fn new(forms: &'a mut Forms) -> Self {
-        Self { forms, search: Search::new(), shortlists: BTreeMap::new() }
+    pub(super) fn new(forms: &'a mut Forms, patience: usize) -> Self {
+        Self { forms, search: Search::new(patience), shortlists: BTreeMap::new() }
     }
 
     /// The best nest for each placement of each of the core's shortlisted pinnings.

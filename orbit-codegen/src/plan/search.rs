@@ -15,6 +15,8 @@ pub(super) struct Search {
     pub priced: Priced,
     /// Nests that would cost more are given up, which is what keeps the search short.
     pub ceiling: f64,
+    /// How many more sums it may open. Without any, it finds no more nests.
+    pub patience: usize,
     opened: Memo<(ScopeId, Sum), Vec<Statement>>,
     factors: Memo<(ScopeId, Sum, bool), Polynomial<ValueId>>,
 }
@@ -30,10 +32,11 @@ fn recall<V: Clone>(known: Option<&Result<V, f64>>, ceiling: f64) -> Option<Opti
 }
 
 impl Search {
-    pub(super) fn new() -> Self {
+    pub(super) fn new(patience: usize) -> Self {
         Self {
             priced: Priced::new(),
             ceiling: f64::INFINITY,
+            patience,
             opened: Memo::default(),
             factors: Memo::default(),
         }
@@ -137,6 +140,7 @@ impl Search {
         if let Some(known) = recall(self.opened.get(&key), self.ceiling) {
             return known;
         }
+        self.patience = self.patience.checked_sub(1)?;
         let mut openings = Vec::new();
         for variable in members(sum.free) {
             let Some(inner) = self.loop_for(scope, sum, variable) else { continue };

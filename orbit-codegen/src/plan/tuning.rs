@@ -4,6 +4,7 @@
 //! `benches/` before and after, on graphs of several kinds.
 
 use crate::ir::cores::{CorePrimitive, Family};
+use crate::pattern::MAX_NODES;
 
 // Prices, in rough processor cycles. Set by hand from the instructions that each step takes, with a mispredicted
 // branch at 15, and not by regression: the search only needs them to rank nests.
@@ -56,11 +57,11 @@ pub(crate) fn prices_of(primitive: CorePrimitive) -> Tariff {
         Family::SevenCycles => [[50.0, 0.0, 20.0, 0.0, 15.0, 0.0], [50.0, 0.0, 20.0, 0.0, 25.0, 0.0]],
         Family::EightCycles => [[50.0, 0.0, 20.0, 0.0, 30.0, 0.0], [50.0, 0.0, 20.0, 0.0, 40.0, 0.0]],
         Family::Prisms => [[50.0, 100.0, 10.0, 0.0, 4.0, 10.0]; 2],
-        Family::NearMatrices => [[200.0, 200.0, 0.0, 40.0, 0.0, 40.0]; 2],
+        Family::NearMatrices => [[200.0, 200.0, 0.0, 40.0, 0.0, 40.0], [400.0, 400.0, 0.0, 70.0, 0.0, 70.0]],
         Family::SixCliques => [[40.0, 100.0, 0.0, 0.0, 0.0, 0.0], [40.0, 150.0, 0.0, 0.0, 0.0, 0.0]],
         Family::EdgeTriples => [[100.0, 50.0, 0.0, 20.0, 0.0, 20.0]; 2],
         Family::CommonGraphs => [[200.0, 100.0, 0.0, 40.0, 0.0, 30.0]; 2],
-        Family::TwoEnds => [[100.0, 0.0, 0.0, 30.0, 0.0, 10.0]; 2],
+        Family::TwoEnds => [[100.0, 0.0, 0.0, 30.0, 0.0, 10.0], [150.0, 0.0, 0.0, 45.0, 0.0, 10.0]],
     };
     let [edges, triangles, falling_wedges, rising_wedges, falling_paths, four_cycles] =
         if primitive.at_edges { at_edges } else { at_nodes };
@@ -146,11 +147,14 @@ pub(crate) const TYPICAL_DEGREE: f64 = 12.0;
 pub(crate) const CHANCE_OF_AN_EDGE: f64 = 0.15;
 /// So few patterns seldom need a small core at both its nodes and its arcs.
 pub(crate) const FEW_PATTERNS: usize = 4;
-/// Planning a larger core takes a build script too long.
-pub(crate) const LARGEST_CORE: usize = 6;
+/// Patterns of up to this many nodes always get a decomposition, and the graph at hand decides whether it runs.
+pub(crate) const ALWAYS_DECOMPOSED: usize = 6;
 /// Seconds of build time, roughly, for a marginal of a core of each size.
-pub(crate) const BUILD_TIME_OF_A_MARGINAL: [f64; LARGEST_CORE + 1] = [0.0, 0.0, 0.02, 0.1, 0.15, 0.3, 0.8];
+pub(crate) const BUILD_TIME_OF_A_MARGINAL: [f64; MAX_NODES + 1] =
+    [0.0, 0.0, 0.02, 0.1, 0.15, 0.3, 0.8, 2.0, 5.0];
 /// What the larger patterns with one kind of root may add to a build by being decomposed.
-pub(crate) const BUILD_TIME_OF_LARGE_PATTERNS: f64 = 12.0;
+pub(crate) const BUILD_TIME_OF_LARGE_PATTERNS: f64 = 25.0;
+/// How many sums the search may open for a pattern with a core of over six nodes, which takes a build script some seconds.
+pub(crate) const PATIENCE: usize = 80_000;
 /// A plan that takes more cycles on the model network, about half a minute, gets a warning.
 pub(crate) const VERY_COSTLY: f64 = 1e11;

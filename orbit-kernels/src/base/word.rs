@@ -5,7 +5,7 @@
 
 use std::fmt::Debug;
 use std::num::Wrapping;
-use std::ops::{Add, AddAssign, BitOr, Div, DivAssign, Mul, Neg, Sub, SubAssign};
+use std::ops::{Add, AddAssign, BitAnd, BitOr, Div, DivAssign, Mul, Neg, Sub, SubAssign};
 
 use super::memory::Zeroable;
 
@@ -31,6 +31,7 @@ pub trait Word:
     + Sub<Output = Self>
     + Mul<Output = Self>
     + Div<Output = Self>
+    + BitAnd<Output = Self>
     + BitOr<Output = Self>
 {
     const ZERO: Self;

@@ -13,6 +13,8 @@ use crate::{Engine, Error, Graph};
 
 /// In a small graph, enumeration beats a decomposition's passes while fewer paths than this continue an edge.
 const FEW_PATHS: f64 = 300.0;
+/// The same in any graph, for an induced pattern of six nodes, whose decomposition takes all the denser ones.
+const FEW_PATHS_FOR_SIX_INDUCED: f64 = 4000.0;
 
 /// Some columns of the compiled patterns, in the order wanted.
 #[derive(Clone, Copy)]
@@ -103,19 +105,24 @@ impl Wanted<'_> {
         let Some(size) = decomposed.map(|pattern| self.compiled.sizes[pattern.column]).max() else {
             return false;
         };
+        let paths = || branching(graph).powi(size as i32 - 2);
         match engine {
-            Engine::Auto => {
-                graph.node_count() > MOST_IN_MASKS || branching(graph).powi(size as i32 - 2) > FEW_PATHS
-            }
+            Engine::Auto if size == 6 && !self.compiled.gross => paths() > FEW_PATHS_FOR_SIX_INDUCED,
+            Engine::Auto => graph.node_count() > MOST_IN_MASKS || paths() > FEW_PATHS,
             _ => engine == Engine::Decomposition,
         }
     }
 }
 
-/// In how many ways a path goes on at the end of a random edge of a small graph.
+/// In how many ways a path goes on at the end of a random edge.
 fn branching(graph: &Graph) -> f64 {
-    let mut degrees = [0u32; MOST_IN_MASKS];
+    let (mut on_stack, mut on_heap) = ([0u32; MOST_IN_MASKS], Vec::new());
+    let degrees = on_stack.get_mut(..graph.node_count()).unwrap_or_else(|| {
+        on_heap.resize(graph.node_count(), 0);
+        &mut on_heap
+    });
     graph.edges().iter().flat_map(|&(a, b)| [a, b]).for_each(|node| degrees[node as usize] += 1);
-    let ways: u32 = degrees.iter().map(|&degree| degree * degree.saturating_sub(1)).sum();
-    f64::from(ways) / (2 * graph.edge_count()).max(1) as f64
+    let ways: f64 =
+        degrees.iter().map(|&degree| f64::from(degree) * f64::from(degree.saturating_sub(1))).sum();
+    ways / (2 * graph.edge_count()).max(1) as f64
 }

@@ -60,10 +60,13 @@ impl<'a> Adjacency<'a> {
         &self.targets[self.steps(node)]
     }
 
-    /// By a search in the second node's list.
-    #[inline(always)]
-    pub(super) fn are_joined(self, node: u32, hub: u32) -> bool {
-        self.neighbours(hub).binary_search(&node).is_ok()
+    /// A hub's steps to those of some nodes that it is joined to, each once, by a search in its list.
+    pub(super) fn steps_to(self, hub: u32, nodes: impl Iterator<Item = u32>) -> Vec<usize> {
+        let places = nodes.filter_map(|node| self.neighbours(hub).binary_search(&node).ok());
+        let mut steps = Vec::from_iter(places.map(|place| self.offsets[hub] as usize + place));
+        steps.sort_unstable();
+        steps.dedup();
+        steps
     }
 
     #[inline(always)]

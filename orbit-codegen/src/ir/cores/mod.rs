@@ -62,9 +62,10 @@ impl CorePrimitive {
             SixCycles,
             SevenCycles,
             EightCycles,
+            NearMatrices,
+            TwoEnds,
         ];
-        let at_nodes = [Prisms, NearMatrices, TwoEnds, EdgeTriples, CommonGraphs]
-            .map(|family| Self { family, at_edges: false });
+        let at_nodes = [Prisms, EdgeTriples, CommonGraphs].map(|family| Self { family, at_edges: false });
         let both = |family| [false, true].map(|at_edges| Self { family, at_edges });
         of_both_kinds.into_iter().flat_map(both).chain(at_nodes)
     }
@@ -118,9 +119,18 @@ impl CorePrimitive {
         }
     }
 
-    /// Whether it adds to its edge columns by step, and reads any weight that way.
-    pub(crate) fn has_lanes(self) -> bool {
+    /// Whether it reads its weight by step.
+    pub(crate) fn reads_lanes(self) -> bool {
         self.frame().near == Side::Below
+    }
+
+    /// How many of its edge columns, from the first, it adds to by step.
+    pub(crate) fn lanes(self) -> usize {
+        match self.family {
+            Family::TwoEnds if self.at_edges => 4,
+            _ if self.reads_lanes() => self.edge_columns(),
+            _ => 0,
+        }
     }
 
     /// Whether it reads the list of triangles.

@@ -178,10 +178,19 @@ impl CorePrimitive {
             (Family::SevenCycles, _) => vec![at_root(SEVEN_CYCLE)],
             (Family::EightCycles, _) => vec![at_root(EIGHT_CYCLE)],
             (Family::Prisms, _) => vec![node(PRISM, 0)],
-            (Family::NearMatrices, _) => in_near_matrices(),
-            (Family::TwoEnds, _) => {
+            (Family::NearMatrices, false) => in_near_matrices(),
+            (Family::NearMatrices, true) => in_near_matrices_at_edges(),
+            (Family::TwoEnds, false) => {
                 let at = |root| [ENDS_OF_A_SQUARE, ENDS_OF_A_DIAMOND].map(|edges| node(edges, root));
-                [0, 4, 2].into_iter().flat_map(at).collect()
+                [4, 0, 2].into_iter().flat_map(at).collect()
+            }
+            (Family::TwoEnds, true) => {
+                let at = |(from, to)| [ENDS_OF_A_SQUARE, ENDS_OF_A_DIAMOND].map(|edges| arc(edges, from, to));
+                [(0, 4), (4, 5), (0, 2)]
+                    .into_iter()
+                    .flat_map(at)
+                    .chain([arc(ENDS_OF_A_DIAMOND, 2, 3)])
+                    .collect()
             }
         }
     }
@@ -200,6 +209,7 @@ fn in_near_matrices() -> Vec<Offer> {
         node(DETOUR_ON_A_RIM, 2),
         node(DETOUR_FROM_A_TRIANGLE, 4),
         node(HOUSE_UNDER_A_NODE, 4),
+        // On top of a link.
         node(DETOUR_FROM_A_TRIANGLE, 2),
         node(HOUSE_UNDER_A_NODE, 1),
         // Column sums.
@@ -223,6 +233,57 @@ fn in_near_matrices() -> Vec<Offer> {
         node(DETOUR_IN_A_ROW, 0),
         node(DETOUR_ON_A_SPOKE, 0),
         node(PATH_IN_A_ROW, 0),
+    ]
+}
+
+fn in_near_matrices_at_edges() -> Vec<Offer> {
+    vec![
+        // Spokes.
+        arc(TWO_DETOURS, 3, 4),
+        arc(TWO_DETOURS, 1, 4),
+        arc(DETOUR_ON_A_RIM, 1, 5),
+        arc(DETOUR_FROM_A_TRIANGLE, 1, 5),
+        arc(DETOUR_FROM_A_TRIANGLE, 4, 5),
+        arc(DETOUR_ON_A_SPOKE, 1, 4),
+        arc(DETOUR_ON_A_SPOKE, 4, 5),
+        arc(PATH_IN_A_ROW, 2, 5),
+        arc(PATH_IN_A_ROW, 1, 5),
+        arc(PATH_IN_A_ROW, 4, 5),
+        // Links.
+        arc(DETOUR_ON_A_RIM, 1, 2),
+        arc(DETOUR_ON_A_RIM, 2, 3),
+        arc(FIVE_WHEEL, 1, 2),
+        arc(HOUSE_UNDER_A_NODE, 2, 4),
+        arc(HOUSE_UNDER_A_NODE, 4, 5),
+        arc(HOUSE_UNDER_A_NODE, 2, 3),
+        arc(DETOUR_FROM_A_TRIANGLE, 1, 2),
+        arc(HOUSE_UNDER_A_NODE, 1, 2),
+        arc(DETOUR_ON_A_SPOKE, 0, 3),
+        arc(PATH_IN_A_ROW, 1, 2),
+        arc(TWO_DETOURS, 1, 2),
+        // The pin's edges, by row sums.
+        arc(TWO_DETOURS, 0, 1),
+        arc(DETOUR_ON_A_RIM, 0, 2),
+        arc(DETOUR_FROM_A_TRIANGLE, 0, 4),
+        arc(HOUSE_UNDER_A_NODE, 0, 4),
+        // By column sums.
+        arc(TWO_DETOURS, 0, 3),
+        arc(DETOUR_ON_A_RIM, 0, 1),
+        arc(DETOUR_FROM_A_TRIANGLE, 0, 1),
+        arc(FIVE_WHEEL, 0, 1),
+        arc(HOUSE_UNDER_A_NODE, 0, 2),
+        // Over the spokes of their other ends.
+        arc(DETOUR_IN_A_ROW, 0, 3),
+        arc(DETOUR_IN_A_ROW, 0, 1),
+        arc(DETOUR_ON_A_SPOKE, 0, 1),
+        arc(DETOUR_ON_A_SPOKE, 0, 5),
+        arc(PATH_IN_A_ROW, 0, 2),
+        // Over their links.
+        arc(DETOUR_FROM_A_TRIANGLE, 0, 2),
+        arc(HOUSE_UNDER_A_NODE, 0, 1),
+        arc(DETOUR_FROM_A_TRIANGLE, 0, 3),
+        arc(DETOUR_ON_A_SPOKE, 1, 3),
+        arc(PATH_IN_A_ROW, 0, 1),
     ]
 }
 

@@ -120,7 +120,9 @@ pub mod exported {
         COMMON_GRAPHS_AT_NODES: CommonGraphs<S>;
         EDGE_TRIPLES_AT_NODES: EdgeTriples<S>;
         PRISMS_AT_NODES: Prism<S>;
-        NEAR_MATRICES_AT_NODES: NearMatrices;
-        TWO_ENDS_AT_NODES: TwoEnds<S>;
+        NEAR_MATRICES_AT_NODES: NearMatrices<false>;
+        NEAR_MATRICES_AT_EDGES: NearMatrices<true>;
+        TWO_ENDS_AT_NODES: TwoEnds<S, false>;
+        TWO_ENDS_AT_EDGES: TwoEnds<S, true>;
     }
 }

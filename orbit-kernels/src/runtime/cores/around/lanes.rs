@@ -53,11 +53,6 @@ pub(super) fn flags<E: Entry>(bits: u32) -> Lanes<E> {
 }
 
 #[inline(always)]
-pub(super) fn is_zero<E: Entry>(lanes: &Lanes<E>) -> bool {
-    lanes.iter().fold(true, |all, &entry| all & (entry == E::default()))
-}
-
-#[inline(always)]
 pub(super) fn times<E: Entry>(a: &Lanes<E>, b: &Lanes<E>) -> Lanes<E> {
     let mut products = *a;
     for lane in 0..LANES {

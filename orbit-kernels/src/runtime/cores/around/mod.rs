@@ -6,7 +6,6 @@ mod common_graphs;
 mod edge_triples;
 mod lanes;
 mod matrices;
-mod reach;
 mod row_links;
 mod subgraph;
 mod surroundings;

@@ -82,8 +82,19 @@ impl Shared<'_> {
         self.counts[node].saturating_sub(self.base)
     }
 
+    /// Makes the counts of some nodes right, if a list was not walked.
     #[inline(always)]
-    pub(super) fn add_one(&mut self, node: u32) -> u32 {
+    pub(super) fn complete(&mut self, graph: Adjacency, nodes: &[u32]) {
+        let Some(hub) = self.unwalked else { return };
+        for &node in nodes {
+            if self.by(node) == 0 && graph.neighbours(hub).binary_search(&node).is_ok() {
+                self.add_one(node);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn add_one(&mut self, node: u32) -> u32 {
         let count = self.counts[node].max(self.base) + 1;
         self.counts[node] = count;
         count - self.base
@@ -237,13 +248,11 @@ fn sift(
 fn probe(graph: Adjacency, pin: u32, shared: &mut Shared, kept: &mut Unchecked<u32>) -> usize {
     let (&hub, others) = graph.neighbours(pin).split_last().expect("the pin has neighbours");
     let met = others.iter().flat_map(|&middle| graph.neighbours(middle)).chain(others);
-    let places =
-        met.filter(|&&node| node != pin).filter_map(|node| graph.neighbours(hub).binary_search(node).ok());
-    let mut steps = Vec::from_iter(places.map(|place| graph.offsets[hub] + place as u32));
-    steps.sort_unstable();
-    steps.dedup();
-    steps.iter().for_each(|&step| _ = shared.add_one(graph.targets[step]));
-    kept[0..steps.len()].copy_from_slice(&steps);
+    let steps = graph.steps_to(hub, met.copied().filter(|&node| node != pin));
+    for (&step, kept) in steps.iter().zip(kept.iter_mut()) {
+        shared.add_one(graph.targets[step]);
+        *kept = step as u32;
+    }
     shared.unwalked = Some(hub);
     steps.len()
 }

@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use super::surroundings::Surroundings;
+use crate::runtime::cores::around::surroundings::Surroundings;
 
 /// With fewer near nodes, no search is made.
 const WORTH_A_SEARCH: usize = 256;

@@ -30,6 +30,7 @@ from counters import (
     orca,
     ours,
     pgd,
+    pivoter,
     release,
     scope,
 )
@@ -39,6 +40,7 @@ PARTS = [
     "four",
     "edges",
     "six",
+    "cliques",
     "totals",
     "directed",
     "hard",
@@ -184,6 +186,9 @@ class Bench:
     def six(self) -> None:
         self.against("node", 6, SIX_NODE_SUITE, {"SCOPE": lambda graph: scope(6, graph)})
 
+    def cliques(self) -> None:
+        self.against("cliques", 6, SUITE[:-1], {"Pivoter": partial(pivoter, 6)})
+
     def equations(self) -> None:
         graphs = [*SUITE[:2], *DENSITIES]
         self.against("node", 5, graphs, {"ORCA": lambda g: orca("node", 5, g)}, engine="equations")
@@ -233,6 +238,8 @@ def check(peer: str, name: str, own: Run, other: Run, graph: Path, kind: str = "
     mine, theirs = own.counts, other.counts
     if kind == "directed-total":
         mine = mine[-DIRECTED_GRAPHLETS_OF_FIVE:].sum(keepdims=True)
+    elif kind == "cliques":
+        mine = mine.reshape(-1, len(theirs)).sum(axis=0)
     elif other.renumbered:
         # Its rows and its columns are in orders of its own, and it may give the largest size alone.
         rows = 1 if kind == "total" else int(graph.read_text().split(maxsplit=2)[kind == "edge"])

@@ -125,6 +125,16 @@ def pgd(graph: Path) -> Run:
         return totals_of("decomposition time: ", connected, command, gross=False)
 
 
+def pivoter(size: int, graph: Path) -> Run:
+    """The cliques at each node, of which it prints the totals. Each of those holds as many nodes as its size."""
+    command = ["env", "-C", located("PIVOTER"), "bin/degeneracy_cliques", "-i", graph]
+    command += ["-t", "V", "-k", str(size), "-d", "0"]
+    seconds, peak = reported("time,max_k,degen\n", command)
+    totals = dict(re.findall(r"^(\d+), (\d+)\.0+$", execute(command)[0], re.MULTILINE))
+    sums = [nodes * int(totals.get(str(nodes), 0)) for nodes in range(3, size + 1)]
+    return Run(seconds, peak, np.array(sums, np.uint64))
+
+
 def gtscanner(size: int, graph: Path) -> Run:
     """Its whole process: the orbits of four nodes, or the number of connected sets of five."""
     root = located("GTSCANNER")

@@ -7,6 +7,9 @@ scripts/lint.sh
 scripts/test.sh
 # Seven nodes, and the slow tests at six.
 cargo test --release -p orbit-kernels --no-default-features --features "rayon,k7,$nauty" --test counting -- --include-ignored
+# Seven nodes by decomposition, whose planning needs an optimised build script.
+cargo test --release -p orbit-kernels --no-default-features --features "rayon,k7-decomposition,$nauty" --test counting \
+    --config profile.release.build-override.opt-level=3
 # No features at all.
 cargo test -p orbit-kernels --no-default-features --test counting -- --skip expected_tables
 scripts/program_size.sh

@@ -1,7 +1,7 @@
 //! Our side of `compare.py`.
 //!
 //! `measure export GRAPH FILE` writes a graph in ORCA's format.
-//! `measure node|gross|edge|total|gross-total|directed|directed-total SIZE ENGINE THREADS TABLE GRAPH…` prints the best time in seconds,
+//! `measure node|gross|edge|cliques|total|gross-total|directed|directed-total SIZE ENGINE THREADS TABLE GRAPH…` prints the best time in seconds,
 //! and writes the counts to TABLE as little-endian 64-bit words, unless that is `-`. Several graphs are counted as a collection.
 
 use std::error::Error;
@@ -9,6 +9,7 @@ use std::fs::File;
 use std::io::{BufWriter, Write};
 use std::time::Instant;
 
+use orbit_kernels::catalogue::Orbit;
 use orbit_kernels::{Counter, Engine, Table};
 
 const REPEATS: usize = 3;
@@ -41,6 +42,9 @@ fn main() -> Result<(), Box<dyn Error>> {
                 graphs.iter().map(|graph| orbit_benches::graph(graph)).collect::<Result<_, _>>()?;
             time(&graphs, table, |graphs| match (*kind, &graphs[..]) {
                 ("total" | "gross-total", [graph]) => narrowed(counter.graphlet_totals(size, graph)?),
+                ("cliques", [graph]) => Ok(vec![
+                    counter.node_columns(size, graph, Orbit::parse_list("cliques", size)?)?.into_vec(),
+                ]),
                 ("edge", [graph]) => Ok(vec![counter.edge_table(size, graph)?.into_vec()]),
                 (_, [graph]) => Ok(vec![counter.node_table(size, graph)?.into_vec()]),
                 _ => Ok(counter.node_tables(size, graphs)?.into_iter().map(Table::into_vec).collect()),

@@ -52,6 +52,7 @@ impl<'a> Pinner<'a> {
 
     /// The best nest for each placement of each of the core's shortlisted pinnings.
     pub(super) fn candidates(&mut self, marginal: &Marginal, pooled: bool) -> Vec<Candidate> {
+        self.search.bound_memory();
         let (core, symmetries) = (&marginal.core.graph, self.forms.automorphisms(marginal.core));
         let shortlist = self
             .shortlists

@@ -5,6 +5,7 @@
 //! a nest of its own, or an entry in a table made further out, whichever is cheapest.
 
 use super::cost::Priced;
+use super::tuning::MOST_REMEMBERED;
 use crate::ir::nest::{Loop, Route, Rule, ScopeId, Statement, ValueId, add_statement, near_variables};
 use crate::ir::numbered::QuickMap;
 use crate::ir::polynomial::Polynomial;
@@ -39,6 +40,14 @@ impl Search {
             patience,
             opened: Memo::default(),
             factors: Memo::default(),
+        }
+    }
+
+    /// Forgets what it has found, if that is much. Seven nodes would otherwise take gigabytes.
+    pub(super) fn bound_memory(&mut self) {
+        if self.opened.len() + self.factors.len() > MOST_REMEMBERED {
+            self.opened.clear();
+            self.factors.clear();
         }
     }
 

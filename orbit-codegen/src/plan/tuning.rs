@@ -103,6 +103,8 @@ pub(crate) const FIRST_CEILING: f64 = 3e7;
 pub(crate) const CEILING_STEP: f64 = 4.0;
 /// A core that costs more is reported as having no nest.
 pub(crate) const LAST_CEILING: f64 = 1e15;
+/// How many results the search keeps between two marginals. Six nodes have fewer.
+pub(crate) const MOST_REMEMBERED: usize = 800_000;
 /// How often each core may change its pinning, given the others'.
 pub(crate) const SWEEPS: usize = 3;
 /// How many orders of passes are followed at once.

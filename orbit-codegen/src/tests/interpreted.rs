@@ -90,7 +90,9 @@ fn the_catalogues_are_exact_after_every_stage_and_reach_the_primitives() {
     let alone = Pattern::new(Kind::Node, "0-3 0-4 0-5 1-2 1-3 1-4 1-5 2-3 2-4 2-5 4-5").unwrap();
     let mut unused = BTreeSet::from_iter(Primitive::ALL.iter().copied());
     let mut unused_cores = BTreeSet::from_iter(CorePrimitive::all());
-    for patterns in sets.chain([vec![alone]]) {
+    let cycles = ["0-1 1-2 2-3 3-4 4-5 5-6 6-0", "0-1 1-2 2-3 3-4 4-5 5-6 6-7 7-0"];
+    let at_both = |edges| [Kind::Node, Kind::Edge].map(|kind| vec![Pattern::new(kind, edges).unwrap()]);
+    for patterns in sets.chain([vec![alone]]).chain(cycles.into_iter().flat_map(at_both)) {
         let graph = Tiny::new(9, random_edges(random, 9, 0.7));
         let program = assert_every_stage_is_exact(&patterns, Counts::Gross, &[graph]);
         unused_cores.retain(|&core| program.plan.passes.iter().all(|pass| pass.primitive() != Some(core)));

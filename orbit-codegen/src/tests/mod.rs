@@ -16,7 +16,7 @@ use crate::{plan, stages};
 fn plan_with_nests_alone(pattern: Pattern, watcher: stages::Watcher) -> Plan {
     let forms = &mut Forms::default();
     let folded = stages::fold(&[pattern], Counts::Gross, Company::Catalogue, forms, watcher).unwrap();
-    let (nests, _) = plan::nests(folded, forms).unwrap();
+    let (nests, _) = plan::nests(folded, forms, usize::MAX).unwrap();
     watcher("nests", Outcome::Plan(&nests));
     let split = plan::split::split_statements(nests);
     watcher("split", Outcome::Plan(&split));

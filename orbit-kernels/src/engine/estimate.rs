@@ -4,7 +4,7 @@ use crate::base::random::Random;
 use crate::catalogue::shape::Kind;
 use crate::engine::request::{Request, Selection};
 use crate::graph::ranked::Ranked;
-use crate::runtime::Root;
+use crate::runtime::{PROBE, Root};
 
 const SAMPLES: usize = 512;
 
@@ -13,11 +13,19 @@ type Prices = [f64; 6];
 
 /// For each smaller graphlet that the equations engine lists.
 const PER_INSTANCE: Prices = [5.0, 10.0, 20.0, 30.0, 45.0, 50.0];
-/// For each edge in the decomposition, times the geometric mean of its ends' degrees.
-const PER_DEGREE: Prices = [0.0, 1.0, 2.0, 15.0, 1800.0, f64::INFINITY];
+/// Up to five nodes, for each edge in the decomposition, times the geometric mean of its ends' degrees.
+const PER_DEGREE: [f64; 4] = [0.0, 1.0, 2.0, 15.0];
+/// At six nodes, for each path of two steps that is walked, and for each 4-cycle.
+const SIX_PER_WEDGE: f64 = 60.0;
+const SIX_PER_FOUR_CYCLE: f64 = 100.0;
+/// At seven, for each walk of three steps, and for each row's solve.
+const SEVEN_PER_WALK: f64 = 400.0;
+const SEVEN_PER_ROW: f64 = 150_000.0;
+/// How many times longer an edge table takes than a node table, apart from its rows.
+const AT_EDGES: f64 = 2.5;
 /// Starting the loops at an edge, which is most of the work in a sparse graph.
 const EQUATIONS_PER_EDGE: Prices = [25.0, 80.0, 400.0, 1500.0, 8000.0, 50_000.0];
-const DECOMPOSITION_PER_EDGE: Prices = [20.0, 40.0, 70.0, 250.0, 1000.0, f64::INFINITY];
+const DECOMPOSITION_PER_EDGE: Prices = [20.0, 40.0, 70.0, 250.0, 2000.0, 50_000.0];
 /// For each cell of the table.
 const PER_CELL: Prices = [8.0, 8.0, 8.0, 8.0, 15.0, 15.0];
 
@@ -30,7 +38,7 @@ pub enum Engine {
     Auto,
     /// Lists the graphlets one node smaller. It needs only a row's surroundings, but hubs slow it.
     Equations,
-    /// Counts patterns that fold into small cores, for up to 6 nodes.
+    /// Counts patterns that fold into small cores, for up to 6 nodes, and for 7 with the feature `k7-decomposition`.
     Decomposition,
 }
 
@@ -79,14 +87,45 @@ fn solving(request: &Request) -> f64 {
 }
 
 fn decomposition(request: &Request) -> f64 {
-    let graph = request.ranked;
-    // Most loops run over an edge's lower end, and a few over its higher one.
-    let degrees = arcs(graph).map(|(a, b)| (graph.degree(a) as f64 * graph.degree(b) as f64).sqrt());
-    let per_degree =
-        PER_DEGREE[request.shape.size - 2] * if request.shape.kind == Kind::Edge { 2.5 } else { 1.0 };
-    let per_edge =
-        degrees.sum::<f64>() / SAMPLES as f64 * per_degree + DECOMPOSITION_PER_EDGE[request.shape.size - 2];
-    graph.edge_count() as f64 * per_edge + solving(request)
+    let (graph, size, mut random) = (request.ranked, request.shape.size, Random::new(1));
+    let at_an_edge = |(a, b): (usize, usize)| {
+        let degrees = graph.degree(a) as f64 * graph.degree(b) as f64;
+        match size {
+            // Most loops run over an edge's lower end, and a few over its higher one.
+            ..=5 => PER_DEGREE[size - 2] * degrees.sqrt(),
+            6 => {
+                2.0 * SIX_PER_WEDGE * walked(graph, a, b)
+                    + SIX_PER_FOUR_CYCLE * four_cycles(graph, a, b, &mut random) / 4.0
+            }
+            _ => 2.0 * SEVEN_PER_WALK * degrees,
+        }
+    };
+    let per_edge = arcs(graph).map(at_an_edge).sum::<f64>() / SAMPLES as f64
+        * if request.shape.kind == Kind::Edge { AT_EDGES } else { 1.0 };
+    let rows = if size == 7 { SEVEN_PER_ROW * request.rows() as f64 } else { 0.0 };
+    graph.edge_count() as f64 * (per_edge + DECOMPOSITION_PER_EDGE[size - 2]) + solving(request) + rows
+}
+
+/// The steps that a pin takes beyond one neighbour. A list that dwarfs all the others is not walked.
+fn walked(graph: &Ranked, pin: usize, neighbour: usize) -> f64 {
+    let (degree, is_largest) =
+        (graph.degree(neighbour), graph.neighbours(pin).last() == Some(&(neighbour as u32)));
+    let others =
+        || graph.neighbours(pin).iter().map(|&node| graph.degree(node as usize) + 1).sum::<usize>() - degree;
+    if graph.degree(pin) == 1 || is_largest && degree > PROBE * others() { 1.0 } else { degree as f64 }
+}
+
+/// An unbiased estimate of the 4-cycles on an edge, from those through one more neighbour of its lower end.
+fn four_cycles(graph: &Ranked, a: usize, b: usize, random: &mut Random) -> f64 {
+    let (low, high) = (a.min(b), a.max(b));
+    let third = graph.neighbours(low)[random.below(graph.degree(low) as u64) as usize] as usize;
+    if third == high {
+        return 0.0;
+    }
+    let (short, long) = (graph.neighbours(third.min(high)), graph.neighbours(third.max(high)));
+    let stride = short.len().div_ceil(SAMPLES);
+    let is_fourth = |node: &&u32| **node as usize != low && long.binary_search(node).is_ok();
+    (graph.degree(low) * stride) as f64 * short.iter().step_by(stride).filter(is_fourth).count() as f64
 }
 
 fn equations(request: &Request) -> f64 {

@@ -8,6 +8,8 @@ use std::ops::Range;
 use crate::base::memory::{CACHE, Unchecked};
 use crate::graph::ranked::Ranked;
 
+/// A search in a hub's list costs about as much as scanning this many of its entries.
+pub(crate) const PROBE: usize = 16;
 /// How many pins before its use a list is requested.
 const AHEAD: u32 = 3;
 /// A pin with more steps requests its own lists as it goes.

@@ -29,6 +29,7 @@ mod vector;
 mod view;
 mod walk;
 
+pub(crate) use adjacency::PROBE;
 pub(crate) use data::{Family, GraphletData, KindData, OrbitData};
 pub(crate) use enumeration::{SmallGraph, SmallSums};
 pub(crate) use exported::*;

@@ -2,7 +2,7 @@
 
 use orbit_kernels::{Counter, Engine, Error, Graph, Tuning, count_orbits};
 
-use crate::graphs::{MAX_SIZE, counter, decompositions, equations, hubs, pool, small};
+use crate::graphs::{MAX_DECOMPOSED, MAX_SIZE, counter, decompositions, equations, hubs, pool, small};
 use crate::oracle::Classes;
 
 fn assert_same(actual: &[u128], expected: &[u128], columns: usize, context: &str) {
@@ -36,7 +36,7 @@ pub fn check(classes: &Classes, size: usize, gross: bool, counters: &[(String, C
 }
 
 fn every_counter(size: usize) -> Vec<(String, Counter<'static, u128>)> {
-    [equations(), if size <= 6 { decompositions() } else { Vec::new() }].concat()
+    [equations(), if size <= MAX_DECOMPOSED { decompositions() } else { Vec::new() }].concat()
 }
 
 #[test]
@@ -90,7 +90,7 @@ fn chosen_rows_equal_the_oracles() {
                 graph.edges().iter().map(|&(a, b)| if a % 2 == 0 { (a, b) } else { (b, a) }).collect();
             for engine in [Engine::Auto, Engine::Equations, Engine::Decomposition]
                 .into_iter()
-                .take(if size < 7 { 3 } else { 2 })
+                .take(if size <= MAX_DECOMPOSED { 3 } else { 2 })
             {
                 let counter = Counter::new().wide().engine(engine);
                 assert_eq!(counter.node_rows(size, &graph, &nodes).unwrap().as_slice(), expected.nodes);

@@ -60,6 +60,34 @@ fn totals_rows_and_prices_equal_a_recount_after_every_change() {
     }
 }
 
+/// A list of over 2,048 is not kept sorted at three nodes, and is searched where the other end's is short.
+#[test]
+fn three_node_totals_equal_a_recount_while_hubs_grow_and_shrink() {
+    const NODES: u32 = 5000;
+    let mut rng = fastrand::Rng::with_seed(1);
+    let mut edges = std::collections::BTreeSet::from_iter((1..2500).map(|leaf| (0, 2 * leaf)));
+    let start = Graph::with_nodes(NODES as usize, edges.iter().copied()).unwrap();
+    let mut counter = DynamicCounter::new(3, &start).unwrap();
+    for adds_in_ten in [9, 9, 9, 5, 1, 1, 1, 1, 1] {
+        for _ in 0..9000 {
+            let (a, b) = (if rng.u32(..4) == 0 { rng.u32(..NODES) } else { rng.u32(..2) }, rng.u32(..NODES));
+            let edge = (a.min(b), a.max(b));
+            if rng.u32(..10) < adds_in_ten && counter.has_node(a) && counter.has_node(b) {
+                assert_eq!(counter.add_edge(b, a).unwrap(), a != b && edges.insert(edge));
+            } else {
+                assert_eq!(counter.remove_edge(a, b).unwrap(), edges.remove(&edge));
+            }
+        }
+        let gone = rng.u32(2..NODES);
+        counter.remove_node(gone).unwrap();
+        edges.retain(|edge| edge.0 != gone && edge.1 != gone);
+        let graph = counter.to_graph().unwrap();
+        assert!(graph.edges().iter().eq(&edges));
+        assert_eq!(counter.totals(), count_graphlets::<3>(&graph).unwrap());
+        assert_eq!(counter.node_row(1).unwrap(), Counter::new().node_table(3, &graph).unwrap().row(1));
+    }
+}
+
 #[test]
 fn models_give_exactly_the_edges_asked_for_at_any_density() {
     for model in [Model::Uniform, Model::Geometric, Model::PreferentialAttachment] {

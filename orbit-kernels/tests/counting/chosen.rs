@@ -69,6 +69,20 @@ fn random_choices_equal_the_tables_columns_by_every_engine() {
 }
 
 #[test]
+#[cfg(feature = "k7-decomposition")]
+fn seven_node_columns_equal_the_tables() {
+    let (graph, mut random) = (small(1, 12).graph(), fastrand::Rng::with_seed(1));
+    for counter in [false, true].map(|gross| counter(Engine::Decomposition, Tuning::default()).gross(gross)) {
+        let table = counter.node_table(7, &graph).unwrap();
+        for length in [1, 1, 1, 1, 1, 1, 2, 5, 50] {
+            let orbits = Vec::from_iter((0..length).map(|_| random.usize(..table.columns())));
+            let columns = counter.node_columns(7, &graph, orbits.clone()).unwrap();
+            assert_eq!(columns.as_slice(), picked(&table, &orbits), "{orbits:?}");
+        }
+    }
+}
+
+#[test]
 fn a_pass_that_no_chosen_orbit_needs_does_no_work() {
     let (graph, calls) = (skewed(1, 300, 2000), std::sync::atomic::AtomicUsize::new(0));
     let note = |_| _ = calls.fetch_add(1, std::sync::atomic::Ordering::Relaxed);

@@ -113,6 +113,19 @@ fn seven_node_tables_match() {
 }
 
 #[test]
+#[cfg(feature = "k7-decomposition")]
+fn decomposed_seven_node_tables_match_and_equal_the_equations() {
+    check(&decompositions(), 2, |_, size, _| size == 7);
+    let Some(shared) = shared() else { return };
+    for graph in ["ecoli", "orca100"].map(|name| read_graph(&shared, name)) {
+        let expected = equations()[0].1.node_table(7, &graph).unwrap();
+        for (name, counter) in decompositions() {
+            assert!(pool(2).install(|| counter.node_table(7, &graph)).unwrap() == expected, "{name}");
+        }
+    }
+}
+
+#[test]
 #[cfg(feature = "k6")]
 #[ignore = "slow; the release script runs it"]
 fn sampled_six_node_rows_of_the_largest_graphs_equal_the_equations() {

@@ -7,6 +7,9 @@ use crate::oracle::Classes;
 
 /// The largest size that is compiled in.
 pub const MAX_SIZE: usize = 5 + cfg!(feature = "k6") as usize + cfg!(feature = "k7") as usize;
+/// The largest whose node orbits are decomposed.
+pub const MAX_DECOMPOSED: usize =
+    5 + cfg!(feature = "k6") as usize + cfg!(feature = "k7-decomposition") as usize;
 
 fn with_chance(rng: &mut Rng, sizes: Vec<usize>, chance: impl Fn(usize, usize) -> f64) -> Classes {
     let pairs = (0..sizes.len()).flat_map(|b| (0..=b).map(move |a| (a, b)));

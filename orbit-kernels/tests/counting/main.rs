@@ -14,6 +14,8 @@ mod neighbourhoods;
 mod oracle;
 mod primitives;
 mod shards;
+#[cfg(feature = "k6")]
+mod six_node_primitives;
 mod small_graphs;
 mod streaming;
 mod twins;

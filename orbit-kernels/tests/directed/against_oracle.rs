@@ -57,6 +57,33 @@ fn five_node_totals_match() {
     }
 }
 
+/// Node 0 is joined to all others in each of the three ways, and some of those are joined to nothing else.
+fn regulator(seed: u64, targets: u32, other_arcs: u32) -> DiGraph {
+    let mut random = Rng::with_seed(seed);
+    let mut arcs =
+        Vec::from_iter((0..other_arcs).map(|_| (random.u32(1..targets + 4), random.u32(1..targets + 4))));
+    for target in 1..=targets {
+        let both = [(0, target), (target, 0)];
+        arcs.extend([&both[..1], &both[1..], &both[..]][random.usize(..3)]);
+    }
+    DiGraph::with_nodes(targets as usize + 4, arcs).unwrap()
+}
+
+#[test]
+fn five_node_totals_match_at_a_hub_whose_neighbours_hardly_meet() {
+    for seed in 0..8 {
+        let graph = regulator(seed, 14, 2 * seed as u32);
+        assert!(
+            counters()[0].graphlet_totals(5, &graph).unwrap() == oracle::count(&graph, 5).totals,
+            "seed {seed}"
+        );
+    }
+    for graph in [regulator(1, 200_000, 20), regulator(2, 600, 600)] {
+        let directed: u128 = on_threads(2, || counters()[0].graphlet_totals(5, &graph)).unwrap().iter().sum();
+        assert_eq!(directed, Counter::new().graphlet_totals(5, &graph).unwrap().iter().sum());
+    }
+}
+
 #[test]
 fn graphs_with_few_nodes_or_no_arcs_match() {
     for graph in (0..5).flat_map(|nodes| [small(1, nodes), DiGraph::with_nodes(nodes as usize, []).unwrap()])

@@ -109,6 +109,40 @@ fn cycles_equal_brute_force() {
     }
 }
 
+/// A cycle passes the hub at most once, so it lies in one copy.
+#[test]
+fn cycles_are_exact_at_a_hub_of_degree_above_65_535() {
+    const COPIES: u32 = 13_200;
+    let one = [
+        (0, 1),
+        (0, 2),
+        (0, 4),
+        (0, 5),
+        (0, 7),
+        (1, 2),
+        (2, 3),
+        (3, 4),
+        (4, 5),
+        (5, 6),
+        (6, 7),
+        (1, 6),
+        (3, 7),
+    ];
+    let copy = |place: u32| one.map(|(a, b)| (if a == 0 { 0 } else { a + 7 * place }, b + 7 * place));
+    let (small, large) =
+        (Graph::from_edges(one).unwrap(), Graph::from_edges((0..COPIES).flat_map(copy)).unwrap());
+    for (at_edges, (gross, longest)) in
+        [false, true].into_iter().flat_map(|edges| [(edges, (false, 6)), (edges, (true, 8))])
+    {
+        let cycles = Cycles::up_to(longest).unwrap().gross(gross).at_edges(at_edges).patterns();
+        let alone = Counter::new().engine(Engine::Equations).pattern_table(&cycles, &small).unwrap();
+        let (of_hub, others) = alone.as_slice().split_at(if at_edges { 0 } else { alone.columns() });
+        let of_hub = Vec::from_iter(of_hub.iter().map(|count| count * u64::from(COPIES)));
+        let table = Counter::new().pattern_table(&cycles, &large).unwrap();
+        assert!(table.as_slice() == [of_hub, others.repeat(COPIES as usize)].concat(), "{at_edges}, {gross}");
+    }
+}
+
 #[test]
 fn seven_node_patterns_match_the_expected_table() {
     let Some(shared) = std::env::var_os("ORBIT_SHARED") else {

@@ -8,11 +8,8 @@
 
 use crate::base::memory::{Buffer, Pages, Room, Unchecked};
 use crate::graph::ranked::Ranked;
-use crate::runtime::adjacency::Adjacency;
+use crate::runtime::adjacency::{Adjacency, PROBE};
 use crate::runtime::cores::lists::Lists;
-
-/// A binary search in a hub's list costs about as much as scanning this many of its entries.
-const PROBE: usize = 16;
 
 #[derive(Clone, Copy)]
 pub(super) struct Surroundings<'a> {

@@ -8,7 +8,7 @@ use crate::catalogue::{Catalogue, Forms};
 use crate::emit::sizes::Part;
 use crate::ir::plan::Plan;
 use crate::pattern::{Counts, Error, Kind, Labeller};
-use crate::plan::tuning::LARGEST_IN_MASKS;
+use crate::plan::tuning::{LARGEST_IN_MASKS, SIZE_WITH_CLIQUES_APART};
 use crate::{emit, lower, planner, stages};
 
 /// The source of the kernels for graphlets of up to `max_size` nodes, by file name. `mod.rs` includes the rest.
@@ -83,6 +83,9 @@ fn parts(catalogue: &Catalogue) -> Vec<Part> {
         for size in kind.smallest_size()..=catalogue.largest_counted(kind) {
             parts.extend((kind != Kind::Total).then_some(Part::Equations(kind, size)));
             parts.extend((kind == Kind::Node && size <= LARGEST_IN_MASKS).then_some(Part::InMasks(size)));
+            parts.extend(
+                (kind != Kind::Total && size == SIZE_WITH_CLIQUES_APART).then_some(Part::Cliques(kind, size)),
+            );
             parts.extend((size <= Plan::largest_size(kind)).then_some(Part::Decomposition(kind, size)));
         }
     }
@@ -112,6 +115,11 @@ fn source(
             let (patterns, forms) = (catalogue.patterns_up_to(Kind::Node, size), &mut Forms::default());
             let folded = stages::fold(&patterns, Counts::Gross, Company::Catalogue, forms, &mut |_, _| {})?;
             emit::in_masks::module(&lower::in_masks::lower(&folded))
+        }
+        Part::Cliques(kind, size) => {
+            let mut patterns = catalogue.patterns_up_to(kind, size);
+            patterns.retain(|pattern| pattern.graph.is_complete() && pattern.graph.size() >= 3);
+            return planner::compile(catalogue, &patterns, texts);
         }
         Part::Decomposition(kind, size) => {
             return planner::compile(catalogue, &catalogue.patterns_up_to(kind, size), texts);

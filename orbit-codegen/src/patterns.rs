@@ -183,6 +183,6 @@ impl Patterns {
         let Some(plan) = plan else { return Ok(None) };
         let program = stages::lower(plan, &mut |_, _| {})?;
         let tokens = stages::tokens(&program, &|unknown| format!("u{}", unknown.0))?;
-        Ok(Some(Decomposition { columns, unknowns: program.plan.folded.unknowns, program: tokens }))
+        Ok(Some(Decomposition { columns, folded: program.plan.folded, program: tokens }))
     }
 }

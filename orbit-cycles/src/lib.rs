@@ -26,7 +26,8 @@ macro_rules! compiled {
     )*};
 }
 
-compiled!(induced_nodes, induced_edges, gross_nodes, gross_edges);
+compiled!(short_induced_nodes, short_induced_edges, short_gross_nodes, short_gross_edges);
+compiled!(all_induced_nodes, all_induced_edges, all_gross_nodes, all_gross_edges);
 
 /// Which cycles to count, and where. See [the crate](self) for an example.
 #[derive(Clone, Copy, Debug)]
@@ -60,12 +61,17 @@ impl Cycles {
 
     /// The set to count.
     pub fn patterns(self) -> PatternSet {
-        let all = match self {
-            Self { gross: false, at_edges: false, .. } => &induced_nodes::NODES,
-            Self { gross: false, at_edges: true, .. } => &induced_edges::EDGES,
-            Self { gross: true, at_edges: false, .. } => &gross_nodes::NODES,
-            Self { gross: true, at_edges: true, .. } => &gross_edges::EDGES,
+        let [short, all] = match self {
+            Self { gross: false, at_edges: false, .. } => {
+                [&short_induced_nodes::NODES, &all_induced_nodes::NODES]
+            }
+            Self { gross: false, at_edges: true, .. } => {
+                [&short_induced_edges::EDGES, &all_induced_edges::EDGES]
+            }
+            Self { gross: true, at_edges: false, .. } => [&short_gross_nodes::NODES, &all_gross_nodes::NODES],
+            Self { gross: true, at_edges: true, .. } => [&short_gross_edges::EDGES, &all_gross_edges::EDGES],
         };
-        all.only(&all.names()[..self.longest - 2]).expect("these are its own names")
+        let wanted = &all.names()[..self.longest - 2];
+        short.only(wanted).or_else(|_| all.only(wanted)).expect("these are its own names")
     }
 }

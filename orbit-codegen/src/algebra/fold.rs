@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Index;
 
 use super::cores::cores;
+use super::growth::Growth;
 use super::site::Site;
 use super::unknowns::Unknowns;
 use crate::catalogue::{Form, Forms};
@@ -55,6 +56,8 @@ pub(crate) struct Folded {
     pub unknowns: Unknowns,
     /// A marginal's weights have smaller numbers. Some marginals are options that nothing took.
     pub marginals: Vec<Marginal>,
+    /// By marginal, with all that hangs on its core.
+    pub growths: Vec<Growth>,
     /// By unknown. Sites are the root's nodes: 0, and 1 for an edge, whose two directions are then added up.
     pub products: Vec<Vec<Weight>>,
 }
@@ -77,10 +80,16 @@ impl Folded {
             // Nearly every pattern merges into one that needs the triangles on an arc.
             Company::Few => unknowns.size().min(4),
         };
-        let mut folder =
-            Folder { forms, own_effort, arcs_known_below, marginals: Vec::new(), ids: BTreeMap::new() };
+        let mut folder = Folder {
+            forms,
+            own_effort,
+            arcs_known_below,
+            marginals: Vec::new(),
+            growths: Vec::new(),
+            ids: BTreeMap::new(),
+        };
         let products = unknowns.all.iter().map(|unknown| folder.fold(unknown.pattern)).collect();
-        Self { unknowns, marginals: folder.marginals, products }
+        Self { unknowns, marginals: folder.marginals, growths: folder.growths, products }
     }
 
     /// The marginals that some products are made from, however indirectly.
@@ -118,6 +127,7 @@ struct Folder<'a> {
     /// Patterns below this size have arc marginals anyway, so their node marginals are sums of those.
     arcs_known_below: usize,
     marginals: Vec<Marginal>,
+    growths: Vec<Growth>,
     ids: BTreeMap<Marginal, MarginalId>,
 }
 
@@ -200,6 +210,7 @@ impl Folder<'_> {
             if forward <= backward { (forward, root) } else { (backward, root.reversed()) };
         let id = *self.ids.entry(marginal).or_insert_with_key(|marginal| {
             self.marginals.push(marginal.clone());
+            self.growths.push(Growth::of(graph, alive & !root.set()));
             MarginalId(self.marginals.len() - 1)
         });
         Weight { marginal: id, site, symmetric }

@@ -5,6 +5,7 @@ pub(crate) mod directed;
 pub(crate) mod disconnected;
 pub(crate) mod equations;
 pub(crate) mod fold;
+pub(crate) mod growth;
 pub(crate) mod labelled;
 pub(crate) mod matrices;
 mod overcount;

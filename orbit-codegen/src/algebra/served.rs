@@ -34,20 +34,27 @@ impl Served {
 }
 
 impl Folded {
-    /// By marginal: the wanted patterns whose counts are made from it, however indirectly.
-    pub(crate) fn served(&self) -> Vec<Served> {
+    /// By unknown: the wanted patterns whose counts are made from it, however indirectly.
+    pub(super) fn served_by_unknown(&self) -> Vec<Served> {
         let all = &self.unknowns.all;
         let mut by_unknown = vec![Served::default(); all.len()];
         for place in 0..self.unknowns.wanted.len() {
             self.unknowns.terms(place).iter().for_each(|term| by_unknown[term.0.0].add(&Served::only(place)));
         }
-        let mut by_marginal = vec![Served::default(); self.marginals.len()];
         let mut largest_first = Vec::from_iter(0..all.len());
         largest_first.sort_by_key(|&unknown| Reverse(all[unknown].pattern.graph.size()));
         for unknown in largest_first {
             let served = by_unknown[unknown].clone();
             all[unknown].overcount.keys().for_each(|merged| by_unknown[merged.0].add(&served));
-            self.products[unknown].iter().for_each(|factor| by_marginal[factor.marginal.0].add(&served));
+        }
+        by_unknown
+    }
+
+    /// The same by marginal.
+    pub(crate) fn served(&self) -> Vec<Served> {
+        let mut by_marginal = vec![Served::default(); self.marginals.len()];
+        for (factors, served) in self.products.iter().zip(self.served_by_unknown()) {
+            factors.iter().for_each(|factor| by_marginal[factor.marginal.0].add(&served));
         }
         for (id, marginal) in self.marginals.iter().enumerate().rev() {
             let served = by_marginal[id].clone();

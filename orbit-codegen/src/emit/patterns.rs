@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use super::{doc, enumeration, number};
-use crate::algebra::unknowns::Unknowns;
+use crate::algebra::fold::Folded;
 use crate::ir::enumeration::Scope;
 use crate::pattern::{Counts, Kind, Pattern};
 
@@ -22,7 +22,7 @@ pub(crate) struct Group<'a> {
 pub(crate) struct Decomposition {
     /// The column of each pattern that it counts.
     pub columns: Vec<usize>,
-    pub unknowns: Unknowns,
+    pub folded: Folded,
     /// The items of a verified program.
     pub program: TokenStream,
 }
@@ -131,7 +131,8 @@ fn compiled(group: &Group, counts: Counts) -> TokenStream {
     }
 }
 
-fn decomposed(Decomposition { columns, unknowns, .. }: &Decomposition) -> TokenStream {
+fn decomposed(Decomposition { columns, folded, .. }: &Decomposition) -> TokenStream {
+    let (unknowns, growths) = (&folded.unknowns, folded.growth_by_pattern());
     let patterns = columns.iter().enumerate().map(|(place, &column)| {
         let (column, (unknowns, multiples)): (_, (Vec<_>, Vec<_>)) = (
             number(column),
@@ -141,7 +142,8 @@ fn decomposed(Decomposition { columns, unknowns, .. }: &Decomposition) -> TokenS
                 .map(|(unknown, multiple)| (number(unknown.0), number(multiple)))
                 .unzip(),
         );
-        quote!(Decomposed { column: #column, terms: &[#((#unknowns, #multiples)),*] })
+        let growth = growths[place].map(number);
+        quote!(Decomposed { column: #column, terms: &[#((#unknowns, #multiples)),*], growth: [#(#growth),*] })
     });
     let size = number(unknowns.size());
     quote!(Some(Decomposition { program: &decomposition::PROGRAM, size: #size, patterns: &[#(#patterns),*] }))

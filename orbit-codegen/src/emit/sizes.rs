@@ -20,6 +20,8 @@ pub(crate) enum Part {
     Conversions(Kind),
     Equations(Kind, usize),
     Decomposition(Kind, usize),
+    /// The complete graphs alone.
+    Cliques(Kind, usize),
     /// Node orbits in small graphs.
     InMasks(usize),
 }
@@ -32,6 +34,7 @@ impl Part {
             Self::Conversions(kind) => format!("{kind}_conversions"),
             Self::Equations(kind, size) => format!("{kind}_equations_{size}"),
             Self::Decomposition(kind, size) => format!("{kind}_decomposition_{size}"),
+            Self::Cliques(kind, size) => format!("{kind}_cliques_{size}"),
             Self::InMasks(size) => format!("node_in_masks_{size}"),
         }
     }
@@ -99,8 +102,8 @@ fn kernels(catalogue: &Catalogue, parts: &[Part], kind: Kind, size: usize) -> To
     let (sizes, conversions) = (kind.smallest_size()..=size, Part::Conversions(kind).module());
     let present = |part: Part| parts.contains(&part).then(|| part.module());
     let systems = sizes.clone().filter_map(|size| present(Part::Equations(kind, size)));
-    let program = present(Part::Decomposition(kind, size))
-        .map_or(quote!(None), |module| quote!(Some(&#module::PROGRAM)));
+    let [program, cliques] = [Part::Decomposition(kind, size), Part::Cliques(kind, size)]
+        .map(|part| present(part).map_or(quote!(None), |module| quote!(Some(&#module::PROGRAM))));
     let in_masks = present(Part::InMasks(size)).filter(|_| kind == Kind::Node);
     let in_masks = in_masks.map_or(quote!(None), |module| quote!(Some(#module::maps)));
     let in_lanes = if kind != Kind::Total && (kind.smallest_size()..=LARGEST_IN_LANES).contains(&size) {
@@ -122,6 +125,7 @@ fn kernels(catalogue: &Catalogue, parts: &[Part], kind: Kind, size: usize) -> To
             columns: #columns,
             systems: &[#(&#systems::SYSTEM),*],
             program: #program,
+            cliques: #cliques,
             in_masks: #in_masks,
             induced: #induced,
             in_lanes: #in_lanes,

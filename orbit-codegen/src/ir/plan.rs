@@ -111,7 +111,7 @@ impl Plan {
     /// The plan of a size that has no orbit.
     pub(crate) fn empty(kind: Kind) -> Self {
         let unknowns = Unknowns { kind, all: Vec::new(), wanted: Vec::new(), to_induced: Vec::new() };
-        let folded = Folded { unknowns, marginals: Vec::new(), products: Vec::new() };
+        let folded = Folded { unknowns, marginals: Vec::new(), growths: Vec::new(), products: Vec::new() };
         Self::with_passes(folded, Nests::default(), Vec::new())
     }
 

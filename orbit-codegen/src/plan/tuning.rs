@@ -141,6 +141,8 @@ pub(crate) const DEEPEST_GUARD_IN_SMALL_PATTERNS: usize = 2;
 pub(crate) const LARGEST_IN_MASKS: usize = 5;
 /// A typical degree in such a graph.
 pub(crate) const SMALL_GRAPH_DEGREE: f64 = 4.0;
+/// At this size the cliques get a program of their own, since the whole table's rows take longer than they do.
+pub(crate) const SIZE_WITH_CLIQUES_APART: usize = 6;
 
 // A user's own patterns. Set by hand, from the times that `benches/patterns.py` and builds take.
 

@@ -54,7 +54,7 @@ cases! {
     a_clique_ends_in_a_popcount: assert_brings("nests", "o14", "|next to v0 v1 v2, above v0 v1|");
     a_clique_goes_to_its_primitive: assert_brings("primitives", "o14", "`four cliques at nodes`");
     an_offer_is_found_under_another_labelling: assert_brings("primitives", "o49", "`pairs at nodes`");
-    a_core_that_none_offers_keeps_its_nest: assert_leaves_alone("primitives", "o479", "for v3");
+    a_core_that_none_offers_keeps_its_nest: assert_leaves_alone("primitives", "o478", "for v3");
     a_popcount_is_split_from_a_term_that_waits: assert_brings("split", "o62", "table0[v2] += -");
     a_statement_that_waits_for_nothing_is_not_split: assert_leaves_alone("split", "o14", "|next to");
     marginals_of_one_frame_share_a_pass: assert_brings("passes", "o6", "+= sum0\n  m");

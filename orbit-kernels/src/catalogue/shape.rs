@@ -46,6 +46,13 @@ impl Kind {
         catalogue::GRAPHLETS[self.data().orbits[orbit].graphlet as usize].edges.len()
     }
 
+    /// The number of nodes in an orbit's graphlet, if that is complete.
+    pub(crate) fn clique_size(self, orbit: usize) -> Option<usize> {
+        let graphlet = &catalogue::GRAPHLETS[self.data().orbits[orbit].graphlet as usize];
+        let nodes = graphlet.node_orbits.len();
+        (2 * graphlet.edges.len() == nodes * (nodes - 1)).then_some(nodes)
+    }
+
     /// For a size known only at run time. A program that calls this links the kernels of every size.
     pub(crate) fn shape(self, size: usize) -> Result<Shape, Error> {
         if let Some(kernels) = size.checked_sub(2).and_then(|place| KERNELS[self as usize].get(place)) {
@@ -68,6 +75,7 @@ impl Shape {
             columns: 0,
             systems: &[],
             program: None,
+            cliques: None,
             in_masks: None,
             induced: None,
             in_lanes: None,
@@ -83,6 +91,10 @@ impl Shape {
 
     pub(crate) fn program(self) -> Option<&'static Program> {
         self.kernels.program
+    }
+
+    pub(crate) fn program_of_cliques(self) -> Option<&'static Program> {
+        self.kernels.cliques
     }
 
     pub(crate) fn in_masks(self) -> Option<fn(SmallGraph, &mut Vec<Narrow>)> {

@@ -7,7 +7,7 @@ use super::request::{Demand, Request, Selection};
 use super::{decomposition, estimate};
 use crate::base::memory;
 use crate::catalogue::shape::Shape;
-use crate::runtime::Pass;
+use crate::runtime::{Pass, Program};
 use crate::table::{Cells, Destination, Sink};
 use crate::{Engine, Error, Graph};
 
@@ -24,6 +24,11 @@ pub(crate) fn count(
     let whole = streaming.request(shape, graph, Selection::All, &monitor)?;
     let cell_bytes = if options.wide { size_of::<u128>() } else { size_of::<u64>() };
     let request = Request { columns: orbits.len(), cell_bytes, ..whole };
+    if let Some(program) = shape.program_of_cliques().filter(|_| options.engine != Engine::Equations)
+        && let Some(demand) = demand_for_cliques(shape, orbits)
+    {
+        return decomposed(options, program, &Request { demand: Some(&demand), ..request }, orbits);
+    }
     let is_decomposed = estimate::choose(&whole, options.engine) == Engine::Decomposition;
     let Some(program) = shape.program().filter(|_| is_decomposed && options.crowd(&whole, true).is_none())
     else {
@@ -44,16 +49,35 @@ pub(crate) fn count(
             return interleaved(options, &request, &parts, sources);
         }
     }
-    let request = Request { demand: Some(&demand), ..request };
+    decomposed(options, program, &Request { demand: Some(&demand), ..request }, orbits)
+}
+
+fn decomposed(
+    options: &Options,
+    program: &Program,
+    request: &Request,
+    orbits: &[usize],
+) -> Result<Cells, Error> {
     let cells =
-        Destination::table(options.wide, |destination| decomposition::count(program, &request, destination));
-    monitor.advance(1.0);
+        Destination::table(options.wide, |destination| decomposition::count(program, request, destination));
+    request.monitor.advance(1.0);
     cells.map_err(|error| match error {
         Error::Overflow { node, other_end, orbit } => {
             Error::Overflow { node, other_end, orbit: orbits[orbit] }
         }
         other => other,
     })
+}
+
+/// None unless each orbit is that of a complete graph with a triangle. Its gross count is its induced one.
+fn demand_for_cliques(shape: Shape, orbits: &[usize]) -> Option<Demand> {
+    let mut demand = Demand::default();
+    for &orbit in orbits {
+        let place = shape.kind.clique_size(orbit)?.checked_sub(3)?;
+        demand.need(place);
+        demand.columns.push(vec![(place, 1)]);
+    }
+    Some(demand)
 }
 
 /// A pass that only the smaller orbits need builds a frame that their own size's kernels do without.

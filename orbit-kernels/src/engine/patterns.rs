@@ -45,7 +45,13 @@ impl Wanted<'_> {
         let mut cells = if let Some(decomposition) = decomposition {
             let mut demand = Demand::default();
             for place in self.columns.iter().map(|&column| place_of(column)) {
-                place.into_iter().for_each(|place| demand.need(place));
+                if let Some(place) = place {
+                    demand.need(place);
+                    let growth = demand.growth.get_or_insert_default().iter_mut();
+                    growth
+                        .zip(decomposition.patterns[place].growth)
+                        .for_each(|(most, own)| *most = own.max(*most));
+                }
                 demand
                     .columns
                     .push(place.map_or(&[][..], |place| decomposition.patterns[place].terms).to_vec());

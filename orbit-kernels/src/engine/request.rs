@@ -6,6 +6,7 @@ use crate::base::parallel;
 use crate::base::simd::Simd;
 use crate::catalogue::shape::{Kind, Shape};
 use crate::graph::ranked::{Order, Ranked};
+use crate::runtime::Growth;
 use crate::{Error, Graph};
 
 /// A thread may copy this much of a table. In a large graph all of them together may copy this much for each edge.
@@ -92,6 +93,8 @@ pub(crate) struct Demand {
     pub columns: Vec<Vec<(usize, i64)>>,
     /// Whether those counts are induced, and not gross.
     pub of_induced: bool,
+    /// The largest of the needed patterns, if the program tells.
+    pub growth: Option<Growth>,
 }
 
 impl Demand {

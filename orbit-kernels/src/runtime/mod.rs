@@ -34,7 +34,7 @@ pub(crate) use data::{Family, GraphletData, KindData, OrbitData};
 pub(crate) use enumeration::{SmallGraph, SmallSums};
 pub(crate) use exported::*;
 pub(crate) use pass::{AtPins, EdgeColumn};
-pub(crate) use program::{Kernels, Products, System};
+pub(crate) use program::{Growth, Kernels, Products, System};
 pub(crate) use rows_in_lanes::{SolveInLanes, solve_each};
 pub(crate) use striped::{Spare, striped};
 pub(crate) use triangles::TriangleList;

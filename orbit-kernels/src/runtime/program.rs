@@ -17,6 +17,8 @@ pub(crate) struct Kernels {
     pub columns: usize,
     pub systems: &'static [&'static System],
     pub program: Option<&'static Program>,
+    /// One for the complete graphs alone, from 3 nodes on, where the whole table's rows would take longer than they do.
+    pub cliques: Option<&'static Program>,
     /// Appends the numbers of maps that the program solves from, for each node of a small graph.
     pub in_masks: Option<fn(SmallGraph, &mut Vec<Narrow>)>,
     /// From gross to induced counts; none where the matrices are too large to keep.
@@ -127,4 +129,9 @@ pub struct Decomposed {
     pub column: usize,
     /// Its count, as some unknowns' gross counts, each with its multiple.
     pub terms: &'static [(usize, i64)],
+    pub growth: Growth,
 }
+
+/// What bounds the sums behind a pattern. For each number of edges that share no node: the most nodes beside the root, of
+/// any sum that has that many such edges among those nodes and no more.
+pub type Growth = [u8; 4];

@@ -69,6 +69,20 @@ fn random_choices_equal_the_tables_columns_by_every_engine() {
 }
 
 #[test]
+#[cfg(feature = "k6")]
+fn cliques_equal_their_columns() {
+    let of_size = |columns: usize| {
+        let [nodes, edges] =
+            [Orbit::parse_list("cliques", 6).unwrap(), EdgeOrbit::parse_list("cliques", 6).unwrap()];
+        let cliques = if columns == Orbit::up_to(6).unwrap().len() { nodes } else { edges };
+        vec![cliques.clone(), vec![cliques[3], cliques[0], cliques[3]], vec![cliques[3], 0]]
+    };
+    for graph in [small(1, 24).graph(), skewed(1, 60, 1500)] {
+        check(counter(Engine::Auto, Tuning::default()), 6, &graph, of_size);
+    }
+}
+
+#[test]
 #[cfg(feature = "k7-decomposition")]
 fn seven_node_columns_equal_the_tables() {
     let (graph, mut random) = (small(1, 12).graph(), fastrand::Rng::with_seed(1));

@@ -1,6 +1,6 @@
 //! The primitives for cores of six nodes, on both sides of each threshold and at hubs beyond 16 bits.
 
-use orbit_kernels::catalogue::Orbit;
+use orbit_kernels::catalogue::{EdgeOrbit, Orbit};
 use orbit_kernels::{Counter, Engine, Graph, Tuning};
 
 use crate::against_oracle::check;
@@ -39,6 +39,28 @@ fn dense_cores_are_exact_with_mask_rows_of_one_word_and_of_more() {
     let pairs = || (0..5).flat_map(|b| (0..=b).map(move |a| (a, b))).filter(gaps);
     for largest in [8, 22, 45, 120] {
         check(&Classes::new(vec![2, 3, 4, 8, largest], pairs()), 6, false, &by_default());
+    }
+}
+
+/// The gaps make pivots branch, and the sparser graphs exhaust their budget.
+#[test]
+fn cliques_at_nodes_agree_with_those_at_edges_in_graphs_that_are_nearly_complete() {
+    for (nodes, density) in
+        [(30, 0.6), (30, 0.9), (64, 0.97), (66, 0.55), (100, 0.8), (128, 0.99), (150, 0.995)]
+    {
+        let mut random = fastrand::Rng::with_seed(nodes.into());
+        let pairs = (0..nodes).flat_map(|b| (0..b).map(move |a| (a, b)));
+        let graph = Graph::from_edges(Vec::from_iter(pairs.filter(|_| random.f64() < density))).unwrap();
+        let at_nodes =
+            Counter::new().node_columns(6, &graph, Orbit::parse_list("cliques", 6).unwrap()).unwrap();
+        let at_edges =
+            Counter::new().edge_columns(6, &graph, EdgeOrbit::parse_list("cliques", 6).unwrap()).unwrap();
+        let mut five_times = vec![0; nodes as usize];
+        for (&(a, b), row) in graph.edges().iter().zip(at_edges.iter()) {
+            [a, b].into_iter().for_each(|end| five_times[end as usize] += row[3]);
+        }
+        assert!(five_times.iter().any(|&count| count > 0));
+        assert!(at_nodes.iter().map(|row| 5 * row[3]).eq(five_times), "{nodes} nodes");
     }
 }
 

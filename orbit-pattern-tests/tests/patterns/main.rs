@@ -101,11 +101,14 @@ fn gross_edge_patterns_equal_brute_force() {
 #[test]
 fn cycles_equal_brute_force() {
     for (at_edge, gross) in [(false, false), (false, true), (true, false), (true, true)] {
-        check(&Cycles::up_to(8).unwrap().gross(gross).at_edges(at_edge).patterns(), |name| {
+        let cycle = |name: &str| {
             let length: usize = name[1..].parse().unwrap();
             let edges = String::from_iter((0..length).map(|node| format!("{node}-{} ", (node + 1) % length)));
             Pattern::parse(&edges, at_edge, gross)
-        });
+        };
+        for longest in [5, 8] {
+            check(&Cycles::up_to(longest).unwrap().gross(gross).at_edges(at_edge).patterns(), cycle);
+        }
     }
 }
 

@@ -15,8 +15,7 @@ use crate::Error;
 use crate::base::memory::{Buffer, Pages};
 use crate::base::word::{Narrow, Wide, Word};
 use crate::base::{memory, simd};
-use crate::catalogue::shape::{Kind, Shape};
-use crate::graph::ranked::Ranked;
+use crate::catalogue::shape::Kind;
 use crate::runtime::{AtPins, Pass, Program, Sums};
 use crate::table::Destination;
 
@@ -61,9 +60,7 @@ impl PassWord for Narrow {
         sums: &[Sums<Self>],
         destination: Destination,
     ) -> Result<(), Error> {
-        if request.shape.kind != Kind::Total
-            && Bounds::of(request.shape, request.ranked).patterns <= u64::MAX as f64
-        {
+        if request.shape.kind != Kind::Total && Bounds::of(request).patterns <= u64::MAX as f64 {
             let in_lanes = request.shape.in_lanes();
             Solver { program, request, sums, products: program.narrow_products, in_lanes }
                 .deliver(pages, destination)
@@ -102,7 +99,7 @@ struct Bounds {
 impl Bounds {
     /// Place a pattern's nodes one by one, each beside an earlier one: there are at most Δ ways
     /// for each. A marginal has an edge away from its root, or is a degree, and that edge has at most 2m places.
-    fn of(shape: Shape, graph: &Ranked) -> Self {
+    fn of(&Request { shape, ranked: graph, demand, .. }: &Request) -> Self {
         let (degree, arcs, others) =
             (graph.max_degree() as f64, 2.0 * graph.edge_count() as f64, shape.size as i32 - 1);
         let rooted = degree.powi(others);
@@ -115,7 +112,16 @@ impl Bounds {
         };
         let of_arcs = 2.0 * degree.powi(others - 1).min(arcs * degree.powi((others - 3).max(0)));
         let patterns = patterns * shape.growth_in_the_induced_solve();
-        Self { marginals: 1.001 * marginals, arcs: 1.001 * of_arcs, patterns: 1.001 * patterns }
+        // Known patterns may have more edges that share no node, each of which has at most 2m places too.
+        let with_edges = |(edges, nodes): (i32, u8)| {
+            2.0 * arcs.min(degree * degree).powi(edges) * degree.powi(i32::from(nodes) - 2 * edges)
+        };
+        let known = demand.and_then(|demand| demand.growth).map_or(f64::INFINITY, |growth| {
+            (0..).zip(growth).filter(|&(_, nodes)| nodes > 0).map(with_edges).fold(2.0, f64::max)
+        });
+        let [marginals, arcs, patterns] =
+            [marginals, of_arcs, patterns].map(|bound| 1.001 * bound.min(known));
+        Self { marginals, arcs, patterns }
     }
 
     /// The size of the largest class whose sums fit a word, at its nodes and at its edges to another such class.
@@ -128,7 +134,7 @@ impl Bounds {
 /// Whether the passes need 128 bits. Fails if those might not do, or if their sums will not fit in memory.
 pub(crate) fn needs_wide_sums(program: &Program, request: &Request) -> Result<bool, Error> {
     let graph = request.ranked;
-    let bounds = Bounds::of(request.shape, graph);
+    let bounds = Bounds::of(request);
     if bounds.patterns.max(bounds.marginals) >= u128::MAX as f64 {
         return Err(Error::SumsTooLarge { bits: 128, max_degree: graph.max_degree() });
     }
@@ -160,8 +166,7 @@ fn count_in<W: PassWord>(
     request: &Request,
     destination: Destination,
 ) -> Result<(), Error> {
-    let most_twins =
-        Bounds::of(request.shape, request.ranked).most_twins::<W>().min(request.tuning.most_twins);
+    let most_twins = Bounds::of(request).most_twins::<W>().min(request.tuning.most_twins);
     let pages = &request.pages();
     let mut runner = Runner::for_all_passes(program, request, pages, twins::cut(request.ranked, most_twins))?;
     let mut outputs = Vec::new();

@@ -9,6 +9,7 @@
 //! - Positions are below the number of higher neighbours, which sizes the rows and the sums.
 
 mod five;
+mod pivots;
 mod six;
 mod tables;
 mod weighted;

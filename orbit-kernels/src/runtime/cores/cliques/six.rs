@@ -1,9 +1,10 @@
 //! The 6-cliques on a pin's 4-clique, which are the links among that one's common neighbours. They come from the same
-//! tables as the 5-cliques.
+//! tables as the 5-cliques. At nodes, a pin whose higher neighbours are nearly a clique tries pivots first.
 //!
 //! # Safety
 //! - Positions are below the number of rows. The sums by position have room for whole words of them.
 
+use super::pivots::{Pending, Search};
 use super::tables::Tables;
 use super::{Above, Masks};
 use crate::base::memory::{Room, Unchecked};
@@ -15,6 +16,10 @@ use crate::runtime::vector::{Vector, lowest_bits, ones, with_vectors};
 
 /// A 4-clique adds at most 64 to a lane of 16 bits.
 const CLIQUES_IN_A_LANE: usize = u16::MAX as usize / 64;
+/// Pivots are tried where the higher neighbours have this share of all possible links. They may look at so many candidates
+/// for each 4-clique that the tables would visit.
+const DENSE: f64 = 0.5;
+const CANDIDATES_FOR_A_CLIQUE: usize = 5;
 /// The edge column after those of the smaller cliques.
 const EDGE_COLUMN: usize = 3;
 
@@ -28,6 +33,7 @@ pub(super) struct SixCliques {
     sums: Room<u64>,
     /// Some 4-cliques, as positions d < a < b.
     waiting: Room<[u32; 3]>,
+    pending: Vec<Pending>,
 }
 
 impl SixCliques {
@@ -43,11 +49,20 @@ impl SixCliques {
         let at_edges = C::NODE_COLUMNS == 0;
         let length = if at_edges { masks.count * masks.count } else { 64 * masks.words };
         let has_any = with_vectors!(simd, V => {
+            let mut thrice_the_fourths = 0;
             self.crowded.clear();
-            self.crowded.extend(shared.iter().filter(|link| masks.count_common(link.a(), link.b()) >= 3));
+            for link in shared {
+                let common = masks.count_common(link.a(), link.b());
+                thrice_the_fourths += common as usize;
+                if common >= 3 {
+                    self.crowded.push(*link);
+                }
+            }
             // A 6-clique holds ten of those.
             let has_any = self.crowded.len() >= 10;
-            if has_any {
+            let is_dense = 2.0 * above.links().len() as f64 >= DENSE * (masks.count * (masks.count - 1)) as f64;
+            let budget = CANDIDATES_FOR_A_CLIQUE * thrice_the_fourths / 3;
+            if has_any && (at_edges || !is_dense || !self.sum_by_pivots(masks, budget)) {
                 self.sums.at_least(length)[..length].fill(0);
                 match (at_edges, masks.words) {
                     (false, 1) if masks.count <= 32 => self.sum_at_nodes::<V, 1>(Masks { words: 1, ..masks }),
@@ -79,6 +94,20 @@ impl SixCliques {
             for end in [link.a(), link.b()] {
                 out.edge(above.edge_to(end), EDGE_COLUMN, [W::of(2) * six_times]);
             }
+        }
+    }
+
+    /// Tells whether it has found the sums within a budget.
+    #[inline(always)]
+    fn sum_by_pivots(&mut self, masks: Masks, budget: usize) -> bool {
+        let cliques = Unchecked::room(&mut self.sums, masks.count);
+        cliques[0..masks.count].fill(0);
+        let (pending, budget) = (&mut self.pending, isize::try_from(budget).unwrap_or(isize::MAX));
+        match masks.words {
+            1 => Search::<1> { masks: Masks { words: 1, ..masks }, cliques, pending, budget }.run(),
+            2 => Search::<2> { masks: Masks { words: 2, ..masks }, cliques, pending, budget }.run(),
+            3..=8 => Search::<8> { masks, cliques, pending, budget }.run(),
+            _ => false,
         }
     }
 

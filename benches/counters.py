@@ -126,8 +126,8 @@ def pgd(graph: Path) -> Run:
 
 
 def pivoter(size: int, graph: Path) -> Run:
-    """The cliques at each node, of which it prints the totals. Each of those holds as many nodes as its size."""
-    command = ["env", "-C", located("PIVOTER"), "bin/degeneracy_cliques", "-i", graph]
+    """It counts the cliques at each node, but prints only totals, from which the column sums follow."""
+    command: list[object] = ["env", "-C", located("PIVOTER"), "bin/degeneracy_cliques", "-i", graph]
     command += ["-t", "V", "-k", str(size), "-d", "0"]
     seconds, peak = reported("time,max_k,degen\n", command)
     totals = dict(re.findall(r"^(\d+), (\d+)\.0+$", execute(command)[0], re.MULTILINE))

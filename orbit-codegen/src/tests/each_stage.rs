@@ -19,7 +19,7 @@ fn input_and_output(stage: &str, orbit: &str) -> (String, String) {
     } else {
         let watcher: stages::Watcher =
             &mut |stage, outcome| texts.push((stage, outcome.text(&|pattern| CATALOGUE.name(pattern))));
-        let plan = super::plan_with_nests_alone(CATALOGUE.orbits(kind)[number].pattern(), watcher);
+        let plan = super::plan_with_nests_alone(&[CATALOGUE.orbits(kind)[number].pattern()], watcher);
         stages::lower(plan, watcher).unwrap();
     }
     let place = texts.iter().position(|(name, _)| *name == stage).unwrap();

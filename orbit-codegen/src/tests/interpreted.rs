@@ -42,6 +42,15 @@ fn random_graphs(random: &mut Rng, pattern: Pattern) -> [Tiny; 2] {
 }
 
 fn assert_every_stage_is_exact(patterns: &[Pattern], counts: Counts, graphs: &[Tiny]) -> Program {
+    assert_exact_with(&|watcher| stages::plan(patterns, counts, watcher).unwrap(), patterns, counts, graphs)
+}
+
+fn assert_exact_with(
+    plan: &dyn Fn(stages::Watcher) -> Plan,
+    patterns: &[Pattern],
+    counts: Counts,
+    graphs: &[Tiny],
+) -> Program {
     let expected = |graph: &Tiny| {
         let row = |root: Vec<_>| {
             Vec::from_iter(patterns.iter().map(|&each| brute_force::copies(each, counts, graph, &root)))
@@ -59,8 +68,7 @@ fn assert_every_stage_is_exact(patterns: &[Pattern], counts: Counts, graphs: &[T
             );
         }
     };
-    let program =
-        stages::plan(patterns, counts, watcher).and_then(|plan| stages::lower(plan, watcher)).unwrap();
+    let program = stages::lower(plan(watcher), watcher).unwrap();
     stages::tokens(&program, &|id| id.0.to_string()).map(crate::emit::print).unwrap();
     program
 }
@@ -92,9 +100,16 @@ fn the_catalogues_are_exact_after_every_stage_and_reach_the_primitives() {
     let mut unused_cores = BTreeSet::from_iter(CorePrimitive::all());
     let cycles = ["0-1 1-2 2-3 3-4 4-5 5-6 6-0", "0-1 1-2 2-3 3-4 4-5 5-6 6-7 7-0"];
     let at_both = |edges| [Kind::Node, Kind::Edge].map(|kind| vec![Pattern::new(kind, edges).unwrap()]);
-    for patterns in sets.chain([vec![alone]]).chain(cycles.into_iter().flat_map(at_both)) {
-        let graph = Tiny::new(9, random_edges(random, 9, 0.7));
-        let program = assert_every_stage_is_exact(&patterns, Counts::Gross, &[graph]);
+    let mut graph = || [Tiny::new(9, random_edges(random, 9, 0.7))];
+    let sets = sets.chain(cycles.into_iter().flat_map(at_both));
+    let mut programs =
+        Vec::from_iter(sets.map(|patterns| assert_every_stage_is_exact(&patterns, Counts::Gross, &graph())));
+    // Weighted cores and larger ones get the nests that core primitives spare the six-node orbits.
+    for patterns in [catalogue.patterns_up_to(Kind::Node, 6), vec![alone]] {
+        let plan = |watcher: stages::Watcher| super::plan_with_nests_alone(&patterns, watcher);
+        programs.push(assert_exact_with(&plan, &patterns, Counts::Gross, &graph()));
+    }
+    for program in programs {
         unused_cores.retain(|&core| program.plan.passes.iter().all(|pass| pass.primitive() != Some(core)));
         for block in program.kernels.iter().map(|kernel| &kernel.body).chain([&program.products]) {
             visit(block, &mut |statement, _| {

@@ -13,9 +13,9 @@ use crate::pattern::{Counts, Pattern};
 use crate::{plan, stages};
 
 /// A plan that uses no core primitive. Those would take the small cores, on which the later stages are best shown.
-fn plan_with_nests_alone(pattern: Pattern, watcher: stages::Watcher) -> Plan {
+fn plan_with_nests_alone(patterns: &[Pattern], watcher: stages::Watcher) -> Plan {
     let forms = &mut Forms::default();
-    let folded = stages::fold(&[pattern], Counts::Gross, Company::Catalogue, forms, watcher).unwrap();
+    let folded = stages::fold(patterns, Counts::Gross, Company::Catalogue, forms, watcher).unwrap();
     let (nests, _) = plan::nests(folded, forms, usize::MAX).unwrap();
     watcher("nests", Outcome::Plan(&nests));
     let split = plan::split::split_statements(nests);

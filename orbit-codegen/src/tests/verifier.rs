@@ -28,7 +28,7 @@ const WITH_SIZES: (Kind, usize) = (Kind::Edge, 65);
 
 fn plan((kind, orbit): (Kind, usize)) -> Plan {
     let pattern = Catalogue::new(5, Labeller::default()).orbits(kind)[orbit].pattern();
-    super::plan_with_nests_alone(pattern, &mut |_, _| {})
+    super::plan_with_nests_alone(&[pattern], &mut |_, _| {})
 }
 
 #[track_caller]

@@ -196,7 +196,9 @@ fn progress_rises_to_one_and_a_raised_flag_stops_an_endless_count() {
         let complete = Graph::from_edges((0..nodes).flat_map(|b| (0..b).map(move |a| (a, b)))).unwrap();
         let (stop, cycles) = (AtomicBool::new(false), Cycles::up_to(8).unwrap().gross(true).patterns());
         std::thread::scope(|scope| {
-            let count = scope.spawn(|| Counter::new().cancel(&stop).pattern_table(&cycles, &complete));
+            let count = scope.spawn(|| {
+                Counter::new().engine(Engine::Equations).cancel(&stop).pattern_table(&cycles, &complete)
+            });
             std::thread::sleep(std::time::Duration::from_millis(100));
             stop.store(true, Ordering::Relaxed);
             assert_eq!(count.join().unwrap(), Err(Error::Cancelled));

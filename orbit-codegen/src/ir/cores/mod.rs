@@ -25,6 +25,7 @@ pub(crate) enum Family {
     FiveCycles,
     /// The cores in which all other nodes are joined to both of nodes 0 and 1.
     Pairs,
+    WeightedFiveCycles,
     SixCycles,
     SevenCycles,
     EightCycles,
@@ -65,7 +66,8 @@ impl CorePrimitive {
             NearMatrices,
             TwoEnds,
         ];
-        let at_nodes = [Prisms, EdgeTriples, CommonGraphs].map(|family| Self { family, at_edges: false });
+        let at_nodes = [WeightedFiveCycles, Prisms, EdgeTriples, CommonGraphs]
+            .map(|family| Self { family, at_edges: false });
         let both = |family| [false, true].map(|at_edges| Self { family, at_edges });
         of_both_kinds.into_iter().flat_map(both).chain(at_nodes)
     }
@@ -95,6 +97,7 @@ impl CorePrimitive {
             Family::FourCycles
             | Family::WeightedFourCycles
             | Family::FiveCycles
+            | Family::WeightedFiveCycles
             | Family::SixCycles
             | Family::SevenCycles
             | Family::EightCycles
@@ -140,7 +143,13 @@ impl CorePrimitive {
 
     /// Whether the triangles that weigh its sums come from an earlier pass. The pairs count their own.
     pub(crate) fn reads_weights(self) -> bool {
-        matches!(self.family, Family::WeightedTriangles | Family::WeightedFourCycles | Family::CommonGraphs)
+        matches!(
+            self.family,
+            Family::WeightedTriangles
+                | Family::WeightedFourCycles
+                | Family::WeightedFiveCycles
+                | Family::CommonGraphs
+        )
     }
 
     /// The sums by which it can skip work, if an earlier pass has them. The pairs skip the edges that lie on too few
@@ -169,7 +178,7 @@ impl CorePrimitive {
             Family::FiveCliques | Family::SixCliques => core_size.max(4) - 2,
             Family::Triangles | Family::WeightedTriangles | Family::FourCliques => 2,
             Family::FourCycles | Family::WeightedFourCycles => 2,
-            Family::FiveCycles | Family::Pairs => 3,
+            Family::FiveCycles | Family::WeightedFiveCycles | Family::Pairs => 3,
             Family::SixCycles | Family::SevenCycles | Family::NearMatrices | Family::TwoEnds => 3,
             Family::EightCycles | Family::Prisms | Family::EdgeTriples | Family::CommonGraphs => 4,
         }
@@ -192,6 +201,7 @@ impl fmt::Display for CorePrimitive {
             Family::WeightedFourCycles => "weighted four cycles",
             Family::FiveCycles => "five cycles",
             Family::Pairs => "pairs",
+            Family::WeightedFiveCycles => "weighted five cycles",
             Family::SixCycles => "six cycles",
             Family::SevenCycles => "seven cycles",
             Family::EightCycles => "eight cycles",

@@ -174,6 +174,9 @@ impl CorePrimitive {
                 ]
             }
             (Family::CommonGraphs, _) => in_common_graphs(),
+            (Family::WeightedFiveCycles, _) => [Degree(2), Triangles(1, 2), Triangles(2, 3)]
+                .map(|factor| node(FIVE_CYCLE, 0).times(factor))
+                .into(),
             (Family::SixCycles, _) => vec![at_root(SIX_CYCLE)],
             (Family::SevenCycles, _) => vec![at_root(SEVEN_CYCLE)],
             (Family::EightCycles, _) => vec![at_root(EIGHT_CYCLE)],

@@ -1,7 +1,7 @@
 //! Core primitives: passes that are written by hand, each for the sums over a few cores.
 //!
-//! `ir/cores.rs` in the generator says which sum each column holds, and the planner finds them by that shape. A node's
-//! column holds a number of maps, and an edge's the sum of those over its two directions.
+//! `ir/cores/offers.rs` in the generator says which sum each column holds, and the planner finds them by that shape. A node's
+//! column holds a number of maps, and an edge's the sum of those over its two directions, unless the offer is directed.
 
 mod around;
 mod cliques;
@@ -13,7 +13,7 @@ mod pairs;
 use around::{CommonGraphs, EdgeTriples, NearMatrices, TwoEnds};
 use cliques::{Cliques, WeightedTriangles};
 use credits::Credits;
-use cycles::{ClosedWalks, FiveCycles, FourCycles, Prism, WeightedFourCycles};
+use cycles::{ClosedWalks, FiveCycles, FourCycles, Prism, WeightedFiveCycles, WeightedFourCycles};
 use pairs::Pairs;
 
 use super::pass::{Inputs, Pin, Visit, Workspace};
@@ -119,6 +119,7 @@ pub mod exported {
         SIX_CLIQUES_AT_EDGES: Cliques<6, true>;
         COMMON_GRAPHS_AT_NODES: CommonGraphs<S>;
         EDGE_TRIPLES_AT_NODES: EdgeTriples<S>;
+        WEIGHTED_FIVE_CYCLES_AT_NODES: WeightedFiveCycles<S>;
         PRISMS_AT_NODES: Prism<S>;
         NEAR_MATRICES_AT_NODES: NearMatrices<false>;
         NEAR_MATRICES_AT_EDGES: NearMatrices<true>;

@@ -58,6 +58,14 @@ impl Alternatives {
         Task { id, frame, rivals, cost, statements: statements.clone(), offered: None, pooled }
     }
 
+    /// The plan with each marginal's candidate of this rank, or its dearest.
+    #[cfg(test)]
+    pub(crate) fn with_rank(&self, plan: Plan, rank: usize) -> Plan {
+        let tasks =
+            self.candidates.iter().enumerate().map(|(place, all)| self.task(place, rank.min(all.len() - 1)));
+        Plan::with_passes(plan.folded, plan.nests, tasks.map(|task| (task.frame, vec![task])).collect())
+    }
+
     fn price(&self, primitive: CorePrimitive) -> f64 {
         self.primitives[&primitive]
     }

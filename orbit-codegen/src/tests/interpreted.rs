@@ -94,8 +94,6 @@ fn the_catalogues_are_exact_after_every_stage_and_reach_the_primitives() {
     let (catalogue, random) = (Catalogue::new(6, Labeller::default()), &mut Rng::with_seed(1));
     let sizes = |kind: Kind| (kind.smallest_size()..=Plan::largest_size(kind)).map(move |size| (kind, size));
     let sets = Kind::ALL.into_iter().flat_map(sizes).map(|(kind, size)| catalogue.patterns_up_to(kind, size));
-    // Alone, this one gets a walk that starts above a floor.
-    let alone = Pattern::new(Kind::Node, "0-3 0-4 0-5 1-2 1-3 1-4 1-5 2-3 2-4 2-5 4-5").unwrap();
     let mut unused = BTreeSet::from_iter(Primitive::ALL.iter().copied());
     let mut unused_cores = BTreeSet::from_iter(CorePrimitive::all());
     let cycles = ["0-1 1-2 2-3 3-4 4-5 5-6 6-0", "0-1 1-2 2-3 3-4 4-5 5-6 6-7 7-0"];
@@ -105,8 +103,9 @@ fn the_catalogues_are_exact_after_every_stage_and_reach_the_primitives() {
     let mut programs =
         Vec::from_iter(sets.map(|patterns| assert_every_stage_is_exact(&patterns, Counts::Gross, &graph())));
     // Weighted cores and larger ones get the nests that core primitives spare the six-node orbits.
-    for patterns in [catalogue.patterns_up_to(Kind::Node, 6), vec![alone]] {
-        let plan = |watcher: stages::Watcher| super::plan_with_nests_alone(&patterns, watcher);
+    for rank in [None, Some(0), Some(1), Some(3)] {
+        let patterns = catalogue.patterns_up_to(Kind::Node, 6);
+        let plan = |watcher: stages::Watcher| super::plan_with_nests(&patterns, rank, watcher);
         programs.push(assert_exact_with(&plan, &patterns, Counts::Gross, &graph()));
     }
     for program in programs {

@@ -18,6 +18,8 @@ use crate::runtime::pass::{Inputs, Pin};
 use crate::runtime::triangles::TriangleFinder;
 
 const LONGEST: usize = 8;
+/// Scanning this many nodes in order costs about as much as following one step.
+const SCANNED_FOR_A_STEP: usize = 3;
 
 /// `S` is the word of the pass.
 pub(in crate::runtime::cores) struct ClosedWalks<S, const STEPS: usize, const AT_EDGES: bool> {
@@ -100,13 +102,27 @@ impl<S: Word, const STEPS: usize, const AT_EDGES: bool> ClosedWalks<S, STEPS, AT
             }
             let [from, to] = self.levels.get_disjoint_mut([level, level + 1]).expect("the levels differ");
             let (from, to) = (Unchecked::of(from), Unchecked::of_mut(to));
-            for place in 0..self.within[level] {
-                let walks = from[ball[place]];
-                for &node in &graph.targets[graph.offsets[ball[place]]..cuts[place]] {
-                    to[node] += walks;
+            let list = |node: u32, cut: u32| &graph.targets[graph.offsets[node]..cut];
+            let mut steps = 0;
+            for (&node, &cut) in ball[0..found].iter().zip(cuts.iter()) {
+                let walks = from[node];
+                list(node, cut).iter().for_each(|&other| to[other] += walks);
+                steps += list(node, cut).len();
+            }
+            // The next ring is found apart, since a loop that adds is slow if it also stores at places that depend on that.
+            if steps >= pin as usize / SCANNED_FOR_A_STEP {
+                for node in 0..pin {
+                    let is_new = (to[node] != S::ZERO) & (seen[node] != pin + 1);
                     ball[found] = node;
-                    found += usize::from(seen[node] != pin + 1);
-                    seen[node] = pin + 1;
+                    found += usize::from(is_new);
+                }
+                ball[self.within[level]..found].iter().for_each(|&node| seen[node] = pin + 1);
+            } else {
+                for place in self.within[level - 1]..self.within[level] {
+                    for &node in list(ball[place], cuts[place]) {
+                        ball[found] = node;
+                        found += usize::from(std::mem::replace(&mut seen[node], pin + 1) != pin + 1);
+                    }
                 }
             }
             self.within[level + 1] = found;

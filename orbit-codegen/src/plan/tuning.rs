@@ -42,7 +42,7 @@ pub(crate) struct Tariff {
     pub four_cycles: f64,
 }
 
-/// Fitted to the times of the passes on the suites.
+/// Set by hand from the times of the passes. Each list is in the order of the tariff's fields.
 pub(crate) fn prices_of(primitive: CorePrimitive) -> Tariff {
     let [at_nodes, at_edges] = match primitive.family {
         Family::Triangles => [[8.0, 4.0, 0.0, 0.0, 0.0, 0.0], [8.0, 6.0, 0.0, 0.0, 0.0, 0.0]],

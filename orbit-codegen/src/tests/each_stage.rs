@@ -56,6 +56,7 @@ cases! {
     an_offer_is_found_under_another_labelling: assert_brings("primitives", "o49", "`pairs at nodes`");
     a_core_that_none_offers_keeps_its_nest: assert_leaves_alone("primitives", "o478", "for v3");
     a_popcount_is_split_from_a_term_that_waits: assert_brings("split", "o62", "table0[v2] += -");
+    a_loop_is_split_from_a_term_that_waits: assert_brings("split", "o356", "m0(1) += sum0\n");
     a_statement_that_waits_for_nothing_is_not_split: assert_leaves_alone("split", "o14", "|next to");
     marginals_of_one_frame_share_a_pass: assert_brings("passes", "o6", "+= sum0\n  m");
     a_marginal_that_reads_another_keeps_its_own_pass: assert_leaves_alone("passes", "o12", "pass 1");

@@ -7,7 +7,6 @@ mod edge_triples;
 mod lanes;
 mod matrices;
 mod row_links;
-mod subgraph;
 mod surroundings;
 mod two_ends;
 

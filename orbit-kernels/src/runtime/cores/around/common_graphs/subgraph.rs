@@ -3,9 +3,9 @@
 //! # Safety
 //! - The ends of links are below the number of members, which sizes the tables and the mask rows.
 
-use super::row_links::RowLink;
 use crate::base::memory::{Room, Unchecked, Zeroable};
 use crate::base::word::Word;
+use crate::runtime::cores::around::row_links::RowLink;
 use crate::runtime::cores::credits::add_row;
 
 /// Mask rows are made for this many words of members at a time, so that their memory is linear.

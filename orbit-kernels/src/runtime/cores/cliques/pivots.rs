@@ -5,14 +5,16 @@
 //! visited, as in Jain and Seshadhri's "The power of pivoting for exact clique counting".
 //!
 //! # Safety
-//! - A set holds positions below the number of rows, and so many words cover those.
+//! - A set holds positions below the number of rows, and so many words cover those. With one word or two, the rows have
+//!   just as many.
 
 use std::num::Wrapping;
 
 use super::Masks;
 use crate::base::memory::Unchecked;
+use crate::base::simd::Supported;
 use crate::base::word::{Narrow, Word};
-use crate::runtime::vector::{lowest_bits, ones};
+use crate::runtime::vector::{lowest_bits, ones, with_vectors};
 
 const SIZE: usize = 5;
 
@@ -35,6 +37,7 @@ pub(super) struct Pending {
 }
 
 pub(super) struct Search<'a, const WORDS: usize> {
+    pub simd: Supported,
     pub masks: Masks<'a>,
     /// By position.
     pub cliques: &'a mut Unchecked<u64>,
@@ -50,27 +53,14 @@ impl<const WORDS: usize> Search<'_, WORDS> {
         let all = std::array::from_fn(|word| lowest_bits(self.masks.count.saturating_sub(64 * word)));
         let mut ways = [Narrow::ZERO; SIZE + 1];
         ways[SIZE] = Narrow::ONE;
-        // Each level holds one more node, and the last two need no pivot. A recursion could not be inlined.
-        self.with_pivots(
-            all,
-            ways,
-            #[inline(always)]
-            |search, set, ways| {
-                search.with_pivots(
-                    set,
-                    ways,
-                    #[inline(always)]
-                    |search, set, ways| search.with_pivots(set, ways, Self::up_to_edges),
-                )
-            },
-        );
+        self.with_room_for(SIZE, all, ways);
         self.budget >= 0
     }
 
     #[inline(always)]
     fn beside(&self, node: usize, set: [u64; WORDS]) -> [u64; WORDS] {
         let mut beside = [0; WORDS];
-        for word in 0..WORDS.min(self.masks.words) {
+        for word in 0..if WORDS > 2 { WORDS.min(self.masks.words) } else { WORDS } {
             beside[word] = set[word] & self.masks.word(node, word);
         }
         beside
@@ -83,14 +73,13 @@ impl<const WORDS: usize> Search<'_, WORDS> {
         self.cliques[node] = self.cliques[node].wrapping_add(joined.0);
     }
 
-    /// Credits the candidates, and gives their cliques. `holding` does the same once one more node is held.
+    /// Credits the candidates, and gives their cliques. No clique has room for more than `room` of them.
+    fn with_room_for(&mut self, room: usize, set: [u64; WORDS], ways: BySize) -> BySize {
+        with_vectors!(self.simd, V => self.with_pivots(room, set, ways))
+    }
+
     #[inline(always)]
-    fn with_pivots(
-        &mut self,
-        mut set: [u64; WORDS],
-        mut ways: BySize,
-        holding: impl Fn(&mut Self, [u64; WORDS], BySize) -> BySize,
-    ) -> BySize {
+    fn with_pivots(&mut self, room: usize, mut set: [u64; WORDS], mut ways: BySize) -> BySize {
         let earlier = self.pending.len();
         while size(set) > 0 && self.budget >= 0 {
             self.budget -= size(set) as isize;
@@ -114,7 +103,12 @@ impl<const WORDS: usize> Search<'_, WORDS> {
             let ways_if_held = std::array::from_fn(|size| ways.get(size + 1).copied().unwrap_or_default());
             for word in 0..WORDS {
                 for bit in ones(set[word] & !neighbours[word]) {
-                    let cliques = holding(self, self.beside(64 * word + bit, set), ways_if_held);
+                    let beside = self.beside(64 * word + bit, set);
+                    let cliques = if room > 3 {
+                        self.with_room_for(room - 1, beside, ways_if_held)
+                    } else {
+                        self.up_to_edges(beside, ways_if_held)
+                    };
                     self.credit(64 * word + bit, &cliques, &ways);
                     (0..SIZE).for_each(|size| others[size + 1] += cliques[size]);
                     set[word] &= !(1 << bit);
@@ -132,7 +126,7 @@ impl<const WORDS: usize> Search<'_, WORDS> {
         cliques
     }
 
-    /// The same where no clique has room for more than two candidates.
+    /// The same with room for two, which needs no pivot.
     #[inline(always)]
     fn up_to_edges(&mut self, set: [u64; WORDS], ways: BySize) -> BySize {
         let (mut cliques, mut ends) = (NONE, 0);

@@ -47,32 +47,11 @@ impl SixCliques {
         out: &mut Credits<W, C>,
     ) {
         let at_edges = C::NODE_COLUMNS == 0;
-        let length = if at_edges { masks.count * masks.count } else { 64 * masks.words };
-        let has_any = with_vectors!(simd, V => {
-            let mut thrice_the_fourths = 0;
-            self.crowded.clear();
-            for link in shared {
-                let common = masks.count_common(link.a(), link.b());
-                thrice_the_fourths += common as usize;
-                if common >= 3 {
-                    self.crowded.push(*link);
-                }
-            }
-            // A 6-clique holds ten of those.
-            let has_any = self.crowded.len() >= 10;
-            let is_dense = 2.0 * above.links().len() as f64 >= DENSE * (masks.count * (masks.count - 1)) as f64;
-            let budget = CANDIDATES_FOR_A_CLIQUE * thrice_the_fourths / 3;
-            if has_any && (at_edges || !is_dense || !self.sum_by_pivots(masks, budget)) {
-                self.sums.at_least(length)[..length].fill(0);
-                match (at_edges, masks.words) {
-                    (false, 1) if masks.count <= 32 => self.sum_at_nodes::<V, 1>(Masks { words: 1, ..masks }),
-                    (false, _) => self.sum_at_nodes::<V, 2>(masks),
-                    (true, 1) if masks.count <= 32 => self.sum_at_links::<V, 1>(Masks { words: 1, ..masks }),
-                    (true, _) => self.sum_at_links::<V, 2>(masks),
-                }
-            }
-            has_any
-        });
+        let has_any = if const { C::NODE_COLUMNS == 0 } {
+            self.sum::<true>(simd, above, masks, shared)
+        } else {
+            self.sum::<false>(simd, above, masks, shared)
+        };
         if has_any && at_edges {
             self.credit_edges(above, masks.count, out);
         } else if has_any {
@@ -84,6 +63,46 @@ impl SixCliques {
             // Each clique was counted at its five other nodes.
             out.node(above.pin, 0, [W::of(24) * all]);
         }
+    }
+
+    /// Tells whether there may be any.
+    #[inline(never)]
+    fn sum<const AT_EDGES: bool>(
+        &mut self,
+        simd: Supported,
+        above: Above,
+        masks: Masks,
+        shared: &[Link],
+    ) -> bool {
+        with_vectors!(simd, V => {
+            let mut thrice_the_fourths = 0;
+            self.crowded.clear();
+            for link in shared {
+                let common = masks.count_common(link.a(), link.b());
+                thrice_the_fourths += common as usize;
+                if common >= 3 {
+                    self.crowded.push(*link);
+                }
+            }
+            // A 6-clique holds ten of those.
+            if self.crowded.len() < 10 {
+                return false;
+            }
+            let is_dense = 2.0 * above.links().len() as f64 >= DENSE * (masks.count * (masks.count - 1)) as f64;
+            let budget = CANDIDATES_FOR_A_CLIQUE * thrice_the_fourths / 3;
+            if !AT_EDGES && is_dense && self.sum_by_pivots(simd, masks, budget) {
+                return true;
+            }
+            let length = if AT_EDGES { masks.count * masks.count } else { 64 * masks.words };
+            self.sums.at_least(length)[..length].fill(0);
+            match (AT_EDGES, masks.count <= 32) {
+                (false, true) => self.sum_at_nodes::<V, 1>(Masks { words: 1, ..masks }),
+                (false, false) => self.sum_at_nodes::<V, 2>(masks),
+                (true, true) => self.sum_at_links::<V, 1>(Masks { words: 1, ..masks }),
+                (true, false) => self.sum_at_links::<V, 2>(masks),
+            }
+            true
+        })
     }
 
     /// A link lies in three of a clique's 4-cliques with the pin, and an edge from the pin in four of its links.
@@ -99,14 +118,14 @@ impl SixCliques {
 
     /// Tells whether it has found the sums within a budget.
     #[inline(always)]
-    fn sum_by_pivots(&mut self, masks: Masks, budget: usize) -> bool {
+    fn sum_by_pivots(&mut self, simd: Supported, masks: Masks, budget: usize) -> bool {
         let cliques = Unchecked::room(&mut self.sums, masks.count);
         cliques[0..masks.count].fill(0);
         let (pending, budget) = (&mut self.pending, isize::try_from(budget).unwrap_or(isize::MAX));
         match masks.words {
-            1 => Search::<1> { masks: Masks { words: 1, ..masks }, cliques, pending, budget }.run(),
-            2 => Search::<2> { masks: Masks { words: 2, ..masks }, cliques, pending, budget }.run(),
-            3..=8 => Search::<8> { masks, cliques, pending, budget }.run(),
+            1 => Search::<1> { simd, masks, cliques, pending, budget }.run(),
+            2 => Search::<2> { simd, masks, cliques, pending, budget }.run(),
+            3..=8 => Search::<8> { simd, masks, cliques, pending, budget }.run(),
             _ => false,
         }
     }

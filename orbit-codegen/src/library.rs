@@ -81,12 +81,18 @@ fn parts(catalogue: &Catalogue) -> Vec<Part> {
     for kind in Kind::ALL {
         parts.push(Part::Conversions(kind));
         for size in kind.smallest_size()..=catalogue.largest_counted(kind) {
-            parts.extend((kind != Kind::Total).then_some(Part::Equations(kind, size)));
-            parts.extend((kind == Kind::Node && size <= LARGEST_IN_MASKS).then_some(Part::InMasks(size)));
-            parts.extend(
-                (kind != Kind::Total && size == SIZE_WITH_CLIQUES_APART).then_some(Part::Cliques(kind, size)),
-            );
-            parts.extend((size <= Plan::largest_size(kind)).then_some(Part::Decomposition(kind, size)));
+            if kind != Kind::Total {
+                parts.push(Part::Equations(kind, size));
+            }
+            if kind == Kind::Node && size <= LARGEST_IN_MASKS {
+                parts.push(Part::InMasks(size));
+            }
+            if kind != Kind::Total && size == SIZE_WITH_CLIQUES_APART {
+                parts.push(Part::Cliques(kind, size));
+            }
+            if size <= Plan::largest_size(kind) {
+                parts.push(Part::Decomposition(kind, size));
+            }
         }
     }
     parts

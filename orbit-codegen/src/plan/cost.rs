@@ -1,8 +1,8 @@
 //! What a nest would cost, in rough processor cycles on the model network.
 
 use super::tuning::{
-    self, ARC_LOOKUP, LISTED_TRIANGLE, LONG_MASKS, LOOP_START, OUTPUT_WRITE, PER_STATEMENT, POPCOUNT, SCAN,
-    STEP, TABLE_WRITE, THROUGH_HUBS, Tariff, WEDGE,
+    self, ARC_LOOKUP, LISTED_TRIANGLE, LONG_MASKS, LOOP_START, Met, OUTPUT_WRITE, PER_STATEMENT, POPCOUNT,
+    SCAN, STEP, TABLE_WRITE, THROUGH_HUBS, WEDGE,
 };
 use super::visits::{Census, Population};
 use crate::ir::cores::CorePrimitive;
@@ -25,8 +25,8 @@ pub(super) struct Priced {
     rows: Vec<RowWork>,
     /// By [`Side`]: the work of finding far nodes that share 3 neighbours, and the extra for 2 and for 1.
     walks: Vec<[u32; 3]>,
-    /// How many of each the model has.
-    sizes: Tariff,
+    /// By [`Met`]: how many the model has.
+    met: [f64; Met::ALL.len()],
 }
 
 /// The pieces of work that masks over the near nodes of one side take.
@@ -52,7 +52,7 @@ impl Priced {
             scopes,
             values: Vec::new(),
             rows: Vec::new(),
-            sizes: Tariff::default(),
+            met: Default::default(),
         };
         for side in [Side::Any, Side::Above, Side::Below] {
             let near_domain = Domain { side, ..Domain::NEAR };
@@ -60,14 +60,14 @@ impl Priced {
             let (near, scanned) = (priced.count(&[near_domain]), priced.count(&[near_domain, upward]));
             let links = priced.count(&[near_domain, Domain { joined: 0b11, ..upward }]);
             if side == Side::Above {
-                priced.sizes = Tariff {
-                    edges: near,
-                    triangles: links,
-                    falling_wedges: priced.wedges(Side::Below, Side::Below),
-                    rising_wedges: priced.wedges(Side::Any, side),
-                    falling_paths: priced.falling_paths(),
-                    four_cycles: priced.four_cycles(),
-                };
+                priced.met = Met::ALL.map(|met| match met {
+                    Met::Edge => near,
+                    Met::Triangle => links,
+                    Met::FallingWedge => priced.wedges(Side::Below, Side::Below),
+                    Met::RisingWedge => priced.wedges(Side::Any, side),
+                    Met::FallingPath => priced.falling_paths(),
+                    Met::FourCycle => priced.four_cycles(),
+                });
             }
             let prices = [
                 if side == Side::Above {
@@ -129,14 +129,9 @@ impl Priced {
 
     /// The price of a core primitive's pass.
     pub(super) fn primitive(&self, primitive: CorePrimitive) -> f64 {
-        let (prices, sizes) = (tuning::prices_of(primitive), self.sizes);
-        self.frame()
-            + prices.edges * sizes.edges
-            + prices.triangles * sizes.triangles
-            + prices.falling_wedges * sizes.falling_wedges
-            + prices.rising_wedges * sizes.rising_wedges
-            + prices.falling_paths * sizes.falling_paths
-            + prices.four_cycles * sizes.four_cycles
+        tuning::tariff(primitive.family).iter().fold(self.frame(), |sum, &(met, at_nodes, at_edges)| {
+            sum + self.met[met as usize] * if primitive.at_edges { at_edges } else { at_nodes }
+        })
     }
 
     pub(super) fn enter(&mut self, outer: ScopeId, inner: Loop) -> ScopeId {

@@ -17,6 +17,12 @@ struct Match {
     offers: Vec<Offered>,
 }
 
+impl Match {
+    fn is_offered_by(&self, primitive: CorePrimitive) -> bool {
+        self.offers.iter().any(|offered| offered.primitive == primitive)
+    }
+}
+
 /// The plan has a pass for each marginal, in the order of the alternatives.
 pub(crate) fn use_primitives(plan: Plan, alternatives: &Alternatives, forms: &mut Forms) -> Plan {
     let tasks = Vec::from_iter(plan.passes.iter().flat_map(|pass| &pass.tasks));
@@ -104,45 +110,64 @@ fn fits(folded: &Folded, marginal: &Marginal, offer: Offer, labels: &Permutation
 /// A set of the useful primitives, with a bit for each.
 type Set = u64;
 
-/// Starts from none of the primitives that offer anything, and from all. While that pays, it then adds or drops one or two.
+/// Starts from none of the primitives that offer anything, and from all, and improves each.
 fn cheapest(matches: &[Match], alternatives: &Alternatives) -> Vec<CorePrimitive> {
-    let offers = |found: &Match, primitive| found.offers.iter().any(|offered| offered.primitive == primitive);
-    let is_useful = |&primitive: &CorePrimitive| matches.iter().any(|found| offers(found, primitive));
-    let useful = Vec::from_iter(CorePrimitive::all().filter(is_useful));
-    let singles = || (0..useful.len()).map(|bit| -> Set { 1 << bit });
-    let members = |set: Set| {
-        useful.iter().zip(singles()).filter(move |(_, bit)| set & bit != 0).map(|(&member, _)| member)
-    };
-    let servers = |found: &Match| -> Set {
-        useful
-            .iter()
-            .zip(singles())
-            .filter(|&(&primitive, _)| offers(found, primitive))
-            .map(|(_, bit)| bit)
-            .sum()
-    };
-    // A price is saved if the set has a member in each of some sets.
-    let mut savings: BTreeMap<BTreeSet<Set>, f64> = BTreeMap::new();
-    for (users, price) in alternatives.savings(&Vec::from_iter(matches.iter().map(|found| found.place))) {
-        *savings.entry(users.into_iter().map(|user| servers(&matches[user])).collect()).or_default() += price;
+    let market = Market::new(matches, alternatives);
+    let (from_none, from_all) = (market.improve(0), market.improve((1 << market.useful.len()) - 1));
+    let best = if market.cost(from_all) < market.cost(from_none) { from_all } else { from_none };
+    market.members(best).map(|(primitive, _)| primitive).collect()
+}
+
+/// What each set of primitives would cost and save.
+struct Market {
+    /// Those that offer anything, with their prices.
+    useful: Vec<(CorePrimitive, f64)>,
+    /// A price is saved by a set that has a member in each of some sets.
+    savings: BTreeMap<BTreeSet<Set>, f64>,
+}
+
+impl Market {
+    fn new(matches: &[Match], alternatives: &Alternatives) -> Self {
+        let useful = CorePrimitive::all()
+            .filter(|&primitive| matches.iter().any(|found| found.is_offered_by(primitive)))
+            .map(|primitive| (primitive, alternatives.price(primitive)));
+        let mut market = Self { useful: useful.collect(), savings: BTreeMap::new() };
+        let places = Vec::from_iter(matches.iter().map(|found| found.place));
+        for (users, price) in alternatives.savings(&places) {
+            let needs = users.into_iter().map(|user| market.offering(&matches[user])).collect();
+            *market.savings.entry(needs).or_default() += price;
+        }
+        market
     }
-    let priced = |set: Set| {
-        let saved = savings.iter().filter(|(needs, _)| needs.iter().all(|need| need & set != 0));
-        let spent: f64 = members(set).map(|primitive| alternatives.price(primitive)).sum();
-        (set, spent - saved.map(|(_, price)| price).sum::<f64>())
-    };
-    let by_change = |a: &(Set, f64), b: &(Set, f64)| a.1.total_cmp(&b.1);
-    let improved = |start: Set| {
-        let mut best = priced(start);
+
+    fn offering(&self, found: &Match) -> Set {
+        (0..self.useful.len())
+            .filter(|&bit| found.is_offered_by(self.useful[bit].0))
+            .map(|bit| 1 << bit)
+            .sum()
+    }
+
+    fn members(&self, set: Set) -> impl Iterator<Item = (CorePrimitive, f64)> {
+        (0..self.useful.len()).filter(move |bit| set >> bit & 1 == 1).map(|bit| self.useful[bit])
+    }
+
+    /// Against a plan of nests alone.
+    fn cost(&self, set: Set) -> f64 {
+        let spent: f64 = self.members(set).map(|(_, price)| price).sum();
+        let saved = self.savings.iter().filter(|(needs, _)| needs.iter().all(|need| need & set != 0));
+        spent - saved.map(|(_, price)| price).sum::<f64>()
+    }
+
+    /// Adds or drops one or two primitives, for as long as that pays.
+    fn improve(&self, mut set: Set) -> Set {
         loop {
-            let moves =
-                singles().flat_map(|one| singles().filter(move |&two| two <= one).map(move |two| one | two));
-            match moves.map(|toggled| priced(best.0 ^ toggled)).min_by(by_change) {
-                Some(next) if next.1 < best.1 => best = next,
-                _ => return best,
+            let toggles =
+                (0..self.useful.len()).flat_map(|one| (0..=one).map(move |two| 1 << one | 1 << two));
+            let neighbours = toggles.map(|toggled: Set| (set ^ toggled, self.cost(set ^ toggled)));
+            match neighbours.min_by(|a, b| a.1.total_cmp(&b.1)) {
+                Some((next, cost)) if cost < self.cost(set) => set = next,
+                _ => return set,
             }
         }
-    };
-    let best = [0, singles().sum()].map(improved).into_iter().min_by(by_change);
-    members(best.map_or(0, |(set, _)| set)).collect()
+    }
 }

@@ -3,7 +3,7 @@
 //! Each group says how its numbers were set. To refit one, change it and compare `passes` and the suite in
 //! `benches/` before and after, on graphs of several kinds.
 
-use crate::ir::cores::{CorePrimitive, Family};
+use crate::ir::cores::Family;
 use crate::pattern::MAX_NODES;
 
 // Prices, in rough processor cycles. Set by hand from the instructions that each step takes, with a mispredicted
@@ -28,45 +28,77 @@ pub(crate) const WEDGE: f64 = 6.0;
 /// Reading a triangle from the list, with a share of finding it for all passes.
 pub(crate) const LISTED_TRIANGLE: f64 = 2.0;
 
-/// What a core primitive takes for each of some things that it meets.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Tariff {
-    pub edges: f64,
-    pub triangles: f64,
-    /// Paths of two steps that stay below their start.
-    pub falling_wedges: f64,
-    /// Those that end above it.
-    pub rising_wedges: f64,
-    /// Paths of three steps that stay below their start, of which those through one far node count once.
-    pub falling_paths: f64,
-    pub four_cycles: f64,
+/// What a core primitive pays for.
+#[derive(Clone, Copy)]
+pub(crate) enum Met {
+    Edge,
+    Triangle,
+    /// A path of two steps that stays below its start.
+    FallingWedge,
+    /// One that ends above it.
+    RisingWedge,
+    /// A path of three steps that stays below its start. Those through one far node count once.
+    FallingPath,
+    FourCycle,
 }
 
-/// Set by hand from the times of the passes. Each list is in the order of the tariff's fields.
-pub(crate) fn prices_of(primitive: CorePrimitive) -> Tariff {
-    let [at_nodes, at_edges] = match primitive.family {
-        Family::Triangles => [[8.0, 4.0, 0.0, 0.0, 0.0, 0.0], [8.0, 6.0, 0.0, 0.0, 0.0, 0.0]],
-        Family::WeightedTriangles => [[10.0, 5.0, 0.0, 0.0, 0.0, 0.0], [30.0, 14.0, 0.0, 0.0, 0.0, 0.0]],
-        Family::FourCliques => [[30.0, 12.0, 0.0, 0.0, 0.0, 0.0], [30.0, 13.0, 0.0, 0.0, 0.0, 0.0]],
-        Family::FiveCliques => [[40.0, 30.0, 0.0, 0.0, 0.0, 0.0], [40.0, 50.0, 0.0, 0.0, 0.0, 0.0]],
-        Family::FourCycles => [[15.0, 0.0, 4.0, 0.0, 0.0, 0.0], [25.0, 0.0, 4.5, 0.0, 0.0, 0.0]],
-        Family::WeightedFourCycles => [[50.0, 0.0, 10.0, 0.0, 0.0, 0.0], [50.0, 0.0, 14.0, 0.0, 0.0, 0.0]],
-        Family::FiveCycles => [[50.0, 0.0, 10.0, 0.0, 0.0, 0.0], [60.0, 0.0, 20.0, 0.0, 0.0, 0.0]],
-        Family::Pairs => [[80.0, 40.0, 0.0, 4.0, 0.0, 0.0], [120.0, 100.0, 0.0, 10.0, 0.0, 0.0]],
-        Family::WeightedFiveCycles => [[50.0, 0.0, 20.0, 0.0, 4.0, 0.0]; 2],
-        Family::SixCycles => [[50.0, 0.0, 20.0, 0.0, 4.0, 0.0], [50.0, 0.0, 20.0, 0.0, 6.0, 0.0]],
-        Family::SevenCycles => [[50.0, 0.0, 20.0, 0.0, 15.0, 0.0], [50.0, 0.0, 20.0, 0.0, 25.0, 0.0]],
-        Family::EightCycles => [[50.0, 0.0, 20.0, 0.0, 30.0, 0.0], [50.0, 0.0, 20.0, 0.0, 40.0, 0.0]],
-        Family::Prisms => [[50.0, 100.0, 10.0, 0.0, 4.0, 10.0]; 2],
-        Family::NearMatrices => [[200.0, 200.0, 0.0, 40.0, 0.0, 40.0], [400.0, 400.0, 0.0, 70.0, 0.0, 70.0]],
-        Family::SixCliques => [[40.0, 100.0, 0.0, 0.0, 0.0, 0.0], [40.0, 150.0, 0.0, 0.0, 0.0, 0.0]],
-        Family::EdgeTriples => [[100.0, 50.0, 0.0, 20.0, 0.0, 20.0]; 2],
-        Family::CommonGraphs => [[200.0, 100.0, 0.0, 40.0, 0.0, 30.0]; 2],
-        Family::TwoEnds => [[100.0, 0.0, 0.0, 30.0, 0.0, 10.0], [150.0, 0.0, 0.0, 45.0, 0.0, 10.0]],
-    };
-    let [edges, triangles, falling_wedges, rising_wedges, falling_paths, four_cycles] =
-        if primitive.at_edges { at_edges } else { at_nodes };
-    Tariff { edges, triangles, falling_wedges, rising_wedges, falling_paths, four_cycles }
+impl Met {
+    pub(crate) const ALL: [Self; 6] = [
+        Self::Edge,
+        Self::Triangle,
+        Self::FallingWedge,
+        Self::RisingWedge,
+        Self::FallingPath,
+        Self::FourCycle,
+    ];
+}
+
+/// What a family takes for each thing that it meets, at nodes and at edges. Set by hand from the times of the passes.
+pub(crate) fn tariff(family: Family) -> &'static [(Met, f64, f64)] {
+    use Met::{Edge, FallingPath, FallingWedge, FourCycle, RisingWedge, Triangle};
+    match family {
+        Family::Triangles => &[(Edge, 8.0, 8.0), (Triangle, 4.0, 6.0)],
+        Family::WeightedTriangles => &[(Edge, 10.0, 30.0), (Triangle, 5.0, 14.0)],
+        Family::FourCliques => &[(Edge, 30.0, 30.0), (Triangle, 12.0, 13.0)],
+        Family::FiveCliques => &[(Edge, 40.0, 40.0), (Triangle, 30.0, 50.0)],
+        Family::FourCycles => &[(Edge, 15.0, 25.0), (FallingWedge, 4.0, 4.5)],
+        Family::WeightedFourCycles => &[(Edge, 50.0, 50.0), (FallingWedge, 10.0, 14.0)],
+        Family::FiveCycles => &[(Edge, 50.0, 60.0), (FallingWedge, 10.0, 20.0)],
+        Family::Pairs => &[(Edge, 80.0, 120.0), (Triangle, 40.0, 100.0), (RisingWedge, 4.0, 10.0)],
+        Family::WeightedFiveCycles => {
+            &[(Edge, 50.0, 50.0), (FallingWedge, 20.0, 20.0), (FallingPath, 4.0, 4.0)]
+        }
+        Family::SixCycles => &[(Edge, 50.0, 50.0), (FallingWedge, 20.0, 20.0), (FallingPath, 4.0, 6.0)],
+        Family::SevenCycles => &[(Edge, 50.0, 50.0), (FallingWedge, 20.0, 20.0), (FallingPath, 15.0, 25.0)],
+        Family::EightCycles => &[(Edge, 50.0, 50.0), (FallingWedge, 20.0, 20.0), (FallingPath, 30.0, 40.0)],
+        Family::Prisms => &[
+            (Edge, 50.0, 50.0),
+            (Triangle, 100.0, 100.0),
+            (FallingWedge, 10.0, 10.0),
+            (FallingPath, 4.0, 4.0),
+            (FourCycle, 10.0, 10.0),
+        ],
+        Family::NearMatrices => &[
+            (Edge, 200.0, 400.0),
+            (Triangle, 200.0, 400.0),
+            (RisingWedge, 40.0, 70.0),
+            (FourCycle, 40.0, 70.0),
+        ],
+        Family::SixCliques => &[(Edge, 40.0, 40.0), (Triangle, 100.0, 150.0)],
+        Family::EdgeTriples => &[
+            (Edge, 100.0, 100.0),
+            (Triangle, 50.0, 50.0),
+            (RisingWedge, 20.0, 20.0),
+            (FourCycle, 20.0, 20.0),
+        ],
+        Family::CommonGraphs => &[
+            (Edge, 200.0, 200.0),
+            (Triangle, 100.0, 100.0),
+            (RisingWedge, 40.0, 40.0),
+            (FourCycle, 30.0, 30.0),
+        ],
+        Family::TwoEnds => &[(Edge, 100.0, 150.0), (RisingWedge, 30.0, 45.0), (FourCycle, 10.0, 10.0)],
+    }
 }
 
 // Corrections for what the model network is too small to show. Set by hand, as round factors.

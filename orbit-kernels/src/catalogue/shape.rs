@@ -117,7 +117,7 @@ impl Shape {
     }
 
     /// How many times larger than a gross count a value that is divided on the way to induced ones may be.
-    pub(crate) fn growth_in_the_induced_solve(self) -> f64 {
+    pub(crate) fn headroom_of_the_induced_solve(self) -> f64 {
         if self.kernels.induced.is_some() || self.kernels.covers.is_empty() {
             return 1.0;
         }

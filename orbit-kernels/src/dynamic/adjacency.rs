@@ -63,11 +63,12 @@ impl Adjacency {
         self.make_room(b as usize)?;
         for (from, to) in [(a, b), (b, a)] {
             let last = self.list(from).len();
-            let mut place = last;
-            match self.places_of(from) {
-                Some(places) => _ = places.insert(to, last as u32),
-                None => place = self.list(from).partition_point(|&other| other < to),
-            }
+            let place = if let Some(places) = self.places_of(from) {
+                places.insert(to, last as u32);
+                last
+            } else {
+                self.list(from).partition_point(|&other| other < to)
+            };
             self.ends[from as usize] += 1;
             let list = self.list(from);
             list.copy_within(place..last, place + 1);

@@ -18,7 +18,7 @@ use crate::runtime::Walk;
 use crate::{Counter, EdgeSource, Error, Graph};
 
 /// Looking a node up in a hub's list costs about as much as marking this many of its entries.
-const PROBE: usize = 8;
+const LOOKUP_IN_MARKS: usize = 8;
 
 /// A changing graph, with the induced totals of its graphlets of up to 3, 4 or 5 nodes.
 ///
@@ -217,7 +217,7 @@ impl DynamicCounter {
         let mut ends = [a, b].map(|end| (self.graph.lend().around(end), end));
         ends.sort_unstable_by_key(|(list, _)| list.len());
         let [(short, _), (long, hub)] = ends;
-        if kind == Kind::Edge && self.size == 3 && long.len() > PROBE * short.len() {
+        if kind == Kind::Edge && self.size == 3 && long.len() > LOOKUP_IN_MARKS * short.len() {
             let shared = short.iter().filter(|&&node| self.graph.joins(hub, node)).count();
             let walk = Walk::new(self.graph.lend(), &mut self.marks, &monitor);
             equations::sum_at_edge_alone(shape, walk, [a, b], shared, &mut row);

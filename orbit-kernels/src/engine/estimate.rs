@@ -4,7 +4,7 @@ use crate::base::random::Random;
 use crate::catalogue::shape::Kind;
 use crate::engine::request::{Request, Selection};
 use crate::graph::ranked::Ranked;
-use crate::runtime::{PROBE, Root};
+use crate::runtime::{Root, is_worth_searching};
 
 const SAMPLES: usize = 512;
 
@@ -112,7 +112,11 @@ fn walked(graph: &Ranked, pin: usize, neighbour: usize) -> f64 {
         (graph.degree(neighbour), graph.neighbours(pin).last() == Some(&(neighbour as u32)));
     let others =
         || graph.neighbours(pin).iter().map(|&node| graph.degree(node as usize) + 1).sum::<usize>() - degree;
-    if graph.degree(pin) == 1 || is_largest && degree > PROBE * others() { 1.0 } else { degree as f64 }
+    if graph.degree(pin) == 1 || is_largest && is_worth_searching(degree, others()) {
+        1.0
+    } else {
+        degree as f64
+    }
 }
 
 /// An unbiased estimate of the 4-cycles on an edge, from those through one more neighbour of its lower end.

@@ -122,11 +122,15 @@ impl Wanted<'_> {
 
 /// In how many ways a path goes on at the end of a random edge.
 fn branching(graph: &Graph) -> f64 {
-    let (mut on_stack, mut on_heap) = ([0u32; MOST_IN_MASKS], Vec::new());
-    let degrees = on_stack.get_mut(..graph.node_count()).unwrap_or_else(|| {
-        on_heap.resize(graph.node_count(), 0);
-        &mut on_heap
-    });
+    // A collection may hold millions of small graphs, which are spared an allocation each.
+    match graph.node_count() {
+        nodes @ ..=MOST_IN_MASKS => branching_with(graph, &mut [0; MOST_IN_MASKS][..nodes]),
+        nodes => branching_with(graph, &mut vec![0; nodes]),
+    }
+}
+
+/// `degrees` starts as a zero for each node.
+fn branching_with(graph: &Graph, degrees: &mut [u32]) -> f64 {
     graph.edges().iter().flat_map(|&(a, b)| [a, b]).for_each(|node| degrees[node as usize] += 1);
     let ways: f64 =
         degrees.iter().map(|&degree| f64::from(degree) * f64::from(degree.saturating_sub(1))).sum();

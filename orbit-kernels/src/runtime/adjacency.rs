@@ -9,11 +9,17 @@ use crate::base::memory::{CACHE, Unchecked};
 use crate::graph::ranked::Ranked;
 
 /// A search in a hub's list costs about as much as scanning this many of its entries.
-pub(crate) const PROBE: usize = 16;
+const SEARCH_IN_ENTRIES: usize = 16;
 /// How many pins before its use a list is requested.
 const AHEAD: u32 = 3;
 /// A pin with more steps requests its own lists as it goes.
 const MOST_REQUESTED: u32 = 48;
+
+/// Whether looking some nodes up in a hub's list is quicker than walking it.
+#[inline(always)]
+pub(crate) fn is_worth_searching(hubs_degree: usize, nodes: usize) -> bool {
+    hubs_degree > SEARCH_IN_ENTRIES * nodes
+}
 
 #[derive(Clone, Copy)]
 pub(super) struct Adjacency<'a> {

@@ -29,7 +29,7 @@ mod vector;
 mod view;
 mod walk;
 
-pub(crate) use adjacency::PROBE;
+pub(crate) use adjacency::is_worth_searching;
 pub(crate) use data::{Family, GraphletData, KindData, OrbitData};
 pub(crate) use enumeration::{SmallGraph, SmallSums};
 pub(crate) use exported::*;

@@ -111,7 +111,7 @@ impl Bounds {
             Kind::Total => (shape.size as f64 * marginals, arcs * degree.powi(others - 1)),
         };
         let of_arcs = 2.0 * degree.powi(others - 1).min(arcs * degree.powi((others - 3).max(0)));
-        let patterns = patterns * shape.growth_in_the_induced_solve();
+        let patterns = patterns * shape.headroom_of_the_induced_solve();
         // Known patterns may have more edges that share no node, each of which has at most 2m places too.
         let with_edges = |(edges, nodes): (i32, u8)| {
             2.0 * arcs.min(degree * degree).powi(edges) * degree.powi(i32::from(nodes) - 2 * edges)

@@ -8,7 +8,7 @@
 
 use crate::base::memory::{Buffer, Pages, Room, Unchecked};
 use crate::graph::ranked::Ranked;
-use crate::runtime::adjacency::{Adjacency, PROBE};
+use crate::runtime::adjacency::{Adjacency, is_worth_searching};
 use crate::runtime::cores::lists::Lists;
 
 #[derive(Clone, Copy)]
@@ -161,7 +161,7 @@ impl<const KEEPS_STEPS: bool> SurroundingsFinder<KEEPS_STEPS> {
         // The steps of the spokes. The largest neighbour's wait behind the others'.
         let steps = Unchecked::room(&mut self.spoke_steps, 2 * wedges + neighbours.len() + 1);
         let of_largest = Unchecked::of_mut(&mut steps[wedges..2 * wedges + neighbours.len() + 1]);
-        let last = if graph.degree(*largest) as usize > PROBE * (wedges + neighbours.len()) {
+        let last = if is_worth_searching(graph.degree(*largest) as usize, wedges + neighbours.len()) {
             probe(graph, pin, &mut shared, of_largest)
         } else {
             sift(graph, *largest, of_largest, |node| shared.add_one(node) >= 2)

@@ -46,15 +46,11 @@ impl SixCliques {
         shared: &[Link],
         out: &mut Credits<W, C>,
     ) {
-        let at_edges = C::NODE_COLUMNS == 0;
-        let has_any = if const { C::NODE_COLUMNS == 0 } {
-            self.sum::<true>(simd, above, masks, shared)
-        } else {
-            self.sum::<false>(simd, above, masks, shared)
-        };
-        if has_any && at_edges {
-            self.credit_edges(above, masks.count, out);
-        } else if has_any {
+        if const { C::NODE_COLUMNS == 0 } {
+            if self.sum::<true>(simd, above, masks, shared) {
+                self.credit_edges(above, masks.count, out);
+            }
+        } else if self.sum::<false>(simd, above, masks, shared) {
             let mut all = W::ZERO;
             for (&node, &count) in above.near.iter().zip(self.sums.iter()) {
                 out.node(node, 0, [W::of(120) * W::from_count(count)]);

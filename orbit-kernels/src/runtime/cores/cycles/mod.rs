@@ -18,6 +18,7 @@ mod prism;
 mod repeats;
 mod weighted;
 mod weighted_five;
+mod weights;
 
 pub(super) use closed_walks::ClosedWalks;
 pub(super) use five::FiveCycles;

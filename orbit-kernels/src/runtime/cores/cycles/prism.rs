@@ -127,7 +127,7 @@ impl Frame {
             (nodes[slot], slots[node]) = (node, slot);
         }
         let (starts, links) = (Unchecked::room(&mut self.link_starts, self.near + 2), &mut self.links);
-        if sift(self.near, below_pin, slots, starts, Unchecked::room(links, wedges + 1)) == 0 {
+        if list_slots(self.near, below_pin, slots, starts, Unchecked::room(links, wedges + 1)) == 0 {
             return false;
         }
         let mut given = self.given as u32;
@@ -141,7 +141,7 @@ impl Frame {
         }
         self.given = given as usize;
         let (starts, spokes) = (Unchecked::room(&mut self.spoke_starts, self.near + 2), &mut self.spokes);
-        sift(self.near, below_pin, slots, starts, Unchecked::room(spokes, wedges + 1));
+        list_slots(self.near, below_pin, slots, starts, Unchecked::room(spokes, wedges + 1));
         true
     }
 
@@ -172,7 +172,7 @@ impl Frame {
 
 /// For each near node, lists the slots of those of its neighbours that have one. Gives the number of all.
 #[inline(always)]
-fn sift<'a>(
+fn list_slots<'a>(
     near: usize,
     neighbours: impl Fn(usize) -> &'a [u32],
     slots: &Unchecked<u32>,

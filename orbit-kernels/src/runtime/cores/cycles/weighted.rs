@@ -6,13 +6,13 @@
 //!
 //! # Safety
 //! - There is a record for each node, and they are zero between two pins.
-//! - The triangles have a cell for each step that their mask lets through.
 
 use super::backoff::Backoff;
 use super::group::paths_from;
 use super::paths::PathFinder;
 use super::picks::{Picks, pick};
 use super::repeats::RepeatFinder;
+use super::weights::{Record, Weighted};
 use crate::base::memory::{Buffer, CACHE, Pages, Unchecked};
 use crate::base::word::Word;
 use crate::graph::ranked::Ranked;
@@ -22,9 +22,6 @@ use crate::runtime::cores::{Core, Credits};
 use crate::runtime::pass::{Inputs, Pin};
 use crate::runtime::triangles::TriangleFinder;
 use crate::runtime::vector::{Vector, with_vectors};
-
-/// Sums over the paths v-a-x to one far node: of 1, of the degree of a, and of the triangles on v-a and on a-x.
-type Record = [u32; 4];
 
 /// With a path for every so many lower nodes, too many ends repeat for picking those out to pay.
 const NODES_FOR_A_PATH: u64 = 4;
@@ -36,29 +33,6 @@ pub(in crate::runtime::cores) struct WeightedFourCycles<const AT_EDGES: bool> {
     backoff: Backoff,
     records: Buffer<Record>,
     far: Picks,
-}
-
-/// The graph with the triangles on each step.
-#[derive(Clone, Copy)]
-struct Weighted<'a, W> {
-    graph: Adjacency<'a>,
-    /// Their maps, which are two for each.
-    triangle_maps: &'a Unchecked<W>,
-    /// All ones. If no column needs the triangles it is zero, and leads every step to one zero.
-    mask: usize,
-}
-
-impl<W: Word> Weighted<'_, W> {
-    #[inline(always)]
-    fn triangles(self, step: usize) -> u32 {
-        self.triangle_maps[step & self.mask].get() as u32 / 2
-    }
-
-    /// What a path adds to its record for its first step.
-    #[inline(always)]
-    fn start(self, step: usize) -> Record {
-        [1, self.graph.degree(self.graph.targets[step]), self.triangles(step), 0]
-    }
 }
 
 impl<const AT_EDGES: bool> Core for WeightedFourCycles<AT_EDGES> {
@@ -87,10 +61,7 @@ impl<const AT_EDGES: bool> Core for WeightedFourCycles<AT_EDGES> {
         out: &mut Credits<W, Self>,
     ) {
         let (graph, simd) = (Adjacency::of(inputs.graph), inputs.simd);
-        let (by_step, zero) = (inputs.lanes(), [W::ZERO]);
-        assert!(by_step.is_empty() || by_step.len() == inputs.graph.targets.len());
-        let (triangle_maps, mask) = if by_step.is_empty() { (&zero[..], 0) } else { (by_step, usize::MAX) };
-        let weighted = Weighted { graph, triangle_maps: Unchecked::of(triangle_maps), mask };
+        let weighted = Weighted::of(inputs);
         let (records, far) = (Unchecked::buffer(&mut self.records), &mut self.far);
         for pin in inputs.until_cancelled(pins) {
             let (near, node) = (graph.steps_down(pin.node), pin.node);
@@ -109,7 +80,7 @@ impl<const AT_EDGES: bool> Core for WeightedFourCycles<AT_EDGES> {
                     let Some(paths) = self.finder.find_with::<true>(graph, node, 2) else { return };
                     let request = |x: u32, step: usize| {
                         records.prefetch(x);
-                        weighted.triangle_maps.prefetch(step as u32);
+                        weighted.request(step as u32);
                         out.prefetch_step(step);
                     };
                     let repeats = repeats.find(paths, request);
@@ -168,7 +139,7 @@ fn fill<V: Vector, W: Word>(
     for (step, onward) in paths {
         let ahead = graph.offsets[graph.targets[step + 4]];
         graph.targets.prefetch(ahead);
-        weighted.triangle_maps.prefetch(ahead);
+        weighted.request(ahead);
         graph.request_ends(records, onward.clone());
         let start = weighted.start(step);
         for (cell, onward) in far.cells::<V>(onward.len()).iter_mut().zip(onward) {

@@ -5,8 +5,9 @@
 //! what each y knows of its paths from the pin. A walk that meets the pin twice is an edge and a triangle there.
 //!
 //! # Safety
-//! - The tables by node have an item for each, `far` one more, and the weights one for each step or else a single zero.
+//! - The tables by node have an item for each, and `far` one more.
 
+use super::weights::{Record, Weighted};
 use crate::base::memory::{Buffer, Pages, Unchecked};
 use crate::base::word::Word;
 use crate::graph::ranked::Ranked;
@@ -17,32 +18,13 @@ use crate::runtime::pass::{Inputs, Pin};
 use crate::runtime::triangles::TriangleFinder;
 use crate::runtime::vector::{Vector, with_vectors};
 
-/// Over a far node's paths v-a-x: their number, the degrees of a, and the triangles on the first step and on the second.
-/// None passes the sum of the near nodes' degrees.
-type Paths = [u32; 4];
-
 /// `S` is the word of the pass.
 pub(in crate::runtime::cores) struct WeightedFiveCycles<S> {
     /// By node. They are zero between two pins.
-    paths: Buffer<Paths>,
+    paths: Buffer<Record>,
     /// By node: what each near node that leads to it is owed.
     owed: Buffer<[S; 3]>,
     far: Buffer<u32>,
-}
-
-/// Twice the triangles on the edge of each step.
-#[derive(Clone, Copy)]
-struct Weights<'a, W> {
-    maps: &'a Unchecked<W>,
-    /// All ones, or zero if no marginal in use needs them.
-    mask: usize,
-}
-
-impl<W: Word> Weights<'_, W> {
-    #[inline(always)]
-    fn at(self, step: usize) -> u32 {
-        self.maps[step & self.mask].half().get() as u32
-    }
 }
 
 impl<S: Word> Core for WeightedFiveCycles<S> {
@@ -61,17 +43,15 @@ impl<S: Word> Core for WeightedFiveCycles<S> {
         _: &mut TriangleFinder,
         out: &mut Credits<W, Self>,
     ) {
-        let (graph, has_weights) =
-            (Adjacency::of(inputs.graph), inputs.lanes().len() == inputs.graph.targets.len());
-        let (maps, mask) = if has_weights { (inputs.lanes(), usize::MAX) } else { (W::ZEROS, 0) };
-        let weights = Weights { maps: Unchecked::of(maps), mask };
+        let weighted = Weighted::of(inputs);
+        let graph = weighted.graph;
         with_vectors!(inputs.simd, W, V => {
             for pin in inputs.until_cancelled(pins) {
                 graph.request_lists_down(pin.node);
                 out.weight = pin.weight;
-                let (reached, out) = (self.follow_paths::<V, W>(graph, weights, pin.node), &mut out.local());
-                self.credit_far::<V, W>(graph, weights, pin.node, reached, out);
-                self.credit_near(graph, weights, pin.node, out);
+                let (reached, out) = (self.follow_paths::<V, W>(graph, weighted, pin.node), &mut out.local());
+                self.credit_far::<V, W>(graph, weighted, pin.node, reached, out);
+                self.credit_near(graph, weighted, pin.node, out);
                 self.far[..reached].iter().for_each(|&node| self.paths[node as usize] = [0; 4]);
             }
         });
@@ -81,16 +61,21 @@ impl<S: Word> Core for WeightedFiveCycles<S> {
 impl<S: Word> WeightedFiveCycles<S> {
     /// Gives the number of far nodes.
     #[inline(always)]
-    fn follow_paths<V: Vector, W: Word>(&mut self, graph: Adjacency, weights: Weights<W>, pin: u32) -> usize {
+    fn follow_paths<V: Vector, W: Word>(
+        &mut self,
+        graph: Adjacency,
+        weighted: Weighted<W>,
+        pin: u32,
+    ) -> usize {
         let (paths, far, mut reached) =
             (Unchecked::of_mut(&mut self.paths), Unchecked::of_mut(&mut self.far), 0);
         for first in graph.steps_down(pin) {
-            let of_near = [1, graph.degree(graph.targets[first]), weights.at(first), 0];
+            let of_near = weighted.start(first);
             for second in graph.onward_below(first) {
                 let node = graph.targets[second];
                 far[reached] = node;
                 reached += usize::from(paths[node][0] == 0);
-                V::add_to_four(&mut paths[node], of_near, weights.at(second));
+                V::add_to_four(&mut paths[node], of_near, weighted.triangles(second));
             }
         }
         reached
@@ -100,7 +85,7 @@ impl<S: Word> WeightedFiveCycles<S> {
     fn credit_far<V: Vector, W: Word>(
         &mut self,
         graph: Adjacency,
-        weights: Weights<W>,
+        weighted: Weighted<W>,
         pin: u32,
         reached: usize,
         out: &mut Credits<W, Self>,
@@ -114,7 +99,7 @@ impl<S: Word> WeightedFiveCycles<S> {
                 let y = graph.targets[step];
                 gathered = gathered.add64(V::of_four(&paths[y]));
                 by_degree += S::from_count(u64::from(paths[y][0]) * u64::from(graph.degree(y)));
-                by_edge += S::from_count(u64::from(paths[y][0]) * u64::from(weights.at(step)));
+                by_edge += S::from_count(u64::from(paths[y][0]) * u64::from(weighted.triangles(step)));
             }
             let [walks, degrees, firsts, seconds] = gathered.lanes::<[u64; 4]>().map(S::from_count);
             let [own, _, own_firsts, own_seconds] = paths[x].map(S::from_count);
@@ -135,7 +120,7 @@ impl<S: Word> WeightedFiveCycles<S> {
     fn credit_near<W: Word>(
         &self,
         graph: Adjacency,
-        weights: Weights<W>,
+        weighted: Weighted<W>,
         pin: u32,
         out: &mut Credits<W, Self>,
     ) {
@@ -144,8 +129,10 @@ impl<S: Word> WeightedFiveCycles<S> {
         let (mut of_near, mut of_links) = ([S::ZERO; 3], [S::ZERO; 4]);
         for step in graph.steps_down(pin) {
             let node = graph.targets[step];
-            let ([degree, weight], [links, _, _, on_links]) =
-                ([graph.degree(node), weights.at(step)].map(S::from_count), paths[node].map(S::from_count));
+            let ([degree, weight], [links, _, _, on_links]) = (
+                [graph.degree(node), weighted.triangles(step)].map(S::from_count),
+                paths[node].map(S::from_count),
+            );
             add_row(&mut of_near, [S::ONE, degree, weight]);
             add_row(&mut of_links, [links, links * degree, links * weight, on_links]);
         }

@@ -6,6 +6,12 @@ use std::{env, fs};
 
 use orbit_codegen::{Catalogue, Kind, Labeller, Patterns};
 
+/// Compiled alone, each calls a primitive that no table of the library does, and has its name.
+const RARE: [(&str, &str); 2] = [
+    ("as_higher", "0-1 0-3 0-4 0-5 1-4 1-5 2-3 2-4 2-5 3-4 3-5"),
+    ("far_or_blank", "0-1 0-2 0-3 1-4 1-5 2-4 2-5 3-4 3-5 4-5"),
+];
+
 fn main() -> Result<(), Box<dyn Error>> {
     let (mut random, mut list) = (fastrand::Rng::with_seed(18), String::new());
     for (module, gross) in [("induced", false), ("gross", true)] {
@@ -17,6 +23,10 @@ fn main() -> Result<(), Box<dyn Error>> {
             list += &format!("{name} {edges}\n");
         }
         patterns.write_to_out_dir(format!("{module}.rs"))?;
+    }
+    for (name, edges) in RARE {
+        Patterns::new().gross(true).node(name, edges)?.write_to_out_dir(format!("{name}.rs"))?;
+        list += &format!("{name} {edges}\n");
     }
     fs::write(Path::new(&env::var("OUT_DIR")?).join("patterns.txt"), list)?;
     Ok(seven_node_orbits()?.write_to_out_dir("seven.rs")?)

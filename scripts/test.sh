@@ -18,8 +18,8 @@ export PYO3_BUILD_EXTENSION_MODULE=1
 cargo build --release "${packages[@]}" "${features[@]}" --lib --tests
 cargo test --release "${packages[@]}" "${features[@]}" --no-fail-fast
 # Again with debug assertions and overflow checks, which watch each unchecked index at every mask width.
-cargo test -p orbit-kernels --no-default-features --features rayon,k6,directed,labelled --lib --test counting \
-    --test directed --test labelled -- --skip expected_
+cargo test -p orbit-kernels -p orbit-pattern-tests --no-default-features --features rayon,k6,directed,labelled --lib \
+    --test counting --test directed --test labelled --test patterns -- --skip expected_
 
 package=$(mktemp -d)
 trap 'rm -rf "$package"' EXIT

@@ -18,3 +18,13 @@ pub mod gross {
 pub mod seven {
     include!(concat!(env!("OUT_DIR"), "/seven.rs"));
 }
+
+/// A pattern whose plan calls the primitive of this name.
+pub mod as_higher {
+    include!(concat!(env!("OUT_DIR"), "/as_higher.rs"));
+}
+
+/// A pattern whose plan calls the primitive of this name.
+pub mod far_or_blank {
+    include!(concat!(env!("OUT_DIR"), "/far_or_blank.rs"));
+}

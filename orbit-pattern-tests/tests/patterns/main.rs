@@ -8,7 +8,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use oracle::Pattern;
 use orbit_cycles::Cycles;
 use orbit_kernels::{Counter, Engine, Error, Graph, PatternSet, Table, Tuning};
-use orbit_pattern_tests::{LIST, gross, induced, seven};
+use orbit_pattern_tests::{LIST, as_higher, far_or_blank, gross, induced, seven};
 
 /// Sparse for masks of one word, of two and for lists; dense; with hubs; with twins; and too small for most patterns.
 fn graphs() -> Vec<Graph> {
@@ -96,6 +96,14 @@ fn gross_node_patterns_equal_brute_force() {
 #[test]
 fn gross_edge_patterns_equal_brute_force() {
     check_sample(&gross::EDGES, true, true);
+}
+
+#[test]
+fn primitives_that_only_users_patterns_call_equal_brute_force() {
+    assert!(include_str!(concat!(env!("OUT_DIR"), "/as_higher.rs")).contains(".as_higher("));
+    check_sample(&as_higher::NODES, false, true);
+    assert!(include_str!(concat!(env!("OUT_DIR"), "/far_or_blank.rs")).contains(".far_or_blank("));
+    check_sample(&far_or_blank::NODES, false, true);
 }
 
 #[test]

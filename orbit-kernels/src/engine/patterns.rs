@@ -13,6 +13,8 @@ use crate::{Engine, Error, Graph};
 
 /// In a small graph, enumeration beats a decomposition's passes while fewer paths than this continue an edge.
 const FEW_PATHS: f64 = 300.0;
+/// The same for a pattern of seven or eight nodes, which takes many more passes.
+const FEW_PATHS_FOR_LARGE: f64 = 10_000.0;
 /// The same in any graph, for an induced pattern of six nodes, whose decomposition takes all the denser ones.
 const FEW_PATHS_FOR_SIX_INDUCED: f64 = 4000.0;
 
@@ -114,7 +116,8 @@ impl Wanted<'_> {
         let paths = || branching(graph).powi(size as i32 - 2);
         match engine {
             Engine::Auto if size == 6 && !self.compiled.gross => paths() > FEW_PATHS_FOR_SIX_INDUCED,
-            Engine::Auto => graph.node_count() > MOST_IN_MASKS || paths() > FEW_PATHS,
+            Engine::Auto if graph.node_count() > MOST_IN_MASKS => true,
+            Engine::Auto => paths() > if size > 6 { FEW_PATHS_FOR_LARGE } else { FEW_PATHS },
             _ => engine == Engine::Decomposition,
         }
     }

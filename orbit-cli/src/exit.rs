@@ -6,8 +6,8 @@ use std::process::ExitCode;
 use orbit_kernels::Error;
 use orbit_kernels::io::ReadError;
 
+use crate::failure::{BadInput, WriteError};
 use crate::messages;
-use crate::output::WriteError;
 
 const OTHER: u8 = 1;
 const USAGE: u8 = 2;
@@ -25,21 +25,6 @@ Exit codes:
   4    the output could not be written
   5    the count is too large for the memory or for 128 bits
   130  interrupted: the process dies by Ctrl-C's signal, and a shell shows this code";
-
-/// The place of a fault in input that the command parses itself.
-#[derive(Debug)]
-pub struct BadInput(pub String);
-
-impl std::fmt::Display for BadInput {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.write_str(&self.0)
-    }
-}
-
-/// An error for arguments that parse, but make no sense.
-pub fn usage(reason: String) -> anyhow::Error {
-    Error::InvalidArgument(reason).into()
-}
 
 /// Reports the outcome, and gives its exit code.
 pub fn code(outcome: anyhow::Result<()>) -> ExitCode {

@@ -6,9 +6,10 @@ use std::path::Path;
 use anyhow::Result;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use orbit_kernels::io::{Collection, InputFormat, Inspection, Network, ReadError, Reader};
-use orbit_kernels::{DiGraph, Graph};
+use orbit_kernels::{DiGraph, Family, Graph};
 
 use crate::messages;
+use crate::progress::Progress;
 
 const STANDARD_INPUT: &str = "standard input";
 
@@ -53,6 +54,8 @@ pub struct Input {
     #[arg(skip)]
     directed: Option<bool>,
     #[arg(skip)]
+    is_two_mode: bool,
+    #[arg(skip)]
     label_attribute: Option<String>,
     #[arg(skip)]
     default_label: Option<String>,
@@ -62,6 +65,11 @@ impl Input {
     /// For a subcommand that has `--directed`.
     pub fn directed(&self, directed: bool) -> Self {
         Self { directed: Some(directed), ..self.clone() }
+    }
+
+    /// Reads what a family needs, for a subcommand that has `--directed`.
+    pub fn for_family(&self, family: Family) -> Self {
+        Self { is_two_mode: family == Family::TwoMode, ..self.directed(family.is_directed()) }
     }
 
     /// Takes the nodes' labels from an attribute, if one is given.
@@ -81,42 +89,35 @@ impl Input {
         Ok(network)
     }
 
-    /// The same for a two-mode network.
-    pub fn two_mode(&self, path: &Path) -> Result<Network> {
-        read_graph(&self.reader().bipartite(true), path)
-    }
-
     /// The graphs of a TU folder, a folder of files, a file, or standard input for `-`.
     pub fn collection(&self, path: &Path) -> Result<Collection> {
+        let waiting = Progress::waiting("reading");
         let collection = if is_standard_input(path) {
             self.reader().read_collection(STANDARD_INPUT, io::stdin().lock())?
         } else {
             self.reader().read_collection_path(path)?
         };
+        drop(waiting);
         report(path, &collection.notes, &collection.graphs, &collection.digraphs);
         self.note_direction(path, collection.declares_direction);
         Ok(collection)
     }
 
-    /// One graph as it is, or the graphs of a collection side by side, with nodes named `graph:node`.
-    pub fn graph_or_union(&self, path: &Path) -> Result<Network> {
-        // A file is tried as one graph first, since that spares a copy; a stream can be read only once.
+    /// One graph, or else the graphs of a collection.
+    pub fn graphs(&self, path: &Path) -> Result<Collection> {
+        // A file is tried as one graph first, so that an archive of several asks which; a stream can be read only once.
         if path.is_file() && !is_standard_input(path) {
             match self.graph(path) {
                 Err(error) if error.downcast_ref().is_some_and(ReadError::is_collection) => {}
-                single => return single,
+                single => return single.map(Collection::from),
             }
         }
-        Ok(self.collection_to_join(path)?.union()?)
+        self.collection(path)
     }
 
-    /// A collection whose rows will share one table.
-    pub fn collection_to_join(&self, path: &Path) -> Result<Collection> {
-        let collection = self.collection(path)?;
-        if let count @ 2.. = collection.graphs.len() {
-            messages::note(format_args!("{}: {count} graphs, so nodes are named graph:node", name(path)));
-        }
-        Ok(collection)
+    /// One graph as it is, or the graphs of a collection side by side, with nodes named `graph:node`.
+    pub fn graph_or_union(&self, path: &Path) -> Result<Network> {
+        Ok(to_join(self.graphs(path)?, path).union()?)
     }
 
     /// How a file, or standard input for `-`, is read.
@@ -129,7 +130,7 @@ impl Input {
     }
 
     fn note_direction(&self, path: &Path, is_declared: bool) {
-        if is_declared && self.directed == Some(false) {
+        if is_declared && self.directed == Some(false) && !self.is_two_mode {
             messages::note(format_args!(
                 "{}: the file declares directions, which only --directed counts",
                 name(path)
@@ -141,6 +142,7 @@ impl Input {
         let mut reader = self
             .reader_of_other_file()
             .directed(self.directed == Some(true))
+            .bipartite(self.is_two_mode)
             .skip_lines(self.skip_lines.unwrap_or(0));
         if let Some(format) = self.input_format {
             reader = reader.format(format);
@@ -167,13 +169,23 @@ impl Input {
     }
 }
 
+/// Notes that the rows of several graphs will share one table.
+pub fn to_join(collection: Collection, path: &Path) -> Collection {
+    if let count @ 2.. = collection.graphs.len() {
+        messages::note(format_args!("{}: {count} graphs, so nodes are named graph:node", name(path)));
+    }
+    collection
+}
+
 /// As [`Input::graph`], for a subcommand that fixes the options itself.
 pub fn read_graph(reader: &Reader, path: &Path) -> Result<Network> {
+    let waiting = Progress::waiting("reading");
     let network = if is_standard_input(path) {
         reader.read(STANDARD_INPUT, io::stdin().lock())?
     } else {
         reader.read_path(path)?
     };
+    drop(waiting);
     report(path, &network.notes, std::slice::from_ref(&network.graph), network.digraph.as_slice());
     Ok(network)
 }

@@ -3,10 +3,10 @@
 use std::path::Path;
 
 use anyhow::Result;
-use orbit_kernels::io::Network;
+use orbit_kernels::io::Collection;
 
 use crate::input::{self, Input};
-use crate::{exit, messages};
+use crate::{failure, messages};
 
 // Clap would take a doc comment here for the subcommand's description.
 #[derive(clap::Args)]
@@ -21,54 +21,66 @@ pub struct Labels {
     labels: Option<String>,
 
     /// The label of the nodes that are given none
-    #[arg(long, value_name = "TEXT", requires = "labels", allow_hyphen_values = true)]
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     default_label: Option<String>,
 
     /// The table's columns with the node and the label, by number from 1 or by heading
-    #[arg(long, value_name = "A,B", requires = "labels", value_parser = input::two_columns)]
+    #[arg(long, value_name = "A,B", value_parser = input::two_columns)]
     label_columns: Option<(String, String)>,
 }
 
 impl Labels {
+    /// Notes the flags that are idle without labels.
     pub fn are_wanted(&self) -> bool {
+        let flags = [
+            ("--default-label", self.default_label.is_some()),
+            ("--label-columns", self.label_columns.is_some()),
+        ];
+        for (flag, _) in flags.into_iter().filter(|&(_, is_given)| is_given && self.labels.is_none()) {
+            messages::note(format_args!("{flag} has no effect without --labels"));
+        }
         self.labels.is_some()
     }
 
-    /// What `read` gives, and the label of each of its nodes.
-    pub fn read(
-        &self,
-        input: &Input,
-        read: impl FnOnce(&Input) -> Result<Network>,
-    ) -> Result<(Network, Vec<String>)> {
-        let Some(table) = self.table() else {
-            let mut network = read(&self.in_attribute(input)?)?;
-            let labels = network.node_labels.take().unwrap_or_default();
-            return Ok((network, labels));
-        };
-        let (network, mut reader) = (read(input)?, input.reader_of_other_file());
+    /// One graph or a collection, with the label of each node if labels are wanted.
+    pub fn read(&self, input: &Input, file: &Path) -> Result<Collection> {
+        let Some(table) = self.table() else { return self.in_attribute(input)?.graphs(file) };
+        let (mut collection, mut reader) = (input.graphs(file)?, input.reader_of_other_file());
         if let Some(label) = &self.default_label {
             reader = reader.default_label(label);
         }
         if let Some((node, label)) = &self.label_columns {
             reader = reader.columns(node, label);
         }
+        let names = collection.union()?.names;
         let found = if input::is_standard_input(table) {
-            reader.read_labels(&input::name(table), std::io::stdin().lock(), &network.names)
+            reader.read_labels(&input::name(table), std::io::stdin().lock(), &names)
         } else {
-            reader.read_labels_path(table, &network.names)
+            reader.read_labels_path(table, &names)
         }?;
         found.notes.iter().for_each(messages::note);
-        Ok((network, found.labels))
+        let mut labels = found.labels.into_iter();
+        collection.node_labels = collection
+            .graphs
+            .iter()
+            .map(|graph| labels.by_ref().take(graph.node_count()).collect())
+            .collect();
+        Ok(collection)
     }
 
     /// Reads labels from the graphs' own files, if they are wanted.
     pub fn in_attribute(&self, input: &Input) -> Result<Input> {
+        if self.labels.is_none() {
+            return Ok(input.clone());
+        }
         if self.table().is_some() {
-            return Err(exit::usage("here --labels takes an attribute, and not a table of its own".into()));
+            return Err(failure::usage(
+                "here --labels takes an attribute, and not a table of its own".into(),
+            ));
         }
         if self.label_columns.is_some() {
             let name = self.labels.as_deref().unwrap_or_default();
-            return Err(exit::usage(format!(
+            return Err(failure::usage(format!(
                 "--label-columns is for a table, and there is no file `{name}`"
             )));
         }

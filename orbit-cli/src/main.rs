@@ -1,8 +1,10 @@
 //! The `orbits` command.
 
+mod choices;
 mod commands;
-mod counting;
+mod estimate;
 mod exit;
+mod failure;
 mod input;
 mod interrupt;
 mod labels;
@@ -10,6 +12,8 @@ mod matrix;
 mod messages;
 mod output;
 mod progress;
+mod rows;
+mod table;
 
 fn main() -> std::process::ExitCode {
     let code = exit::code(commands::Cli::from_invocation().run());

@@ -1,6 +1,5 @@
 //! Where a result goes: standard output, or a file that is replaced whole or not at all.
 
-use std::fmt;
 use std::fs::{self, File};
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::{Path, PathBuf};
@@ -11,6 +10,7 @@ use flate2::write::GzEncoder;
 use orbit_kernels::io::OutputFormat;
 use tempfile::NamedTempFile;
 
+use crate::failure::{self, WriteError};
 use crate::interrupt;
 
 // The `-o` option. Clap would take a doc comment here for the subcommand's description.
@@ -20,20 +20,6 @@ pub struct Output {
     #[arg(short, long = "output", value_name = "FILE")]
     output: Option<PathBuf>,
 }
-
-#[derive(Debug)]
-pub struct WriteError {
-    target: String,
-    pub cause: io::Error,
-}
-
-impl fmt::Display for WriteError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "cannot write {}: {}", self.target, self.cause)
-    }
-}
-
-impl std::error::Error for WriteError {}
 
 impl Output {
     pub fn standard() -> Self {
@@ -60,7 +46,7 @@ impl Output {
     pub fn checked_format(&self, given: Option<OutputFormat>) -> Result<OutputFormat> {
         let format = given.unwrap_or(self.table_format());
         if format == OutputFormat::Npy && self.is_terminal() {
-            return Err(crate::exit::usage("NPY is not text; name a file with -o".into()));
+            return Err(failure::usage("NPY is not text; name a file with -o".into()));
         }
         Ok(format)
     }
@@ -69,7 +55,7 @@ impl Output {
     pub fn text_separator(&self) -> Result<&'static str> {
         match self.table_format() {
             OutputFormat::Csv => Ok(","),
-            OutputFormat::Npy => Err(crate::exit::usage("this table is TSV or CSV, not NPY".into())),
+            OutputFormat::Npy => Err(failure::usage("this table is TSV or CSV, not NPY".into())),
             _ => Ok("\t"),
         }
     }

@@ -1,12 +1,14 @@
 //! A progress bar with the time remaining, on a terminal only.
 
 use std::io::{IsTerminal, stderr};
+use std::time::Duration;
 
-use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use indicatif::{ProgressBar, ProgressFinish, ProgressState, ProgressStyle};
 
 use crate::messages;
 
 const STEPS: u64 = 1 << 20;
+const BEFORE_SHOWING: Duration = Duration::from_millis(500);
 
 /// Drawn on standard error if that is a terminal, and wiped when dropped.
 pub struct Progress {
@@ -23,6 +25,23 @@ impl Progress {
             .expect("the template is valid");
         let bar = ProgressBar::new(STEPS).with_style(style).with_prefix(activity.to_owned());
         Self { bar: Some(bar.with_finish(ProgressFinish::AndClear)) }
+    }
+
+    /// For a step that cannot tell how far it is. It shows the time that has passed, from half a second on.
+    pub fn waiting(activity: &'static str) -> Self {
+        let progress = Self::new(activity);
+        if let Some(bar) = &progress.bar {
+            let time = move |state: &ProgressState, out: &mut dyn std::fmt::Write| {
+                if state.elapsed() >= BEFORE_SHOWING {
+                    _ = write!(out, "{activity}, {:.1} s", state.elapsed().as_secs_f64());
+                }
+            };
+            bar.set_style(
+                ProgressStyle::with_template("{time}").expect("the template is valid").with_key("time", time),
+            );
+            bar.enable_steady_tick(BEFORE_SHOWING / 5);
+        }
+        progress
     }
 
     pub fn rename(&self, activity: String) {

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::algebra::directed::{gross_from_induced, maps_from_gross, oriented_from_induced};
+use crate::algebra::directed::{gross_from_induced, maps_from_gross, oriented_from_induced, weakenings};
 use crate::algebra::fold::Company;
 use crate::algebra::fold::Folded;
 use crate::catalogue::directed::{DirectedCatalogue, LARGEST_WITH_ORBITS};
@@ -20,7 +20,8 @@ use crate::{emit, lower, stages};
 pub fn generate_directed(labeller: Labeller) -> Result<BTreeMap<String, String>, Error> {
     let undirected = Catalogue::new(LARGEST_WITH_ORBITS + 1, labeller);
     let catalogue = DirectedCatalogue::of(&undirected);
-    let root = emit::directed::root(&catalogue, &oriented_from_induced(&catalogue, LARGEST_WITH_ORBITS));
+    let oriented = oriented_from_induced(&catalogue, LARGEST_WITH_ORBITS);
+    let root = emit::directed::root(&catalogue, &oriented, &weakenings(&catalogue, LARGEST_WITH_ORBITS));
     let mut files = BTreeMap::from([("directed.rs".to_owned(), emit::print(root))]);
     for size in 2..=LARGEST_WITH_ORBITS {
         let program =

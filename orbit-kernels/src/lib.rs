@@ -14,8 +14,9 @@
 //! # Ok::<(), orbit_kernels::Error>(())
 //! ```
 //!
-//! [`Counter`] holds the options, and [`EdgeSource`] lets other graph types join. [`PatternSet`] counts patterns of
-//! your own.
+//! Its siblings are [`count_edge_orbits`] and [`count_graphlets`]. A [`Query`] counts anything else: a size known only
+//! at run time, chosen rows and columns, many graphs, directions, labels, and patterns of your own. [`EdgeSource`]
+//! lets other graph types join.
 //!
 //! | Feature | Adds |
 //! |---|---|
@@ -30,31 +31,16 @@
 //! | `io-compression`, `io-archives`, `io-json`, `io-xlsx`, `io-all` | more kinds of file to read |
 #![cfg_attr(docsrs, feature(doc_cfg))]
 
+mod analysis;
 mod base;
-mod bipartite;
 pub mod catalogue;
-mod chosen;
-pub mod compare;
-mod counter;
-#[cfg(feature = "directed")]
-mod directed;
-pub mod dynamic;
 mod engine;
-pub mod generate;
 mod graph;
-mod instances;
 #[cfg(feature = "io")]
 pub mod io;
-#[cfg(feature = "labelled")]
-pub mod labelled;
-pub mod lattice;
-pub mod motifs;
-mod patterns;
+mod query;
 #[doc(hidden)]
 mod runtime;
-pub mod shards;
-pub mod spectrum;
-mod streaming;
 mod table;
 
 // One emitter writes kernels of all shapes, so some have names that they do not use.
@@ -74,24 +60,27 @@ mod generated {
     }
 }
 
+pub use analysis::{compare, dynamic, generate, lattice, motifs, spectrum};
 pub use base::error::Error;
 #[doc(hidden)]
 pub use base::simd::Simd;
 pub use catalogue::size::{EdgeSize, NodeSize, Size};
-pub use counter::{Counter, count_edge_orbits, count_graphlets, count_orbits};
-#[cfg(feature = "directed")]
-pub use directed::{DirectedCounter, count_directed_orbits};
-pub use engine::estimate::{Engine, Estimate};
+pub use engine::options::Engine;
 #[doc(hidden)]
-pub use engine::request::Tuning;
+pub use engine::options::Tuning;
 #[cfg(feature = "directed")]
 pub use graph::DiGraph;
 #[cfg(feature = "petgraph")]
 pub use graph::PetgraphView;
 pub use graph::{Dropped, EdgeSource, Graph};
 #[cfg(feature = "labelled")]
-pub use labelled::count_labelled_orbits;
-pub use patterns::PatternSet;
+pub use query::labelled::{self, count_labelled_orbits};
+pub use query::{
+    Annotated, Counter, Estimate, Family, PatternSet, Query, Root, Source, count_edge_orbits,
+    count_graphlets, count_orbits, shards,
+};
+#[cfg(feature = "directed")]
+pub use query::{DirectedCounter, count_directed_orbits};
 #[doc(hidden)]
 pub use runtime::exported as __runtime;
 pub use table::{Count, EdgeCounts, NodeCounts, Table};

@@ -11,7 +11,6 @@ use pyo3::prelude::*;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use crate::errors::Failure;
-use crate::graph::Graph;
 
 const BETWEEN_CHECKS: Duration = Duration::from_millis(30);
 
@@ -20,27 +19,7 @@ pub fn run<T: Send + 'static>(
     py: Python<'_>,
     work: impl FnOnce(&AtomicBool) -> Result<T, Failure> + Send + 'static,
 ) -> Result<T, Failure> {
-    run_in_parts(py, move |cancel, _| work(cancel), |(): ()| Ok(()))
-}
-
-/// The same, but on this thread if the work is so small that handing it over would take longer. The library starts no
-/// thread for so little either.
-pub fn run_unless_small<T: Send + 'static>(
-    py: Python<'_>,
-    is_small: bool,
-    work: impl FnOnce(&AtomicBool) -> Result<T, Failure> + Send + 'static,
-) -> Result<T, Failure> {
-    if is_small { py.detach(|| work(&AtomicBool::new(false))) } else { run(py, work) }
-}
-
-/// Whether counting these graphs takes a few milliseconds at most.
-pub fn are_small(graphs: &[Graph], size: usize) -> bool {
-    let most = match size {
-        ..=5 => 1500,
-        6 => 120,
-        _ => 0,
-    };
-    graphs.iter().map(|graph| graph.0.edge_count().max(graph.0.node_count())).sum::<usize>() <= most
+    run_in_parts(py, move |cancel, _| work(cancel), |(): ()| Ok(()), &mut || Ok(()))
 }
 
 enum Message<P, T> {
@@ -49,11 +28,12 @@ enum Message<P, T> {
 }
 
 /// The same, while `take` gets on this thread each part that `work` sends. Sending waits for room, and breaks once
-/// nobody listens.
+/// nobody listens. `tick` is called there too, many times a second.
 pub fn run_in_parts<P: Send + 'static, T: Send + 'static>(
     py: Python<'_>,
     work: impl FnOnce(&AtomicBool, &dyn Fn(P) -> ControlFlow<()>) -> Result<T, Failure> + Send + 'static,
     mut take: impl FnMut(P) -> Result<(), Failure>,
+    tick: &mut dyn FnMut() -> Result<(), Failure>,
 ) -> Result<T, Failure> {
     let cancel = Arc::new(AtomicBool::new(false));
     let (flag, (sender, mut receiver)) = (Arc::clone(&cancel), mpsc::sync_channel(1));
@@ -71,6 +51,7 @@ pub fn run_in_parts<P: Send + 'static, T: Send + 'static>(
             Err(_) => Ok(()),
         };
         taken
+            .and_then(|()| tick())
             .and_then(|()| Ok(py.check_signals()?))
             .inspect_err(|_| cancel.store(true, Ordering::Relaxed))?;
     }

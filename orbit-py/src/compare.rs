@@ -4,7 +4,7 @@ use std::sync::atomic::AtomicBool;
 
 use orbit_kernels::catalogue::Orbit;
 use orbit_kernels::compare::{Correlations, DegreeDistributions, Measure, Mmd, Signature};
-use orbit_kernels::{Counter, Error, Table};
+use orbit_kernels::{Counter, Error, Family, Query, Table};
 use pyo3::prelude::*;
 
 use crate::arrays::{self, Array};
@@ -13,7 +13,7 @@ use crate::errors::Failure;
 use crate::graph::{Graph, side_by_side};
 
 fn wide_table(graph: &Graph, size: usize, cancel: &AtomicBool) -> Result<Table<u128>, Error> {
-    Counter::new().wide().cancel(cancel).node_table(size, &*graph.0)
+    Query::new(Family::Orbits).size(size).wide().cancel(cancel).table(&*graph.0)
 }
 
 #[pyfunction]
@@ -62,7 +62,12 @@ pub fn nearest(
         let Some(other) = other else {
             return Ok(signature.nearest_within(&wide_table(&graph, size, cancel)?, node, count)?);
         };
-        let own = Counter::new().wide().cancel(cancel).node_rows(size, &*graph.0, &[node])?;
+        let own = Query::new(Family::Orbits)
+            .size(size)
+            .only_nodes(&[node])
+            .wide()
+            .cancel(cancel)
+            .table(&*graph.0)?;
         Ok(signature.nearest(own.row(0), &wide_table(&other, size, cancel)?, count)?)
     })
 }

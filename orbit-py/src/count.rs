@@ -1,158 +1,216 @@
-//! Tables and totals.
+//! The ways to run a query. Each takes a callable for its progress, or none.
 
-use std::ops::Range;
-use std::sync::atomic::AtomicBool;
+use std::ops::{ControlFlow, Range};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 
-use numpy::{IntoPyArray, PyArrayMethods};
-use orbit_kernels::catalogue::{EdgeOrbit, Orbit};
-use orbit_kernels::{Count, Counter, Engine, Error, Table};
+use numpy::ndarray::Array2;
+use numpy::{Element, IntoPyArray, PyArrayMethods};
+use orbit_kernels::{Count, Error, Table};
 use pyo3::prelude::*;
 
 use crate::arrays::{self, Array, Counts};
 use crate::background;
-use crate::errors::{Failure, choose};
-use crate::graph::{Graph, side_by_side};
+use crate::errors::Failure;
+use crate::labelled::{Parts, Sparse};
+use crate::query::{Query, Source, annotated};
 
-const ENGINES: [(&str, Engine); 3] =
-    [("auto", Engine::Auto), ("equations", Engine::Equations), ("decomposition", Engine::Decomposition)];
+type Progress<'py> = Option<Bound<'py, PyAny>>;
 
-/// The fields of Python's `Options`.
-#[derive(FromPyObject)]
-pub struct Options {
-    pub k: usize,
-    pub gross: bool,
-    pub wide: bool,
-    engine: String,
-}
-
-impl Options {
-    pub fn counter<'a>(&self, cancel: &'a AtomicBool) -> Result<Counter<'a>, Error> {
-        let engine = choose("engine", &self.engine, &ENGINES)?;
-        Ok(Counter::new().engine(engine).gross(self.gross).cancel(cancel))
-    }
-}
-
-/// A row for each edge, or else for each of the chosen nodes, or else for every node.
-#[pyfunction]
-pub fn table(
+/// Runs `work` off the interpreter's thread unless it is quick. That thread calls `progress`, and `take` with each part
+/// that the work sends.
+fn run_in_parts<P: Send + 'static, T: Send + 'static>(
     py: Python<'_>,
-    graph: Graph,
-    options: Options,
-    edges: bool,
-    nodes: Option<Vec<u32>>,
-) -> Array<'_> {
-    fn rows<C: Count>(
-        counter: Counter<C>,
-        size: usize,
-        graph: &Graph,
-        edges: bool,
-        nodes: Option<Vec<u32>>,
-    ) -> Result<Table<C>, Error> {
-        match nodes {
-            _ if edges => counter.edge_table(size, &*graph.0),
-            Some(nodes) => counter.node_rows(size, &*graph.0, &nodes),
-            None => counter.node_table(size, &*graph.0),
+    (query, sources, progress): (Query, Vec<Source>, Progress),
+    work: impl FnOnce(orbit_kernels::Query, &[Source], &dyn Fn(P) -> ControlFlow<()>) -> Result<T, Error>
+    + Send
+    + 'static,
+    take: impl FnMut(P) -> Result<(), Failure>,
+) -> Result<T, Failure> {
+    let (done, is_heard) = (Arc::new(AtomicU64::new(0)), progress.is_some());
+    let (shared, mut reported) = (Arc::clone(&done), 0);
+    let mut report = || {
+        let bits = done.load(Ordering::Relaxed);
+        if let Some(progress) = progress.as_ref().filter(|_| bits != reported) {
+            reported = bits;
+            progress.call1((f64::from_bits(bits),))?;
         }
-    }
-    let is_small = background::are_small(std::slice::from_ref(&graph), options.k) && nodes.is_none();
-    let counts = background::run_unless_small(py, is_small, move |cancel| {
-        let counter = options.counter(cancel)?;
-        Ok(if options.wide {
-            Counts::Wide(rows(counter.wide(), options.k, &graph, edges, nodes)?)
-        } else {
-            Counts::Narrow(rows(counter, options.k, &graph, edges, nodes)?)
-        })
-    });
-    counts?.into_array(py)
+        Ok(())
+    };
+    let work = move |cancel: &AtomicBool, send: &dyn Fn(P) -> ControlFlow<()>| {
+        let note = |share: f64| shared.store(share.to_bits(), Ordering::Relaxed);
+        Ok(query.lend(cancel, |query| {
+            work(if is_heard { query.progress(&note) } else { query }, &sources, send)
+        })?)
+    };
+    let result = background::run_in_parts(py, work, take, &mut report)?;
+    report().map(|()| result)
 }
 
-/// The numbers in a list of orbits.
-#[pyfunction]
-pub fn orbit_list(list: &str, size: usize, edges: bool) -> Result<Vec<usize>, Failure> {
-    Ok(if edges { EdgeOrbit::parse_list(list, size) } else { Orbit::parse_list(list, size) }?)
-}
-
-/// Some columns of the table of all nodes or all edges.
-#[pyfunction]
-pub fn chosen_columns(
+fn run<T: Send + 'static>(
     py: Python<'_>,
-    graph: Graph,
-    options: Options,
-    edges: bool,
-    orbits: Vec<usize>,
-) -> Array<'_> {
-    let is_small = background::are_small(std::slice::from_ref(&graph), options.k);
-    let counts = background::run_unless_small(py, is_small, move |cancel| {
-        let (counter, size, graph) = (options.counter(cancel)?, options.k, &*graph.0);
-        Ok(match (options.wide, edges) {
-            (false, false) => Counts::Narrow(counter.node_columns(size, graph, orbits)?),
-            (false, true) => Counts::Narrow(counter.edge_columns(size, graph, orbits)?),
-            (true, false) => Counts::Wide(counter.wide().node_columns(size, graph, orbits)?),
-            (true, true) => Counts::Wide(counter.wide().edge_columns(size, graph, orbits)?),
-        })
+    (query, sources, progress): (Query, Vec<Source>, Progress),
+    work: impl FnOnce(orbit_kernels::Query, &[Source]) -> Result<T, Error> + Send + 'static,
+) -> Result<T, Failure> {
+    // Handing quick work over would take longer than it does. The library starts no thread for so little either.
+    if progress.is_none() && query.is_quick(&sources) {
+        return Ok(py.detach(|| query.lend(&AtomicBool::new(false), |query| work(query, &sources)))?);
+    }
+    run_in_parts(py, (query, sources, progress), |query, sources, _| work(query, sources), |(): ()| Ok(()))
+}
+
+#[pyfunction]
+pub fn headings(query: Query) -> Result<Vec<String>, Failure> {
+    Ok(query.lend(&AtomicBool::new(false), |query| query.headings())?)
+}
+
+#[pyfunction]
+pub fn table<'py>(py: Python<'py>, query: Query, source: Source, progress: Progress<'py>) -> Array<'py> {
+    let is_wide = query.wide;
+    let counts = run(py, (query, vec![source], progress), move |query, sources| {
+        let graph = &sources[0].annotated();
+        if is_wide {
+            query.wide().table(graph).map(Counts::Wide)
+        } else {
+            query.table(graph).map(Counts::Narrow)
+        }
     });
     counts?.into_array(py)
 }
 
 /// Calls `put` with the number of a row and an array of the rows from there on, until it has had them all.
 #[pyfunction]
-pub fn stream(
-    py: Python<'_>,
-    graph: Graph,
-    options: Options,
-    edges: bool,
-    put: Bound<'_, PyAny>,
+pub fn stream<'py>(
+    py: Python<'py>,
+    query: Query,
+    source: Source,
+    put: Bound<'py, PyAny>,
+    progress: Progress<'py>,
 ) -> Result<(), Failure> {
-    background::run_in_parts(
+    run_in_parts(
         py,
-        move |cancel, send| {
-            let (counter, graph) = (options.counter(cancel)?, &*graph.0);
-            let visit = |rows, counts: &[u64]| send((rows, counts.to_vec()));
-            Ok(if edges {
-                counter.stream_edges(options.k, graph, visit)
-            } else {
-                counter.stream_nodes(options.k, graph, visit)
-            }?)
+        (query, vec![source], progress),
+        |query, sources, send| {
+            query.stream(&sources[0].annotated(), |rows, counts| send((rows, counts.to_vec())))
         },
-        |block| hand_over(&put, block),
+        |(rows, counts): (Range<usize>, Vec<u64>)| {
+            let shape = [rows.len(), counts.len() / rows.len().max(1)];
+            put.call1((rows.start, counts.into_pyarray(py).reshape(shape)?))?;
+            Ok(())
+        },
     )
 }
 
-pub fn hand_over(put: &Bound<'_, PyAny>, (rows, counts): (Range<usize>, Vec<u64>)) -> Result<(), Failure> {
-    let shape = [rows.len(), counts.len() / rows.len().max(1)];
-    put.call1((rows.start, counts.into_pyarray(put.py()).reshape(shape)?))?;
-    Ok(())
-}
-
 #[pyfunction]
-pub fn columns(size: usize, edges: bool) -> Result<usize, Failure> {
-    Ok(if edges { EdgeOrbit::up_to(size)?.len() } else { Orbit::up_to(size)?.len() })
-}
-
-#[pyfunction]
-pub fn node_tables(
-    py: Python<'_>,
-    graphs: Vec<Graph>,
-    options: Options,
-) -> Result<Vec<Bound<'_, PyAny>>, Failure> {
-    let tables: Vec<_> = background::run(py, move |cancel| {
-        let (counter, graphs) = (options.counter(cancel)?, side_by_side(&graphs));
-        Ok(if options.wide {
-            counter.wide().node_tables(options.k, &graphs)?.into_iter().map(Counts::Wide).collect()
+pub fn tables<'py>(
+    py: Python<'py>,
+    query: Query,
+    sources: Vec<Source>,
+    progress: Progress<'py>,
+) -> Result<Vec<Bound<'py, PyAny>>, Failure> {
+    let is_wide = query.wide;
+    let tables: Vec<_> = run(py, (query, sources, progress), move |query, sources| {
+        Ok(if is_wide {
+            query.wide().tables(&annotated(sources))?.into_iter().map(Counts::Wide).collect()
         } else {
-            counter.node_tables(options.k, &graphs)?.into_iter().map(Counts::Narrow).collect()
+            query.tables(&annotated(sources))?.into_iter().map(Counts::Narrow).collect()
         })
     })?;
     tables.into_iter().map(|table| table.into_array(py)).collect()
 }
 
-/// One row of Python's integers.
+/// The tables one below the other, and the number of rows in each.
 #[pyfunction]
-pub fn graphlet_totals(py: Python<'_>, graph: Graph, options: Options) -> Array<'_> {
-    let is_small = background::are_small(std::slice::from_ref(&graph), options.k);
-    let totals = background::run_unless_small(py, is_small, move |cancel| {
-        Ok(options.counter(cancel)?.graphlet_totals(options.k, &*graph.0)?)
+pub fn stacked_tables<'py>(
+    py: Python<'py>,
+    query: Query,
+    sources: Vec<Source>,
+    progress: Progress<'py>,
+) -> Result<(Bound<'py, PyAny>, Vec<usize>), Failure> {
+    type Stacked<C> = (Vec<C>, [usize; 2], Vec<usize>);
+    fn stacked<C: Count>(query: orbit_kernels::Query<C>, sources: &[Source]) -> Result<Stacked<C>, Error> {
+        let tables = query.tables(&annotated(sources))?;
+        let lengths = Vec::from_iter(tables.iter().map(Table::rows));
+        let shape = [lengths.iter().sum(), query.headings()?.len()];
+        let mut cells = Vec::with_capacity(shape[0] * shape[1]);
+        tables.into_iter().for_each(|table| cells.extend_from_slice(table.as_slice()));
+        Ok((cells, shape, lengths))
+    }
+    if query.wide {
+        let (cells, shape, lengths) =
+            run(py, (query, sources, progress), |query, all| stacked(query.wide(), all))?;
+        return Ok((arrays::integers(py, cells, shape)?, lengths));
+    }
+    let (cells, shape, lengths) = run(py, (query, sources, progress), |query, all| stacked(query, all))?;
+    Ok((arrays::shaped(py, cells, shape)?, lengths))
+}
+
+/// Each graph's table in `int32`, or in `int64` if it needs that.
+#[pyfunction]
+pub fn signed_tables(
+    py: Python<'_>,
+    query: Query,
+    sources: Vec<Source>,
+) -> Result<Vec<Bound<'_, PyAny>>, Failure> {
+    fn array<'py, T: Element>(py: Python<'py>, table: &Table, cast: impl Fn(u64) -> T) -> Bound<'py, PyAny> {
+        let cells = table.as_slice().iter().map(|&count| cast(count)).collect();
+        let array =
+            Array2::from_shape_vec((table.rows(), table.columns()), cells).expect("the cells fill the shape");
+        array.into_pyarray(py).into_any()
+    }
+    let tables = run(py, (query, sources, None), |query, sources| match sources {
+        [source] => Ok(vec![query.table(&source.annotated())?]),
+        _ => query.tables(&annotated(sources)),
     })?;
-    let shape = [1, totals.len()];
-    arrays::integers(py, totals, shape)
+    let signed =
+        |table: &Table| match table.as_slice().iter().fold(0, |bits, count| bits | count).leading_zeros() {
+            33.. => array(py, table, |count| count as i32),
+            1.. => array(py, table, |count| count as i64),
+            0 => array(py, table, |count| count),
+        };
+    Ok(tables.iter().map(signed).collect())
+}
+
+#[pyfunction]
+pub fn sparse_tables<'py>(
+    py: Python<'py>,
+    query: Query,
+    sources: Vec<Source>,
+    progress: Progress<'py>,
+) -> Result<Vec<Sparse<'py>>, Failure> {
+    let tables = run(py, (query, sources, progress), |query, sources| {
+        query.each(&annotated(sources), |query, graph| {
+            Ok(Parts::of(query.sparse_table(graph)?.to_sparse_rows()))
+        })
+    })?;
+    Ok(tables.into_iter().map(|parts| parts.into_python(py)).collect())
+}
+
+#[pyfunction]
+pub fn sparse_totals<'py>(
+    py: Python<'py>,
+    query: Query,
+    sources: Vec<Source>,
+    progress: Progress<'py>,
+) -> Result<Vec<Vec<(String, u128)>>, Failure> {
+    run(py, (query, sources, progress), |query, sources| {
+        query.each(&annotated(sources), |query, graph| {
+            Ok(query
+                .sparse_totals(graph)?
+                .into_iter()
+                .map(|(graphlet, total)| (graphlet.to_string(), total))
+                .collect())
+        })
+    })
+}
+
+/// The fields of Python's `Estimate`.
+#[pyfunction]
+pub fn estimate(
+    py: Python<'_>,
+    query: Query,
+    sources: Vec<Source>,
+) -> Result<(String, f64, u64, usize, usize), Failure> {
+    let own = run(py, (query, sources, None), |query, sources| query.estimate_tables(&annotated(sources)))?;
+    Ok((format!("{:?}", own.engine).to_lowercase(), own.seconds, own.bytes, own.rows, own.columns))
 }

@@ -3,14 +3,12 @@
 use std::sync::Arc;
 
 use numpy::PyReadonlyArray2;
-use orbit_kernels::catalogue::{DirectedGraphlet, DirectedOrbit};
+use orbit_kernels::Counter;
 use orbit_kernels::compare::DirectedMeasure;
-use orbit_kernels::{Count, Counter, DirectedCounter, Error, Table};
 use pyo3::prelude::*;
 
-use crate::arrays::{self, Array, Counts};
+use crate::arrays::{self, Array};
 use crate::background;
-use crate::count::Options;
 use crate::errors::Failure;
 use crate::graph::{Pickled, pairs};
 
@@ -48,83 +46,6 @@ impl From<orbit_kernels::DiGraph> for DiGraph {
     fn from(graph: orbit_kernels::DiGraph) -> Self {
         Self(Arc::new(graph))
     }
-}
-
-/// A row for each of the chosen nodes, or else for every node.
-#[pyfunction]
-pub fn directed_table(
-    py: Python<'_>,
-    graph: DiGraph,
-    options: Options,
-    oriented: bool,
-    nodes: Option<Vec<u32>>,
-) -> Array<'_> {
-    fn rows<C: Count>(
-        counter: DirectedCounter<C>,
-        size: usize,
-        graph: &DiGraph,
-        nodes: Option<Vec<u32>>,
-    ) -> Result<Table<C>, Error> {
-        nodes.map_or_else(
-            || counter.node_table(size, &*graph.0),
-            |nodes| counter.node_rows(size, &*graph.0, &nodes),
-        )
-    }
-    let counts = background::run(py, move |cancel| {
-        let counter = options.counter(cancel)?;
-        Ok(if options.wide {
-            Counts::Wide(rows(counter.wide().directed().oriented(oriented), options.k, &graph, nodes)?)
-        } else {
-            Counts::Narrow(rows(counter.directed().oriented(oriented), options.k, &graph, nodes)?)
-        })
-    });
-    counts?.into_array(py)
-}
-
-/// As `stream`.
-#[pyfunction]
-pub fn directed_stream(
-    py: Python<'_>,
-    graph: DiGraph,
-    options: Options,
-    oriented: bool,
-    put: Bound<'_, PyAny>,
-) -> Result<(), Failure> {
-    background::run_in_parts(
-        py,
-        move |cancel, send| {
-            let counter = options.counter(cancel)?.directed().oriented(oriented);
-            Ok(counter.stream_nodes(options.k, &*graph.0, |rows, counts| send((rows, counts.to_vec())))?)
-        },
-        |block| crate::count::hand_over(&put, block),
-    )
-}
-
-#[pyfunction]
-pub fn directed_columns(size: usize, oriented: bool) -> Result<usize, Failure> {
-    Ok(if oriented { DirectedOrbit::oriented_up_to(size)?.len() } else { DirectedOrbit::up_to(size)?.len() })
-}
-
-/// The graphlets' names, and one row of Python's integers.
-#[pyfunction]
-pub fn directed_totals(
-    py: Python<'_>,
-    graph: DiGraph,
-    options: Options,
-) -> Result<(Vec<String>, Bound<'_, PyAny>), Failure> {
-    let names = Vec::from_iter(DirectedGraphlet::up_to(options.k)?.map(|graphlet| graphlet.to_string()));
-    let totals = background::run(py, move |cancel| {
-        Ok(options.counter(cancel)?.directed().graphlet_totals(options.k, &*graph.0)?)
-    })?;
-    let shape = [1, totals.len()];
-    Ok((names, arrays::integers(py, totals, shape)?))
-}
-
-#[pyfunction]
-pub fn triad_census(py: Python<'_>, graph: DiGraph) -> Result<Vec<(&'static str, u128)>, Failure> {
-    background::run(py, move |cancel| {
-        Ok(Counter::new().cancel(cancel).directed().triad_census(&*graph.0)?.to_vec())
-    })
 }
 
 #[pyfunction]

@@ -3,7 +3,6 @@
 mod adjacency;
 mod arrays;
 mod background;
-mod collections;
 mod compare;
 mod count;
 mod directed;
@@ -14,6 +13,7 @@ mod generate;
 mod graph;
 mod labelled;
 mod motifs;
+mod query;
 mod read;
 mod shards;
 mod spectrum;
@@ -23,18 +23,17 @@ mod _native {
     #[pymodule_export]
     use crate::{
         adjacency::from_adjacency,
-        collections::{signed_tables, stacked_tables},
         compare::{correlations, degree_distributions, measure_matrix, mmd, nearest, similarity},
-        count::{chosen_columns, columns, graphlet_totals, node_tables, orbit_list, stream, table},
-        directed::{
-            DiGraph, directed_columns, directed_matrix, directed_stream, directed_table, directed_totals,
-            triad_census,
+        count::{
+            estimate, headings, signed_tables, sparse_tables, sparse_totals, stacked_tables, stream, table,
+            tables,
         },
+        directed::{DiGraph, directed_matrix},
         draw::{drawing, labelled_drawing},
         dynamic::DynamicCounter,
         generate::{generate_graph, random_graph},
         graph::Graph,
-        labelled::{Spectra, bipartite_positions, labelled_table, labelled_totals},
+        labelled::Spectra,
         motifs::{null_totals, significance},
         read::{read_collection, read_digraph, read_digraphs, read_graph, read_labels, read_two_mode},
         shards::{Part, finish_shards, round_count, run_shard},

@@ -3,16 +3,15 @@
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
-use orbit_kernels::shards::{self, Job};
-use orbit_kernels::{Count, Counter, Error};
+use orbit_kernels::shards;
 use pyo3::prelude::*;
 use pyo3::types::PyType;
 
 use crate::arrays::{Array, Counts};
 use crate::background;
-use crate::count::Options;
 use crate::errors::Failure;
 use crate::graph::Graph;
+use crate::query::Query;
 
 #[pyclass(frozen, from_py_object, module = "orbit_kernels._native")]
 #[derive(Clone)]
@@ -43,55 +42,37 @@ impl Part {
     }
 }
 
-fn job<'a, C: Count>(
-    counter: Counter<'a, C>,
-    size: usize,
-    graph: &'a Graph,
-    edges: bool,
-) -> Result<Job<'a, C>, Error> {
-    if edges { Job::edges(counter, size, &graph.0) } else { Job::nodes(counter, size, &graph.0) }
-}
-
 #[pyfunction]
-pub fn round_count(graph: Graph, options: Options, edges: bool) -> Result<usize, Failure> {
-    Ok(job(options.counter(&AtomicBool::new(false))?, options.k, &graph, edges)?.rounds())
+pub fn round_count(graph: Graph, query: Query) -> Result<usize, Failure> {
+    Ok(query.lend(&AtomicBool::new(false), |query| Ok(query.shards(&graph.0)?.rounds()))?)
 }
 
 #[pyfunction]
 pub fn run_shard(
     py: Python<'_>,
     graph: Graph,
-    options: Options,
-    edges: bool,
+    query: Query,
     earlier: Vec<Part>,
     shard: usize,
     shards: usize,
 ) -> Result<Part, Failure> {
     background::run(py, move |cancel| {
-        let (counter, earlier) = (options.counter(cancel)?, earlier.iter().map(|part| &*part.0));
-        Ok(Part(Arc::new(if options.wide {
-            job(counter.wide(), options.k, &graph, edges)?.run(earlier, shard, shards)?
-        } else {
-            job(counter, options.k, &graph, edges)?.run(earlier, shard, shards)?
-        })))
+        let earlier = earlier.iter().map(|part| &*part.0);
+        Ok(Part(Arc::new(query.lend(cancel, |query| query.shards(&graph.0)?.run(earlier, shard, shards))?)))
     })
 }
 
 #[pyfunction]
-pub fn finish_shards(
-    py: Python<'_>,
-    graph: Graph,
-    options: Options,
-    edges: bool,
-    rounds: Vec<Part>,
-) -> Array<'_> {
+pub fn finish_shards(py: Python<'_>, graph: Graph, query: Query, rounds: Vec<Part>) -> Array<'_> {
     let counts = background::run(py, move |cancel| {
-        let (counter, rounds) = (options.counter(cancel)?, rounds.iter().map(|part| &*part.0));
-        Ok(if options.wide {
-            Counts::Wide(job(counter.wide(), options.k, &graph, edges)?.finish(rounds)?)
-        } else {
-            Counts::Narrow(job(counter, options.k, &graph, edges)?.finish(rounds)?)
-        })
+        let (is_wide, rounds) = (query.wide, rounds.iter().map(|part| &*part.0));
+        Ok(query.lend(cancel, |query| {
+            if is_wide {
+                query.wide().shards(&graph.0)?.finish(rounds).map(Counts::Wide)
+            } else {
+                query.shards(&graph.0)?.finish(rounds).map(Counts::Narrow)
+            }
+        })?)
     });
     counts?.into_array(py)
 }

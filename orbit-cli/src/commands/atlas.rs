@@ -5,7 +5,7 @@ use clap::builder::ArgPredicate;
 use orbit_kernels::io::draw;
 use orbit_kernels::labelled::{LabelledOrbit, parse_name};
 
-use crate::exit;
+use crate::failure;
 use crate::output::Output;
 
 /// Draw every graphlet as SVG, with its orbits coloured and numbered
@@ -49,14 +49,14 @@ impl Args {
             ["png", "pdf", "jpg", "jpeg", "eps"].iter().any(|other| other.eq_ignore_ascii_case(extension))
         };
         if let Some(extension) = self.output.extension().filter(is_other_picture) {
-            return Err(exit::usage(format!(
+            return Err(failure::usage(format!(
                 "the atlas is SVG, not {extension}; name a file that ends in .svg"
             )));
         }
         self.output.check()?;
         let svg = match &self {
             Self { directed: true, edges: true, .. } => {
-                return Err(exit::usage(
+                return Err(failure::usage(
                     "--directed has no --edges: directed orbits are those of nodes".into(),
                 ));
             }

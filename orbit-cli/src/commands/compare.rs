@@ -4,14 +4,14 @@ use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 use clap::builder::PossibleValuesParser;
-use orbit_kernels::Counter;
 use orbit_kernels::compare::{DirectedMeasure, Measure, Mmd, Signature};
 use orbit_kernels::io::{Collection, ReadError};
+use orbit_kernels::{Counter, Family, Query};
 
 use super::similar::find_node;
 use crate::input::{self, Input};
 use crate::output::Output;
-use crate::{exit, matrix};
+use crate::{failure, matrix};
 
 const SIGNATURE: &str = "signature";
 
@@ -56,7 +56,7 @@ impl Args {
             _ => self.collections(self.measure.parse()?),
         }?;
         match names.len() {
-            ..2 => Err(exit::usage(format!("`{}` needs two or more things to compare", self.measure))),
+            ..2 => Err(failure::usage(format!("`{}` needs two or more things to compare", self.measure))),
             2 => self.output.write(|out| writeln!(out, "{:?}", rows[0][1])),
             _ => self.output.write(|out| matrix::write_tsv(out, &names, &names, &rows)),
         }
@@ -103,10 +103,10 @@ impl Args {
                 text.rmatch_indices(':').map(|(at, _)| (Path::new(&text[..at]), &text[at + 1..]));
             let split = splits.clone().find(|(file, _)| file.exists()).or_else(|| splits.next());
             let (file, name) =
-                split.ok_or_else(|| exit::usage(format!("`{text}` is not of the form FILE:NODE")))?;
+                split.ok_or_else(|| failure::usage(format!("`{text}` is not of the form FILE:NODE")))?;
             let network = self.input.graph_or_union(file)?;
             let node = find_node(&network, file, name)?;
-            Ok(Counter::new().wide().node_rows(5, &network.graph, &[node])?.into_vec())
+            Ok(Query::new(Family::Orbits).only_nodes(&[node]).wide().table(&network.graph)?.into_vec())
         };
         let signature = Signature::new(5)?;
         self.each_pair(row, |a, b| Ok(signature.similarity(a, b)?))

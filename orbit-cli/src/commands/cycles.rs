@@ -4,12 +4,15 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use orbit_cycles::Cycles;
-use orbit_kernels::Counter;
-use orbit_kernels::io::{OutputFormat, TableWriter};
+use orbit_kernels::io::OutputFormat;
+use orbit_kernels::{Query, Root};
 
-use crate::input::Input;
+use crate::choices::Choices;
+use crate::estimate;
+use crate::input::{self, Input};
 use crate::output::{self, Output};
-use crate::progress::Progress;
+use crate::rows::Rows;
+use crate::table::Layout;
 
 /// Count the cycles of 3 to 8 nodes at every node or edge
 #[derive(clap::Args)]
@@ -29,6 +32,8 @@ pub struct Args {
     /// Count the cycles that have chords too, and not only induced ones
     #[arg(long)]
     gross: bool,
+    #[command(flatten)]
+    choices: Choices,
     /// The format of the table [default: as the extension of -o says, or else tsv]
     #[arg(long, value_parser = output::table_formats())]
     format: Option<OutputFormat>,
@@ -41,27 +46,15 @@ pub struct Args {
 impl Args {
     pub fn run(self) -> Result<()> {
         let patterns = Cycles::up_to(self.size)?.gross(self.gross).at_edges(self.edges).patterns();
+        let root = if self.edges { Root::Edges } else { Root::Nodes };
+        let query = self.choices.apply(Query::patterns(&patterns), root, None)?;
         let format = self.output.checked_format(self.format)?;
         self.output.check()?;
-        let collection = self.input.collection_to_join(&self.file)?;
-        let progress = Progress::new("counting");
-        let show = |share| progress.set(share);
-        let counter = Counter::new().wide().progress(&show);
-        let counts = match &collection.graphs[..] {
-            [graph] => counter.pattern_table(&patterns, graph)?.into_vec(),
-            graphs => counter
-                .pattern_tables(&patterns, graphs)?
-                .into_iter()
-                .flat_map(|table| table.into_vec())
-                .collect(),
-        };
-        progress.finish();
-        let union = collection.union()?;
-        let writer = if self.edges {
-            TableWriter::edges(&union.names, union.graph.edges(), 0)
-        } else {
-            TableWriter::nodes(&union.names, 0)
-        };
-        self.output.write(|out| writer.headings(patterns.names()).write(format, &counts, out))
+        let collection = input::to_join(self.input.collection(&self.file)?, &self.file);
+        let rows = Rows::new(collection, root, &self.choices, &self.file)?;
+        if self.choices.estimate {
+            return estimate::print(query, &rows, format);
+        }
+        Layout { preface: "", format, output: &self.output }.write(query, &rows).map(drop)
     }
 }

@@ -8,7 +8,7 @@ use orbit_codegen::{Catalogue, Equation, Kind, Labeller, OrbitId, Plan, members}
 use orbit_kernels::catalogue::DirectedOrbit;
 use orbit_kernels::labelled::{LabelledOrbit, parse_name};
 
-use crate::exit;
+use crate::failure;
 use crate::output::Output;
 
 /// Show an orbit's graphlet, its position, its equation and its plan
@@ -46,12 +46,12 @@ impl Args {
             None => (Kind::Node, 7, self.orbit.strip_prefix('o').unwrap_or(&self.orbit)),
         };
         let number: usize = digits.parse().map_err(|_| {
-            exit::usage(format!("`{}` is not an orbit; write 59, o59, e12 or d13", self.orbit))
+            failure::usage(format!("`{}` is not an orbit; write 59, o59, e12 or d13", self.orbit))
         })?;
         let mut catalogue = Catalogue::new(5, Labeller::default());
         while number >= catalogue.orbits(kind).len() {
             if catalogue.max_size() == largest {
-                return Err(exit::usage(format!(
+                return Err(failure::usage(format!(
                     "there is no {kind} orbit {number}; the last is {}",
                     catalogue.orbits(kind).len() - 1
                 )));
@@ -67,7 +67,7 @@ impl Args {
 
     fn run_labelled(&self) -> Result<()> {
         if self.stage.is_some() || self.directed {
-            return Err(exit::usage("a labelled orbit has no --stage, and no directions".into()));
+            return Err(failure::usage("a labelled orbit has no --stage, and no directions".into()));
         }
         let (orbit, labels) = parse_name(&self.orbit)?;
         let is_coloured = anstream::AutoStream::choice(&std::io::stdout()) != anstream::ColorChoice::Never;
@@ -79,7 +79,7 @@ impl Args {
         if self.stage.is_some() {
             let cause =
                 "a directed orbit has no --stage; without it, the plan names the undirected orbit that has";
-            return Err(exit::usage(cause.into()));
+            return Err(failure::usage(cause.into()));
         }
         let number = match self.orbit.strip_prefix("or") {
             Some(digits) => {
@@ -89,26 +89,26 @@ impl Args {
             None => self.orbit.strip_prefix('d').unwrap_or(&self.orbit).parse().ok(),
         };
         let number = number.ok_or_else(|| {
-            exit::usage(format!(
+            failure::usage(format!(
                 "`{}` is not a directed orbit; write d13, or or11 for an oriented one",
                 self.orbit
             ))
         })?;
         let text = orbit_codegen::explain_directed(OrbitId(number))
-            .map_err(|error| exit::usage(error.to_string()))?;
+            .map_err(|error| failure::usage(error.to_string()))?;
         Output::standard().write(|out| out.write_all(text.as_bytes()))
     }
 }
 
 fn stage(catalogue: &Catalogue, kind: Kind, number: usize, wanted: &str) -> Result<String> {
     let stages = orbit_codegen::explain(catalogue, kind, OrbitId(number))
-        .map_err(|error| exit::usage(format!("{kind} orbit {number} cannot be decomposed: {error}")))?;
+        .map_err(|error| failure::usage(format!("{kind} orbit {number} cannot be decomposed: {error}")))?;
     if wanted == "all" {
         return Ok(Vec::from_iter(stages.iter().map(|(name, text)| format!("== {name}\n{text}"))).join("\n"));
     }
     let names = Vec::from_iter(stages.iter().map(|(name, _)| *name)).join(", ");
     let text = stages.into_iter().find(|(name, _)| *name == wanted).map(|(_, text)| text);
-    text.ok_or_else(|| exit::usage(format!("there is no stage `{wanted}`; --stage takes {names}, or all")))
+    text.ok_or_else(|| failure::usage(format!("there is no stage `{wanted}`; --stage takes {names}, or all")))
 }
 
 fn explain(catalogue: &Catalogue, kind: Kind, number: usize) -> Result<String> {

@@ -4,12 +4,12 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use orbit_kernels::generate::{Generator, Model, Search};
-use orbit_kernels::{Counter, Graph};
+use orbit_kernels::{Family, Graph, Query, Root};
 
 use crate::input::Input;
 use crate::output::Output;
 use crate::progress::Progress;
-use crate::{exit, interrupt, messages};
+use crate::{failure, interrupt, messages};
 
 /// Make a graph whose graphlet totals approach a target
 #[derive(clap::Args)]
@@ -64,7 +64,12 @@ impl Args {
         if let Some(path) = &self.like {
             let graph = self.input.graph(path)?.graph;
             (target, nodes) = (
-                Counter::new().graphlet_totals(self.size.into(), &graph)?,
+                Query::new(Family::Orbits)
+                    .size(self.size.into())
+                    .root(Root::Totals)
+                    .wide()
+                    .table(&graph)?
+                    .into_vec(),
                 nodes.or(Some(graph.node_count())),
             );
         }
@@ -111,7 +116,7 @@ impl Args {
             }
         };
         let nodes = nodes
-            .ok_or_else(|| exit::usage("--target needs --node-count, or a file to --start from".into()))?;
+            .ok_or_else(|| failure::usage("--target needs --node-count, or a file to --start from".into()))?;
         Ok(model.graph(nodes, edges, self.seed)?)
     }
 }

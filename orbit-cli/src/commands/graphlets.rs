@@ -1,41 +1,40 @@
 //! `orbits graphlets`.
 
-use std::fmt::Display;
 use std::path::PathBuf;
 
 use anyhow::Result;
-use clap::builder::ArgPredicate;
-use orbit_kernels::catalogue::{DirectedGraphlet, Graphlet};
-use orbit_kernels::io::{LongFormWriter, TableWriter};
-use orbit_kernels::{Counter, Graph};
+use orbit_kernels::io::{Collection, LongFormWriter, OutputFormat};
+use orbit_kernels::{Family, Query, Root};
 
-use crate::exit;
-use crate::input::Input;
+use crate::choices::{self, Choices};
+use crate::estimate;
+use crate::input::{self, Input};
 use crate::labels::Labels;
 use crate::output::Output;
 use crate::progress::Progress;
+use crate::rows::Rows;
+use crate::table::Layout;
 
-/// Count each graphlet in a whole graph
+/// Count each graphlet in a whole graph, or in each graph of a collection
 #[derive(clap::Args)]
-#[command(mut_arg("labels", |labels| labels.conflicts_with_all(["directed", "per_node"])))]
 #[command(after_help = "\
 Examples:
   orbits graphlets network.csv -k 4
   orbits graphlets regulation.tsv --directed --triads
+  orbits graphlets ENZYMES -o totals.csv
   orbits graphlets molecule.gml --labels element
   orbits graphlets network.csv --per-node -o graphlets.csv")]
 pub struct Args {
-    /// A graph, or `-` for standard input
+    /// A graph, a collection of graphs, or `-` for standard input
     file: PathBuf,
-    /// Count graphlets of up to K nodes; 4 with --directed (at most 5) or --labels
-    #[arg(short = 'k', value_name = "K", default_value_t = 5, default_value_if("directed", "true", "4"))]
-    #[arg(default_value_if("labels", ArgPredicate::IsPresent, "4"))]
-    size: usize,
+    /// Count graphlets of up to K nodes [default: 5; 4 with --directed or --labels]
+    #[arg(short = 'k', value_name = "K")]
+    size: Option<usize>,
     /// Take each edge as an arc, and count the directed graphlets
     #[arg(long)]
     directed: bool,
-    /// Give the census of all 16 triads instead, in the order of networkx and igraph
-    #[arg(long, requires = "directed", conflicts_with = "size")]
+    /// Give the census of all 16 triads instead, in the order of networkx and igraph; implies --directed
+    #[arg(long)]
     triads: bool,
     /// Count copies as a subgraph, extra edges allowed, and not only induced ones
     #[arg(long)]
@@ -43,6 +42,8 @@ pub struct Args {
     /// Give a row for each node, with the instances that it lies in
     #[arg(long)]
     per_node: bool,
+    #[command(flatten)]
+    choices: Choices,
     #[command(flatten)]
     output: Output,
     #[command(flatten)]
@@ -53,77 +54,73 @@ pub struct Args {
 
 impl Args {
     pub fn run(self) -> Result<()> {
-        if self.directed {
-            return self.run_directed();
-        }
-        if self.labels.are_wanted() {
-            return self.run_labelled();
-        }
-        let graphlets = Graphlet::up_to(self.size)?;
-        self.output.check()?;
-        let network = self.input.directed(false).graph(&self.file)?;
-        let progress = Progress::new("counting");
-        let show = |share| progress.set(share);
-        let counter = Counter::new().wide().gross(self.gross).progress(&show);
+        let family = choices::family([
+            (self.directed, Family::Directed),
+            (self.triads, Family::Triads),
+            (self.labels.are_wanted(), Family::Labelled),
+            (self.per_node, Family::Graphlets),
+        ])?;
+        let root = if self.per_node { Root::Nodes } else { Root::Totals };
+        let query = self.choices.apply(Query::new(family).gross(self.gross), root, self.size)?;
         let format = self.output.table_format();
+        let long_form = query.is_sparse().then(|| LongFormWriter::new(format)).transpose()?;
+        self.output.check()?;
+
+        let mut collection = self.labels.read(&self.input.for_family(family), &self.file)?;
         if self.per_node {
-            let table = counter.node_table(self.size, &network.graph)?.by_graphlet()?;
-            drop(progress);
-            let writer = TableWriter::nodes(&network.names, table.columns())
-                .headings(graphlets.map(|graphlet| graphlet.to_string()));
-            return self.output.write(|out| writer.write(format, table.as_slice(), out));
+            collection = input::to_join(collection, &self.file);
         }
-        let totals = counter.graphlet_totals(self.size, &network.graph)?;
-        drop(progress);
-        self.write("graphlet", graphlets.zip(totals))
+        if let Some(writer) = long_form.filter(|_| !self.choices.estimate) {
+            return self.write_sparse(query, &collection, writer);
+        }
+        let is_one_list = !self.per_node && collection.graphs.len() == 1 && format != OutputFormat::Npy;
+        let rows = Rows::new(collection, root, &self.choices, &self.file)?;
+        if self.choices.estimate {
+            estimate::print(query, &rows, format)
+        } else if is_one_list {
+            self.write_list(query, &rows.collection)
+        } else {
+            Layout { preface: "", format, output: &self.output }.write(query, &rows).map(drop)
+        }
     }
 
-    fn run_labelled(&self) -> Result<()> {
-        let (gap, writer) = (self.output.text_separator()?, LongFormWriter::new(self.output.table_format())?);
-        Counter::new().labelled_totals::<u8>(self.size, &Graph::default(), &[])?;
-        self.output.check()?;
-        let (network, labels) = self.labels.read(&self.input, |input| input.graph(&self.file))?;
-        let progress = Progress::new("counting");
-        let show = |share| progress.set(share);
-        let counter = Counter::new().gross(self.gross).progress(&show);
-        let totals = counter.labelled_totals(self.size, &network.graph, &labels)?;
+    /// One graph has a line for each graphlet.
+    fn write_list(&self, query: Query, collection: &Collection) -> Result<()> {
+        let (gap, progress) = (self.output.text_separator()?, Progress::new("counting"));
+        let table = query.wide().progress(&|share| progress.set(share)).table(&collection.members()[0])?;
         drop(progress);
         self.output.write(|out| {
-            writeln!(out, "graphlet{gap}labels{gap}total")?;
-            totals.iter().try_for_each(|(labelled, total)| {
-                let labels = labelled.last_orbit().label_text().to_string();
-                writeln!(out, "{}{gap}{}{gap}{total}", labelled.graphlet(), writer.cell(&labels))
-            })
+            writeln!(out, "{}{gap}total", if self.triads { "triad" } else { "graphlet" })?;
+            table
+                .column_names()
+                .iter()
+                .zip(table.row(0))
+                .try_for_each(|(name, total)| writeln!(out, "{name}{gap}{total}"))
         })
     }
 
-    fn run_directed(&self) -> Result<()> {
-        if self.gross || self.per_node {
-            let cause = "--directed gives induced totals of the whole graph; for nodes, use `orbits count --directed`";
-            return Err(exit::usage(cause.into()));
-        }
-        let graphlets = DirectedGraphlet::up_to(self.size)?;
-        self.output.text_separator()?;
-        self.output.check()?;
-        let graph = self.input.directed(true).graph(&self.file)?.digraph.unwrap_or_default();
-        let progress = Progress::new("counting");
-        let show = |share| progress.set(share);
-        let counter = Counter::new().progress(&show).directed();
-        if self.triads {
-            let census = counter.triad_census(&graph)?;
-            drop(progress);
-            return self.write("triad", census.into_iter());
-        }
-        let totals = counter.graphlet_totals(self.size, &graph)?;
+    /// A line for each labelled graphlet that occurs, after its graph's name if there are several.
+    fn write_sparse(&self, query: Query, collection: &Collection, writer: LongFormWriter) -> Result<()> {
+        let (gap, format) = (self.output.text_separator()?, self.output.table_format());
+        let (progress, members) = (Progress::new("counting"), collection.members());
+        let totals = query
+            .progress(&|share| progress.set(share))
+            .each(&members, |query, graph| query.sparse_totals(graph))?;
         drop(progress);
-        self.write("graphlet", graphlets.zip(totals))
-    }
-
-    fn write(&self, heading: &str, mut totals: impl Iterator<Item = (impl Display, u128)>) -> Result<()> {
-        let gap = if self.output.extension() == Some("csv") { ',' } else { '\t' };
+        let first_cell = |name: &str| match members.len() {
+            1 => String::new(),
+            _ => format!("{}{gap}", format.cell(name).unwrap_or_default()),
+        };
         self.output.write(|out| {
-            writeln!(out, "{heading}{gap}total")?;
-            totals.try_for_each(|(name, total)| writeln!(out, "{name}{gap}{total}"))
+            writeln!(out, "{}graphlet{gap}labels{gap}total", first_cell("graph"))?;
+            for (name, totals) in collection.names.iter().zip(&totals) {
+                let name = first_cell(name);
+                for (labelled, total) in totals {
+                    let labels = labelled.last_orbit().label_text().to_string();
+                    writeln!(out, "{name}{}{gap}{}{gap}{total}", labelled.graphlet(), writer.cell(&labels))?;
+                }
+            }
+            Ok(())
         })
     }
 }

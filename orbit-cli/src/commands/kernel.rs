@@ -13,7 +13,7 @@ use orbit_kernels::spectrum::{LabelledSpectra, Scaling, Spectrum};
 use crate::input::Input;
 use crate::labels::Labels;
 use crate::output::Output;
-use crate::{exit, matrix, messages};
+use crate::{failure, matrix, messages};
 
 /// Write the graphlet kernel matrix of a collection of graphs
 #[derive(clap::Args)]
@@ -105,10 +105,10 @@ impl Args {
         let format =
             self.format.or_else(|| Format::from_str(self.output.extension()?, true).ok()).unwrap_or_default();
         if self.spectra && format != Format::Tsv {
-            return Err(exit::usage("--spectra writes TSV, but -o names another format".into()));
+            return Err(failure::usage("--spectra writes TSV, but -o names another format".into()));
         }
         if format == Format::Npy && self.output.is_terminal() {
-            return Err(exit::usage("NPY is not text; name a file with -o".into()));
+            return Err(failure::usage("NPY is not text; name a file with -o".into()));
         }
         self.output.check()?;
 

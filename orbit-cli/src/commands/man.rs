@@ -4,7 +4,7 @@ use anyhow::Result;
 use clap::CommandFactory;
 
 use super::Cli;
-use crate::exit;
+use crate::failure;
 use crate::output::Output;
 
 /// Print the man page of the command, or of a subcommand
@@ -28,7 +28,7 @@ impl Args {
         let page = match &self.subcommand {
             Some(name) => command
                 .find_subcommand(name)
-                .ok_or_else(|| exit::usage(format!("there is no subcommand `{name}`")))?,
+                .ok_or_else(|| failure::usage(format!("there is no subcommand `{name}`")))?,
             None => &command,
         };
         self.output.write(|out| clap_mangen::Man::new(page.clone()).render(out))

@@ -9,7 +9,7 @@ use orbit_kernels::{Counter, Graph};
 
 use crate::input::{self, Input};
 use crate::output::Output;
-use crate::{exit, messages};
+use crate::{failure, messages};
 
 /// Print the orbit MMD between two collections, as papers on graph generation report it
 #[derive(clap::Args)]
@@ -53,7 +53,7 @@ pub fn read_graphs(input: &Input, path: &Path) -> Result<Vec<Graph>> {
     let graphs = input.collection(path)?.graphs;
     let (file, left_out, all) = (input::name(path), Mmd::left_out(&graphs), graphs.len());
     if left_out == all {
-        return Err(anyhow!("the collection holds no graph with nodes").context(exit::BadInput(file)));
+        return Err(anyhow!("the collection holds no graph with nodes").context(failure::BadInput(file)));
     }
     if left_out > 0 {
         messages::note(format_args!("{file}: left out {left_out} of {all} graphs for having no nodes"));

@@ -4,12 +4,14 @@ use std::ffi::OsString;
 use std::path::Path;
 
 use anyhow::Result;
-use orbit_kernels::catalogue::{EdgeOrbit, Orbit};
-use orbit_kernels::io::{OutputFormat, Reader, TableWriter};
+use orbit_kernels::io::{OutputFormat, Reader};
+use orbit_kernels::{Family, Query, Root};
 
-use crate::counting::{Job, Layout, Rows};
+use crate::choices::Choices;
 use crate::output::Output;
-use crate::{exit, input};
+use crate::rows::Rows;
+use crate::table::Layout;
+use crate::{failure, input};
 
 /// Scripts for graph generation search standard output for this, trailing space and all.
 const MARKER: &str = "orbit counts: \n";
@@ -31,31 +33,27 @@ pub struct Args {
 
 impl Args {
     pub fn run(self) -> Result<()> {
-        let (rows, size, source, target) = match &self.words[..] {
-            [kind, size, source, target] if kind == "node" => (Rows::Nodes, size, source, target),
-            [kind, size, source, target] if kind == "edge" => (Rows::Edges, size, source, target),
-            [size, source, target] if size != "node" && size != "edge" => (Rows::Nodes, size, source, target),
+        let (root, size, source, target) = match &self.words[..] {
+            [kind, size, source, target] if kind == "node" => (Root::Nodes, size, source, target),
+            [kind, size, source, target] if kind == "edge" => (Root::Edges, size, source, target),
+            [size, source, target] if size != "node" && size != "edge" => (Root::Nodes, size, source, target),
             _ => {
-                return Err(exit::usage(
+                return Err(failure::usage(
                     "expected `node` or `edge`, a graphlet size, an input file and an output file".into(),
                 ));
             }
         };
         let size = size.to_str().and_then(|size| size.parse().ok());
         let size =
-            size.ok_or_else(|| exit::usage("the graphlet size must be a number, such as 4 or 5".into()))?;
+            size.ok_or_else(|| failure::usage("the graphlet size must be a number, such as 4 or 5".into()))?;
         let (output, preface) =
             if target == "std" { (Output::standard(), MARKER) } else { (Output::file(target.into()), "") };
+        let (choices, source) = (Choices::default(), Path::new(source));
+        let query = choices.apply(Query::new(Family::Orbits), root, Some(size))?;
         output.check()?;
 
-        let network = input::read_graph(&Reader::strict_orca(), Path::new(source))?;
-        let writer = match rows {
-            Rows::Edges => {
-                TableWriter::edges(&network.names, network.graph.edges(), EdgeOrbit::up_to(size)?.len())
-            }
-            _ => TableWriter::nodes(&network.names, Orbit::up_to(size)?.len()),
-        };
-        let layout = Layout { preface, writer, format: OutputFormat::Orca, order: None };
-        Job::new(size, rows).write(&network.graph, &layout, &output).map(drop)
+        let rows =
+            Rows::new(input::read_graph(&Reader::strict_orca(), source)?.into(), root, &choices, source)?;
+        Layout { preface, format: OutputFormat::Orca, output: &output }.write(query, &rows).map(drop)
     }
 }

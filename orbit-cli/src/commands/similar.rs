@@ -5,12 +5,12 @@ use std::path::{Path, PathBuf};
 use anyhow::Result;
 use orbit_kernels::compare::Signature;
 use orbit_kernels::io::Network;
-use orbit_kernels::{Counter, Table};
+use orbit_kernels::{Counter, Family, Query, Table};
 
 use crate::input::{self, Input};
 use crate::output::Output;
 use crate::progress::Progress;
-use crate::{exit, matrix};
+use crate::{failure, matrix};
 
 /// List the nodes whose signatures are most like one node's
 #[derive(clap::Args)]
@@ -55,7 +55,11 @@ impl Args {
             None => (signature.nearest_within(&self.table(&network)?, node, self.top)?, network.names),
             Some(path) => {
                 let other = self.input.graph_or_union(path)?;
-                let own = Counter::new().wide().node_rows(self.size, &network.graph, &[node])?;
+                let own = Query::new(Family::Orbits)
+                    .size(self.size)
+                    .only_nodes(&[node])
+                    .wide()
+                    .table(&network.graph)?;
                 (signature.nearest(own.row(0), &self.table(&other)?, self.top)?, other.names)
             }
         };
@@ -72,11 +76,13 @@ impl Args {
         Ok(Counter::new()
             .wide()
             .progress(&|share| progress.set(share))
-            .node_table(self.size, &network.graph)?)
+            .query(Family::Orbits)
+            .size(self.size)
+            .table(&network.graph)?)
     }
 }
 
 pub fn find_node(network: &Network, file: &Path, name: &str) -> Result<u32> {
     network.names.find(&[name])[0]
-        .ok_or_else(|| exit::usage(format!("{} has no node `{name}`", input::name(file))))
+        .ok_or_else(|| failure::usage(format!("{} has no node `{name}`", input::name(file))))
 }

@@ -11,7 +11,7 @@ use orbit_kernels::dynamic::DynamicCounter;
 
 use crate::input::Input;
 use crate::output::Output;
-use crate::{exit, messages};
+use crate::{failure, messages};
 
 const LONGEST_LINE: u64 = 1 << 20;
 
@@ -57,9 +57,9 @@ impl Args {
                 break;
             }
             let place = format!("standard input, line {number}");
-            let words = words(&bytes).context(exit::BadInput(place.clone()))?;
+            let words = words(&bytes).context(failure::BadInput(place.clone()))?;
             if !words.is_empty() {
-                if let Some(reason) = stream.change(&words).context(exit::BadInput(place.clone()))? {
+                if let Some(reason) = stream.change(&words).context(failure::BadInput(place.clone()))? {
                     messages::note(format_args!("{place}: nothing changed, since {reason}"));
                 }
                 print_row(number, stream.counter.totals())?;

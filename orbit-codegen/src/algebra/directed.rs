@@ -63,6 +63,19 @@ pub(crate) fn oriented_from_induced(catalogue: &DirectedCatalogue, size: usize) 
     catalogue.orbits_up_to(size).iter().map(|orbit| orientations(orbit.rooted)).collect()
 }
 
+/// Each way to drop one arc from some of the mutual pairs, and from at least one, adds 1 to another orbit.
+pub(crate) fn weakenings(catalogue: &DirectedCatalogue, size: usize) -> Columns {
+    let weaker = |rooted: SmallDigraph| {
+        let edges = Vec::from_iter(rooted.undirected().edges());
+        let ways = SmallDigraph::each_pointing(rooted.size, &edges);
+        tallied(
+            ways.filter(|way| way.id & !rooted.id == 0 && *way != rooted)
+                .map(|way| catalogue.orbit_of(way, 0)),
+        )
+    };
+    catalogue.orbits_up_to(size).iter().map(|orbit| weaker(orbit.rooted)).collect()
+}
+
 fn tallied(orbits: impl Iterator<Item = OrbitId>) -> BTreeMap<OrbitId, i64> {
     let mut tally = BTreeMap::new();
     orbits.for_each(|orbit| *tally.entry(orbit).or_default() += 1);

@@ -15,7 +15,7 @@ use crate::ir::solve::Solve;
 use crate::pattern::ARROWS;
 
 /// The file that includes those of the sizes.
-pub(crate) fn root(catalogue: &DirectedCatalogue, oriented: &Columns) -> TokenStream {
+pub(crate) fn root(catalogue: &DirectedCatalogue, oriented: &Columns, weakenings: &Columns) -> TokenStream {
     let bytes = |bytes: &mut dyn Iterator<Item = u8>| Literal::byte_string(&Vec::from_iter(bytes));
     let ids = bytes(&mut catalogue.graphlets.iter().flat_map(|graphlet| graphlet.id.to_le_bytes()));
     let up_to = |size| number(catalogue.graphlets.partition_point(|graphlet| graphlet.size <= size));
@@ -24,6 +24,7 @@ pub(crate) fn root(catalogue: &DirectedCatalogue, oriented: &Columns) -> TokenSt
         catalogue.orbits.iter().map(|orbit| parsed(&format!("({}, {:#b})", orbit.graphlet, orbit.nodes)));
     let (as_directed, oriented) =
         (ORIENTED.map(number), oriented.iter().map(|column| entries(column.clone().into_iter())));
+    let weakenings = weakenings.iter().map(|column| entries(column.clone().into_iter()));
 
     let sizes = Vec::from_iter(2..=LARGEST_WITH_ORBITS);
     let modules = Vec::from_iter(sizes.iter().map(|size| format_ident!("size_{size}")));
@@ -43,6 +44,8 @@ pub(crate) fn root(catalogue: &DirectedCatalogue, oriented: &Columns) -> TokenSt
         pub(crate) static ORIENTED: &[u16] = &[#(#as_directed),*];
         /// By directed orbit: the oriented orbits that one instance of it adds to.
         pub(crate) static ORIENTATIONS: &[Entries] = &[#(#oriented),*];
+        /// By directed orbit: the others that one copy of it holds, if some mutual pairs lose an arc.
+        pub(crate) static WEAKENINGS: &[Entries] = &[#(#weakenings),*];
         /// By size from 2.
         pub(crate) static PROGRAMS: &[&directed::Program] = &[#(&#modules::PROGRAM),*];
 

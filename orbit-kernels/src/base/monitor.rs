@@ -16,6 +16,8 @@ pub(crate) struct Monitor<'a> {
     stopped: AtomicBool,
     /// The same for the count that this one is a part of.
     whole_stopped: Option<&'a AtomicBool>,
+    /// The monitor that hears of this one's progress, and this one's share of its work.
+    whole: Option<(&'a Monitor<'a>, f64)>,
     done: Mutex<f64>,
 }
 
@@ -27,6 +29,7 @@ impl<'a> Monitor<'a> {
             cancel: cancel.unwrap_or(&NEVER),
             stopped: AtomicBool::new(false),
             whole_stopped: None,
+            whole: None,
             done: Mutex::new(0.0),
         }
     }
@@ -36,6 +39,15 @@ impl<'a> Monitor<'a> {
         Monitor { whole_stopped: Some(self.latch()), ..Monitor::new(None, Some(self.cancel)) }
     }
 
+    /// The same for a part whose progress is some share of the whole's.
+    pub(crate) fn part(&self, share: f64) -> Monitor<'_> {
+        Monitor { whole: self.is_heard().then_some((self, share)), ..self.silent() }
+    }
+
+    fn is_heard(&self) -> bool {
+        self.progress.is_some() || self.whole.is_some()
+    }
+
     #[inline]
     fn latch(&self) -> &AtomicBool {
         self.whole_stopped.unwrap_or(&self.stopped)
@@ -43,10 +55,26 @@ impl<'a> Monitor<'a> {
 
     /// Reports that another share of the whole is done. The lock keeps the reports in order.
     pub(crate) fn advance(&self, share: f64) {
+        self.report(|before| before + share);
+    }
+
+    /// The same, given the share that is done in all.
+    pub(crate) fn reach(&self, done: f64) {
+        self.report(|before| before.max(done));
+    }
+
+    fn report(&self, after: impl Fn(f64) -> f64) {
+        if !self.is_heard() {
+            return;
+        }
+        let mut done = lock(&self.done);
+        let before = *done;
+        *done = after(before).min(1.0);
         if let Some(progress) = self.progress {
-            let mut done = lock(&self.done);
-            *done = (*done + share).min(1.0);
             progress(*done);
+        }
+        if let Some((whole, weight)) = self.whole {
+            whole.advance(weight * (*done - before));
         }
     }
 

@@ -1,5 +1,6 @@
 //! Lists of orbits as people write them.
 
+use super::seira::seira_order;
 use super::shape::{Kind, Shape};
 use super::{EdgeOrbit, Graphlet, Orbit};
 use crate::Error;
@@ -13,7 +14,8 @@ pub(crate) const GCD_11: [usize; 11] = [0, 1, 2, 4, 5, 6, 7, 8, 9, 10, 11];
 
 impl Orbit {
     /// The numbers in a list such as `34,o3,4-14,gcd11`, in its order, among the orbits of up to `size` nodes. `gcd11`
-    /// stands for the 11 orbits of GCD-11, and `cliques` for those of the complete graphs of 3 to `size` nodes.
+    /// stands for the 11 orbits of GCD-11, `cliques` for those of the complete graphs of 3 to `size` nodes, and
+    /// `seira` for all in [G-SURF's order](crate::lattice::seira_order).
     ///
     /// ```
     /// use orbit_kernels::catalogue::Orbit;
@@ -23,7 +25,7 @@ impl Orbit {
     /// # Ok::<(), orbit_kernels::Error>(())
     /// ```
     pub fn parse_list(list: &str, size: usize) -> Result<Vec<usize>, Error> {
-        parse_list(Kind::Node.shape(size)?, list)
+        parse_list(&Kind::Node.shape(size)?, list)
     }
 }
 
@@ -35,34 +37,68 @@ impl EdgeOrbit {
     /// # Ok::<(), orbit_kernels::Error>(())
     /// ```
     pub fn parse_list(list: &str, size: usize) -> Result<Vec<usize>, Error> {
-        parse_list(Kind::Edge.shape(size)?, list)
+        parse_list(&Kind::Edge.shape(size)?, list)
     }
 }
 
-fn parse_list(shape: Shape, list: &str) -> Result<Vec<usize>, Error> {
-    let mut orbits = Vec::new();
+/// How some columns are numbered and named.
+pub(crate) trait Numbering {
+    /// What may stand before a number.
+    fn prefix(&self) -> &str;
+    /// The places of the columns that a name stands for, if it is one.
+    fn named(&self, name: &str) -> Option<Result<Vec<usize>, Error>>;
+    fn place(&self, number: usize) -> Result<usize, Error>;
+    /// What an item of a list must be.
+    fn expected(&self) -> String;
+}
+
+/// The places of the columns in a list, in its order.
+pub(crate) fn parse_list(numbering: &dyn Numbering, list: &str) -> Result<Vec<usize>, Error> {
+    let mut places = Vec::new();
     for item in list.split(',').map(str::trim) {
-        let fault = || {
-            let sets = if shape.kind == Kind::Node { "`cliques` or `gcd11`" } else { "or `cliques`" };
-            Error::InvalidArgument(format!(
-                "`{item}` is not an orbit's number, a rising range such as 4-14, {sets}"
-            ))
-        };
-        let number = |text: &str| {
-            text.trim().strip_prefix(shape.kind.letter()).unwrap_or(text.trim()).parse().map_err(|_| fault())
-        };
-        match &*item.to_ascii_lowercase() {
-            "gcd11" | "gcd-11" if shape.kind == Kind::Node => orbits.extend(GCD_11),
-            "cliques" => orbits.extend((3..=shape.size).filter_map(|size| shape.kind.clique(size))),
-            _ => {
-                let (first, last) = item.split_once('-').unwrap_or((item, item));
-                let (first, last) = (number(first)?, number(last)?);
-                shape.smallest_with(&[first, last])?;
-                (first <= last).then(|| orbits.extend(first..=last)).ok_or_else(fault)?;
-            }
+        if let Some(named) = numbering.named(item) {
+            places.extend(named?);
+            continue;
         }
+        let fault = || Error::InvalidArgument(format!("`{item}` is not {}", numbering.expected()));
+        let number = |text: &str| {
+            text.trim().strip_prefix(numbering.prefix()).unwrap_or(text.trim()).parse().map_err(|_| fault())
+        };
+        let (first, last) = item.split_once('-').unwrap_or((item, item));
+        let (first, last) = (number(first)?, number(last)?);
+        let (last, first) = (numbering.place(last)?, numbering.place(first)?);
+        if first > last {
+            return Err(fault());
+        }
+        places.extend(first..=last);
     }
-    shape.smallest_with(&orbits).map(|_| orbits)
+    Ok(places)
+}
+
+impl Numbering for Shape {
+    fn prefix(&self) -> &str {
+        self.kind.letter()
+    }
+
+    fn named(&self, name: &str) -> Option<Result<Vec<usize>, Error>> {
+        Some(match (&*name.to_ascii_lowercase(), self.kind) {
+            ("gcd11" | "gcd-11", Kind::Node) => self.smallest_with(&GCD_11).map(|_| GCD_11.to_vec()),
+            ("seira", Kind::Node) => {
+                seira_order(self.size).map(|all| all.into_iter().map(Orbit::index).collect())
+            }
+            ("cliques", _) => Ok((3..=self.size).filter_map(|size| self.kind.clique(size)).collect()),
+            _ => return None,
+        })
+    }
+
+    fn place(&self, number: usize) -> Result<usize, Error> {
+        self.smallest_with(&[number]).map(|_| number)
+    }
+
+    fn expected(&self) -> String {
+        let sets = if self.kind == Kind::Node { "`cliques`, `gcd11` or `seira`" } else { "or `cliques`" };
+        format!("an orbit's number, a rising range such as 4-14, {sets}")
+    }
 }
 
 impl Kind {

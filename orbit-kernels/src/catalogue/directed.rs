@@ -4,8 +4,40 @@ use std::fmt;
 use std::ops::Range;
 
 use crate::Error;
-use crate::generated::directed::{GRAPHLETS_UP_TO, IDS, ORBITS, ORIENTED, PROGRAMS};
+use crate::base::word::Word;
+use crate::generated::directed::{GRAPHLETS_UP_TO, IDS, ORBITS, ORIENTED, PROGRAMS, WEAKENINGS};
 use crate::runtime::directed::Program;
+
+/// The triads in the order of networkx and igraph, each connected one with its id.
+pub(crate) const TRIADS: [(&str, Option<u32>); 16] = [
+    ("003", None),
+    ("012", None),
+    ("102", None),
+    ("021D", Some(6)),
+    ("021U", Some(36)),
+    ("021C", Some(12)),
+    ("111D", Some(74)),
+    ("111U", Some(14)),
+    ("030T", Some(38)),
+    ("030C", Some(98)),
+    ("201", Some(78)),
+    ("120D", Some(108)),
+    ("120U", Some(46)),
+    ("120C", Some(102)),
+    ("210", Some(110)),
+    ("300", Some(238)),
+];
+
+/// From the copies whose edges point exactly as each orbit's do, to those in which a single arc may lie on a mutual pair.
+pub(crate) fn weaken<W: Word>(row: &mut [W]) {
+    // An orbit with fewer arcs comes earlier, so each count is read before anything is added to it.
+    for orbit in 0..row.len() {
+        let copies = row[orbit];
+        if copies != W::ZERO {
+            WEAKENINGS[orbit].iter().for_each(|(weaker, ways)| row[weaker] += W::of(ways) * copies);
+        }
+    }
+}
 
 pub(crate) fn program(size: usize) -> Result<&'static Program, Error> {
     let offered = "directed orbits have 2 to 4 nodes, and directed totals up to 5";

@@ -20,6 +20,7 @@ pub(crate) mod directed;
 pub(crate) mod labelled;
 pub(crate) mod positions;
 mod recognise;
+pub(crate) mod seira;
 pub(crate) mod shape;
 pub(crate) mod size;
 

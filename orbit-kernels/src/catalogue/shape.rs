@@ -46,6 +46,11 @@ impl Kind {
         catalogue::GRAPHLETS[self.data().orbits[orbit].graphlet as usize].edges.len()
     }
 
+    /// An induced count is the gross one, with each denser orbit's copies of it taken off or put back by turns.
+    pub(crate) fn sign_in_induced(self, orbit: usize, denser: usize) -> i64 {
+        if (self.edge_count(denser) - self.edge_count(orbit)).is_multiple_of(2) { 1 } else { -1 }
+    }
+
     /// The number of nodes in an orbit's graphlet, if that is complete.
     pub(crate) fn clique_size(self, orbit: usize) -> Option<usize> {
         let graphlet = &catalogue::GRAPHLETS[self.data().orbits[orbit].graphlet as usize];
@@ -69,21 +74,6 @@ impl Kind {
 }
 
 impl Shape {
-    /// For a count whose columns are a user's patterns.
-    pub(crate) fn without_orbits(kind: Kind, size: usize) -> Self {
-        static NONE: Kernels = Kernels {
-            columns: 0,
-            systems: &[],
-            program: None,
-            cliques: None,
-            in_masks: None,
-            induced: None,
-            in_lanes: None,
-            covers: &[],
-        };
-        Self { kind, size, kernels: &NONE }
-    }
-
     #[inline]
     pub(crate) fn columns(self) -> usize {
         self.kernels.columns

@@ -1,75 +1,127 @@
-//! Counts many small graphs at once.
+//! The scheduler for many graphs.
 //!
-//! A disjoint union's table is its parts' tables stacked, so a batch of small graphs pays once
-//! for ranking, buffers and passes. The smallest need none of those, and are counted one by one.
+//! Large graphs are counted one after another, each on all threads, and small ones side by side. Where tables stack, a
+//! batch of small graphs pays once for ranking, buffers and passes, as one disjoint union.
 
-use crate::base::{memory, parallel};
-use crate::catalogue::shape::Shape;
-use crate::engine::options::Options;
-use crate::engine::request::Selection;
-use crate::engine::small;
+use std::ops::Range;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use super::job::{Selection, Subject};
+use super::options::Options;
+use super::recipe::Recipe;
+use super::small;
+use crate::base::monitor::Monitor;
+use crate::base::parallel;
 use crate::table::Cells;
 use crate::{Error, Graph};
 
 /// The nodes and edges in a batch: few enough for its sums to stay in the cache.
 const BATCH: usize = 2048;
-/// A graph with more is worth all the threads by itself.
+/// A graph with more is worth all the threads by itself, and so is one with a good share of all the work.
 const LARGE: usize = 1 << 17;
+const PIECES_OF_A_THREAD: usize = 4;
+
+/// Does the piece of work with some number, and may tell the monitor of its progress.
+pub(crate) type Work<'a, T> = &'a (dyn Fn(usize, &Options, &Monitor) -> Result<T, Error> + Sync);
+
+/// The result of each piece of work, given its nodes and edges.
+pub(crate) fn schedule<T: Send>(
+    options: &Options,
+    monitor: &Monitor,
+    sizes: &[usize],
+    work: Work<T>,
+) -> Result<Vec<T>, Error> {
+    let total = sizes.iter().fold(0, |sum: usize, &size| sum.saturating_add(size)).max(1);
+    let threads = if options.serial { 1 } else { parallel::threads(total) };
+    let is_large = |size: usize| {
+        let is_good_share = size.saturating_mul(PIECES_OF_A_THREAD * threads) > total;
+        size > LARGE || sizes.len() == 1 || is_good_share && parallel::threads(size / 2) > 1
+    };
+    let mut results = Vec::from_iter(sizes.iter().map(|_| None));
+    for (piece, &size) in sizes.iter().enumerate().filter(|&(_, &size)| is_large(size)) {
+        let part = monitor.part(size as f64 / total as f64);
+        results[piece] = Some(Ok(work(piece, options, &part)?));
+        part.advance(1.0);
+    }
+    let (serial, has_failed) = (Options { serial: true, ..*options }, AtomicBool::new(false));
+    let small = results.iter_mut().enumerate().filter(|(_, result)| result.is_none());
+    parallel::share(&mut vec![(); threads], small, |_, pieces| {
+        // Pieces are handed out in order, so all those before a failure are done.
+        while !has_failed.load(Ordering::Relaxed)
+            && let Some((piece, result)) = pieces.next()
+        {
+            if result.insert(work(piece, &serial, &monitor.silent())).is_err() {
+                has_failed.store(true, Ordering::Relaxed);
+            }
+            monitor.advance(sizes[piece] as f64 / total as f64);
+        }
+    });
+    results.into_iter().flatten().collect()
+}
 
 fn size(graph: &Graph) -> usize {
     graph.node_count() + graph.edge_count() + 1
 }
 
-fn rows(shape: Shape, graph: &Graph) -> usize {
-    Selection::All.rows(shape.kind, graph)
+/// The same count on many graphs.
+pub(crate) struct Collection<'a> {
+    pub recipe: &'a Recipe,
+    pub options: &'a Options<'a>,
+    pub subjects: &'a [Subject<'a>],
+    pub selection: Selection<'a>,
+    pub is_wide: bool,
 }
 
-pub(crate) fn count(options: &Options, shape: Shape, graphs: &[Graph]) -> Result<Vec<Cells>, Error> {
-    let cells = graphs.iter().map(|graph| rows(shape, graph) as u128 * shape.columns() as u128).sum::<u128>();
-    memory::ensure(cells * if options.wide { 16 } else { 8 })?;
-    let (monitor, total) = (options.monitor(), graphs.iter().map(size).sum::<usize>());
-    let mut filled = 0;
-    let batches = graphs.chunk_by(|a, b| {
-        filled += size(a);
-        let fits =
-            filled + size(b) <= BATCH && ![a, b].iter().any(|graph| small::suits(options, shape, graph));
-        filled *= usize::from(fits);
-        fits
-    });
-    let mut batches: Vec<_> = batches.map(|batch| (batch, Ok(Vec::new()))).collect();
-    let run = |(batch, tables): &mut (&[Graph], _), serial: bool| {
-        let options = Options { serial, ..*options };
-        let count = |graph: &Graph| options.count(shape, graph, Selection::All, &monitor.silent());
-        *tables = match batch {
-            [graph] => count(graph).map(|cells| vec![cells]),
-            _ => count(&Graph::disjoint_union(batch)).map(|cells| split(&cells, batch, shape)),
-        };
-        monitor.advance(batch.iter().map(size).sum::<usize>() as f64 / total as f64);
-    };
-    let (large, small): (Vec<_>, Vec<_>) = batches.iter_mut().partition(|batch| size(&batch.0[0]) > LARGE);
-    let serial = small.len() > 1;
-    large.into_iter().for_each(|batch| run(batch, false));
-    parallel::share(&mut vec![(); parallel::threads(total)], small.into_iter(), |_, batches| {
-        batches.for_each(|batch| run(batch, serial))
-    });
-
-    let mut tables = Vec::with_capacity(graphs.len());
-    for (_, counted) in batches {
-        tables.extend(counted?);
+impl Collection<'_> {
+    /// Each graph's table.
+    pub(crate) fn count(&self, monitor: &Monitor) -> Result<impl Iterator<Item = Cells> + use<>, Error> {
+        let (batches, sizes) = self.batches();
+        let tables = schedule(self.options, monitor, &sizes, &|batch, options, monitor| {
+            let count = |subject| self.recipe.count(options, subject, self.selection, monitor, self.is_wide);
+            match &self.subjects[batches[batch].clone()] {
+                &[subject] => Ok(vec![count(subject)?]),
+                subjects => {
+                    let union = Graph::disjoint_union(&Vec::from_iter(subjects.iter().map(|own| own.graph)));
+                    Ok(self.split(&count(Subject::plain(&union))?, subjects))
+                }
+            }
+        })?;
+        Ok(tables.into_iter().flatten())
     }
-    monitor.advance(1.0);
-    Ok(tables)
-}
 
-fn split(cells: &Cells, graphs: &[Graph], shape: Shape) -> Vec<Cells> {
-    let mut start = 0;
-    let part = |graph: &Graph| {
-        let span = start..start + rows(shape, graph) * shape.columns();
-        start = span.end;
-        match cells {
-            Cells::Narrow(cells) => Cells::Narrow(cells[span].to_vec()),
-            Cells::Wide(cells) => Cells::Wide(cells[span].to_vec()),
+    /// With the size of each.
+    fn batches(&self) -> (Vec<Range<usize>>, Vec<usize>) {
+        let stacks = self.recipe.stacks.filter(|_| matches!(self.selection, Selection::All));
+        let (mut batches, mut sizes, mut is_open) = (Vec::<Range<usize>>::new(), Vec::new(), false);
+        for (place, Subject { graph, .. }) in self.subjects.iter().enumerate() {
+            // The smallest graphs need no ranking, so a union would only slow them.
+            let may_join = stacks.is_some_and(|shape| !small::suits(self.options, shape, graph));
+            match batches.last_mut().zip(sizes.last_mut()) {
+                Some((batch, filled)) if is_open && may_join && *filled + size(graph) <= BATCH => {
+                    batch.end += 1;
+                    *filled += size(graph);
+                }
+                _ => {
+                    batches.push(place..place + 1);
+                    sizes.push(size(graph));
+                }
+            }
+            is_open = may_join;
         }
-    };
-    graphs.iter().map(part).collect()
+        (batches, sizes)
+    }
+
+    fn split(&self, cells: &Cells, subjects: &[Subject]) -> Vec<Cells> {
+        let mut start = 0;
+        let part = |subject: &Subject| {
+            let rows = Selection::All.rows(self.recipe.kind, subject.graph);
+            let span = start..start + rows * self.recipe.columns.count();
+            start = span.end;
+            match cells {
+                Cells::Narrow(cells) => Cells::Narrow(cells[span].to_vec()),
+                Cells::Wide(cells) => Cells::Wide(cells[span].to_vec()),
+            }
+        };
+        subjects.iter().map(part).collect()
+    }
 }

@@ -6,20 +6,122 @@
 
 use std::collections::HashMap;
 
+use super::back_end::{BackEnd, Cost, Fit, choose};
+use super::job::{Job, Selection, Subject};
+use super::options::Engine;
+use super::request::Request;
+use super::{prices, rows};
 use crate::base::word::{Wide, Word};
-use crate::catalogue::shape::Kind;
-use crate::engine::options::Options;
-use crate::engine::request::{Request, Selection};
-use crate::engine::rows;
-use crate::table::{Cells, Destination};
+use crate::catalogue::shape::{Kind, Shape};
+use crate::table::{Destination, Sink};
 use crate::{Error, Graph};
 
 const SMALLEST: usize = 256;
 const SAMPLES: usize = 8;
 
+/// All orbits of a shape.
+pub(super) struct Crowd {
+    pub shape: Shape,
+    /// Those that count the small graphs.
+    pub others: Vec<Box<dyn BackEnd>>,
+}
+
+impl BackEnd for Crowd {
+    fn engine(&self) -> Engine {
+        self.others[0].engine()
+    }
+
+    fn fit(&self, job: &Job) -> Result<Fit, Error> {
+        // Up to five nodes, a whole table is decomposed, which pins few twins.
+        let may_be_quadratic = self.shape.size > 5 || !job.has_all_rows();
+        let applies =
+            job.options.engine == Engine::Auto && may_be_quadratic && find(&self.request(job)?).is_some();
+        Ok(if applies { Fit::Best } else { Fit::Unfit })
+    }
+
+    fn estimate(&self, job: &Job) -> Result<Cost, Error> {
+        let request = &self.request(job)?;
+        let smallest = Thinned::of(request)?.smallest;
+        let small = &Job::new(job.options, Subject::plain(&smallest), job.kind, job.monitor);
+        let Cost { nanoseconds, bytes } = self.choose(small)?.estimate(small)?;
+        let tables = (2 * small.rows() * request.columns * size_of::<Wide>()) as f64;
+        let rows = prices::rows(&Request { size: 2, ..*request });
+        Ok(Cost { nanoseconds: self.shape.size as f64 * nanoseconds + rows, bytes: bytes + tables })
+    }
+
+    fn deliver(&self, job: &Job, destination: Destination) -> Result<(), Error> {
+        let request = &self.request(job)?;
+        let thinned = Thinned::of(request)?;
+        let edges = thinned.smallest.edges();
+        let selection = if job.kind == Kind::Edge { Selection::Edges(edges) } else { Selection::All };
+        let mut sums = vec![Wide::ZERO; selection.rows(job.kind, &thinned.smallest) * request.columns];
+        for (more, weight) in (0..).zip(weights(thinned.members - 1, self.shape.size)) {
+            let (graph, monitor) = (thinned.with_more(more)?, job.monitor.part(1.0 / self.shape.size as f64));
+            let small =
+                &Job { selection, ..Job::new(job.options, Subject::plain(&graph), job.kind, &monitor) };
+            let mut counts = Vec::new();
+            self.choose(small)?.deliver(small, Destination::Wide(Sink::Table(&mut counts)))?;
+            sums.iter_mut().zip(counts).for_each(|(sum, count)| *sum += weight * Wide::truncated(count));
+        }
+        let edge_rows: HashMap<_, _> = edges.iter().copied().zip(0..).collect();
+        rows::deliver(request, destination, &|| (), &|_, root, row: &mut [Wide]| {
+            let ends = ends(&thinned.ids, request.ranked.ids[root.node], request.ranked.ids[root.other_end]);
+            let place = if job.kind == Kind::Edge { edge_rows[&ends] } else { ends.0 as usize };
+            row.copy_from_slice(&sums[place * row.len()..][..row.len()]);
+            Ok(())
+        })
+    }
+}
+
+impl Crowd {
+    fn request<'a>(&self, job: &Job<'a>) -> Result<Request<'a>, Error> {
+        Request::new(job, self.shape.size, self.shape.columns())
+    }
+
+    /// What is left of a graph may hold another crowd.
+    fn choose(&self, job: &Job) -> Result<&dyn BackEnd, Error> {
+        choose(std::iter::once(self as &dyn BackEnd).chain(self.others.iter().map(Box::as_ref)), job)
+    }
+}
+
+/// A graph in which the other nodes come first, and then one member of the crowd, who stands for all.
+struct Thinned {
+    smallest: Graph,
+    /// By the caller's id: the node there.
+    ids: Vec<u32>,
+    members: usize,
+}
+
+impl Thinned {
+    fn of(request: &Request) -> Result<Self, Error> {
+        let (graph, crowd) = (request.graph, find(request).expect("the job fits"));
+        let member = (graph.node_count() - crowd.len()) as u32;
+        let mut ids = vec![0; graph.node_count()];
+        crowd.iter().for_each(|&node| ids[node as usize] = u32::MAX);
+        let mut others = 0..member;
+        for id in &mut ids {
+            *id = if *id == u32::MAX { member } else { others.next().unwrap_or(0) };
+        }
+        let edges = graph.edges().iter().map(|&(a, b)| ends(&ids, a, b));
+        Ok(Self { smallest: Graph::with_nodes(member as usize + 1, edges)?, ids, members: crowd.len() })
+    }
+
+    fn with_more(&self, members: u32) -> Result<Graph, Error> {
+        let (edges, member) = (self.smallest.edges(), self.smallest.node_count() as u32 - 1);
+        let of_member = edges.iter().filter(|edge| edge.1 == member);
+        let copies = of_member.flat_map(|edge| (1..=members).map(|copy| (edge.0, member + copy)));
+        Graph::with_nodes((member + 1 + members) as usize, edges.iter().copied().chain(copies))
+    }
+}
+
+fn ends(ids: &[u32], a: u32, b: u32) -> (u32, u32) {
+    let (a, b) = (ids[a as usize], ids[b as usize]);
+    (a.min(b), a.max(b))
+}
+
 /// The caller's ids of a crowd that has so many of the edges that all the small counts together have fewer.
-pub(crate) fn find(request: &Request) -> Option<Vec<u32>> {
-    let (graph, size) = (request.ranked, request.shape.size);
+fn find(request: &Request) -> Option<Vec<u32>> {
+    let (graph, size) = (request.ranked, request.size);
     let fits =
         (graph.node_count() as f64 * (graph.max_degree() as f64).powi(size as i32 - 1)) < u128::MAX as f64;
     if size < 5 || graph.max_degree() < SMALLEST || !fits {
@@ -39,56 +141,6 @@ pub(crate) fn find(request: &Request) -> Option<Vec<u32>> {
             candidates.iter().filter(|&&other| graph.neighbours(other as usize) == graph.neighbours(member));
         Some(twins.map(|&twin| graph.ids[twin as usize]).collect::<Vec<_>>())
             .filter(|crowd| is_most(crowd.len(), member))
-    })
-}
-
-pub(crate) fn count(
-    options: &Options,
-    request: &Request,
-    crowd: &[u32],
-    destination: Destination,
-) -> Result<(), Error> {
-    let (graph, shape) = (request.graph, request.shape);
-    // In the small graphs the other nodes come first, and then one member, who stands for all.
-    let mut in_crowd = vec![false; graph.node_count()];
-    crowd.iter().for_each(|&member| in_crowd[member as usize] = true);
-    let (member, mut others) = ((graph.node_count() - crowd.len()) as u32, 0..);
-    let ids: Vec<u32> =
-        in_crowd.iter().map(|&inside| if inside { member } else { others.next().unwrap_or(0) }).collect();
-    let ends = |a: u32, b: u32| (ids[a as usize].min(ids[b as usize]), ids[a as usize].max(ids[b as usize]));
-    let smallest = Graph::with_nodes(member as usize + 1, graph.edges().iter().map(|&(a, b)| ends(a, b)))?;
-    let edges = smallest.edges();
-    let selection = if shape.kind == Kind::Edge { Selection::Edges(edges) } else { Selection::All };
-
-    let mut sums = vec![Wide::ZERO; selection.rows(shape.kind, &smallest) * shape.columns()];
-    for (more, weight) in (0..).zip(weights(crowd.len() - 1, shape.size)) {
-        let copies = edges
-            .iter()
-            .filter(|edge| edge.1 == member)
-            .flat_map(|edge| (1..=more).map(|copy| (edge.0, member + copy)));
-        let small = Graph::with_nodes((member + 1 + more) as usize, edges.iter().copied().chain(copies))?;
-        let Cells::Wide(counts) = Options { wide: true, keeps_no_table: false, ..*options }.count(
-            shape,
-            &small,
-            selection,
-            &request.monitor.silent(),
-        )?
-        else {
-            unreachable!("the engines give the width asked for")
-        };
-        sums.iter_mut().zip(counts).for_each(|(sum, count)| *sum += weight * Wide::truncated(count));
-        request.monitor.advance(1.0 / shape.size as f64);
-    }
-    if shape.kind == Kind::Total {
-        destination.set_totals(sums.into_iter().map(Wide::get));
-        return Ok(());
-    }
-    let edge_rows: HashMap<_, _> = edges.iter().copied().zip(0..).collect();
-    rows::deliver(request, destination, &|| (), &|_, root, row: &mut [Wide]| {
-        let ends = ends(request.ranked.ids[root.node], request.ranked.ids[root.other_end]);
-        let place = if shape.kind == Kind::Edge { edge_rows[&ends] } else { ends.0 as usize };
-        row.copy_from_slice(&sums[place * row.len()..][..row.len()]);
-        Ok(())
     })
 }
 

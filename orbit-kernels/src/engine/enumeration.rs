@@ -1,28 +1,128 @@
 //! Runs a nest that finds copies one by one: on masks if the graph is small, and otherwise on its ranked lists.
 
 use std::cell::Cell;
+use std::collections::HashMap;
 
-use super::options::Options;
+use super::back_end::{BackEnd, Cost, Fit};
+use super::job::{Job, Selection};
+use super::options::{Engine, Options};
+use super::prices;
+use super::request::Request;
 use crate::base::monitor::Monitor;
 use crate::base::word::Narrow;
 use crate::base::{memory, parallel};
 use crate::graph::ranked::Order;
 use crate::runtime::enumeration::{InLists, InMasks, Mask, join};
 use crate::runtime::{Compiled, Credits, Spare, Tally, striped};
+use crate::table::Destination;
 use crate::{Error, Graph};
 
 /// The most nodes that masks hold.
-pub(super) const MOST_IN_MASKS: usize = 128;
+const MOST_IN_MASKS: usize = 128;
 /// The highest ranks are handed out one by one, and pieces grow by a pin for each this many that have been.
 const PINS_FOR_GROWTH: usize = 512;
+/// In a small graph, enumeration beats a decomposition's passes while fewer paths than this continue an edge.
+const FEW_PATHS: f64 = 300.0;
+/// The same in any graph, for an induced pattern of six nodes, whose decomposition takes all the denser ones.
+const FEW_PATHS_FOR_SIX_INDUCED: f64 = 4000.0;
+/// For each path of one node fewer than the largest pattern.
+const NANOSECONDS_OF_A_PATH: f64 = 20.0;
 
-pub(super) struct Job<'a> {
-    pub options: &'a Options<'a>,
-    pub compiled: &'a Compiled,
+/// Some columns of a user's patterns.
+pub(super) struct Enumerated {
+    compiled: &'static Compiled,
+    columns: Vec<usize>,
+    /// By compiled column.
+    wanted: Vec<bool>,
+    /// The most nodes of any that a later back end would decompose.
+    decomposable: Option<usize>,
+}
+
+impl Enumerated {
+    pub(super) fn new(compiled: &'static Compiled, columns: Vec<usize>, decomposable: Option<usize>) -> Self {
+        let mut wanted = vec![false; compiled.names.len()];
+        columns.iter().for_each(|&column| wanted[column] = true);
+        Self { compiled, columns, wanted, decomposable }
+    }
+}
+
+impl BackEnd for Enumerated {
+    fn engine(&self) -> Engine {
+        Engine::Equations
+    }
+
+    fn fit(&self, job: &Job) -> Result<Fit, Error> {
+        let Some(size) = self.decomposable.filter(|_| job.options.engine == Engine::Auto) else {
+            return Ok(Fit::Best);
+        };
+        let graph = job.subject.graph;
+        let paths = || branching(graph).powi(size as i32 - 2);
+        let is_best = if size == 6 && !self.compiled.gross {
+            paths() <= FEW_PATHS_FOR_SIX_INDUCED
+        } else {
+            graph.node_count() <= MOST_IN_MASKS && paths() <= FEW_PATHS
+        };
+        Ok(if is_best { Fit::Best } else { Fit::Unfit })
+    }
+
+    fn estimate(&self, job: &Job) -> Result<Cost, Error> {
+        let request = Request::new(job, 2, self.columns.len())?;
+        let size = self.columns.iter().map(|&column| self.compiled.sizes[column]).max().unwrap_or(2);
+        let sums =
+            (Selection::All.rows(job.kind, request.graph) * self.wanted.len() * size_of::<Narrow>()) as f64;
+        Ok(Cost {
+            nanoseconds: NANOSECONDS_OF_A_PATH * prices::falling_paths(request.ranked, size - 1)
+                + prices::rows(&request),
+            bytes: 2.0 * sums + request.bytes_of_copies(sums),
+        })
+    }
+
+    fn deliver(&self, job: &Job, destination: Destination) -> Result<(), Error> {
+        let Job { options, monitor, .. } = *job;
+        let (graph, wanted) = (job.subject.graph, &self.wanted[..]);
+        let sums = Search { options, compiled: self.compiled, wanted, graph, monitor }.run()?;
+        let mut cells = Vec::with_capacity(job.rows() * self.columns.len());
+        let mut add_row = |row: usize| {
+            let sums = &sums[row * wanted.len()..];
+            cells.extend(self.columns.iter().map(|&column| sums[column].0));
+        };
+        match job.selection {
+            Selection::All => (0..job.rows()).for_each(add_row),
+            Selection::Nodes(nodes) => nodes.iter().for_each(|&node| add_row(node as usize)),
+            Selection::Edges(edges) => {
+                let ordered = |&(a, b): &(u32, u32)| (a.min(b), a.max(b));
+                let rows: HashMap<_, _> = graph.edges().iter().map(ordered).zip(0..).collect();
+                edges.iter().for_each(|ends| add_row(rows[&ordered(ends)]));
+            }
+        }
+        destination.take(job.rows(), cells)
+    }
+}
+
+/// In how many ways a path goes on at the end of a random edge.
+fn branching(graph: &Graph) -> f64 {
+    // A collection may hold millions of small graphs, which are spared an allocation each.
+    match graph.node_count() {
+        nodes @ ..=MOST_IN_MASKS => branching_with(graph, &mut [0; MOST_IN_MASKS][..nodes]),
+        nodes => branching_with(graph, &mut vec![0; nodes]),
+    }
+}
+
+/// `degrees` starts as a zero for each node.
+fn branching_with(graph: &Graph, degrees: &mut [u32]) -> f64 {
+    graph.edges().iter().flat_map(|&(a, b)| [a, b]).for_each(|node| degrees[node as usize] += 1);
+    let ways: f64 =
+        degrees.iter().map(|&degree| f64::from(degree) * f64::from(degree.saturating_sub(1))).sum();
+    ways / (2 * graph.edge_count()).max(1) as f64
+}
+
+struct Search<'a> {
+    options: &'a Options<'a>,
+    compiled: &'a Compiled,
     /// By column.
-    pub wanted: &'a [bool],
-    pub graph: &'a Graph,
-    pub monitor: &'a Monitor<'a>,
+    wanted: &'a [bool],
+    graph: &'a Graph,
+    monitor: &'a Monitor<'a>,
 }
 
 /// One thread's way to find the copies at a pin.
@@ -31,9 +131,9 @@ type AtPin<'a> = &'a mut dyn FnMut(usize, &mut Credits);
 /// Lends such a way to the calling thread's work.
 type Lender<'a> = &'a (dyn Fn(&mut dyn FnMut(AtPin)) + Sync);
 
-impl Job<'_> {
+impl Search<'_> {
     /// A row of all the compiled columns for each node or edge, in the caller's order.
-    pub(super) fn run(&self) -> Result<Vec<Narrow>, Error> {
+    fn run(&self) -> Result<Vec<Narrow>, Error> {
         let sums = match self.graph.node_count() {
             count if count > MOST_IN_MASKS.min(self.options.tuning.most_in_masks) => self.in_lists()?,
             0..=64 => self.in_masks(self.compiled.enumerator.in_one_word),

@@ -6,44 +6,85 @@ use crate::Error;
 use crate::base::word::{Narrow, Wide, Word};
 use crate::base::{memory, parallel};
 use crate::catalogue::shape::{Kind, Shape};
-use crate::engine::request::{Request, Selection, Shard};
-use crate::engine::rows;
+use crate::engine::back_end::{BackEnd, Cost, Fit};
+use crate::engine::job::{Job, Selection};
+use crate::engine::options::Engine;
+use crate::engine::request::{Request, Shard};
+use crate::engine::{prices, rows};
 use crate::runtime::{Neighbourhoods, Pairs, Root, Spare, Tally, Walk, WholeTable, striped};
 use crate::table::Destination;
 
 /// A hub's work is cut into pieces by its neighbours, this many to a piece.
 const NEIGHBOURS_IN_A_PIECE: usize = 8;
 
-pub(crate) fn count(request: &Request, destination: Destination) -> Result<(), Error> {
+/// All orbits of a shape.
+pub(super) struct Equations(pub Shape);
+
+impl BackEnd for Equations {
+    fn engine(&self) -> Engine {
+        Engine::Equations
+    }
+
+    fn fit(&self, _: &Job) -> Result<Fit, Error> {
+        Ok(Fit::Possible)
+    }
+
+    fn estimate(&self, job: &Job) -> Result<Cost, Error> {
+        let request = &Request::new(job, self.0.size, self.0.columns())?;
+        let (nodes, threads) = (request.ranked.node_count() as f64, request.threads());
+        let mut bytes = threads as f64 * nodes;
+        if job.has_all_rows() {
+            let sums = (request.rows() * request.columns * size_of::<Narrow>()) as f64;
+            let pairs = if self.0.size > 3 {
+                (nodes * nodes).min(request.tuning.pair_table_bytes as f64)
+            } else {
+                0.0
+            };
+            bytes += sums + pairs + request.bytes_of_copies(sums);
+        }
+        Ok(Cost { nanoseconds: prices::equations(request), bytes })
+    }
+
+    fn deliver(&self, job: &Job, destination: Destination) -> Result<(), Error> {
+        count(self.0, &Request::new(job, self.0.size, self.0.columns())?, destination)
+    }
+}
+
+fn count(shape: Shape, request: &Request, destination: Destination) -> Result<(), Error> {
     if let Selection::All = request.selection {
-        return finish(request, &sum_everywhere(request, (0, 1))?, destination);
+        return finish(shape, request, &sum_everywhere(shape, request, (0, 1))?, destination);
     }
     let graph = request.ranked;
-    solve_rows(request, destination, &|| vec![0; graph.node_count()], &|marks, root, sums| {
+    solve_rows(shape, request, destination, &|| vec![0; graph.node_count()], &|marks, root, sums| {
         let walk = Walk::new(Neighbourhoods::of(graph), marks, request.monitor);
-        sum_at(request.shape, walk, root, graph.max_degree(), sums)?;
+        sum_at(shape, walk, root, graph.max_degree(), sums)?;
         request.monitor.advance(1.0 / request.rows() as f64);
         Ok(())
     })
 }
 
 /// The table, from the right-hand sides at every root.
-pub(crate) fn finish(request: &Request, all: &[Narrow], destination: Destination) -> Result<(), Error> {
-    let orbits: Vec<_> = request.shape.systems().flat_map(|system| system.columns).copied().collect();
-    solve_rows(request, destination, &|| (), &|_, root, sums| {
-        let row = if request.shape.kind == Kind::Edge { root.arc.edge() } else { root.node };
+pub(crate) fn finish(
+    shape: Shape,
+    request: &Request,
+    all: &[Narrow],
+    destination: Destination,
+) -> Result<(), Error> {
+    let orbits: Vec<_> = shape.systems().flat_map(|system| system.columns).copied().collect();
+    solve_rows(shape, request, destination, &|| (), &|_, root, sums| {
+        let row = if request.kind == Kind::Edge { root.arc.edge() } else { root.node };
         all[row * orbits.len()..].iter().zip(&orbits).for_each(|(&sum, &orbit)| sums[orbit as usize] = sum);
         Ok(())
     })
 }
 
 fn solve_rows<S: Send>(
+    shape: Shape,
     request: &Request,
     destination: Destination,
     state: &(dyn Fn() -> S + Sync),
     sums: &rows::Compute<S, Narrow>,
 ) -> Result<(), Error> {
-    let shape = request.shape;
     if !request.gross && !request.tuning.wide_sums {
         return rows::deliver(request, destination, state, &|state, root, row| {
             sums(state, root, row).map(|()| solve(shape, row))
@@ -110,11 +151,14 @@ pub(crate) fn sum_at_edge_alone(
 }
 
 /// The right-hand sides at every root, visiting each smaller graphlet once.
-pub(crate) fn sum_everywhere(request: &Request, (shard, shards): Shard) -> Result<Vec<Narrow>, Error> {
-    let (graph, shape, monitor, threads) =
-        (request.ranked, request.shape, request.monitor, request.threads());
+pub(crate) fn sum_everywhere(
+    shape: Shape,
+    request: &Request,
+    (shard, shards): Shard,
+) -> Result<Vec<Narrow>, Error> {
+    let (graph, monitor, threads) = (request.ranked, request.monitor, request.threads());
     let columns = shape.columns();
-    memory::ensure(request.table_bytes() + 8 * request.rows() as u128 * columns as u128)?;
+    memory::ensure(request.table_bytes + 8 * request.rows() as u128 * columns as u128)?;
     let mut sums = memory::zeros(request.rows() * columns);
     let pairs = Pairs::new(
         graph,

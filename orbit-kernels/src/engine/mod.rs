@@ -1,18 +1,33 @@
-//! Requests, the choice of engine, and the drivers that run generated code over a whole graph.
+//! The back ends, the choice among them, and the scheduler for collections.
+//!
+//! A [`recipe`] lists the back ends that can make a query's columns. [`back_end::choose`] picks one for each graph.
 
-pub(crate) mod chosen;
-pub(crate) mod collection;
+// Each imports only from those listed before it.
+
+pub(crate) mod options;
+
+pub(crate) mod job;
+
+pub(crate) mod request;
+
+pub(crate) mod back_end;
+
+mod prices;
+
+mod rows;
+
+mod adapters;
+
 mod crowd;
 pub(crate) mod decomposition;
 #[cfg(feature = "directed")]
-pub(crate) mod directed;
+mod directed;
 mod enumeration;
 pub(crate) mod equations;
-pub(crate) mod estimate;
 #[cfg(feature = "labelled")]
 pub(crate) mod labelled;
-pub(crate) mod options;
-pub(crate) mod patterns;
-pub(crate) mod request;
-mod rows;
 mod small;
+
+pub(crate) mod recipe;
+
+pub(crate) mod collection;

@@ -1,25 +1,31 @@
-//! Turns the options of a count into a request, and hands that to an engine.
+//! How to count, apart from what and where.
 
 use std::sync::atomic::AtomicBool;
 
-use crate::base::memory;
 use crate::base::monitor::{Monitor, Progress};
-use crate::catalogue::shape::{Kind, Shape};
-use crate::engine::estimate::{self, Engine, Estimate};
-use crate::engine::request::{Request, Selection, Tuning};
-use crate::engine::{crowd, decomposition, equations, small};
-use crate::graph::ranked::Order;
-use crate::table::{Cells, Destination};
-use crate::{Error, Graph};
+use crate::base::simd::Simd;
 
-/// The options, apart from the type of a count.
+/// A thread may copy this much of a table. In a large graph all of them together may copy this much for each edge.
+const PRIVATE_BYTES: usize = 32 << 20;
+const PRIVATE_BYTES_OF_AN_EDGE: usize = 128;
+
+/// How to count. The result is the same; see [`Query::engine`](crate::Query::engine).
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Engine {
+    /// Whichever should be faster.
+    #[default]
+    Auto,
+    /// Lists the graphlets one node smaller. It needs only a row's surroundings, but hubs slow it.
+    Equations,
+    /// Counts patterns that fold into small cores, for up to 6 nodes, and for 7 with the feature `k7-decomposition`.
+    Decomposition,
+}
+
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Options<'a> {
     pub engine: Engine,
     pub gross: bool,
-    pub wide: bool,
-    /// Whether the rows go to the caller, so that no table is allocated.
-    pub keeps_no_table: bool,
     /// Set inside work that is already spread over the threads.
     pub serial: bool,
     pub progress: Option<Progress<'a>>,
@@ -31,88 +37,64 @@ impl<'a> Options<'a> {
     pub(crate) fn monitor(&self) -> Monitor<'a> {
         Monitor::new(self.progress, self.cancel)
     }
+}
 
-    pub(crate) fn request<'b>(
-        &'b self,
-        shape: Shape,
-        graph: &'b Graph,
-        selection: Selection<'b>,
-        monitor: &'b Monitor<'b>,
-    ) -> Result<Request<'b>, Error> {
-        if self.engine == Engine::Decomposition && shape.size > 6 && shape.program().is_none() {
-            let offered = match shape.kind {
-                Kind::Node => "the decomposition engine needs the feature `k7-decomposition` for that",
-                _ => "the decomposition engine goes up to 6 nodes for that",
-            };
-            return Err(Error::UnsupportedSize { size: shape.size, offered });
+/// Switches that steer a count down its rarer paths, for tests and benchmarks. Not part of the stable API.
+#[doc(hidden)]
+#[derive(Clone, Copy)]
+pub struct Tuning<'a> {
+    /// The best instruction set to use.
+    pub simd: Simd,
+    /// Keep even the passes' sums in 128 bits.
+    pub wide_sums: bool,
+    /// The most that a thread keeps of one table for itself, if less than its usual bound.
+    pub private_bytes: usize,
+    /// The most that the equations engine spends on its table of common neighbours.
+    pub pair_table_bytes: usize,
+    /// Use every thread however small the graph.
+    pub always_parallel: bool,
+    /// The most twins that are treated as one class. With 1, every node is pinned.
+    pub most_twins: usize,
+    /// The most cells that a labelled count lays out in an array for one orbit. With 0, all are hashed.
+    pub most_dense_cells: usize,
+    /// The most nodes of a graph that is held as masks.
+    pub most_in_masks: usize,
+    /// The most that the list of triangles keeps, if less than its usual bound.
+    pub triangle_bytes: usize,
+    /// The most that a six-node primitive keeps in a lane of 32 bits.
+    pub largest_narrow_entry: u32,
+    /// Called after ranking and after each pass, with the name of that.
+    pub after_stage: Option<&'a StageHook<'a>>,
+}
+
+type StageHook<'a> = dyn Fn(&str) + Sync + 'a;
+
+impl Default for Tuning<'_> {
+    fn default() -> Self {
+        Self {
+            simd: Simd::Avx2,
+            wide_sums: false,
+            private_bytes: usize::MAX,
+            pair_table_bytes: 64 << 20,
+            always_parallel: false,
+            most_twins: usize::MAX,
+            most_dense_cells: 1 << 18,
+            most_in_masks: usize::MAX,
+            triangle_bytes: usize::MAX,
+            largest_narrow_entry: u32::MAX,
+            after_stage: None,
         }
-        let cell_bytes = match self {
-            Self { keeps_no_table: true, .. } => 0,
-            Self { wide: true, .. } => size_of::<u128>(),
-            _ => size_of::<u64>(),
-        };
-        // Ranking a graph whose table cannot fit would only delay the refusal.
-        memory::ensure(selection.rows(shape.kind, graph) as u128 * (shape.columns() * cell_bytes) as u128)?;
-        let (ranked, Self { gross, tuning, .. }) =
-            (selection.check(graph, Order::for_size(shape.size))?, *self);
-        Ok(Request {
-            graph,
-            ranked,
-            shape,
-            columns: shape.columns(),
-            demand: None,
-            selection,
-            gross,
-            cell_bytes,
-            parallel: !self.serial,
-            monitor,
-            tuning,
-        })
+    }
+}
+
+impl Tuning<'_> {
+    /// What each of some threads may keep of a table, in a count on a graph with this many edges.
+    pub(crate) fn private_bytes_of(&self, edges: usize, threads: usize) -> usize {
+        let shared_out = edges.saturating_mul(PRIVATE_BYTES_OF_AN_EDGE).checked_div(threads - 1);
+        shared_out.unwrap_or(usize::MAX).max(PRIVATE_BYTES).min(self.private_bytes)
     }
 
-    pub(crate) fn estimate(&self, shape: Shape, graph: &Graph) -> Result<Estimate, Error> {
-        Ok(estimate::estimate(&self.request(shape, graph, Selection::All, &self.monitor())?, self.engine))
-    }
-
-    pub(crate) fn count(
-        &self,
-        shape: Shape,
-        graph: &Graph,
-        selection: Selection,
-        monitor: &Monitor,
-    ) -> Result<Cells, Error> {
-        if matches!(selection, Selection::All) && small::suits(self, shape, graph) {
-            return small::count(self, shape, graph, monitor);
-        }
-        Destination::table(self.wide, |destination| {
-            self.deliver(shape, graph, selection, monitor, destination)
-        })
-    }
-
-    /// A class of twins that the engine would spend quadratic time on.
-    pub(crate) fn crowd(&self, request: &Request, is_decomposed: bool) -> Option<Vec<u32>> {
-        let may_be_quadratic = !is_decomposed || request.shape.size > 5;
-        (self.engine == Engine::Auto && may_be_quadratic).then(|| crowd::find(request)).flatten()
-    }
-
-    pub(crate) fn deliver(
-        &self,
-        shape: Shape,
-        graph: &Graph,
-        selection: Selection,
-        monitor: &Monitor,
-        destination: Destination,
-    ) -> Result<(), Error> {
-        let request = self.request(shape, graph, selection, monitor)?;
-        self.tuning.report("rank");
-        let program =
-            shape.program().filter(|_| estimate::choose(&request, self.engine) == Engine::Decomposition);
-        match (self.crowd(&request, program.is_some()), program) {
-            (Some(crowd), _) => crowd::count(self, &request, &crowd, destination),
-            (None, Some(program)) => decomposition::count(program, &request, destination),
-            (None, None) => equations::count(&request, destination),
-        }?;
-        monitor.advance(1.0);
-        Ok(())
+    pub(crate) fn report(&self, stage: &str) {
+        self.after_stage.inspect(|hook| hook(stage));
     }
 }

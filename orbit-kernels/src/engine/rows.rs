@@ -8,7 +8,8 @@ use crate::base::parallel;
 use crate::base::simd::Supported;
 use crate::base::word::Word;
 use crate::catalogue::shape::Kind;
-use crate::engine::request::{Request, Selection};
+use crate::engine::job::Selection;
+use crate::engine::request::Request;
 use crate::runtime::Root;
 use crate::table::{Destination, Sink, Visit};
 
@@ -32,7 +33,7 @@ impl Root {
         let ranks = &request.ranked.ranks[..];
         let rank = |id: u32| ranks[id as usize] as usize;
         roots.clear();
-        let edges = match (request.selection, request.shape.kind) {
+        let edges = match (request.selection, request.kind) {
             (Selection::Edges(edges), _) => edges,
             (Selection::All, Kind::Edge) => request.graph.edges(),
             (Selection::Nodes(nodes), _) => {
@@ -108,7 +109,7 @@ impl<'a, V: Word, const LANES: usize> Rows<'a, V, LANES> {
         }));
         match sink {
             Sink::Table(cells) => {
-                memory::ensure(self.request.table_bytes())?;
+                memory::ensure(self.request.table_bytes)?;
                 *cells = memory::zeros(rows * columns);
                 self.fill(&mut workers, 0, cells, &mut || ())
             }

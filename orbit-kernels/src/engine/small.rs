@@ -1,17 +1,19 @@
 //! The node table of a small, sparse graph, such as a molecule, straight from masks: no ranking, frame or thread.
 
-use super::options::Options;
-use crate::base::monitor::Monitor;
+use super::back_end::{BackEnd, Cost, Fit};
+use super::job::Job;
+use super::options::{Engine, Options};
 use crate::base::simd::Supported;
 use crate::catalogue::shape::Shape;
 use crate::runtime::SmallGraph;
 use crate::runtime::enumeration::join;
-use crate::table::Cells;
-use crate::{Engine, Error, Graph};
+use crate::table::Destination;
+use crate::{Error, Graph};
 
 const MOST_NODES: usize = 64;
 /// These kernels visit each core from each of its nodes, so on a denser graph the ranked ones are faster.
 const MOST_EDGES_OF_A_NODE: usize = 3;
+const NANOSECONDS_OF_A_CELL: f64 = 10.0;
 
 pub(super) fn suits(options: &Options, shape: Shape, graph: &Graph) -> bool {
     options.engine == Engine::Auto
@@ -20,33 +22,38 @@ pub(super) fn suits(options: &Options, shape: Shape, graph: &Graph) -> bool {
         && graph.edge_count() <= MOST_EDGES_OF_A_NODE * graph.node_count()
 }
 
-/// For a graph that [`suits`].
-pub(super) fn count(
-    options: &Options,
-    shape: Shape,
-    graph: &Graph,
-    monitor: &Monitor,
-) -> Result<Cells, Error> {
-    let (kernel, program) = shape.in_masks().zip(shape.program()).expect("the graph suits");
-    let mut rows = [0; MOST_NODES];
-    join(&mut rows, graph.edges());
-    let mut counts = Vec::with_capacity(graph.node_count() * shape.columns());
-    kernel(
-        SmallGraph { rows: &rows[..graph.node_count()], simd: Supported::up_to(options.tuning.simd)? },
-        &mut counts,
-    );
-    monitor.check()?;
-    for row in counts.chunks_mut(shape.columns()) {
-        (program.gross.narrow)(row);
-        if !options.gross {
-            shape.induced_from_gross(row);
-        }
+/// All orbits of a shape.
+pub(super) struct InMasks(pub Shape);
+
+impl BackEnd for InMasks {
+    fn engine(&self) -> Engine {
+        Engine::Decomposition
     }
-    monitor.advance(1.0);
-    let counts = counts.into_iter().map(|count| count.0);
-    Ok(if options.wide {
-        Cells::Wide(counts.map(u128::from).collect())
-    } else {
-        Cells::Narrow(counts.collect())
-    })
+
+    fn fit(&self, job: &Job) -> Result<Fit, Error> {
+        let is_best = job.has_all_rows() && suits(job.options, self.0, job.subject.graph);
+        Ok(if is_best { Fit::Best } else { Fit::Unfit })
+    }
+
+    fn estimate(&self, job: &Job) -> Result<Cost, Error> {
+        Ok(Cost { nanoseconds: (job.rows() * self.0.columns()) as f64 * NANOSECONDS_OF_A_CELL, bytes: 0.0 })
+    }
+
+    fn deliver(&self, job: &Job, destination: Destination) -> Result<(), Error> {
+        let (shape, graph) = (self.0, job.subject.graph);
+        let (kernel, program) = shape.in_masks().zip(shape.program()).expect("the graph suits");
+        let mut rows = [0; MOST_NODES];
+        join(&mut rows, graph.edges());
+        let mut counts = Vec::with_capacity(graph.node_count() * shape.columns());
+        let simd = Supported::up_to(job.options.tuning.simd)?;
+        kernel(SmallGraph { rows: &rows[..graph.node_count()], simd }, &mut counts);
+        job.monitor.check()?;
+        for row in counts.chunks_mut(shape.columns()) {
+            (program.gross.narrow)(row);
+            if !job.options.gross {
+                shape.induced_from_gross(row);
+            }
+        }
+        destination.take(graph.node_count(), counts.into_iter().map(|count| count.0).collect())
+    }
 }

@@ -46,8 +46,8 @@ pub struct Graph {
     node_count: usize,
     edges: Vec<(u32, u32)>,
     dropped: Dropped,
-    /// By [`Order`].
-    ranked: [OnceLock<Ranked>; 2],
+    /// By [`Order`]. They are boxed, since a collection may hold millions of graphs that are never ranked.
+    ranked: [OnceLock<Box<Ranked>>; 2],
 }
 
 /// What a [`Graph`] left out of its input.
@@ -127,12 +127,12 @@ impl Graph {
         memory::ensure(Ranked::bytes(self.node_count, self.edges.len(), order))?;
         // Outside the lock: while it waits for its threads, this one may take up another count of the same graph.
         let new = Ranked::new(self.node_count, &self.edges, order);
-        Ok(ranked.get_or_init(|| new))
+        Ok(ranked.get_or_init(|| Box::new(new)))
     }
 
     /// The graphs side by side, each one's nodes and edges after those of the one before.
-    pub(crate) fn disjoint_union(graphs: &[Self]) -> Self {
-        let node_count = graphs.iter().map(Self::node_count).sum();
+    pub(crate) fn disjoint_union(graphs: &[&Self]) -> Self {
+        let node_count = graphs.iter().map(|graph| graph.node_count()).sum();
         Self { node_count, edges: side_by_side(graphs), ..Self::default() }
     }
 

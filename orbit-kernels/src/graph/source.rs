@@ -6,7 +6,8 @@ use std::borrow::Cow;
 use crate::DiGraph;
 use crate::{Error, Graph};
 
-/// Anything that can give its node count and its edges.
+/// Anything that can give its node count and its edges. A slice, an array or a `Vec` of pairs has the nodes from 0 to its
+/// largest id.
 ///
 /// Loops are dropped and repeats merged. Only a directed count heeds the order of an edge's ends.
 ///
@@ -73,7 +74,25 @@ impl EdgeSource for Graph {
     }
 }
 
-impl<G: EdgeSource> EdgeSource for &G {
+macro_rules! list_of_pairs {
+    ($list:ty $(, $length:ident)?) => {
+        impl$(<const $length: usize>)? EdgeSource for $list {
+            fn node_bound(&self) -> usize {
+                super::nodes_named_by(self)
+            }
+
+            fn edge_ends(&self) -> impl Iterator<Item = (u32, u32)> {
+                self.iter().copied()
+            }
+        }
+    };
+}
+
+list_of_pairs!([(u32, u32)]);
+list_of_pairs!([(u32, u32); N], N);
+list_of_pairs!(Vec<(u32, u32)>);
+
+impl<G: EdgeSource + ?Sized> EdgeSource for &G {
     fn node_bound(&self) -> usize {
         (**self).node_bound()
     }

@@ -40,5 +40,5 @@ mod long_form;
 #[cfg(feature = "labelled")]
 pub use long_form::LongFormWriter;
 pub use model::{InputFormat, Names, ReadError};
-pub use read::{Collection, Inspection, Network, NodeLabels, Reader};
+pub use read::{Collection, Inspection, Member, Network, NodeLabels, Reader};
 pub use write::{OutputFormat, TableWriter};

@@ -113,6 +113,10 @@ impl FromStr for OutputFormat {
 /// let mut out = Vec::new();
 /// TableWriter::some_nodes(&names, &[1], 1).headings(["degree"]).write(OutputFormat::Csv, &[5u64], &mut out)?;
 /// assert_eq!(out, b"node,degree\nb,5\n");
+///
+/// let mut out = Vec::new();
+/// TableWriter::graphs(&names, 1).write(OutputFormat::Csv, &[5u64, 6], &mut out)?;
+/// assert_eq!(out, b"graph,g0\na,5\nb,6\n");
 /// # Ok::<(), std::io::Error>(())
 /// ```
 #[derive(Clone, Debug)]
@@ -125,6 +129,7 @@ pub struct TableWriter<'a> {
 #[derive(Clone, Copy, Debug)]
 enum Rows<'a> {
     AllNodes,
+    Graphs,
     Nodes(&'a [u32]),
     Edges(&'a [(u32, u32)]),
 }
@@ -156,6 +161,15 @@ impl<'a> TableWriter<'a> {
         }
     }
 
+    /// A row for each graph that has one of these names, with columns `g0`, `g1`, …. See [`TableWriter`] for an example.
+    pub fn graphs(names: &'a Names, columns: usize) -> Self {
+        Self {
+            names,
+            rows: Rows::Graphs,
+            headings: (0..columns).map(|graphlet| format!("g{graphlet}")).collect(),
+        }
+    }
+
     /// Replaces the columns of counts by ones with these headings. See [`TableWriter`] for an example.
     #[must_use]
     pub fn headings(mut self, headings: impl IntoIterator<Item = impl Into<String>>) -> Self {
@@ -177,7 +191,7 @@ impl<'a> TableWriter<'a> {
         self.write_rows(format, 0..self.row_count(), counts, out)
     }
 
-    /// Writes some rows of the table, for [`Counter::stream_nodes`](crate::Counter::stream_nodes). Those that
+    /// Writes some rows of the table, for [`Query::stream`](crate::Query::stream). Those that
     /// start at row 0 get the header, and are refused if any row's name does not fit the format.
     ///
     /// ```
@@ -226,7 +240,7 @@ impl<'a> TableWriter<'a> {
 
     fn row_count(&self) -> usize {
         match self.rows {
-            Rows::AllNodes => self.names.len(),
+            Rows::AllNodes | Rows::Graphs => self.names.len(),
             Rows::Nodes(nodes) => nodes.len(),
             Rows::Edges(edges) => edges.len(),
         }
@@ -234,7 +248,7 @@ impl<'a> TableWriter<'a> {
 
     fn nodes_of(&self, row: usize) -> impl Iterator<Item = u32> {
         let (first, second) = match self.rows {
-            Rows::AllNodes => (row as u32, None),
+            Rows::AllNodes | Rows::Graphs => (row as u32, None),
             Rows::Nodes(nodes) => (nodes[row], None),
             Rows::Edges(edges) => (edges[row].0, Some(edges[row].1)),
         };
@@ -284,8 +298,11 @@ impl<'a> TableWriter<'a> {
     fn header(&self, format: OutputFormat) -> Vec<u8> {
         match format {
             OutputFormat::Tsv | OutputFormat::Csv => {
-                let keys: &[&str] =
-                    if matches!(self.rows, Rows::Edges(_)) { &["source", "target"] } else { &["node"] };
+                let keys: &[&str] = match self.rows {
+                    Rows::Edges(_) => &["source", "target"],
+                    Rows::Graphs => &["graph"],
+                    _ => &["node"],
+                };
                 let headings = keys.iter().copied().chain(self.headings.iter().map(String::as_str));
                 let cells: Vec<_> = headings.filter_map(|heading| format.cell(heading)).collect();
                 (cells.join(&char::from(format.separator()).to_string()) + "\n").into_bytes()

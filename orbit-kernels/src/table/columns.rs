@@ -3,9 +3,10 @@
 use std::sync::Arc;
 
 use crate::Error;
-#[cfg(feature = "directed")]
-use crate::catalogue::DirectedOrbit;
+use crate::catalogue::positions;
 use crate::catalogue::shape::Shape;
+#[cfg(feature = "directed")]
+use crate::catalogue::{DirectedGraphlet, DirectedOrbit};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Columns {
@@ -17,7 +18,13 @@ pub(crate) enum Columns {
     },
     #[cfg(feature = "directed")]
     Directed(Directed),
-    /// Chosen orbits, or a user's patterns. The names are identifiers.
+    /// The totals of the directed graphlets of up to this many nodes.
+    #[cfg(feature = "directed")]
+    DirectedTotals {
+        size: usize,
+        count: usize,
+    },
+    /// Chosen orbits, or a user's patterns. No name holds a comma.
     Named(Arc<[String]>),
 }
 
@@ -30,18 +37,39 @@ impl Columns {
             Self::Positions { count, .. } => count,
             #[cfg(feature = "directed")]
             Self::Directed(directed) => directed.count,
+            #[cfg(feature = "directed")]
+            Self::DirectedTotals { count, .. } => count,
+        }
+    }
+
+    pub(crate) fn positions(size: usize) -> Result<Self, Error> {
+        Ok(Self::Positions { size, count: 2 * positions::up_to(size)?.len() })
+    }
+
+    #[cfg(feature = "directed")]
+    pub(crate) fn directed_totals(size: usize) -> Result<Self, Error> {
+        Ok(Self::DirectedTotals { size, count: DirectedGraphlet::up_to(size)?.len() })
+    }
+
+    pub(crate) fn name(&self, column: usize) -> String {
+        match self {
+            Self::Named(names) => names[column].clone(),
+            Self::Undirected(shape) => format!("{}{column}", shape.kind.letter()),
+            Self::Positions { .. } => format!("np{}", column + 1),
+            #[cfg(feature = "directed")]
+            Self::Directed(directed) => format!("{}{column}", if directed.is_oriented { "or" } else { "d" }),
+            #[cfg(feature = "directed")]
+            Self::DirectedTotals { .. } => DirectedGraphlet::new(column).expect("it is a column").to_string(),
         }
     }
 
     pub(crate) fn names(&self) -> Vec<String> {
-        let (prefix, first) = match self {
-            Self::Named(names) => return names.to_vec(),
-            Self::Undirected(shape) => (shape.kind.letter(), 0),
-            Self::Positions { .. } => ("np", 1),
-            #[cfg(feature = "directed")]
-            Self::Directed(directed) => (if directed.is_oriented { "or" } else { "d" }, 0),
-        };
-        (first..first + self.count()).map(|column| format!("{prefix}{column}")).collect()
+        (0..self.count()).map(|column| self.name(column)).collect()
+    }
+
+    /// Some of them.
+    pub(crate) fn only(&self, columns: &[usize]) -> Self {
+        Self::Named(columns.iter().map(|&column| self.name(column)).collect())
     }
 
     /// For what is defined on undirected counts alone.
@@ -51,7 +79,7 @@ impl Columns {
             Self::Undirected(shape) => return Ok(shape),
             Self::Positions { .. } => "has positions in bipartite motifs",
             #[cfg(feature = "directed")]
-            Self::Directed(_) => "is directed",
+            Self::Directed(_) | Self::DirectedTotals { .. } => "is directed",
         };
         Err(Error::InvalidArgument(format!("{purpose} undirected orbits, and this table {other}")))
     }

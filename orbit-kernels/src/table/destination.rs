@@ -4,6 +4,7 @@ use std::ops::{ControlFlow, Range};
 
 use super::Cells;
 use crate::Error;
+use crate::base::memory;
 
 /// Takes some consecutive rows, with their cells.
 pub(crate) type Visit<'a, C> = &'a mut dyn FnMut(Range<usize>, &[C]) -> ControlFlow<()>;
@@ -17,18 +18,53 @@ pub enum Sink<'a, C> {
     Stream(Visit<'a, C>),
 }
 
-impl<C> Sink<'_, C> {
-    /// Fails if a buffer is not as long as the table.
-    pub(crate) fn check(&self, rows: usize, columns: usize) -> Result<(), Error> {
+/// Hands all rows to its argument, in order and a block at a time.
+pub(crate) type Make<'a> = &'a mut dyn FnMut(Visit<u128>) -> Result<(), Error>;
+
+impl<C: Copy + Default + TryFrom<u128>> Sink<'_, C> {
+    fn table_bytes(&self, rows: usize, columns: usize) -> Result<u128, Error> {
         match self {
+            Self::Table(_) => Ok(rows as u128 * (columns * size_of::<C>()) as u128),
             Self::Buffer(buffer) if rows.checked_mul(columns) != Some(buffer.len()) => {
                 let length = buffer.len();
                 let cause =
                     format!("the buffer holds {length} counts, and the table has {rows} rows of {columns}");
                 Err(Error::InvalidArgument(cause))
             }
-            _ => Ok(()),
+            _ => Ok(0),
         }
+    }
+
+    fn pour(mut self, rows: usize, columns: usize, make: Make) -> Result<(), Error> {
+        let (mut block, mut outcome) = (Vec::new(), Ok(()));
+        make(&mut |some, counts| {
+            let span = some.start * columns..some.end * columns;
+            let cells = match &mut self {
+                Self::Table(cells) => {
+                    if some.start == 0 {
+                        **cells = memory::zeros(rows * columns);
+                    }
+                    &mut cells[span]
+                }
+                Self::Buffer(cells) => &mut cells[span],
+                Self::Stream(_) => {
+                    block.resize(counts.len(), C::default());
+                    &mut block[..]
+                }
+            };
+            for (place, (cell, &count)) in cells.iter_mut().zip(counts).enumerate() {
+                let Ok(count) = C::try_from(count) else {
+                    outcome = Err(Error::CellOverflow {
+                        row: some.start + place / columns,
+                        column: place % columns,
+                    });
+                    return ControlFlow::Break(());
+                };
+                *cell = count;
+            }
+            if let Self::Stream(visit) = &mut self { visit(some, &block) } else { ControlFlow::Continue(()) }
+        })?;
+        outcome
     }
 }
 
@@ -52,9 +88,42 @@ impl Destination<'_> {
         Ok(cells)
     }
 
-    /// Totals are one row of 128 bits, which is always kept.
-    pub(crate) fn set_totals(self, totals: impl Iterator<Item = u128>) {
-        let Self::Wide(Sink::Table(cells)) = self else { unreachable!("totals go to a wide table") };
-        cells.extend(totals);
+    /// What it will take of our memory. Fails if it is a buffer of another length than the table.
+    pub(crate) fn table_bytes(&self, rows: usize, columns: usize) -> Result<u128, Error> {
+        match self {
+            Self::Narrow(sink) => sink.table_bytes(rows, columns),
+            Self::Wide(sink) => sink.table_bytes(rows, columns),
+        }
+    }
+
+    /// Takes rows as they are made.
+    pub(crate) fn pour(self, rows: usize, columns: usize, make: Make) -> Result<(), Error> {
+        match self {
+            Self::Wide(Sink::Stream(visit)) => make(visit),
+            Self::Wide(sink) => sink.pour(rows, columns, make),
+            Self::Narrow(sink) => sink.pour(rows, columns, make),
+        }
+    }
+
+    /// Takes a copy of a small table that is finished.
+    pub(crate) fn put(self, rows: usize, cells: &[u128]) -> Result<(), Error> {
+        self.pour(rows, cells.len() / rows.max(1), &mut |visit| {
+            _ = visit(0..rows, cells);
+            Ok(())
+        })
+    }
+
+    /// Takes a finished table of 64 bits, without a copy if it can.
+    pub(crate) fn take(self, rows: usize, cells: Vec<u64>) -> Result<(), Error> {
+        let widened = |cells: &[u64]| Vec::from_iter(cells.iter().map(|&count| u128::from(count)));
+        match self {
+            Self::Narrow(Sink::Table(table)) => *table = cells,
+            Self::Narrow(Sink::Buffer(buffer)) => buffer.copy_from_slice(&cells),
+            Self::Narrow(Sink::Stream(visit)) => _ = visit(0..rows, &cells),
+            Self::Wide(Sink::Table(table)) => *table = widened(&cells),
+            Self::Wide(Sink::Buffer(buffer)) => buffer.copy_from_slice(&widened(&cells)),
+            Self::Wide(Sink::Stream(visit)) => _ = visit(0..rows, &widened(&cells)),
+        }
+        Ok(())
     }
 }

@@ -7,7 +7,7 @@ use super::{Count, Table};
 use crate::Error;
 use crate::base::word::{Wide, Word};
 use crate::catalogue::size::{Row, Size};
-use crate::generated::directed::{ORIENTATIONS, for_each_directed_size};
+use crate::generated::directed::{ORIENTATIONS, ORIENTED, for_each_directed_size};
 
 mod sealed {
     pub trait Sealed {}
@@ -84,6 +84,14 @@ impl<C: Count> Table<C> {
     pub fn to_oriented(&self) -> Result<Self, Error> {
         match self.columns {
             Columns::Directed(directed) if directed.is_oriented => Ok(self.clone()),
+            // A gross count takes each arc of a mutual pair already.
+            Columns::Directed(Directed { size, .. }) if self.gross => {
+                self.mapped(Columns::Directed(Directed::new(size, true)?), true, &|row, oriented| {
+                    for (cell, &orbit) in oriented.iter_mut().zip(ORIENTED) {
+                        *cell = Wide::truncated(row[usize::from(orbit)].into());
+                    }
+                })
+            }
             Columns::Directed(Directed { size, .. }) => {
                 self.mapped(Columns::Directed(Directed::new(size, true)?), false, &|row, oriented| {
                     orient(row.iter().map(|&count| Wide::truncated(count.into())), oriented);

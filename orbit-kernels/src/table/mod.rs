@@ -22,7 +22,6 @@ pub(crate) use directed::orient;
 #[cfg(feature = "directed")]
 pub use directed::{DirectedCounts, DirectedSize};
 
-use crate::catalogue::shape::Shape;
 use crate::catalogue::size::{EdgeSize, NodeSize, Row, Size};
 
 /// Counts in either width. The engines are not generic over the caller's, so they are compiled once, optimised, in this crate.
@@ -32,43 +31,15 @@ pub enum Cells {
     Wide(Vec<u128>),
 }
 
-impl Cells {
-    pub(crate) fn zeros(wide: bool, length: usize) -> Self {
-        if wide { Self::Wide(vec![0; length]) } else { Self::Narrow(vec![0; length]) }
-    }
-
-    pub(crate) fn get(&self, place: usize) -> u128 {
-        match self {
-            Self::Narrow(cells) => cells[place].into(),
-            Self::Wide(cells) => cells[place],
-        }
-    }
-
-    /// Tells whether the count fits.
-    pub(crate) fn set(&mut self, place: usize, count: u128) -> bool {
-        match self {
-            Self::Narrow(cells) => u64::try_from(count).map(|count| cells[place] = count).is_ok(),
-            Self::Wide(cells) => {
-                cells[place] = count;
-                true
-            }
-        }
-    }
-
-    /// Sets one column of rows that have `width` cells.
-    pub(crate) fn set_column(&mut self, column: usize, width: usize, counts: impl Iterator<Item = u64>) {
-        (column..).step_by(width).zip(counts).for_each(|(place, count)| _ = self.set(place, count.into()));
-    }
-}
-
 mod sealed {
     pub trait Sealed: Sized {
+        const IS_WIDE: bool;
         fn unwrap(cells: super::Cells) -> Vec<Self>;
         fn destination(sink: super::Sink<'_, Self>) -> super::Destination<'_>;
     }
 }
 
-/// The type of a count: `u64`, or `u128` after [`Counter::wide`](crate::Counter::wide).
+/// The type of a count: `u64`, or `u128` after [`Query::wide`](crate::Query::wide).
 ///
 /// ```
 /// use orbit_kernels::{Count, Table};
@@ -97,6 +68,8 @@ macro_rules! count {
         impl Count for $count {}
 
         impl sealed::Sealed for $count {
+            const IS_WIDE: bool = <$count>::BITS > 64;
+
             fn unwrap(cells: Cells) -> Vec<Self> {
                 let Cells::$variant(cells) = cells else {
                     unreachable!("the engines give the width asked for")
@@ -137,10 +110,6 @@ pub struct Table<C = u64> {
 }
 
 impl<C: Count> Table<C> {
-    pub(crate) fn new(shape: Shape, gross: bool, rows: usize, cells: Cells) -> Self {
-        Self::with_columns(Columns::Undirected(shape), gross, rows, cells)
-    }
-
     pub(crate) fn with_columns(columns: Columns, gross: bool, rows: usize, cells: Cells) -> Self {
         Self { columns, gross, rows, cells: C::unwrap(cells) }
     }

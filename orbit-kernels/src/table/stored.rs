@@ -10,7 +10,6 @@ use super::Columns;
 use super::Directed;
 #[cfg(feature = "directed")]
 use crate::DiGraph;
-use crate::catalogue::positions;
 use crate::catalogue::shape::Kind;
 use crate::{Count, Graph, Table};
 
@@ -42,6 +41,8 @@ const POSITIONS: &str = "bipartite-positions";
 /// By whether they are oriented.
 #[cfg(feature = "directed")]
 const DIRECTED_COLUMNS: [&str; 2] = ["directed-orbits", "oriented-orbits"];
+#[cfg(feature = "directed")]
+const DIRECTED_TOTALS: &str = "directed-graphlets";
 
 impl Columns {
     fn name_and_size(&self) -> (Cow<'static, str>, usize) {
@@ -51,6 +52,8 @@ impl Columns {
             Self::Positions { size, .. } => (POSITIONS, size),
             #[cfg(feature = "directed")]
             Self::Directed(directed) => (DIRECTED_COLUMNS[usize::from(directed.is_oriented)], directed.size),
+            #[cfg(feature = "directed")]
+            Self::DirectedTotals { size, .. } => (DIRECTED_TOTALS, size),
         };
         (name.into(), size)
     }
@@ -60,13 +63,15 @@ impl Columns {
         if let Some(place) = DIRECTED_COLUMNS.iter().position(|&known| known == name) {
             return Some(Directed::new(size, place == 1).map(Self::Directed));
         }
+        #[cfg(feature = "directed")]
+        if name == DIRECTED_TOTALS {
+            return Some(Self::directed_totals(size));
+        }
         if let Some(names) = name.strip_prefix(NAMED) {
             return Some(Ok(Self::Named(names.split_terminator(',').map(String::from).collect())));
         }
         if name == POSITIONS {
-            return Some(
-                positions::up_to(size).map(|orbits| Self::Positions { size, count: 2 * orbits.len() }),
-            );
+            return Some(Self::positions(size));
         }
         COLUMNS.iter().find(|kind| kind.1 == name).map(|kind| kind.0.shape(size).map(Self::Undirected))
     }

@@ -19,9 +19,9 @@ from ._compare import (
     signature_similarity,
     similar_nodes,
 )
-from ._count import count_cycles, count_edge_orbits, count_graphlets, count_orbits
-from ._directed import triad_census
+from ._count import count_cycles, count_edge_orbits, count_graphlets, count_orbits, triad_census
 from ._dynamic import DynamicCounter
+from ._estimate import Estimate, estimate
 from ._generate import Generated, generate_graph, random_graph
 from ._graph import Collection, DiGraph, Graph, read_collection, read_graph
 from ._labelled import count_labelled_graphlets, count_labelled_orbits
@@ -36,6 +36,7 @@ __all__ = [
     "Collection",
     "DiGraph",
     "DynamicCounter",
+    "Estimate",
     "Generated",
     "Graph",
     "Motif",
@@ -54,6 +55,7 @@ __all__ = [
     "count_orbits",
     "degree_distributions",
     "draw",
+    "estimate",
     "generate_graph",
     "graphlet_kernel",
     "graphlet_spectra",

@@ -9,6 +9,8 @@ import numpy as np
 
 Engine = Literal["auto", "equations", "decomposition"]
 Orbits = str | Iterable[int | str | range]
+# The library refuses such a number, so what follows it need not be written: it may have no end.
+_BEYOND_ANY_COLUMN = 1 << 16
 
 
 def whole(name: str, value: SupportsIndex, bits: int = 32) -> int:
@@ -22,20 +24,23 @@ def whole(name: str, value: SupportsIndex, bits: int = 32) -> int:
     return number
 
 
-def size(k: int | None, *, directed: bool) -> int:
-    """Give the graphlet size, which by default is the usual one."""
-    return (4 if directed else 5) if k is None else k
-
-
 def orbit_text(orbits: Orbits) -> str:
     """Write a choice of orbits as the command takes it."""
     if isinstance(orbits, str):
         return orbits
     if not isinstance(orbits, Iterable):
         raise TypeError(f"orbits must be a list, such as [{orbits!r}], or a name such as 'cliques'")
-    return ",".join(
-        orbit_text(item) if isinstance(item, str | range) else str(whole("an orbit", item)) for item in orbits
-    )
+    items = []
+    for item in orbits:
+        if isinstance(item, range) and item.step == 1 and item:
+            items.append(f"{whole('an orbit', item[0])}-{whole('an orbit', item[-1], bits=64)}")
+        elif isinstance(item, str | range):
+            items.append(orbit_text(item))
+        else:
+            items.append(str(number := whole("an orbit", item)))
+            if number >= _BEYOND_ANY_COLUMN:
+                break
+    return ",".join(items)
 
 
 def label_text(label: object) -> str:
@@ -58,19 +63,3 @@ class Nulls:
         self.switches = None if self.switches is None else whole("switches", self.switches)
         if 0 in (self.count, self.switches):
             raise ValueError("nulls and switches must be at least 1")
-
-
-@dataclass
-class Options:
-    """The options of a count, as the native module takes them."""
-
-    k: int
-    gross: bool
-    wide: bool
-    engine: Engine
-
-    def __post_init__(self) -> None:
-        self.k = whole("k", self.k)
-        self.gross, self.wide = bool(self.gross), bool(self.wide)
-        if not isinstance(self.engine, str):
-            raise TypeError(f"engine must be a name, not {type(self.engine).__name__}")

@@ -1,14 +1,20 @@
 """The tables of many graphs at once."""
 
+import os
+from collections.abc import Iterable
 from itertools import pairwise
-from typing import TYPE_CHECKING, Literal, NamedTuple, TypedDict, overload
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypedDict, overload
 
 import numpy as np
 from numpy.typing import NDArray
 
 from . import _native, _tables
-from ._arguments import Engine, Options, size
-from ._graph import CollectionLike, cores, directed_cores, members
+from ._arguments import Engine, Orbits
+from ._bipartite import two_mode
+from ._graph import CollectionLike, convert_each, cores, directed_cores, members
+from ._labels import LabelsLike, labelled_collection
+from ._query import Progress, Query, families, root
+from ._sparse import sparse_counts
 from ._tables import Counts
 
 if TYPE_CHECKING:
@@ -24,11 +30,18 @@ class Stacked(NamedTuple):
 
 class _Keywords(TypedDict, total=False):
     edges: bool
+    totals: bool
     cycles: bool
     directed: bool
+    oriented: bool
+    bipartite: bool
+    nodes: Iterable[int] | None
+    only_edges: Iterable[tuple[int, int]] | None
+    orbits: Orbits | None
     gross: bool
     wide: bool
     engine: Engine
+    progress: Progress | None
 
 
 @overload
@@ -43,52 +56,101 @@ def count_collection(
 def count_collection(
     graphs: CollectionLike, k: int | None = ..., *, stacked: Literal[True], **keywords: "Unpack[_Keywords]"
 ) -> Stacked: ...
+@overload
+def count_collection(
+    graphs: CollectionLike,
+    k: int | None = ...,
+    *,
+    labels: LabelsLike,
+    default_label: object = ...,
+    **keywords: "Unpack[_Keywords]",
+) -> list[Any]: ...
 def count_collection(
     graphs: CollectionLike,
     k: int | None = None,
     *,
     edges: bool = False,
+    totals: bool = False,
     cycles: bool = False,
     stacked: bool = False,
     directed: bool = False,
+    oriented: bool = False,
+    bipartite: bool = False,
+    labels: LabelsLike = None,
+    default_label: object = None,
+    nodes: Iterable[int] | None = None,
+    only_edges: Iterable[tuple[int, int]] | None = None,
+    orbits: Orbits | None = None,
     gross: bool = False,
     wide: bool = False,
     engine: Engine = "auto",
-) -> list[Counts] | Stacked:
+    progress: Progress | None = None,
+) -> list[Any] | Stacked:
     """Give the table of each graph in a list, or in a collection at a path.
 
-    Small undirected graphs are counted in batches on all threads, which is much faster than a call for each.
-    `edges` gives the tables of `count_edge_orbits`, `cycles` those of `count_cycles`, and `stacked` one array
-    with offsets. The other arguments are those of `count_orbits`.
+    Small graphs are counted side by side on all threads, which is much faster than a call for each.
+
+    Args:
+        graphs: A list of whatever `Graph` takes, a `Collection`, or a path.
+        k: The largest graphlet or cycle.
+        edges: Give the tables of `count_edge_orbits`.
+        totals: Give the one row of `count_graphlets`.
+        cycles: Give the tables of `count_cycles`.
+        stacked: Give one array, with offsets.
+        directed: As for `count_orbits`, like `oriented`, `orbits`, `gross`, `wide`, `engine` and `progress`.
+        bipartite: Take each as `count_bipartite_positions` does, and give those tables.
+        labels: The name of a node attribute, or a list with each graph's labels. It gives the results of
+            `count_labelled_orbits`, or with `totals` those of `count_labelled_graphlets`.
+        default_label: The label of the nodes that have none.
+        nodes: The only rows to give of each graph, by their places from 0.
+        only_edges: The same for edges, as pairs of such places.
     """
-    options = Options(8 if cycles and k is None else size(k, directed=directed), gross, wide, engine)
-    if directed:
-        if edges or cycles:
-            raise ValueError("directed counts are of node orbits, so they go with neither edges nor cycles")
-        tables = [_native.directed_table(core, options, False, None) for core in directed_cores(graphs)]
-        return (
-            _stack(tables, np.zeros((0, _native.directed_columns(options.k, False)), np.uint64))
-            if stacked
-            else tables
-        )
-    if not (edges or cycles or stacked):
-        return _native.node_tables(cores(graphs), options)
+    words = families(
+        directed=directed, oriented=oriented, bipartite=bipartite, cycles=cycles, labelled=labels is not None
+    )
+    query = Query(k, root(edges=edges, totals=totals), words, gross, wide, engine)
+    query = query.with_columns(orbits).with_positions(nodes, only_edges)
+    if labels is not None:
+        if stacked or wide:
+            raise ValueError("labelled counts are sparse and of 64 bits, so they go with neither stacked nor wide")
+        sources = [(own.graph._core, None, own.labels) for own in labelled_collection(graphs, labels, default_label)]
+        if totals:
+            return [dict(own) for own in _native.sparse_totals(query, sources, progress)]
+        return [sparse_counts(*own) for own in _native.sparse_tables(query, sources, progress)]
+    # What is not supported is refused before any graph is converted.
+    _native.headings(query)
+    if query.root == "edges" and query.edges is None:
+        return _edge_tables(query, graphs, progress, stacked=stacked)
+    natives = collection_sources(graphs, directed=directed or oriented, bipartite=bipartite)
+    if not stacked:
+        return _native.tables(query, natives, progress)
+    counts, lengths = _native.stacked_tables(query, natives, progress)
+    return Stacked(counts, _offsets(lengths))
+
+
+def collection_sources(graphs: CollectionLike, *, directed: bool, bipartite: bool) -> list[Any]:
+    """Convert each graph to what the native module takes."""
+    if not bipartite:
+        return directed_cores(graphs) if directed else cores(graphs)
+    if isinstance(graphs, str | os.PathLike):
+        raise TypeError("give two-mode networks as a list of matrices or of paths")
+    return [(graph._core, first_side, None) for graph, first_side in convert_each(graphs, two_mode)]
+
+
+def _edge_tables(
+    query: Query, graphs: CollectionLike, progress: Progress | None, *, stacked: bool
+) -> list[Counts] | Stacked:
+    """With a row for each edge as it was given."""
     ready = members(graphs)
-    natives = [graph._core for graph in ready]
-    counts = _native.stacked_tables(natives, options, bool(edges), bool(cycles))
-    offsets = _offsets([core.edge_count if edges else core.node_count for core in natives])
-    has_repeats = edges and any(graph._given is not None for graph in ready)
-    if stacked and not has_repeats:
-        return Stacked(counts, offsets)
-    tables = [counts[start:end] for start, end in pairwise(offsets.tolist())]
-    if has_repeats:
-        tables = list(map(_tables.as_given, ready, tables))
-    return _stack(tables, counts) if stacked else tables
+    counts, lengths = _native.stacked_tables(query, [graph._core for graph in ready], progress)
+    if stacked and all(graph._given is None for graph in ready):
+        return Stacked(counts, _offsets(lengths))
+    spans = pairwise(_offsets(lengths).tolist())
+    tables = [_tables.as_given(graph, counts[start:end]) for graph, (start, end) in zip(ready, spans, strict=True)]
+    if not stacked:
+        return tables
+    return Stacked(np.concatenate([counts[:0], *tables]), _offsets([len(table) for table in tables]))
 
 
 def _offsets(lengths: list[int]) -> NDArray[np.int64]:
     return np.cumsum([0, *lengths], dtype=np.int64)
-
-
-def _stack(tables: list[Counts], like: Counts) -> Stacked:
-    return Stacked(np.concatenate([like[:0], *tables]), _offsets([len(table) for table in tables]))

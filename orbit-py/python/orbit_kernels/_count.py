@@ -3,9 +3,10 @@
 from collections.abc import Hashable, Iterable
 from typing import TYPE_CHECKING, Any, Literal, TypedDict, overload
 
-from . import _buffers, _directed, _native, _tables
-from ._arguments import Engine, Options, Orbits, orbit_text, size
-from ._graph import DiGraph, Graph, GraphLike, positions
+from . import _native, _run, _tables
+from ._arguments import Engine, Orbits
+from ._graph import DiGraph, Graph, GraphLike
+from ._query import Pair, Progress, Query, families, root
 from ._tables import Counts
 
 if TYPE_CHECKING:
@@ -19,11 +20,16 @@ class _Keywords(TypedDict, total=False):
     gross: bool
     wide: bool
     engine: Engine
+    orbits: Orbits | None
+    progress: Progress | None
 
 
 class _TableKeywords(_Keywords, total=False):
     out: Counts | None
-    orbits: Orbits | None
+
+
+class _EdgeKeywords(_TableKeywords, total=False):
+    only_edges: Iterable[Pair] | None
 
 
 class _NodeKeywords(_TableKeywords, total=False):
@@ -63,6 +69,7 @@ def count_orbits(
     frame: bool = False,
     out: Counts | None = None,
     orbits: Orbits | None = None,
+    progress: Progress | None = None,
 ) -> Any:
     """Count how often each node holds each orbit of the graphlets of 2 to `k` nodes.
 
@@ -79,44 +86,25 @@ def count_orbits(
         engine: How to count. The result is the same.
         frame: Give a pandas frame, with the nodes' labels and columns `o0`, `o1` and so on.
         out: A `uint64` array of the table's shape, such as a `numpy.memmap`, to fill and give back.
-        orbits: The only columns to count, in order: numbers, ranges, or the names `gcd11` and `cliques`.
+        orbits: The only columns to count, in order: numbers, ranges, headings, `gcd11` or `cliques`.
+        progress: Is called now and then with the share that is done, which rises to 1, on this thread.
 
     Raises:
         OverflowError: If a count does not fit 64 bits and `wide` is not set.
     """
-    options = Options(size(k, directed=directed or oriented), gross, wide, engine)
-    if directed or oriented:
-        if orbits is not None:
-            raise ValueError("orbits= chooses among undirected orbits; index the directed table instead")
-        digraph = DiGraph(graph, edge_index=edge_index, num_nodes=num_nodes)
-        return _directed.node_table(digraph, options, nodes, out, oriented=bool(oriented), frame=frame)
-    ready = Graph(graph, edge_index=edge_index, num_nodes=num_nodes)
-    chosen = None if nodes is None else positions(ready, nodes)
-    numbers = None if orbits is None else _native.orbit_list(orbit_text(orbits), options.k, False)
-    if numbers is not None:
-        if chosen is None:
-            table = _native.chosen_columns(ready._core, options, False, numbers)
-        else:
-            table = _native.table(ready._core, options, False, chosen)[:, numbers]
-        table = table if out is None else _buffers.fill(out, table, options)
-    elif out is None:
-        table = _native.table(ready._core, options, False, chosen)
-    else:
-        table = _buffers.fill_nodes(out, ready, options, chosen)
-    if not frame:
-        return table
-    return _tables.node_frame(
-        table, ready.nodes if chosen is None else [ready.nodes[node] for node in chosen], "o", numbers
-    )
+    query = Query(k, "nodes", families(directed=directed, oriented=oriented), gross, wide, engine)
+    query = query.with_columns(orbits)
+    ready = (DiGraph if directed or oriented else Graph)(graph, edge_index=edge_index, num_nodes=num_nodes)
+    return _run.table(query.with_rows(ready, nodes), ready, out=out, frame=frame, progress=progress)
 
 
 @overload
 def count_edge_orbits(
-    graph: GraphLike = ..., k: int = ..., *, frame: Literal[False] = ..., **keywords: "Unpack[_TableKeywords]"
+    graph: GraphLike = ..., k: int = ..., *, frame: Literal[False] = ..., **keywords: "Unpack[_EdgeKeywords]"
 ) -> Counts: ...
 @overload
 def count_edge_orbits(
-    graph: GraphLike = ..., k: int = ..., *, frame: Literal[True], **keywords: "Unpack[_TableKeywords]"
+    graph: GraphLike = ..., k: int = ..., *, frame: Literal[True], **keywords: "Unpack[_EdgeKeywords]"
 ) -> "DataFrame": ...
 def count_edge_orbits(
     graph: GraphLike = None,
@@ -130,24 +118,19 @@ def count_edge_orbits(
     frame: bool = False,
     out: Counts | None = None,
     orbits: Orbits | None = None,
+    only_edges: Iterable[Pair] | None = None,
+    progress: Progress | None = None,
 ) -> Any:
     """Count how often each edge holds each edge orbit of the graphlets of 3 to `k` nodes.
 
     There is a row for each edge as given: a repeated or reversed edge repeats its row, and a loop's is zeros.
     A file gives its distinct edges in order of first appearance, and a matrix those above the
-    diagonal, row by row. The arguments are those of `count_orbits`.
+    diagonal, row by row. `only_edges` lists the only pairs of labels to count at, in the order wanted.
+    The other arguments are those of `count_orbits`.
     """
+    query = Query(k, "edges", (), gross, wide, engine).with_columns(orbits)
     ready = Graph(graph, edge_index=edge_index, num_nodes=num_nodes)
-    options = Options(k, gross, wide, engine)
-    numbers = None if orbits is None else _native.orbit_list(orbit_text(orbits), options.k, True)
-    if numbers is not None:
-        table = _tables.as_given(ready, _native.chosen_columns(ready._core, options, True, numbers))
-        table = table if out is None else _buffers.fill(out, table, options)
-    elif out is None:
-        table = _tables.as_given(ready, _native.table(ready._core, options, True, None))
-    else:
-        table = _buffers.fill_edges(out, ready, options)
-    return _tables.edge_frame(table, ready, "e", numbers) if frame else table
+    return _run.table(query.with_rows(ready, None, only_edges), ready, out=out, frame=frame, progress=progress)
 
 
 @overload
@@ -173,23 +156,28 @@ def count_graphlets(
     wide: bool = False,
     engine: Engine = "auto",
     frame: bool = False,
+    orbits: Orbits | None = None,
+    progress: Progress | None = None,
 ) -> Any:
     """Count the instances of each graphlet of 2 to `k` nodes in the whole graph.
 
     The arguments are those of `count_orbits`; `frame` gives a series with the labels `g0`, `g1` and so on.
     Directed graphlets go up to 5 nodes, and have labels such as `d3-38`.
     """
-    options = Options(size(k, directed=directed), gross, wide, engine)
-    if directed:
-        digraph = DiGraph(graph, edge_index=edge_index, num_nodes=num_nodes)
-        names, totals = _native.directed_totals(digraph._core, options)
-    else:
-        totals = _native.graphlet_totals(
-            Graph(graph, edge_index=edge_index, num_nodes=num_nodes)._core, options
-        )
-        names = _tables.numbered("g", totals.shape[1])
+    query = Query(k, "totals", families(directed=directed), gross, True, engine).with_columns(orbits)
+    ready = (DiGraph if directed else Graph)(graph, edge_index=edge_index, num_nodes=num_nodes)
+    totals, names = _native.table(query, ready._core, progress), _native.headings(query)
     row = (totals if wide else _tables.narrow(totals, names))[0]
     return _tables.pandas().Series(row, index=names, dtype=row.dtype) if frame else row
+
+
+def triad_census(
+    graph: GraphLike = None, *, edge_index: Any = None, num_nodes: int | None = None
+) -> dict[str, int]:
+    """Count all sets of three nodes of a directed graph by their 16 types, in the order of networkx."""
+    query = Query(None, "totals", ["triads"], wide=True)
+    totals = _native.table(query, DiGraph(graph, edge_index=edge_index, num_nodes=num_nodes)._core, None)
+    return dict(zip(_native.headings(query), totals[0].tolist(), strict=True))
 
 
 def count_cycles(
@@ -202,16 +190,18 @@ def count_cycles(
     gross: bool = False,
     wide: bool = False,
     frame: bool = False,
+    nodes: Iterable[Hashable] | None = None,
+    only_edges: Iterable[Pair] | None = None,
+    orbits: Orbits | None = None,
+    out: Counts | None = None,
+    progress: Progress | None = None,
 ) -> Any:
     """Count the cycles of 3 to `k` nodes, at most 8, through each node, or with `edges` through each edge.
 
     They have no chords unless `gross` is set. The columns are `c3`, `c4` and so on, and the other arguments
-    are those of `count_orbits`. For many graphs, use `count_collection` with `cycles=True`.
+    are those of `count_orbits` and `count_edge_orbits`.
+    For many graphs, use `count_collection` with `cycles=True`.
     """
-    ready, options = Graph(graph, edge_index=edge_index, num_nodes=num_nodes), Options(k, gross, wide, "auto")
-    table = _native.stacked_tables([ready._core], options, bool(edges), True)
-    lengths = range(3, options.k + 1)
-    if not edges:
-        return _tables.node_frame(table, ready.nodes, "c", lengths) if frame else table
-    table = _tables.as_given(ready, table)
-    return _tables.edge_frame(table, ready, "c", lengths) if frame else table
+    query = Query(k, root(edges=edges), families(cycles=True), gross, wide).with_columns(orbits)
+    ready = Graph(graph, edge_index=edge_index, num_nodes=num_nodes)
+    return _run.table(query.with_rows(ready, nodes, only_edges), ready, out=out, frame=frame, progress=progress)

@@ -7,9 +7,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _native, _tables
-from ._arguments import Options
-from ._graph import GraphLike, positions
+from ._graph import GraphLike
 from ._labels import LabelsLike, labelled
+from ._query import Progress, Query, families
 from ._sparse import SparseCounts, sparse_counts
 
 if TYPE_CHECKING:
@@ -23,6 +23,7 @@ class _Keywords(TypedDict, total=False):
     num_nodes: int | None
     nodes: Iterable[Hashable] | None
     gross: bool
+    progress: Progress | None
 
 
 @overload
@@ -54,6 +55,7 @@ def count_labelled_orbits(
     nodes: Iterable[Hashable] | None = None,
     gross: bool = False,
     frame: bool = False,
+    progress: Progress | None = None,
 ) -> Any:
     """Count how often each node holds each labelled orbit of 2 to `k` nodes, for a `k` up to 4.
 
@@ -70,10 +72,12 @@ def count_labelled_orbits(
         nodes: The only nodes to count at, in the order wanted.
         gross: Count copies as a subgraph, extra edges allowed, and not only induced ones.
         frame: Give a long pandas frame, with the columns `node`, `orbit`, `labels` and `count`.
+        progress: Is called now and then with the share that is done.
     """
     ready, texts = labelled(graph, labels, default_label, edge_index=edge_index, num_nodes=num_nodes)
-    chosen = None if nodes is None else positions(ready, nodes)
-    columns, parts = _native.labelled_table(ready._core, texts, Options(k, gross, False, "auto"), chosen)
+    query = Query(k, "nodes", families(labelled=True), gross).with_rows(ready, nodes)
+    chosen = query.nodes
+    [(columns, parts)] = _native.sparse_tables(query, [(ready._core, None, texts)], progress)
     if not frame:
         return sparse_counts(columns, parts)
     return _long_frame(
@@ -90,13 +94,15 @@ def count_labelled_graphlets(
     edge_index: Any = None,
     num_nodes: int | None = None,
     gross: bool = False,
+    progress: Progress | None = None,
 ) -> dict[str, int]:
     """Count the instances of each labelled graphlet that occurs, by names such as `g1:O|H|H`.
 
     The arguments are those of `count_labelled_orbits`.
     """
     ready, texts = labelled(graph, labels, default_label, edge_index=edge_index, num_nodes=num_nodes)
-    return dict(_native.labelled_totals(ready._core, texts, Options(k, gross, False, "auto")))
+    query = Query(k, "totals", families(labelled=True), gross)
+    return dict(_native.sparse_totals(query, [(ready._core, None, texts)], progress)[0])
 
 
 def _long_frame(nodes: Sequence[Hashable], columns: list[str], parts: Sequence[NDArray[Any]]) -> Any:

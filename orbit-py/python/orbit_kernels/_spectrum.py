@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _native, _tables
-from ._arguments import Options, whole
+from ._arguments import whole
 from ._graph import CollectionLike, cores
 from ._labels import LabelsLike, labelled_collection
 from ._sparse import sparse_counts
@@ -30,9 +30,9 @@ def labelled_spectra(
         raise ValueError(
             f"labelled graphlets are connected and counted exactly, so method cannot be {method!r}"
         )
-    options = Options(4 if k is None else k, False, False, "auto")
+    size = whole("k", 4 if k is None else k)
     each = labelled_collection(graphs, labels, default_label)
-    return _native.LabelledSpectra([own.graph._core for own in each], [own.labels for own in each], options)
+    return _native.LabelledSpectra([own.graph._core for own in each], [own.labels for own in each], size)
 
 
 def graphlet_spectra(

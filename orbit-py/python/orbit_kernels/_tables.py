@@ -1,6 +1,6 @@
 """Native results in the caller's order, width and labels."""
 
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Sequence
 from typing import Any
 
 import numpy as np
@@ -41,11 +41,6 @@ def source_rows(graph: Graph, given: NDArray[Any]) -> NDArray[np.intp]:
     return rows
 
 
-def numbered(letter: str, count: int) -> list[str]:
-    """Name columns as the command does."""
-    return [f"{letter}{column}" for column in range(count)]
-
-
 def pandas() -> Any:
     """Import pandas, which only frames need."""
     try:
@@ -60,26 +55,10 @@ def frame(table: Counts, columns: Sequence[str], index: Any = None) -> Any:
     return pandas().DataFrame(table, index=index, columns=columns, dtype=table.dtype, copy=False)
 
 
-def node_frame(
-    table: Counts, nodes: Sequence[Hashable], letter: str = "o", numbers: Iterable[int] | None = None
-) -> Any:
-    """Label a node table. Its columns have these numbers, or count from 0."""
-    return frame(table, _headings(table, letter, numbers), node_index(nodes))
-
-
-def edge_frame(table: Counts, graph: Graph, letter: str = "e", numbers: Iterable[int] | None = None) -> Any:
-    """Label an edge table by both ends."""
-    nodes = node_index(graph.nodes)
-    index = pandas().MultiIndex.from_arrays(
-        [nodes[ends] for ends in graph.edges.T], names=["source", "target"]
-    )
-    return frame(table, _headings(table, letter, numbers), index)
-
-
-def _headings(table: Counts, letter: str, numbers: Iterable[int] | None) -> list[str]:
-    return (
-        numbered(letter, table.shape[1]) if numbers is None else [f"{letter}{number}" for number in numbers]
-    )
+def edge_index(nodes: Sequence[Hashable], ends: NDArray[Any]) -> Any:
+    """Make an index of edges by both ends, which are positions among the nodes."""
+    labels = node_index(nodes)
+    return pandas().MultiIndex.from_arrays([labels[own] for own in ends.T], names=["source", "target"])
 
 
 def node_index(nodes: Sequence[Hashable]) -> Any:

@@ -7,7 +7,8 @@ import sys
 from typing import TYPE_CHECKING, Any
 
 from . import _motifs, _native, _tables
-from ._arguments import Nulls, Options, whole
+from ._arguments import Nulls, whole
+from ._query import Query
 from ._graph import CollectionLike, DiGraph, Graph, GraphLike, cores
 
 if TYPE_CHECKING:
@@ -33,8 +34,9 @@ def count_orbits(
 ) -> Any:
     """Give the result of `orbit_kernels.count_orbits`, in `shards` pieces: by default one for each thread."""
     ready = Graph(graph)
-    table = _table(client, ready._core, Options(k, gross, wide, "auto"), False, shards)
-    return _tables.node_frame(table, ready.nodes) if frame else table
+    query = Query(k, "nodes", (), gross, wide)
+    table = _table(client, ready._core, query, shards)
+    return _tables.frame(table, _native.headings(query), _tables.node_index(ready.nodes)) if frame else table
 
 
 def count_edge_orbits(
@@ -49,10 +51,11 @@ def count_edge_orbits(
 ) -> Any:
     """Give the result of `orbit_kernels.count_edge_orbits`, counted in `shards` pieces."""
     ready = Graph(graph)
-    table = _tables.as_given(
-        ready, _table(client, ready._core, Options(k, gross, wide, "auto"), True, shards)
-    )
-    return _tables.edge_frame(table, ready) if frame else table
+    query = Query(k, "edges", (), gross, wide)
+    table = _tables.as_given(ready, _table(client, ready._core, query, shards))
+    if not frame:
+        return table
+    return _tables.frame(table, _native.headings(query), _tables.edge_index(ready.nodes, ready.edges))
 
 
 def count_collection(
@@ -64,11 +67,11 @@ def count_collection(
     wide: bool = False,
 ) -> list[_tables.Counts]:
     """Give the result of `orbit_kernels.count_collection`, with the graphs spread over the workers."""
-    members, options, cluster = cores(graphs), Options(k, gross, wide, "auto"), _or_default(client)
+    members, query, cluster = cores(graphs), Query(k, "nodes", (), gross, wide), _or_default(client)
     if cluster is None or not members:
-        return _native.node_tables(members, options)
+        return _native.tables(query, members, None)
     length = -(-len(members) // (_BATCHES_EACH * _threads(cluster)))
-    batches = [cluster.submit(_count_batch, options, *batch, pure=False) for batch in _runs(members, length)]
+    batches = [cluster.submit(_count_batch, query, *batch, pure=False) for batch in _runs(members, length)]
     return [table for batch in _gather(cluster, batches) for table in batch]
 
 
@@ -106,52 +109,52 @@ def _null_totals(
 
 
 def _table(
-    client: "Client | None", graph: _native.Graph, options: Options, edges: bool, shards: int | None
+    client: "Client | None", graph: _native.Graph, query: Query, shards: int | None
 ) -> _tables.Counts:
     if shards is not None and whole("shards", shards, bits=20) == 0:
         raise ValueError("shards must be at least 1")
     cluster = _or_default(client)
     if cluster is None:
-        return _native.table(graph, options, edges, None)
+        return _native.table(query, graph, None)
     tables: list[_tables.Counts] = _gather(
-        cluster, [_submit(cluster, graph, options, edges, shards or _threads(cluster))]
+        cluster, [_submit(cluster, graph, query, shards or _threads(cluster))]
     )
     return tables[0]
 
 
-def _submit(cluster: Any, graph: _native.Graph, options: Options, edges: bool, shards: int) -> Any:
+def _submit(cluster: Any, graph: _native.Graph, query: Query, shards: int) -> Any:
     """Submit every round, and keep only the last future, so that Dask frees each part once it is merged."""
-    rounds = _native.round_count(graph, options, edges)
+    rounds = _native.round_count(graph, query)
     # Scattered data dies with its worker, while a task's result can be made again.
     shared = cluster.submit(_native.Graph, graph.node_count, graph.edges(), pure=False)
     earlier: list[Any] = []
     for _ in range(rounds):
         parts = [
-            cluster.submit(_run_shard, shared, options, edges, shard, shards, *earlier, pure=False)
+            cluster.submit(_run_shard, shared, query, shard, shards, *earlier, pure=False)
             for shard in range(shards)
         ]
         while len(parts) > 1:
             parts = [cluster.submit(_merge, *run, pure=False) for run in _runs(parts, _FAN_IN)]
         earlier += parts
-    return cluster.submit(_finish, shared, options, edges, *earlier, pure=False)
+    return cluster.submit(_finish, shared, query, *earlier, pure=False)
 
 
 def _run_shard(
-    graph: _native.Graph, options: Options, edges: bool, shard: int, shards: int, *earlier: _native.Part
+    graph: _native.Graph, query: Query, shard: int, shards: int, *earlier: _native.Part
 ) -> _native.Part:
-    return _native.run_shard(graph, options, edges, earlier, shard, shards)
+    return _native.run_shard(graph, query, earlier, shard, shards)
 
 
 def _merge(first: _native.Part, *others: _native.Part) -> _native.Part:
     return first.merged(others)
 
 
-def _finish(graph: _native.Graph, options: Options, edges: bool, *rounds: _native.Part) -> _tables.Counts:
-    return _native.finish_shards(graph, options, edges, rounds)
+def _finish(graph: _native.Graph, query: Query, *rounds: _native.Part) -> _tables.Counts:
+    return _native.finish_shards(graph, query, rounds)
 
 
-def _count_batch(options: Options, *graphs: _native.Graph) -> list[_tables.Counts]:
-    return _native.node_tables(graphs, options)
+def _count_batch(query: Query, *graphs: _native.Graph) -> list[_tables.Counts]:
+    return _native.tables(query, graphs, None)
 
 
 def _gather(cluster: Any, futures: list[Any]) -> Any:

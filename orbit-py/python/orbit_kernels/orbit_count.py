@@ -11,9 +11,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _native, _sources
+from ._query import Query, root
 from ._warnings import warn
 
 __all__ = ["batched_edge_orbit_counts", "batched_node_orbit_counts", "edge_orbit_counts", "node_orbit_counts"]
+
+# Making one would show in a molecule's count.
+_QUERIES = {(size, edges): Query(size, root(edges=edges)) for size in (4, 5) for edges in (False, True)}
 
 
 def node_orbit_counts(
@@ -49,21 +53,21 @@ def batched_edge_orbit_counts(
 def _table(core: _native.Graph, size: int, *, edges: bool) -> NDArray[Any]:
     if not core.edge_count:
         raise RuntimeError("the graph has no edge; the batched functions give such a graph zeros")
-    return _native.signed_tables([core], _checked(size), edges)[0]
+    return _native.signed_tables(_query(size, edges=edges), [core])[0]
 
 
 def _tables(graphs: Collection[Any], size: int, *, edges: bool) -> list[NDArray[Any]]:
     if not len(graphs):
         return []
-    return _native.signed_tables([_convert(graph, None, None) for graph in graphs], _checked(size), edges)
+    return _native.signed_tables(_query(size, edges=edges), [_convert(graph, None, None) for graph in graphs])
 
 
-def _checked(size: int) -> int:
+def _query(size: int, *, edges: bool) -> Query:
     if operator.index(size) not in (4, 5):
         raise RuntimeError(
             f"graphlet_size must be 4 or 5, not {size}; orbit_kernels.count_orbits takes others"
         )
-    return size
+    return _QUERIES[operator.index(size), edges]
 
 
 def _check_lists(name: str, lists: Collection[Any] | None, graphs: Collection[Any], view: str) -> None:

@@ -23,7 +23,7 @@ class AddCounts(BaseTransform):  # type: ignore[misc]
         k: The most nodes of a graphlet, by default 4, or of a cycle, by default 8.
         cycles: Count cycles instead of orbits.
         edges: Count at edges. Both directions of an edge get its row, and a loop gets zeros.
-        orbits: The only orbits to count, as for `count_orbits`.
+        orbits: The only columns to count, as for `count_orbits`.
         gross: Count copies as a subgraph, extra edges allowed, and not only induced ones.
         log: Give log(1 + x).
         attr_name: The attribute to set, which holds `int64` unless `log` is set. Without one, the counts are
@@ -41,8 +41,6 @@ class AddCounts(BaseTransform):  # type: ignore[misc]
         log: bool = False,
         attr_name: str | None = None,
     ) -> None:
-        if cycles and orbits is not None:
-            raise ValueError("orbits= chooses among orbits, so it cannot go with cycles=True")
         self.k = (8 if cycles else 4) if k is None else k
         self.cycles, self.edges, self.orbits = cycles, edges, None if orbits is None else orbit_text(orbits)
         self.gross, self.log, self.attr_name = gross, log, attr_name
@@ -70,7 +68,7 @@ class AddCounts(BaseTransform):  # type: ignore[misc]
 
     def _count(self, graph: Graph) -> Counts:
         if self.cycles:
-            return np.asarray(count_cycles(graph, self.k, edges=self.edges, gross=self.gross))
+            return np.asarray(count_cycles(graph, self.k, edges=self.edges, gross=self.gross, orbits=self.orbits))
         if self.edges:
             return count_edge_orbits(graph, self.k, gross=self.gross, orbits=self.orbits)
         return count_orbits(graph, self.k, gross=self.gross, orbits=self.orbits)

@@ -4,7 +4,7 @@ use anyhow::Result;
 use orbit_kernels::catalogue::{DirectedGraphlet, DirectedOrbit};
 use orbit_kernels::compare::DirectedMeasure;
 use orbit_kernels::io::{Network, draw};
-use orbit_kernels::{Count, Counter, Table};
+use orbit_kernels::{Count, Family, Query, Root, Table};
 use serde_json::{Value, json};
 
 use super::profile;
@@ -20,8 +20,7 @@ pub fn figures(networks: &[Network]) -> Result<Value> {
     {
         let progress = Progress::new("counting");
         let show = |share| progress.set(share);
-        let table =
-            Counter::new().wide().progress(&show).directed().oriented(true).node_table(SIZE, digraph)?;
+        let table = Query::new(Family::Oriented).size(SIZE).wide().progress(&show).table(digraph)?;
         let mut panels = Vec::new();
         for ((measure, _), all) in MEASURES.iter().zip(&mut correlations) {
             let matrix = measure.correlations(&table)?;
@@ -36,7 +35,7 @@ pub fn figures(networks: &[Network]) -> Result<Value> {
             network,
             &table,
             &Vec::from_iter((0..table.columns()).map(|orbit| distribution(&table, orbit))),
-            &Counter::new().directed().graphlet_totals(SIZE, digraph)?,
+            Query::new(Family::Directed).size(SIZE).root(Root::Totals).wide().table(digraph)?.as_slice(),
             panels,
         ));
     }

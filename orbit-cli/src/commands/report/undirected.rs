@@ -4,7 +4,7 @@ use anyhow::Result;
 use orbit_kernels::catalogue::{Graphlet, Orbit};
 use orbit_kernels::compare::{Correlations, DegreeDistributions, Measure};
 use orbit_kernels::io::{Network, draw};
-use orbit_kernels::{Count, Counter, Error, Graph, Table};
+use orbit_kernels::{Count, Counter, Error, Family, Graph, Table, count_graphlets};
 use serde_json::{Value, json};
 
 use super::profile;
@@ -45,7 +45,7 @@ struct Profile {
 
 fn table<C: Count>(counter: Counter<C>, network: &Network, activity: &str) -> Result<Table<C>, Error> {
     let progress = Progress::new(activity);
-    counter.progress(&|share| progress.set(share)).node_table(SIZE, &network.graph)
+    counter.progress(&|share| progress.set(share)).query(Family::Orbits).size(SIZE).table(&network.graph)
 }
 
 impl Profile {
@@ -66,7 +66,7 @@ impl Profile {
         });
         let distributions = DegreeDistributions::new(table)?;
         let by_orbit = Vec::from_iter(Orbit::up_to(SIZE)?.filter_map(|orbit| distributions.of(orbit)));
-        let totals = Counter::new().graphlet_totals(SIZE, &network.graph)?;
+        let totals = count_graphlets::<SIZE>(&network.graph)?;
         let data = profile::of(network, table, &by_orbit, &totals, panels.collect());
         Ok(Self { data, distributions, correlations })
     }

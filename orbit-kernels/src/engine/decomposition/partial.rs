@@ -1,13 +1,11 @@
 //! The part of a program's solve that some columns need.
 
+use super::{Decomposed, Demand};
 use crate::base::word::Word;
-use crate::catalogue::shape::Shape;
-use crate::engine::request::Demand;
-use crate::runtime::{Elimination, Program};
+use crate::runtime::Elimination;
 
 pub(super) struct PartialSolve<'a> {
-    program: &'a Program,
-    shape: Shape,
+    decomposed: &'a Decomposed,
     demand: &'a Demand,
     /// The steps that are needed, each with the multiples that are. Without them, the whole solve is run: the unknowns
     /// that are not needed then hold anything, but nothing flows from those to the others.
@@ -18,18 +16,21 @@ pub(super) struct PartialSolve<'a> {
 type Multiple = (usize, usize);
 
 impl<'a> PartialSolve<'a> {
-    pub(super) fn new(program: &'a Program, shape: Shape, demand: &'a Demand) -> Self {
+    pub(super) fn new(decomposed: &'a Decomposed, demand: &'a Demand) -> Self {
+        let program = decomposed.program;
         let mut needed = vec![false; program.unknowns];
         demand.columns.iter().flatten().for_each(|&(unknown, _)| needed[unknown] = true);
         let mut steps = Vec::new();
         for step in program.gross_steps.iter().rev() {
             let multiples = Vec::from_iter(step.multiples.iter().filter(|&(other, _)| needed[other]));
             needed[step.orbit] |= !multiples.is_empty();
-            steps.extend(needed[step.orbit].then_some((step, multiples)));
+            if needed[step.orbit] {
+                steps.push((step, multiples));
+            }
         }
         steps.reverse();
         let is_partial = !program.gross_steps.is_empty() && !demand.of_induced;
-        Self { program, shape, demand, steps: is_partial.then_some(steps) }
+        Self { decomposed, demand, steps: is_partial.then_some(steps) }
     }
 
     /// From each unknown's number of maps to the row.
@@ -38,10 +39,10 @@ impl<'a> PartialSolve<'a> {
             Some(steps) => {
                 steps.iter().for_each(|(step, multiples)| step.apply(multiples.iter().copied(), unknowns))
             }
-            None => V::solve(&self.program.gross)(unknowns),
+            None => V::solve(&self.decomposed.program.gross)(unknowns),
         }
         if self.demand.of_induced {
-            self.shape.induced_from_gross(unknowns);
+            self.decomposed.induced_from_gross(unknowns);
         }
         for (cell, terms) in row.iter_mut().zip(&self.demand.columns) {
             let term =

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Output, PassWord, lanes, twins};
+use super::{Decomposed, Output, PassWord, lanes, twins};
 use crate::Error;
 use crate::base::memory::{self, Buffer, Pages, SLACK};
 use crate::base::parallel;
@@ -12,8 +12,7 @@ use crate::engine::request::{Request, Shard};
 use crate::graph::ranked::Ranked;
 use crate::graph::twins::Twins;
 use crate::runtime::{
-    EarlierColumn, EdgeColumn, Inputs, Pass, Pin, Program, Spare, Sums, Tally, TriangleList, Workspace,
-    striped,
+    EarlierColumn, EdgeColumn, Inputs, Pass, Pin, Spare, Sums, Tally, TriangleList, Workspace, striped,
 };
 
 /// Enough for the threads to finish together, and for progress to move smoothly.
@@ -28,6 +27,7 @@ const TRIANGLE_BYTES_OF_AN_EDGE: usize = 8;
 const TRIANGLE_BYTES: usize = 32 << 20;
 
 pub(crate) struct Runner<'a, W> {
+    decomposed: &'a Decomposed,
     request: &'a Request<'a>,
     passes: &'static [Pass],
     simd: Supported,
@@ -51,54 +51,60 @@ struct Worker<W> {
 impl<'a, W: PassWord> Runner<'a, W> {
     /// For one pass of one shard, which pins every twin and has no later pass to keep triangles for.
     pub(crate) fn for_a_shard(
-        program: &Program,
+        decomposed: &'a Decomposed,
         request: &'a Request,
         pages: &'a Pages,
     ) -> Result<Self, Error> {
-        Self::new(program, request, pages, Vec::new(), 0)
+        Self::new(decomposed, request, pages, Vec::new(), 0)
     }
 
     pub(super) fn for_all_passes(
-        program: &Program,
+        decomposed: &'a Decomposed,
         request: &'a Request,
         pages: &'a Pages,
         twins: Vec<Twins>,
     ) -> Result<Self, Error> {
-        let readers =
-            program.passes.iter().filter(|pass| pass.reads_triangles && request.needs_any(pass.serves));
+        let readers = decomposed
+            .program
+            .passes
+            .iter()
+            .filter(|pass| pass.reads_triangles && decomposed.needs_any(pass.serves));
         let edges = request.ranked.edge_count();
         let bound = TRIANGLE_BYTES
             .max(edges.saturating_mul(TRIANGLE_BYTES_OF_AN_EDGE))
             .min(edges.saturating_mul(MOST_TRIANGLE_BYTES_OF_AN_EDGE))
             .min(request.tuning.triangle_bytes);
-        Self::new(program, request, pages, twins, if readers.count() > 1 { bound } else { 0 })
+        Self::new(decomposed, request, pages, twins, if readers.count() > 1 { bound } else { 0 })
     }
 
     fn new(
-        program: &Program,
+        decomposed: &'a Decomposed,
         request: &'a Request,
         pages: &'a Pages,
         twins: Vec<Twins>,
         triangle_bytes: usize,
     ) -> Result<Self, Error> {
         let spare = |cells: fn(&Ranked, &Pass) -> usize| {
-            let longest = program.passes.iter().map(|pass| cells(request.ranked, pass)).max().unwrap_or(0);
+            let longest =
+                decomposed.program.passes.iter().map(|pass| cells(request.ranked, pass)).max().unwrap_or(0);
             let private_bytes =
                 request.tuning.private_bytes_of(request.ranked.edge_count(), request.threads());
             Spare::for_tables_up_to(pages, (longest + SLACK).min(private_bytes / size_of::<W>()))
         };
         Ok(Self {
+            decomposed,
             request,
-            passes: program.passes,
+            passes: decomposed.program.passes,
             simd: Supported::up_to(request.tuning.simd)?,
             pages,
             workers: (0..request.threads()).map(|_| Worker::default()).collect(),
             spare: [spare(node_cells), spare(edge_cells)],
             triangles: TriangleList::new(pages, request.ranked, triangle_bytes),
-            total_weight: program
+            total_weight: decomposed
+                .program
                 .passes
                 .iter()
-                .filter(|pass| request.needs_any(pass.serves))
+                .filter(|pass| decomposed.needs_any(pass.serves))
                 .map(weight)
                 .sum(),
             twins,
@@ -108,7 +114,7 @@ impl<'a, W: PassWord> Runner<'a, W> {
     /// Runs the pass that follows the `earlier` ones.
     pub(crate) fn run(&mut self, earlier: &[Sums<W>], shard: Shard) -> Result<Output<W>, Error> {
         let (graph, pass, threads) = (self.request.ranked, &self.passes[earlier.len()], self.workers.len());
-        if !self.request.needs_any(pass.serves) {
+        if !self.decomposed.needs_any(pass.serves) {
             let (nodes, edges) =
                 (graph.node_count() * pass.node_columns, graph.edge_count() * pass.edge_columns);
             return Ok(Output { nodes: Buffer::allocated(nodes), edges: Buffer::allocated(edges) });
@@ -136,7 +142,7 @@ impl<'a, W: PassWord> Runner<'a, W> {
         pass.guards
             .iter()
             .rev()
-            .fold(0, |bits, serves| bits << 1 | u128::from(!self.request.needs_any(serves)))
+            .fold(0, |bits, serves| bits << 1 | u128::from(!self.decomposed.needs_any(serves)))
     }
 
     fn earlier_column<'s>(
@@ -146,7 +152,7 @@ impl<'a, W: PassWord> Runner<'a, W> {
     ) -> Option<EdgeColumn<'s, W>> {
         let source = &self.passes[named.pass];
         let is_summed =
-            self.request.needs_any(named.guard.map_or(source.serves, |guard| source.guards[guard]));
+            self.decomposed.needs_any(named.guard.map_or(source.serves, |guard| source.guards[guard]));
         let cells = earlier[named.pass].edges.get(named.column..).filter(|_| is_summed)?;
         Some(EdgeColumn { cells, columns: source.edge_columns })
     }
@@ -180,7 +186,7 @@ impl<'a, W: PassWord> Runner<'a, W> {
                     );
                 }
             };
-        let is_quick = self.workers.len() == 1 && self.request.shape.size <= 4;
+        let is_quick = self.workers.len() == 1 && self.request.size <= 4;
         let least = if is_quick { LEAST_ARCS_IN_A_QUICK_RUN } else { LEAST_ARCS_IN_A_RUN };
         let budget = (graph.targets.len() / (RUNS_PER_THREAD * self.workers.len())).max(least);
         let runs = parallel::runs_in_multiples(&graph.offsets, budget, pass.visit.pins_together * shard.1);

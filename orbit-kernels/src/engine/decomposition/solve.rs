@@ -1,5 +1,6 @@
 //! From the passes' sums to rows: the products, and then the solves.
 
+use super::Decomposed;
 use super::partial::PartialSolve;
 use crate::Error;
 use crate::base::memory::Pages;
@@ -8,7 +9,7 @@ use crate::base::word::Word;
 use crate::catalogue::shape::Kind;
 use crate::engine::request::Request;
 use crate::engine::rows::{ComputeBlock, Rows};
-use crate::runtime::{LANES, Products, Program, Root, SolveInLanes, Sums, View};
+use crate::runtime::{LANES, Products, Root, SolveInLanes, Sums, View};
 use crate::table::Destination;
 
 /// The cells of the rows that are made at once. They stay in the nearest cache, and so do the next rows' sums.
@@ -16,7 +17,7 @@ const CELLS_IN_A_BLOCK: usize = 192;
 
 /// The sums are in words `W`, and the rows in words `V`.
 pub(super) struct Solver<'a, W, V> {
-    pub program: &'a Program,
+    pub decomposed: &'a Decomposed,
     pub request: &'a Request<'a>,
     pub sums: &'a [Sums<'a, W>],
     pub products: Products<W, V>,
@@ -25,13 +26,13 @@ pub(super) struct Solver<'a, W, V> {
 
 impl<W: Word, V: Word> Solver<'_, W, V> {
     pub(super) fn deliver(&self, pages: &Pages, destination: Destination) -> Result<(), Error> {
-        let Self { program, request, .. } = *self;
-        if request.shape.kind == Kind::Total {
-            destination.set_totals(self.totals().into_iter().map(V::get));
-            return Ok(());
+        let (program, request) = (self.decomposed.program, self.request);
+        if request.kind == Kind::Total {
+            return destination.put(1, &Vec::from_iter(self.totals().into_iter().map(V::get)));
         }
         let simd = Supported::up_to(request.tuning.simd)?;
-        let partial = &request.demand.map(|demand| PartialSolve::new(program, request.shape, demand));
+        let partial =
+            &self.decomposed.demand.as_ref().map(|demand| PartialSolve::new(self.decomposed, demand));
         let (is_large, cells_in_a_group) = (Sums::are_large(self.sums), self.cells_in_a_group());
         let start = &|| -> ComputeBlock<V, LANES> {
             let mut scratch = [program.unknowns, request.columns].map(|length| vec![V::ZERO; length]);
@@ -49,7 +50,7 @@ impl<W: Word, V: Word> Solver<'_, W, V> {
     }
 
     fn cells_in_a_group(&self) -> usize {
-        self.program.unknowns.max(self.request.columns).max(1)
+        self.decomposed.program.unknowns.max(self.request.columns).max(1)
     }
 
     /// Fills the roots' groups with their numbers of maps, and requests the sums of the next roots.
@@ -57,7 +58,7 @@ impl<W: Word, V: Word> Solver<'_, W, V> {
     fn multiply(&self, roots: &[Root], next: &[Root], cells: &mut [[V; LANES]]) {
         let (graph, cells_in_a_group) = (View::of(self.request.ranked), self.cells_in_a_group());
         // The products lay their groups end to end.
-        if cells_in_a_group == self.program.unknowns {
+        if cells_in_a_group == self.decomposed.program.unknowns {
             return (self.products)(graph, self.sums, roots, next, cells);
         }
         let mut next = next.chunks(LANES);
@@ -88,14 +89,14 @@ impl<W: Word, V: Word> Solver<'_, W, V> {
     }
 
     fn take_off_overcount(&self, row: &mut [V]) {
-        V::solve(&self.program.gross)(row);
+        V::solve(&self.decomposed.program.gross)(row);
         if !self.request.gross {
-            self.request.shape.induced_from_gross(row);
+            self.decomposed.induced_from_gross(row);
         }
     }
 
     fn totals(&self) -> Vec<V> {
-        let (graph, columns) = (self.request.ranked, self.request.shape.columns());
+        let (graph, columns) = (self.request.ranked, self.request.columns);
         let (mut totals, mut group) = (vec![V::ZERO; columns], vec![[V::ZERO; LANES]; columns]);
         for first in (0..graph.node_count()).step_by(LANES) {
             let (roots, count) = (

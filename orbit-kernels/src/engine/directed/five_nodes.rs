@@ -21,17 +21,17 @@ use crate::runtime::directed::Arrows;
 const SIZE: usize = 5;
 /// By later node and then by earlier: where the two bits of a pair lie in the *code* of five nodes.
 const SHIFTS: [&[usize]; SIZE] = [&[], &[16], &[12, 14], &[8, 10, 6], &[2, 4, 0, 18]];
-const CODES: usize = 1 << 20;
+pub(super) const CODES: usize = 1 << 20;
 /// The bits of the three pairs among the last three nodes.
 const AMONG_THREE: [usize; 3] = [3 << SHIFTS[3][2], 3 << SHIFTS[4][2], 3 << SHIFTS[4][3]];
 /// A node of class 0 is joined to neither the root nor the second. The others are *candidates*.
 const CLASSES: usize = 16;
 /// A *hop* from the third node is the class of its end, and below that its two bits.
 const HOPS: usize = 4 * CLASSES;
-const NOT_CONNECTED: u16 = u16::MAX;
+pub(super) const NOT_CONNECTED: u16 = u16::MAX;
 
 /// By code: its graphlet's place among those of five nodes.
-static GRAPHLETS: LazyLock<Vec<u16>> = LazyLock::new(|| {
+pub(super) static GRAPHLETS: LazyLock<Vec<u16>> = LazyLock::new(|| {
     let digits = |number: usize| std::array::from_fn(|place| number / SIZE.pow(place as u32) % SIZE);
     let labellings = (0..SIZE.pow(SIZE as u32))
         .map(digits)

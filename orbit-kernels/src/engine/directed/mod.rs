@@ -1,23 +1,28 @@
 //! Drives the directed kernels: a few passes whose sums take O(n + m) memory, and then each node's row by itself.
 
 mod five_nodes;
+mod gross_of_five;
+mod triads;
 
 use std::ops::Range;
 
+pub(super) use triads::Triads;
+
+use super::back_end::{BackEnd, Cost, Fit};
 use super::decomposition::Output;
-use super::options::Options;
-use super::request::{Request, Selection};
-use super::rows;
-use crate::base::monitor::Monitor;
+use super::job::Job;
+use super::options::Engine;
+use super::request::Request;
+use super::{prices, rows};
+use crate::Error;
 use crate::base::word::{Narrow, Wide, Word};
 use crate::base::{memory, parallel};
-use crate::catalogue::directed::program;
-use crate::catalogue::size::{Nodes, Size};
+use crate::catalogue::directed::{program, weaken};
+use crate::catalogue::shape::Kind;
 use crate::catalogue::{DirectedGraphlet, DirectedOrbit};
 use crate::runtime::directed::{Arrows, Buffers, Kernel, Pass, Program};
 use crate::runtime::{Root, Spare, Sums, Tally, striped};
 use crate::table::{Destination, Directed, orient};
-use crate::{DiGraph, Engine, Error};
 
 const ARCS_IN_A_RUN: usize = 1 << 10;
 /// The share of the time that the passes take, roughly. The rows take the rest.
@@ -25,6 +30,87 @@ const SHARE_OF_PASSES: f64 = 0.4;
 /// No number of maps is more than this many times the undirected one: an oriented count takes each of six mutual
 /// pairs both ways.
 const MOST_ORIENTATIONS: f64 = 64.0;
+/// How many times longer the passes and rows take than the undirected passes of the same size.
+const TIMES_UNDIRECTED: f64 = 15.0;
+/// At five nodes, for each path of four that stays below its start.
+const NANOSECONDS_OF_A_PATH: f64 = 40.0;
+
+/// The directed or the oriented orbits at nodes.
+pub(super) struct DirectedOrbits(pub Directed);
+
+impl BackEnd for DirectedOrbits {
+    fn engine(&self) -> Engine {
+        Engine::Decomposition
+    }
+
+    fn fit(&self, _: &Job) -> Result<Fit, Error> {
+        Ok(Fit::Best)
+    }
+
+    fn estimate(&self, job: &Job) -> Result<Cost, Error> {
+        Ok(Driver::new(job, self.0.size, self.0.count)?.cost())
+    }
+
+    fn deliver(&self, job: &Job, destination: Destination) -> Result<(), Error> {
+        let driver = Driver::new(job, self.0.size, self.0.count)?;
+        if driver.needs_wide_sums(MOST_ORIENTATIONS, self.0.size - 1)? {
+            driver.rows::<Wide>(self.0.is_oriented, destination)
+        } else {
+            driver.rows::<Narrow>(self.0.is_oriented, destination)
+        }
+    }
+}
+
+/// The totals of the directed graphlets up to a size.
+pub(super) struct DirectedTotals(pub usize);
+
+impl BackEnd for DirectedTotals {
+    fn engine(&self) -> Engine {
+        Engine::Decomposition
+    }
+
+    fn fit(&self, _: &Job) -> Result<Fit, Error> {
+        Ok(Fit::Best)
+    }
+
+    fn estimate(&self, job: &Job) -> Result<Cost, Error> {
+        let driver = Driver::new(job, self.0.min(4), 0)?;
+        let mut cost = driver.cost();
+        if self.0 == 5 {
+            cost.nanoseconds += NANOSECONDS_OF_A_PATH * prices::falling_paths(driver.graph.ranked, 4);
+            cost.bytes += (driver.request.threads() * five_nodes::CODES * size_of::<Narrow>()) as f64;
+        }
+        Ok(cost)
+    }
+
+    fn deliver(&self, job: &Job, destination: Destination) -> Result<(), Error> {
+        destination.put(1, &self.totals(job)?)
+    }
+}
+
+impl DirectedTotals {
+    fn totals(&self, job: &Job) -> Result<Vec<u128>, Error> {
+        let (with_orbits, share) = if self.0 == 5 { (4, 0.0) } else { (self.0, 1.0) };
+        let driver = Driver::new(job, with_orbits, 0)?;
+        let arcs = driver.graph.ranked.targets.len() as f64;
+        // The maps of a tree place its first edge, and then each further node beside an earlier one.
+        let mut totals = if driver.needs_wide_sums(arcs, with_orbits - 2)? {
+            driver.totals::<Wide>(with_orbits, share)
+        } else {
+            driver.totals::<Narrow>(with_orbits, share)
+        }?;
+        if self.0 == 5 {
+            // A connected set has a spanning tree, and there are three trees of five nodes.
+            let induced = if driver.needs_wide_sums(3.0 * arcs, 3)? {
+                five_nodes::totals::<Wide>(driver.graph, &driver.request)
+            } else {
+                five_nodes::totals::<Narrow>(driver.graph, &driver.request)
+            }?;
+            totals.extend(if job.options.gross { gross_of_five::from_induced(&induced) } else { induced });
+        }
+        Ok(totals)
+    }
+}
 
 trait DirectedWord: Word {
     fn kernel(pass: &Pass) -> Kernel<Self>;
@@ -42,33 +128,33 @@ impl DirectedWord for Wide {
     }
 }
 
-struct Job<'a> {
+struct Driver<'a> {
     request: Request<'a>,
     graph: Arrows<'a>,
     program: &'static Program,
 }
 
-impl<'a> Job<'a> {
-    fn new(
-        options: &'a Options,
-        columns: Directed,
-        graph: &'a DiGraph,
-        selection: Selection<'a>,
-        monitor: &'a Monitor<'a>,
-    ) -> Result<Self, Error> {
-        let lacking = match options {
-            Options { gross: true, .. } => Some("directed counts are induced, and have no gross form"),
-            Options { engine: Engine::Equations, .. } => {
-                Some("directed counts have one engine, the decomposition")
-            }
-            _ => None,
-        };
-        lacking.map_or(Ok(()), |cause| Err(Error::InvalidArgument(cause.into())))?;
-        // The rows and the ranking are those of the table of degrees.
-        let request = options.request(Size::<2>::NODES, graph.undirected(), selection, monitor)?;
-        let (ranked, arrows) = graph.ranked()?;
-        let request = Request { columns: columns.count, ..request };
-        Ok(Self { request, graph: Arrows { ranked, arrows }, program: program(columns.size)? })
+impl<'a> Driver<'a> {
+    fn new(job: &Job<'a>, size: usize, columns: usize) -> Result<Self, Error> {
+        let request = Request::new(job, size, columns)?;
+        let (ranked, arrows) = job.subject.digraph.expect("a directed query gives the arcs").ranked()?;
+        Ok(Self { request, graph: Arrows { ranked, arrows }, program: program(size)? })
+    }
+
+    fn cells(&self, pass: &Pass) -> u128 {
+        pass.node_columns as u128 * self.graph.ranked.node_count() as u128
+            + pass.arc_columns as u128 * self.graph.ranked.targets.len() as u128
+    }
+
+    fn cost(&self) -> Cost {
+        let request = &self.request;
+        let bytes = |pass: &Pass| (self.cells(pass) * size_of::<Narrow>() as u128) as f64;
+        let copied = self.program.passes.iter().filter(|pass| !pass.pin_only).map(bytes).fold(0.0, f64::max);
+        let rows = prices::rows(&Request { columns: self.program.row.node_columns, ..*request });
+        Cost {
+            nanoseconds: TIMES_UNDIRECTED * prices::passes(request.ranked, Kind::Node, request.size) + rows,
+            bytes: self.program.passes.iter().map(bytes).sum::<f64>() + request.bytes_of_copies(copied),
+        }
     }
 
     /// Whether sums that are at most `factor` times a power of the largest degree need 128 bits.
@@ -92,12 +178,8 @@ impl<'a> Job<'a> {
     fn passes<W: DirectedWord>(&self, share: f64) -> Result<Vec<Output<W>>, Error> {
         let (ranked, passes, monitor) = (self.graph.ranked, self.program.passes, self.request.monitor);
         let (node_count, step_count) = (ranked.node_count(), ranked.targets.len());
-        let cells = |pass: &Pass| {
-            pass.node_columns as u128 * node_count as u128 + pass.arc_columns as u128 * step_count as u128
-        };
-        memory::ensure(
-            passes.iter().map(cells).sum::<u128>() * size_of::<W>() as u128 + self.request.table_bytes(),
-        )?;
+        let cells: u128 = passes.iter().map(|pass| self.cells(pass)).sum();
+        memory::ensure(cells * size_of::<W>() as u128 + self.request.table_bytes)?;
         let mut workers = Vec::from_iter((0..self.request.threads()).map(|_| Buffers::default()));
         let (pages, mut outputs) = (self.request.pages(), Vec::<Output<W>>::new());
         for pass in passes {
@@ -166,9 +248,14 @@ impl<'a> Job<'a> {
         );
     }
 
-    fn solve<W: Word>(&self, row: &mut [W]) {
+    /// Oriented orbits take each arc of a mutual pair by themselves.
+    fn solve<W: Word>(&self, row: &mut [W], is_oriented: bool) {
         W::solve(&self.program.gross)(row);
-        W::solve(&self.program.induced)(row);
+        if !self.request.gross {
+            W::solve(&self.program.induced)(row);
+        } else if !is_oriented {
+            weaken(row);
+        }
     }
 
     fn rows<W: DirectedWord>(&self, is_oriented: bool, destination: Destination) -> Result<(), Error> {
@@ -181,7 +268,7 @@ impl<'a> Job<'a> {
                 let row = if is_oriented { &mut directed[..] } else { &mut *out };
                 row.fill(W::ZERO);
                 self.add_maps(root.node, &sums, buffers, row);
-                self.solve(row);
+                self.solve(row, is_oriented);
                 if is_oriented {
                     orient(directed.iter().copied(), out);
                 }
@@ -212,52 +299,11 @@ impl<'a> Job<'a> {
         monitor.check()?;
         let mut row = rows.swap_remove(0);
         rows.iter().for_each(|other| row.iter_mut().zip(other).for_each(|(sum, &count)| *sum += count));
-        self.solve(&mut row);
+        self.solve(&mut row, false);
         let total = |orbit: DirectedOrbit| row[orbit.index()].get() / orbit.nodes().count() as u128;
         Ok(DirectedGraphlet::up_to(size)?
             .filter_map(|graphlet| graphlet.node_orbits().next())
             .map(total)
             .collect())
     }
-}
-
-pub(crate) fn count(
-    options: &Options,
-    columns: Directed,
-    graph: &DiGraph,
-    selection: Selection,
-    destination: Destination,
-) -> Result<(), Error> {
-    let monitor = options.monitor();
-    let job = Job::new(options, columns, graph, selection, &monitor)?;
-    if job.needs_wide_sums(MOST_ORIENTATIONS, columns.size - 1)? {
-        job.rows::<Wide>(columns.is_oriented, destination)
-    } else {
-        job.rows::<Narrow>(columns.is_oriented, destination)
-    }?;
-    monitor.advance(1.0);
-    Ok(())
-}
-
-pub(crate) fn totals(options: &Options, size: usize, graph: &DiGraph) -> Result<Vec<u128>, Error> {
-    DirectedGraphlet::places(size)?;
-    let (monitor, options) = (options.monitor(), Options { keeps_no_table: true, ..*options });
-    let (with_orbits, share) = if size == 5 { (4, 0.0) } else { (size, 1.0) };
-    let job = Job::new(&options, Directed::new(with_orbits, false)?, graph, Selection::All, &monitor)?;
-    // The maps of a tree place its first edge, and then each further node beside an earlier one.
-    let mut totals = if job.needs_wide_sums(job.graph.ranked.targets.len() as f64, with_orbits - 2)? {
-        job.totals::<Wide>(with_orbits, share)
-    } else {
-        job.totals::<Narrow>(with_orbits, share)
-    }?;
-    if size == 5 {
-        // A connected set has a spanning tree, and there are three trees of five nodes.
-        totals.extend(if job.needs_wide_sums(3.0 * job.graph.ranked.targets.len() as f64, 3)? {
-            five_nodes::totals::<Wide>(job.graph, &job.request)
-        } else {
-            five_nodes::totals::<Narrow>(job.graph, &job.request)
-        }?);
-    }
-    monitor.advance(1.0);
-    Ok(totals)
 }

@@ -5,20 +5,23 @@ mod room;
 use std::ops::Range;
 use std::sync::{Mutex, PoisonError};
 
-use super::options::Options;
-use super::request::{Request, Selection};
+use super::back_end::{BackEnd, Cost, Fit, Form};
+use super::job::Job;
+use super::options::Engine;
+use super::prices;
+use super::request::Request;
+use crate::Error;
 use crate::base::simd::Supported;
 use crate::base::word::Word;
 use crate::base::{memory, parallel};
 use crate::catalogue::Orbit;
 use crate::catalogue::labelled::program;
-use crate::catalogue::size::{Nodes, Size};
+use crate::catalogue::shape::Kind;
 use crate::graph::within;
 use crate::runtime::labelled::{
     Buffers, Cells, FEW, Kernels, Keys, Labelled, Marginal, Output, Pass, Written,
 };
 use crate::table::labelled::{KEY_BITS, Row, cell};
-use crate::{Engine, Error, Graph};
 
 const ARCS_IN_A_RUN: usize = 1 << 10;
 const ROWS_IN_A_PIECE: usize = 16;
@@ -26,43 +29,62 @@ const ROWS_IN_A_PIECE: usize = 16;
 const SHARE_OF_PASSES: f64 = 0.3;
 /// An array of cells this small is cheaper than a hash table on any graph.
 const ALWAYS_DENSE: f64 = 512.0;
+/// How many times longer a count with a few labels takes than the passes without labels.
+const TIMES_UNLABELLED: f64 = 20.0;
 
-/// Takes the number of a row and its cells. Each thread has its own.
-pub(crate) type Visitor<'a> = &'a mut (dyn FnMut(usize, &Row<u128>) -> Result<(), Error> + Send);
+/// Takes the number of a row and its cells.
+pub(crate) type Visitor<'a> = Box<dyn FnMut(usize, &Row<u128>) -> Result<(), Error> + Send + 'a>;
 
-/// A labelled count.
-#[derive(Clone, Copy)]
-pub(crate) struct Job<'a> {
-    pub options: &'a Options<'a>,
-    pub size: usize,
-    pub graph: &'a Graph,
-    /// Each node's label, below `label_count`.
-    pub labels: &'a [u32],
-    pub label_count: usize,
-    pub selection: Selection<'a>,
+/// With only the cells that are not zero.
+pub(crate) struct Sparse;
+
+impl Form for Sparse {
+    type Destination<'a> = Visitors<'a>;
 }
 
-impl Job<'_> {
-    /// Hands each row to one of the visitors, in no order. As many threads run as there are visitors, at most.
-    pub(crate) fn run(&self, visitors: &mut [Visitor]) -> Result<(), Error> {
-        let (program, monitor) = (program(self.size)?, self.options.monitor());
-        if self.options.engine == Engine::Equations {
-            return Err(Error::InvalidArgument("labelled counts have one engine, the decomposition".into()));
-        }
-        within("different labels", self.label_count, 1 << (KEY_BITS / (self.size as u32 - 1)).min(31))?;
-        // The rows and the ranking are those of the table of degrees.
-        let request = self.options.request(Size::<2>::NODES, self.graph, self.selection, &monitor)?;
+/// Each row goes to one of them, in no order.
+pub(crate) struct Visitors<'a> {
+    /// One for each thread that may run.
+    pub each: Vec<Visitor<'a>>,
+    /// What they keep of each count.
+    pub cell_bytes: usize,
+}
+
+/// The labelled orbits up to a size.
+pub(super) struct LabelledOrbits(pub usize);
+
+impl BackEnd<Sparse> for LabelledOrbits {
+    fn engine(&self) -> Engine {
+        Engine::Decomposition
+    }
+
+    fn fit(&self, _: &Job) -> Result<Fit, Error> {
+        Ok(Fit::Best)
+    }
+
+    /// Without the cells, whose number only a count tells.
+    fn estimate(&self, job: &Job) -> Result<Cost, Error> {
+        let ranked = Request::new(job, self.0, 0)?.ranked;
+        Ok(Cost { nanoseconds: TIMES_UNLABELLED * prices::passes(ranked, Kind::Node, self.0), bytes: 0.0 })
+    }
+
+    fn deliver(&self, job: &Job, Visitors { mut each, cell_bytes }: Visitors) -> Result<(), Error> {
+        let (size, by_id, visitors) = (self.0, job.subject.labels, &mut each[..]);
+        let (program, label_count) =
+            (program(size)?, by_id.iter().max().map_or(0, |&last| last as usize + 1));
+        within("different labels", label_count, 1 << (KEY_BITS / (size as u32 - 1)).min(31))?;
+        let request = Request::new(job, size, 0)?;
         let ranked = request.ranked;
-        let labels = request.pages().collected(ranked.ids.iter().map(|&id| self.labels[id as usize]));
-        let (keys, simd) = (Keys::for_labels(self.label_count), Supported::up_to(request.tuning.simd)?);
+        let labels = request.pages().collected(ranked.ids.iter().map(|&id| by_id[id as usize]));
+        let (keys, simd) = (Keys::for_labels(label_count), Supported::up_to(request.tuning.simd)?);
         let graph = Labelled { ranked, labels: &labels, keys, simd };
-        let driver = Driver { request, graph, size: self.size, label_count: self.label_count };
+        let driver = Driver { request, graph, size, label_count, cell_bytes };
 
         // No row has more maps than a star has, and an array pays once there are more additions than cells.
-        let stars = |node| (ranked.degree(node) as f64).powi(self.size as i32 - 1);
+        let stars = |node| (ranked.degree(node) as f64).powi(size as i32 - 1);
         let most_maps = ranked.node_count().checked_sub(1).map_or(0.0, stars);
         let additions = (0..ranked.node_count()).map(stars).sum::<f64>().max(ALWAYS_DENSE);
-        let cells = f64::from(graph.keys.bits * (self.size as u32 - 1)).exp2();
+        let cells = f64::from(graph.keys.bits * (size as u32 - 1)).exp2();
         if request.tuning.wide_sums || 1.001 * most_maps >= u64::MAX as f64 {
             driver.count(&program.wide, visitors)
         } else if cells <= FEW.min(request.tuning.most_dense_cells) as f64 {
@@ -71,9 +93,7 @@ impl Job<'_> {
             driver.count(&program.dense, visitors)
         } else {
             driver.count(&program.hashed, visitors)
-        }?;
-        monitor.advance(1.0);
-        Ok(())
+        }
     }
 }
 
@@ -82,6 +102,7 @@ struct Driver<'a> {
     graph: Labelled<'a>,
     size: usize,
     label_count: usize,
+    cell_bytes: usize,
 }
 
 impl Driver<'_> {

@@ -4,7 +4,7 @@ use super::{Driver, RowMaker};
 use crate::Error;
 use crate::base::memory;
 use crate::base::word::Word;
-use crate::engine::request::Selection;
+use crate::engine::job::Selection;
 use crate::runtime::labelled::{Cells, Kernels, Marginal};
 
 /// One row in this many is made to see how long rows are.
@@ -50,7 +50,7 @@ impl Driver<'_> {
         kernels: &Kernels<W, C>,
         sums: &mut Vec<Marginal<W>>,
     ) -> Result<(), Error> {
-        if self.request.cell_bytes == 0 || !matches!(self.request.selection, Selection::All) {
+        if self.cell_bytes == 0 || !matches!(self.request.selection, Selection::All) {
             return Ok(());
         }
         sums.push(Marginal::default());
@@ -67,8 +67,7 @@ impl Driver<'_> {
 
     /// For the cells of the table, and for those that are only held on the way.
     fn ensure<W>(&self, in_table: f64, held: f64) -> Result<(), Error> {
-        let bytes =
-            in_table * (2 * self.request.cell_bytes) as f64 + held * (2 * size_of::<(u64, W)>()) as f64;
+        let bytes = in_table * (2 * self.cell_bytes) as f64 + held * (2 * size_of::<(u64, W)>()) as f64;
         memory::ensure(bytes as u128)
     }
 

@@ -1,8 +1,9 @@
 //! Many graphs at once, with their classes.
 
+use std::fs;
 use std::io::Read;
+use std::mem::take;
 use std::path::{Path, PathBuf};
-use std::{fs, iter};
 
 use super::network::Network;
 use super::reader::{Reader, open};
@@ -33,6 +34,8 @@ pub struct Collection {
     pub digraphs: Vec<crate::DiGraph>,
     /// Whether a file says that some edge has a direction.
     pub declares_direction: bool,
+    /// The number of nodes on each graph's first side, if all of them have a [`Network::first_side`]. Otherwise it is empty.
+    pub first_sides: Vec<usize>,
     /// What each graph is called: its file's name in a folder of files, otherwise its number from 1.
     pub names: Vec<String>,
     /// The names of each graph's nodes.
@@ -56,14 +59,10 @@ impl Collection {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn union(&self) -> Result<Network, Error> {
-        let (limit, alone) =
-            (limits::UNION_NODES, self.node_names.first().filter(|_| self.graphs.len() == 1));
-        let count = self.graphs.iter().fold(0, |sum: usize, graph| sum.saturating_add(graph.node_count()));
-        if count > limit && alone.is_none() {
-            return Err(Error::GraphTooLarge { what: "nodes", count, limit });
-        }
-        let names = iter::zip(&self.names, &self.node_names)
-            .flat_map(|(graph, nodes)| nodes.iter().map(move |node| format!("{graph}:{node}")));
+        let (names, count) = (
+            joined(self.names.clone(), self.node_names.clone())?,
+            self.graphs.iter().map(Graph::node_count).sum(),
+        );
         Ok(Network {
             graph: match &self.graphs[..] {
                 [graph] => graph.clone(),
@@ -74,11 +73,22 @@ impl Collection {
                 .then(|| crate::DiGraph::with_nodes(count, side_by_side(&self.digraphs)))
                 .transpose()?,
             declares_direction: self.declares_direction,
-            first_side: None,
-            names: alone.cloned().unwrap_or_else(|| names.collect()),
+            first_side: self.first_sides.first().copied().filter(|_| self.graphs.len() == 1),
+            names,
             node_labels: (!self.node_labels.is_empty()).then(|| self.node_labels.concat()),
             notes: self.notes.clone(),
         })
+    }
+
+    /// The names of the nodes of [`Collection::union`], without a copy. It leaves `names` and `node_names` empty.
+    ///
+    /// ```
+    /// let mut collection = orbit_kernels::io::Reader::new().read_collection("two.g6", "Bw\nA_\n".as_bytes())?;
+    /// assert_eq!(collection.take_node_names()?.find(&["2:1"]), [Some(4)]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn take_node_names(&mut self) -> Result<Names, Error> {
+        joined(take(&mut self.names), take(&mut self.node_names))
     }
 
     fn add(&mut self, networks: Vec<Network>, file: Option<&str>) {
@@ -89,6 +99,10 @@ impl Collection {
                 Some(file) => format!("{file}:{number}"),
                 None => number.to_string(),
             });
+            match network.first_side {
+                Some(nodes) if self.first_sides.len() == self.graphs.len() => self.first_sides.push(nodes),
+                _ => self.first_sides.clear(),
+            }
             self.graphs.push(network.graph);
             #[cfg(feature = "directed")]
             self.digraphs.extend(network.digraph);
@@ -98,6 +112,25 @@ impl Collection {
             self.notes.extend(network.notes);
         }
     }
+}
+
+impl From<Network> for Collection {
+    fn from(network: Network) -> Self {
+        let mut collection = Self::default();
+        collection.add(vec![network], None);
+        collection
+    }
+}
+
+fn joined(graphs: Vec<String>, mut nodes: Vec<Names>) -> Result<Names, Error> {
+    if nodes.len() == 1 {
+        return Ok(nodes.swap_remove(0));
+    }
+    let count = nodes.iter().fold(0, |sum: usize, own| sum.saturating_add(own.len()));
+    if count > limits::UNION_NODES {
+        return Err(Error::GraphTooLarge { what: "nodes", count, limit: limits::UNION_NODES });
+    }
+    Ok(Names::joined(graphs, nodes))
 }
 
 impl Reader {

@@ -6,9 +6,11 @@ mod labels;
 mod network;
 mod reader;
 mod sides;
+mod sources;
 
 pub use collection::Collection;
 pub use inspection::Inspection;
 pub use labels::NodeLabels;
 pub use network::Network;
 pub use reader::Reader;
+pub use sources::Member;

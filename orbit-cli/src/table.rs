@@ -1,0 +1,114 @@
+//! Counts under a progress bar, and writes the rows as they come.
+
+use std::io;
+use std::ops::ControlFlow;
+use std::time::{Duration, Instant};
+
+use anyhow::Result;
+use orbit_kernels::Query;
+use orbit_kernels::io::{OutputFormat, TableWriter};
+
+use crate::output::Output;
+use crate::progress::Progress;
+use crate::rows::Rows;
+
+/// Smaller blocks, as those of small graphs are, wait to be written together.
+const CELLS_WORTH_WRITING: usize = 1 << 11;
+
+/// How a table is written.
+pub struct Layout<'a> {
+    /// What comes before it.
+    pub preface: &'a str,
+    pub format: OutputFormat,
+    pub output: &'a Output,
+}
+
+/// The calling thread counts and writes in turns. These are its totals of each.
+pub struct Times {
+    pub counting: Duration,
+    pub writing: Duration,
+}
+
+impl Layout<'_> {
+    pub fn write(&self, query: Query, rows: &Rows) -> Result<Times> {
+        let (start, writer) = (Instant::now(), rows.writer().headings(query.headings()?));
+        let (mut counting, mut failure) = (Duration::ZERO, None);
+        let written = self.output.write(|out| {
+            let progress = Progress::new("counting");
+            let show = |share| progress.set(share);
+            let mut blocks =
+                Blocks { layout: self, writer: &writer, out, written: 0, waiting: 0, cells: Vec::new() };
+            let (mut written, mut resumed) = (Ok(()), Instant::now());
+            // Rows come in 128 bits, since those that are written cannot be taken back to count them again.
+            let counted = rows.stream(&query.wide().progress(&show), &mut |count, cells| {
+                if self.output.is_terminal() {
+                    progress.finish();
+                }
+                if blocks.keep(count, cells) {
+                    return ControlFlow::Continue(());
+                }
+                counting += resumed.elapsed();
+                written = blocks.write(count, cells);
+                resumed = Instant::now();
+                if written.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+            });
+            counting += resumed.elapsed();
+            progress.finish();
+            failure = counted.err();
+            // Any error keeps the old file.
+            if failure.is_some() {
+                Err(io::ErrorKind::Other.into())
+            } else {
+                written.and_then(|()| blocks.finish())
+            }
+        });
+        failure.map_or(written, |error| Err(error.into()))?;
+        Ok(Times { counting, writing: start.elapsed().saturating_sub(counting) })
+    }
+}
+
+struct Blocks<'a> {
+    layout: &'a Layout<'a>,
+    writer: &'a TableWriter<'a>,
+    out: &'a mut dyn io::Write,
+    /// Numbers of rows.
+    written: usize,
+    waiting: usize,
+    cells: Vec<u128>,
+}
+
+impl Blocks<'_> {
+    /// Tells whether these rows can wait.
+    fn keep(&mut self, rows: usize, cells: &[u128]) -> bool {
+        let can_wait = self.cells.len() + cells.len() < CELLS_WORTH_WRITING;
+        if can_wait {
+            self.waiting += rows;
+            self.cells.extend(cells);
+        }
+        can_wait
+    }
+
+    fn write(&mut self, rows: usize, cells: &[u128]) -> io::Result<()> {
+        if self.waiting == 0 {
+            return self.put(rows, cells);
+        }
+        let mut all = std::mem::take(&mut self.cells);
+        all.extend(cells);
+        let rows = std::mem::take(&mut self.waiting) + rows;
+        self.put(rows, &all)
+    }
+
+    /// Even a table without rows has a header.
+    fn finish(mut self) -> io::Result<()> {
+        if self.waiting > 0 || self.written == 0 { self.write(0, &[]) } else { Ok(()) }
+    }
+
+    fn put(&mut self, rows: usize, cells: &[u128]) -> io::Result<()> {
+        if self.written == 0 {
+            self.out.write_all(self.layout.preface.as_bytes())?;
+        }
+        let span = self.written..self.written + rows;
+        self.written = span.end;
+        self.writer.write_rows(self.layout.format, span, cells, &mut self.out)
+    }
+}

@@ -1,0 +1,9 @@
+//! What is built on counts. The crate's root gives each module its public path.
+
+pub mod compare;
+pub mod dynamic;
+pub mod generate;
+mod instances;
+pub mod lattice;
+pub mod motifs;
+pub mod spectrum;

@@ -1,0 +1,246 @@
+//! Network motifs, after Milo et al.: the graphlets that a graph has more or fewer of than its *nulls*, the random
+//! graphs with its degrees.
+//!
+//! A null comes from switching the ends of two edges, many times. In a directed graph each node keeps its arcs out, its
+//! arcs in and its mutual pairs, and a directed triangle may also be reversed.
+//!
+//! ```
+//! use orbit_kernels::motifs::Study;
+//! use orbit_kernels::{Counter, Graph};
+//!
+//! // A ring in which each node is also joined to the next but one.
+//! let ring = Graph::from_edges((0..40).flat_map(|node| [(node, (node + 1) % 40), (node, (node + 2) % 40)]))?;
+//! let motifs = Study::undirected(Counter::new(), 3, &ring)?.seed(7).significance(99)?;
+//! let triangle = &motifs[1];
+//! assert_eq!((triangle.graphlet.as_str(), triangle.count, triangle.p), ("g2", 40, 0.01));
+//! assert!(triangle.mean < 10.0 && triangle.z > 5.0 && triangle.profile > 0.7);
+//! # Ok::<(), orbit_kernels::Error>(())
+//! ```
+
+mod chain;
+mod significance;
+
+use std::ops::Range;
+
+use chain::Chain;
+use significance::Moments;
+pub use significance::Motif;
+
+use crate::base::monitor::Monitor;
+use crate::base::parallel;
+use crate::base::random::Random;
+use crate::catalogue::Graphlet;
+use crate::engine::options::Options;
+use crate::{Counter, EdgeSource, Error, Family, Graph};
+
+/// The moves that are tried for each edge, unless told otherwise.
+const SWITCHES: usize = 100;
+/// The nulls for each thread whose totals are held at once.
+const NULLS_IN_A_BATCH: usize = 32;
+
+/// Counts the graphlets of up to some size in a null with some number of nodes.
+type Totals = fn(Counter, usize, usize, &Chain) -> Result<Vec<u128>, Error>;
+
+/// A graph's totals of one size, and the way to draw its nulls. See [the module](self) for an example.
+///
+/// A null depends on the graph, the seed and its own number, and never on the threads.
+#[derive(Clone)]
+#[must_use]
+pub struct Study<'a> {
+    counter: Counter<'a>,
+    size: usize,
+    node_count: usize,
+    names: Vec<String>,
+    counts: Vec<u128>,
+    chain: Chain,
+    totals: Totals,
+    seed: u64,
+    switches: usize,
+}
+
+impl std::fmt::Debug for Study<'_> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Study").field("size", &self.size).field("seed", &self.seed).finish_non_exhaustive()
+    }
+}
+
+impl<'a> Study<'a> {
+    /// Counts the graphlets of exactly `size` nodes. The counter's progress is that of the nulls.
+    pub fn undirected(counter: Counter<'a>, size: usize, graph: &impl EdgeSource) -> Result<Self, Error> {
+        let graphlets = Graphlet::up_to(size)?.filter(|graphlet| graphlet.node_count() == size);
+        let graph = graph.to_graph()?;
+        let chain = Chain::undirected(&graph);
+        let names = graphlets.map(|graphlet| graphlet.to_string()).collect();
+        Self::new(counter, size, graph.node_count(), names, chain, |counter, size, node_count, chain| {
+            counter.totals(Family::Orbits, size, &Graph::with_nodes(node_count, chain.edges())?)
+        })
+    }
+
+    /// The same for directed graphlets.
+    ///
+    /// ```
+    /// use orbit_kernels::motifs::Study;
+    /// use orbit_kernels::{Counter, DiGraph};
+    ///
+    /// let loops = (0..30).step_by(3).flat_map(|top| [(top, top + 1), (top, top + 2), (top + 1, top + 2)]);
+    /// let motifs = Study::directed(Counter::new(), 3, &DiGraph::from_arcs(loops)?)?.significance(50)?;
+    /// let best = motifs.iter().max_by(|a, b| a.profile.total_cmp(&b.profile)).unwrap();
+    /// assert_eq!(best.graphlet, "d3-38");
+    /// # Ok::<(), orbit_kernels::Error>(())
+    /// ```
+    #[cfg(feature = "directed")]
+    pub fn directed(counter: Counter<'a>, size: usize, graph: &impl EdgeSource) -> Result<Self, Error> {
+        use crate::DiGraph;
+        use crate::catalogue::DirectedGraphlet;
+
+        let graphlets = DirectedGraphlet::places(size)?.filter_map(DirectedGraphlet::new);
+        let graph = graph.to_digraph()?;
+        let chain = Chain::directed(&graph);
+        let names = graphlets.map(|graphlet| graphlet.to_string()).collect();
+        Self::new(counter, size, graph.node_count(), names, chain, |counter, size, node_count, chain| {
+            counter.totals(Family::Directed, size, &DiGraph::with_nodes(node_count, chain.edges())?)
+        })
+    }
+
+    fn new(
+        counter: Counter<'a>,
+        size: usize,
+        node_count: usize,
+        names: Vec<String>,
+        chain: Chain,
+        totals: Totals,
+    ) -> Result<Self, Error> {
+        let mut study = Self {
+            counter,
+            size,
+            node_count,
+            names,
+            counts: Vec::new(),
+            chain,
+            totals,
+            seed: 0,
+            switches: SWITCHES,
+        };
+        study.counts = study.count(&study.chain, false)?;
+        Ok(study)
+    }
+
+    /// Chooses the nulls. It is 0 unless set.
+    pub fn seed(self, seed: u64) -> Self {
+        Self { seed, ..self }
+    }
+
+    /// How many moves are tried for each edge, in place of 100.
+    ///
+    /// ```
+    /// # use orbit_kernels::{Counter, Graph, motifs::Study};
+    /// let triangles = Graph::from_edges([(0, 1), (1, 2), (2, 0), (3, 4), (4, 5), (5, 3)])?;
+    /// assert_eq!(Study::undirected(Counter::new(), 3, &triangles)?.switches(0).null_totals(0..1)?, [[0, 2]]);
+    /// # Ok::<(), orbit_kernels::Error>(())
+    /// ```
+    pub fn switches(self, switches: usize) -> Self {
+        Self { switches, ..self }
+    }
+
+    /// Draws this many nulls, side by side, and gives a motif for each graphlet. See [the module](self) for an example.
+    pub fn significance(&self, nulls: usize) -> Result<Vec<Motif>, Error> {
+        let (monitor, mut moments) =
+            (self.counter.options.monitor(), vec![Moments::default(); self.counts.len()]);
+        let batch = NULLS_IN_A_BATCH * parallel::threads(usize::MAX);
+        for first in (0..nulls).step_by(batch) {
+            for totals in self.draw(first..nulls.min(first.saturating_add(batch)), &monitor, nulls)? {
+                self.add(&totals, &mut moments)?;
+            }
+        }
+        monitor.advance(1.0);
+        self.finish(nulls, &moments)
+    }
+
+    /// The totals in the nulls with these numbers, for those who spread them over machines.
+    ///
+    /// ```
+    /// # use orbit_kernels::{Counter, Graph, motifs::Study};
+    /// let triangles = Graph::from_edges([(0, 1), (1, 2), (2, 0), (3, 4), (4, 5), (5, 3)])?;
+    /// let study = Study::undirected(Counter::new(), 3, &triangles)?;
+    /// let nulls = [study.null_totals(0..30)?, study.null_totals(30..50)?].concat();
+    /// assert_eq!(study.significance_among(&nulls)?, study.significance(50)?);
+    /// # Ok::<(), orbit_kernels::Error>(())
+    /// ```
+    pub fn null_totals(&self, numbers: Range<usize>) -> Result<Vec<Vec<u128>>, Error> {
+        let (monitor, count) = (self.counter.options.monitor(), numbers.len());
+        crate::base::memory::ensure(count as u128 * size_of_val(&self.counts[..]) as u128)?;
+        self.draw(numbers, &monitor, count)
+    }
+
+    /// As [`Study::significance`], from the totals of [`Study::null_totals`], which has an example.
+    pub fn significance_among(
+        &self,
+        nulls: impl IntoIterator<Item = impl AsRef<[u128]>>,
+    ) -> Result<Vec<Motif>, Error> {
+        let (mut moments, mut count) = (vec![Moments::default(); self.counts.len()], 0);
+        for totals in nulls {
+            self.add(totals.as_ref(), &mut moments)?;
+            count += 1;
+        }
+        self.finish(count, &moments)
+    }
+
+    /// The edges of the null with this number. Those of a directed graph are its arcs.
+    ///
+    /// ```
+    /// # use orbit_kernels::{Counter, Graph, motifs::Study};
+    /// let star = Graph::from_edges([(0, 1), (0, 2), (0, 3)])?;
+    /// assert_eq!(Study::undirected(Counter::new(), 3, &star)?.null_edges(5), star.edges());
+    /// # Ok::<(), orbit_kernels::Error>(())
+    /// ```
+    pub fn null_edges(&self, number: usize) -> Vec<(u32, u32)> {
+        self.null(number).as_ref().unwrap_or(&self.chain).edges().collect()
+    }
+
+    fn null(&self, number: usize) -> Option<Chain> {
+        self.chain.after(self.switches, Random::numbered(self.seed, number as u64))
+    }
+
+    fn count(&self, chain: &Chain, serial: bool) -> Result<Vec<u128>, Error> {
+        let mut counter = self.counter;
+        counter.options = Options { progress: None, serial, ..counter.options };
+        let mut totals = (self.totals)(counter, self.size, self.node_count, chain)?;
+        Ok(totals.split_off(totals.len() - self.names.len()))
+    }
+
+    /// Each null is one of `all` for the progress.
+    fn draw(&self, numbers: Range<usize>, monitor: &Monitor, all: usize) -> Result<Vec<Vec<u128>>, Error> {
+        let mut results = vec![Err(Error::Cancelled); numbers.len()];
+        let mut workers = vec![(); parallel::threads(usize::MAX).min(numbers.len())];
+        parallel::share(&mut workers, numbers.zip(&mut results), |_, nulls| {
+            for (number, result) in nulls.take_while(|_| !monitor.is_cancelled()) {
+                *result =
+                    self.null(number).map_or_else(|| Ok(self.counts.clone()), |null| self.count(&null, true));
+                monitor.advance(1.0 / all as f64);
+            }
+        });
+        results.into_iter().collect()
+    }
+
+    fn add(&self, totals: &[u128], moments: &mut [Moments]) -> Result<(), Error> {
+        if totals.len() != self.counts.len() {
+            let (given, wanted) = (totals.len(), self.counts.len());
+            return Err(Error::InvalidArgument(format!(
+                "a null has {given} totals, and there are {wanted} graphlets"
+            )));
+        }
+        moments
+            .iter_mut()
+            .zip(&self.counts)
+            .zip(totals)
+            .for_each(|((moments, &count), &total)| moments.add(count, total));
+        Ok(())
+    }
+
+    fn finish(&self, nulls: usize, moments: &[Moments]) -> Result<Vec<Motif>, Error> {
+        if nulls == 0 {
+            return Err(Error::InvalidArgument("significance needs at least one null".into()));
+        }
+        Ok(significance::motifs(&self.names, &self.counts, moments))
+    }
+}

@@ -1,0 +1,221 @@
+//! The ways to run a query on many graphs.
+
+use std::ops::{ControlFlow, Range};
+
+use super::source::Held;
+use super::{Estimate, Query, Source};
+use crate::base::monitor::Monitor;
+use crate::base::{memory, parallel};
+use crate::catalogue::shape::Kind;
+use crate::engine::collection::{Collection, schedule};
+use crate::engine::job::{Job, Selection, Subject};
+use crate::engine::options::Options;
+use crate::engine::recipe::Recipe;
+use crate::table::Sink;
+use crate::{Count, Engine, Error, Table};
+
+/// A thread's share of one *wave* of graphs, whose copies and tables are held together.
+const CELLS_OF_A_THREAD: usize = 1 << 20;
+/// What a graph takes beside its table, as so many cells.
+const CELLS_OF_A_GRAPH: usize = 64;
+/// A wave grows no further with more threads than this.
+const MOST_THREADS: usize = 8;
+/// So many of the largest graphs, and as many of the others.
+const GRAPHS_ESTIMATED: usize = 64;
+
+/// Counts the graphs from some number on, which are some share of the work.
+type Wave<'a> = &'a mut dyn FnMut(usize, &[Subject], &Monitor) -> Result<ControlFlow<()>, Error>;
+
+impl<C: Count> Query<'_, C> {
+    /// The table of each graph. Small ones are counted side by side, which is much faster than a call for each.
+    ///
+    /// ```
+    /// use orbit_kernels::{Family, Query};
+    ///
+    /// let tables = Query::new(Family::Orbits).size(2).tables(&[vec![(0, 1)], vec![(0, 1), (1, 2)]])?;
+    /// assert_eq!((tables[0].as_slice(), tables[1].as_slice()), (&[1, 1][..], &[1, 2, 1][..]));
+    /// # Ok::<(), orbit_kernels::Error>(())
+    /// ```
+    pub fn tables(&self, graphs: &[impl Source]) -> Result<Vec<Table<C>>, Error> {
+        let (recipe, gross) = (&self.recipe()?, self.is_gross());
+        let cells: u128 = graphs.iter().map(|graph| self.cells(recipe, graph.extent()) as u128).sum();
+        memory::ensure(cells * size_of::<C>() as u128)?;
+        let mut tables = Vec::with_capacity(graphs.len());
+        self.in_waves(recipe, graphs, &mut |_, subjects, monitor| {
+            for (cells, subject) in self.collection(recipe, subjects).count(monitor)?.zip(subjects) {
+                let rows = self.rows.rows(recipe.kind, subject.graph);
+                tables.push(Table::with_columns(recipe.columns.clone(), gross, rows, cells));
+            }
+            Ok(ControlFlow::Continue(()))
+        })?;
+        Ok(tables)
+    }
+
+    /// As [`Query::stream`], for one graph after another. `visit` first gets the graph's place.
+    ///
+    /// ```
+    /// use std::ops::ControlFlow;
+    /// use orbit_kernels::{Family, Query};
+    ///
+    /// let mut degrees = Vec::new();
+    /// Query::new(Family::Orbits).size(2).stream_tables(&[[(0, 1)], [(0, 2)]], |graph, _rows, counts| {
+    ///     degrees.push((graph, counts.to_vec()));
+    ///     ControlFlow::Continue(())
+    /// })?;
+    /// assert_eq!(degrees, [(0, vec![1, 1]), (1, vec![1, 0, 1])]);
+    /// # Ok::<(), orbit_kernels::Error>(())
+    /// ```
+    pub fn stream_tables(
+        &self,
+        graphs: &[impl Source],
+        mut visit: impl FnMut(usize, Range<usize>, &[C]) -> ControlFlow<()>,
+    ) -> Result<(), Error> {
+        let recipe = &self.recipe()?;
+        self.in_waves(recipe, graphs, &mut |first, subjects, monitor| {
+            let mut flow = ControlFlow::Continue(());
+            if let &[subject] = subjects {
+                let job = Job {
+                    selection: self.rows,
+                    ..Job::new(&self.counter.options, subject, recipe.kind, monitor)
+                };
+                let mut visit = |rows, counts: &[C]| {
+                    flow = visit(first, rows, counts);
+                    flow
+                };
+                recipe.deliver(&job, C::destination(Sink::Stream(&mut visit)))?;
+                return Ok(flow);
+            }
+            let mut tables = (first..).zip(self.collection(recipe, subjects).count(monitor)?.zip(subjects));
+            Ok(tables.try_for_each(|(place, (cells, subject))| {
+                visit(place, 0..self.rows.rows(recipe.kind, subject.graph), &C::unwrap(cells))
+            }))
+        })
+    }
+
+    /// What [`Query::tables`] would cost. Of many graphs, it looks at the largest and at a sample of the others.
+    ///
+    /// ```
+    /// use orbit_kernels::{Family, Query};
+    ///
+    /// assert_eq!(Query::new(Family::Orbits).estimate_tables(&vec![[(0, 1)]; 5000])?.rows, 10_000);
+    /// # Ok::<(), orbit_kernels::Error>(())
+    /// ```
+    pub fn estimate_tables(&self, graphs: &[impl Source]) -> Result<Estimate, Error> {
+        let columns = if self.is_sparse() {
+            self.check().map(|()| 0)
+        } else {
+            self.recipe().map(|own| own.columns.count())
+        }?;
+        let sizes = Vec::from_iter(graphs.iter().map(|graph| size(graph.extent())));
+        let mut places = Vec::from_iter(0..graphs.len());
+        places.sort_by_key(|&place| std::cmp::Reverse(sizes[place]));
+        let (largest, others) = places.split_at(places.len().min(GRAPHS_ESTIMATED));
+        let mut whole = Estimate { engine: Engine::Decomposition, seconds: 0.0, bytes: 0, rows: 0, columns };
+        for group in largest.chunks(1).chain(others.chunks(others.len().div_ceil(GRAPHS_ESTIMATED).max(1))) {
+            let own = self.estimate(&graphs[group[group.len() / 2]])?;
+            let seconds = own.seconds * group.len() as f64;
+            if seconds >= whole.seconds {
+                whole.engine = own.engine;
+            }
+            whole.seconds += seconds;
+            whole.bytes = whole.bytes.max(own.bytes);
+            whole.rows += match group {
+                [_] => own.rows,
+                _ => group.iter().map(|&place| self.row_count(graphs[place].extent())).sum(),
+            };
+        }
+        Ok(whole)
+    }
+
+    /// Runs the query in any way on each graph, with small ones side by side.
+    ///
+    /// ```
+    /// use orbit_kernels::{Family, Query};
+    ///
+    /// let largest = |query: &Query, graph: &[(u32, u32); 2]| Ok(query.table(graph)?.into_vec().into_iter().max());
+    /// let degrees = Query::new(Family::Orbits).size(2).each(&[[(0, 1), (1, 2)], [(0, 1), (2, 3)]], largest)?;
+    /// assert_eq!(degrees, [Some(2), Some(1)]);
+    /// # Ok::<(), orbit_kernels::Error>(())
+    /// ```
+    pub fn each<'g, S: Source + Sync, T: Send>(
+        &self,
+        graphs: &'g [S],
+        run: impl Fn(&Query<C>, &'g S) -> Result<T, Error> + Sync,
+    ) -> Result<Vec<T>, Error> {
+        self.check()?;
+        let (options, monitor) = (&self.counter.options, self.counter.options.monitor());
+        let sizes = Vec::from_iter(graphs.iter().map(|graph| size(graph.extent())));
+        let results = schedule(options, &monitor, &sizes, &|place, options, monitor| {
+            let (mut query, report) = (self.clone(), |done| monitor.reach(done));
+            query.counter.options = Options { progress: options.progress.and(Some(&report)), ..*options };
+            run(&query, &graphs[place]).map_err(|error| in_graph(place, error))
+        })?;
+        monitor.advance(1.0);
+        Ok(results)
+    }
+
+    fn collection<'c>(&'c self, recipe: &'c Recipe, subjects: &'c [Subject]) -> Collection<'c> {
+        Collection {
+            recipe,
+            options: &self.counter.options,
+            subjects,
+            selection: self.rows,
+            is_wide: C::IS_WIDE,
+        }
+    }
+
+    fn cells(&self, recipe: &Recipe, extent: [usize; 2]) -> usize {
+        self.row_count(extent).saturating_mul(recipe.columns.count())
+    }
+
+    fn row_count(&self, [nodes, edges]: [usize; 2]) -> usize {
+        match (self.rows, self.root.kind()) {
+            (Selection::Nodes(nodes), _) => nodes.len(),
+            (Selection::Edges(edges), _) => edges.len(),
+            (Selection::All, Kind::Node) => nodes,
+            (Selection::All, Kind::Edge) => edges,
+            (Selection::All, Kind::Total) => 1,
+        }
+    }
+
+    fn in_waves(&self, recipe: &Recipe, graphs: &[impl Source], count: Wave) -> Result<(), Error> {
+        let (monitor, total) =
+            (self.counter.options.monitor(), graphs.iter().map(|own| size(own.extent()) as f64).sum::<f64>());
+        let most = CELLS_OF_A_THREAD * parallel::threads(total as usize).min(MOST_THREADS);
+        let mut first = 0;
+        while first < graphs.len() {
+            let (mut held, mut cells, mut work) = (Vec::new(), 0usize, 0.0);
+            for (place, graph) in graphs.iter().enumerate().skip(first) {
+                let extent = graph.extent();
+                cells = cells
+                    .saturating_add(self.cells(recipe, extent))
+                    .saturating_add(size(extent) + CELLS_OF_A_GRAPH);
+                if cells > most && !held.is_empty() {
+                    break;
+                }
+                held.push(graph.hold(self.family).map_err(|error| in_graph(place, error))?);
+                work += size(extent) as f64;
+            }
+            if count(first, &Vec::from_iter(held.iter().map(Held::subject)), &monitor.part(work / total))?
+                .is_break()
+            {
+                break;
+            }
+            first += held.len();
+        }
+        monitor.advance(1.0);
+        Ok(())
+    }
+}
+
+/// No graph that can be counted comes near the limit.
+fn size([nodes, edges]: [usize; 2]) -> usize {
+    nodes.saturating_add(edges).min(usize::MAX / 2) + 1
+}
+
+fn in_graph(place: usize, error: Error) -> Error {
+    match error {
+        Error::InvalidArgument(cause) => Error::InvalidArgument(format!("in graph {place}, {cause}")),
+        other => other,
+    }
+}

@@ -1,0 +1,143 @@
+//! From a query to its recipe, through the table of support. A size that is given here links the kernels of all sizes.
+
+use super::support::Ability;
+use super::{Family, Query, Root};
+use crate::catalogue::shape::Kind;
+use crate::engine::job::Selection;
+use crate::engine::recipe::Recipe;
+use crate::table::Columns;
+use crate::{Count, Engine, Error};
+
+impl<C: Count> Query<'_, C> {
+    /// Fails if the query is not supported, so that a program can say so before it reads a graph.
+    ///
+    /// ```
+    /// use orbit_kernels::{Family, Query, Root};
+    ///
+    /// let error = Query::new(Family::TwoMode).root(Root::Edges).check().unwrap_err();
+    /// assert_eq!(error.to_string(), "there are no two-mode positions at edges, only at nodes");
+    /// ```
+    pub fn check(&self) -> Result<(), Error> {
+        if !self.is_sparse() {
+            return self.recipe().map(drop);
+        }
+        #[cfg(feature = "labelled")]
+        return self.sparse_recipe().map(drop);
+        #[cfg(not(feature = "labelled"))]
+        Err(lacks_feature(self.family, "labelled"))
+    }
+
+    /// Whether its result holds only the counts that are not zero, as those of `sparse_table` and `sparse_totals` do.
+    ///
+    /// ```
+    /// use orbit_kernels::{Family, Query};
+    ///
+    /// assert!(Query::new(Family::Labelled).is_sparse() && !Query::new(Family::Orbits).is_sparse());
+    /// ```
+    pub fn is_sparse(&self) -> bool {
+        self.family.abilities(self.family.usual_root()).is_ok_and(|own| own.contains(&Ability::Sparse))
+    }
+
+    /// What each column of its table will be called. See [`Query::columns`] for an example.
+    pub fn headings(&self) -> Result<Vec<String>, Error> {
+        Ok(self.recipe()?.columns.names())
+    }
+
+    /// Checks every part against the table, for one way to run the query. Gives its size.
+    pub(super) fn supported(&self, way: Ability) -> Result<usize, Error> {
+        let options = &self.counter.options;
+        let asked = [
+            (Ability::Gross, options.gross),
+            (Ability::Rows, !matches!(self.rows, Selection::All)),
+            (Ability::Columns, self.columns.is_some()),
+            (Ability::Equations, options.engine == Engine::Equations),
+            (way, true),
+        ];
+        for (ability, _) in asked.into_iter().filter(|&(_, is_asked)| is_asked) {
+            self.family.require(self.root, ability)?;
+        }
+        match (self.rows, self.root) {
+            (Selection::Nodes(_), Root::Edges) | (Selection::Edges(_), Root::Nodes) => {
+                Err(Error::InvalidArgument(format!(
+                    "the chosen rows are not those of a count {}",
+                    self.root.words()
+                )))
+            }
+            _ => self.family.size(self.size),
+        }
+    }
+
+    pub(super) fn recipe(&self) -> Result<Recipe, Error> {
+        let (size, gross) = (self.supported(Ability::Dense)?, self.counter.options.gross);
+        let places = |all: &Columns| self.columns.as_ref().map(|choice| choice.places(all)).transpose();
+        let cut = |whole: Recipe| {
+            Ok(match places(&whole.columns)? {
+                Some(places) => whole.cut(&places),
+                None => whole,
+            })
+        };
+        let recipe = match (self.family, self.root) {
+            (Family::Orbits, Root::Totals) => {
+                cut(Recipe::totals(Kind::Total.shape(size)?, Kind::Node.shape(size)?))
+            }
+            (Family::Orbits, root) => {
+                let shape = root.kind().shape(size)?;
+                match places(&Columns::Undirected(shape))? {
+                    Some(orbits) => Recipe::some_orbits(shape, &orbits, gross),
+                    None => Ok(Recipe::orbits(shape)),
+                }
+            }
+            (Family::Graphlets, _) => {
+                cut(Recipe::graphlets(Kind::Total.shape(size)?, Kind::Node.shape(size)?))
+            }
+            (Family::TwoMode, _) => {
+                Recipe::positions(size, places(&Columns::positions(size)?)?.as_deref(), gross)
+            }
+            (Family::Patterns, root) => {
+                let lacking =
+                    || Error::InvalidArgument("a query for patterns comes from `Query::patterns`".into());
+                let patterns = self.patterns.ok_or_else(lacking)?;
+                patterns.check(root, gross)?;
+                let chosen =
+                    self.columns.as_ref().map(|choice| choice.places(&patterns.all_columns())).transpose()?;
+                Ok(patterns.recipe(chosen))
+            }
+            #[cfg(feature = "directed")]
+            (Family::Directed, Root::Totals) => cut(Recipe::directed_totals(size)?),
+            #[cfg(feature = "directed")]
+            (Family::Directed | Family::Oriented, _) => {
+                cut(Recipe::directed(size, self.family == Family::Oriented)?)
+            }
+            #[cfg(feature = "directed")]
+            (Family::Triads, _) => cut(Recipe::triads()),
+            (family, _) => Err(lacks_feature(family, "directed")),
+        }?;
+        if self.family != Family::Patterns {
+            recipe.check_engine(self.counter.options.engine)?;
+        }
+        Ok(recipe)
+    }
+
+    #[cfg(feature = "labelled")]
+    pub(super) fn sparse_recipe(&self) -> Result<Recipe<crate::engine::labelled::Sparse>, Error> {
+        Recipe::labelled(self.supported(Ability::Sparse)?)
+    }
+
+    pub(super) fn is_gross(&self) -> bool {
+        self.patterns.map_or(self.counter.options.gross, |patterns| patterns.is_gross())
+    }
+}
+
+fn lacks_feature(family: Family, feature: &str) -> Error {
+    Error::InvalidArgument(format!("{} need the feature `{feature}`", family.name()))
+}
+
+impl Root {
+    pub(super) fn kind(self) -> Kind {
+        match self {
+            Self::Nodes => Kind::Node,
+            Self::Edges => Kind::Edge,
+            Self::Totals => Kind::Total,
+        }
+    }
+}

@@ -1,0 +1,61 @@
+"""What a count would cost."""
+
+from collections.abc import Hashable, Iterable
+from typing import Any, NamedTuple
+
+from . import _native
+from ._arguments import Engine, Orbits
+from ._bipartite import two_mode
+from ._collections import collection_sources
+from ._graph import DiGraph, Graph
+from ._query import Pair, Query, families, root
+
+
+class Estimate(NamedTuple):
+    """The cost of a count, to within a small factor."""
+
+    engine: str
+    """The engine that would run: `equations` or `decomposition`."""
+    seconds: float
+    """The time on one thread of a 2.5 GHz server processor."""
+    peak_bytes: int
+    """The most memory that the count takes at once, with its table of `uint64`."""
+    shape: tuple[int, int]
+    """That of the table, or of a collection's tables stacked, with a row for each distinct edge."""
+
+
+def estimate(
+    graph: Any,
+    k: int | None = None,
+    *,
+    collection: bool = False,
+    edges: bool = False,
+    totals: bool = False,
+    cycles: bool = False,
+    directed: bool = False,
+    oriented: bool = False,
+    bipartite: bool = False,
+    nodes: Iterable[Hashable] | None = None,
+    only_edges: Iterable[Pair] | None = None,
+    orbits: Orbits | None = None,
+    gross: bool = False,
+    engine: Engine = "auto",
+) -> Estimate:
+    """Tell what a count would cost, from a sample of the graph, or with `collection` of a list of graphs.
+
+    The other arguments are those of `count_collection`, `count_orbits` and `count_edge_orbits`.
+    """
+    words = families(directed=directed, oriented=oriented, bipartite=bipartite, cycles=cycles)
+    query = Query(k, root(edges=edges, totals=totals), words, gross, False, engine).with_columns(orbits)
+    sources: list[Any]
+    if collection:
+        query = query.with_positions(nodes, only_edges)
+        sources = collection_sources(graph, directed=directed or oriented, bipartite=bipartite)
+    elif bipartite:
+        ready, first_side = two_mode(graph)
+        query, sources = query.with_rows(ready, nodes, only_edges), [(ready._core, first_side, None)]
+    else:
+        converted = DiGraph(graph) if directed or oriented else Graph(graph)
+        query, sources = query.with_rows(converted, nodes, only_edges), [converted._core]
+    name, seconds, working, rows, columns = _native.estimate(query, sources)
+    return Estimate(name, seconds, working + 8 * rows * columns, (rows, columns))

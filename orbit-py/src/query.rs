@@ -1,0 +1,150 @@
+//! Python's query and graphs, as the library takes them.
+
+use std::borrow::Cow;
+use std::sync::atomic::AtomicBool;
+
+use orbit_cycles::Cycles;
+use orbit_kernels::{Annotated, EdgeSource, Engine, Error, Family, Root};
+use pyo3::prelude::*;
+
+use crate::directed::DiGraph;
+use crate::errors::choose;
+use crate::graph::Graph;
+
+const ENGINES: [(&str, Engine); 3] =
+    [("auto", Engine::Auto), ("equations", Engine::Equations), ("decomposition", Engine::Decomposition)];
+const ROOTS: [(&str, Root); 3] = [("nodes", Root::Nodes), ("edges", Root::Edges), ("totals", Root::Totals)];
+const LONGEST_CYCLE: usize = 8;
+
+/// The fields of Python's `Query`.
+#[derive(FromPyObject)]
+pub struct Query {
+    /// The words of those that it must be at once. Its patterns are the cycles.
+    families: Vec<String>,
+    k: Option<usize>,
+    root: String,
+    gross: bool,
+    pub wide: bool,
+    engine: String,
+    nodes: Option<Vec<u32>>,
+    edges: Option<Vec<(u32, u32)>>,
+    columns: Option<String>,
+}
+
+impl Query {
+    /// Lends the library's query, which borrows from this one.
+    pub fn lend<T>(
+        &self,
+        cancel: &AtomicBool,
+        run: impl FnOnce(orbit_kernels::Query) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        let families = self.families.iter().map(|word| word.parse()).collect::<Result<Vec<_>, _>>()?;
+        let (family, root) = (Family::of(families)?, choose("root", &self.root, &ROOTS)?);
+        let cycles;
+        let mut query = if family == Family::Patterns {
+            let all = Cycles::up_to(self.k.unwrap_or(LONGEST_CYCLE))?;
+            cycles = all.gross(self.gross).at_edges(root == Root::Edges).patterns();
+            orbit_kernels::Query::patterns(&cycles)
+        } else {
+            self.k.into_iter().fold(orbit_kernels::Query::new(family), orbit_kernels::Query::size)
+        };
+        query = query
+            .root(root)
+            .gross(self.gross)
+            .engine(choose("engine", &self.engine, &ENGINES)?)
+            .cancel(cancel);
+        if let Some(nodes) = &self.nodes {
+            query = query.only_nodes(nodes);
+        }
+        if let Some(edges) = &self.edges {
+            query = query.only_edges(edges);
+        }
+        if let Some(list) = &self.columns {
+            query = query.named_columns(list);
+        }
+        run(query)
+    }
+
+    /// Whether counting these graphs takes a few milliseconds at most.
+    pub fn is_quick(&self, sources: &[Source]) -> bool {
+        let most = match self.k {
+            // A graph that is small for orbits of six nodes is so for any other family too.
+            _ if !self.families.is_empty() => 120,
+            None | Some(..=5) => 1500,
+            Some(6) => 120,
+            _ => 0,
+        };
+        let extent = |source: &Source| source.core.node_bound().max(source.core.edge_ends().size_hint().0);
+        sources.iter().map(extent).sum::<usize>() <= most
+    }
+}
+
+/// A `Graph` or a `DiGraph`, or a tuple of a `Graph`, the size of its first side, and its labels.
+pub struct Source {
+    core: Core,
+    first_side: Option<usize>,
+    labels: Option<Vec<String>>,
+}
+
+pub enum Core {
+    Undirected(Graph),
+    Directed(DiGraph),
+}
+
+impl<'py> FromPyObject<'_, 'py> for Source {
+    type Error = PyErr;
+
+    fn extract(object: Borrowed<'_, 'py, PyAny>) -> PyResult<Self> {
+        let (core, first_side, labels) = if let Ok(graph) = object.cast::<Graph>() {
+            (Core::Undirected(graph.get().clone()), None, None)
+        } else if let Ok(graph) = object.cast::<DiGraph>() {
+            (Core::Directed(graph.get().clone()), None, None)
+        } else {
+            let (graph, first_side, labels) = object.extract()?;
+            (Core::Undirected(graph), first_side, labels)
+        };
+        Ok(Self { core, first_side, labels })
+    }
+}
+
+impl Source {
+    pub fn annotated(&self) -> Annotated<'_, Core> {
+        let graph = self.first_side.into_iter().fold(Annotated::new(&self.core), Annotated::first_side);
+        self.labels.as_deref().into_iter().fold(graph, Annotated::labels)
+    }
+}
+
+pub fn annotated(sources: &[Source]) -> Vec<Annotated<'_, Core>> {
+    sources.iter().map(Source::annotated).collect()
+}
+
+impl EdgeSource for Core {
+    fn node_bound(&self) -> usize {
+        match self {
+            Self::Undirected(graph) => graph.0.node_count(),
+            Self::Directed(graph) => graph.0.node_count(),
+        }
+    }
+
+    fn edge_ends(&self) -> impl Iterator<Item = (u32, u32)> {
+        let ends = match self {
+            Self::Undirected(graph) => graph.0.edges(),
+            Self::Directed(graph) => graph.0.arcs(),
+        };
+        ends.iter().copied()
+    }
+
+    fn to_graph(&self) -> Result<Cow<'_, orbit_kernels::Graph>, Error> {
+        match self {
+            Self::Undirected(graph) => graph.0.to_graph(),
+            Self::Directed(graph) => graph.0.to_graph(),
+        }
+    }
+
+    fn to_digraph(&self) -> Result<Cow<'_, orbit_kernels::DiGraph>, Error> {
+        match self {
+            Self::Undirected(graph) => graph.0.to_digraph(),
+            Self::Directed(graph) => graph.0.to_digraph(),
+        }
+    }
+}

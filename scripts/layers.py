@@ -7,11 +7,11 @@ from pathlib import Path
 
 # By folder, lowest first. A layer may name only itself and those before it.
 LAYERS = {
-    "orbit-codegen/src": "pattern catalogue algebra ir plan lower emit stages planner patterns library"
+    "orbit-codegen/src": "pattern catalogue algebra ir plan lower emit stages planner loop_trees patterns library"
     " directed labelled tests",
-    "orbit-kernels/src": "base graph runtime generated catalogue table engine counter chosen patterns"
-    " streaming directed labelled bipartite instances compare dynamic generate io lattice motifs shards"
-    " spectrum",
+    "orbit-kernels/src": "base graph runtime generated catalogue table engine query analysis io",
+    "orbit-kernels/src/engine": "options job request back_end prices rows adapters crowd decomposition directed"
+    " enumeration equations labelled small recipe collection",
     "orbit-kernels/src/io": "model unpack decode scan parse recognise read draw write long_form",
 }
 

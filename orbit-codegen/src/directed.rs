@@ -3,11 +3,10 @@
 use std::collections::BTreeMap;
 
 use crate::algebra::directed::{gross_from_induced, maps_from_gross, oriented_from_induced, weakenings};
-use crate::algebra::fold::Company;
-use crate::algebra::fold::Folded;
 use crate::catalogue::directed::{DirectedCatalogue, LARGEST_WITH_ORBITS};
-use crate::catalogue::{Catalogue, Forms, OrbitId};
-use crate::pattern::{Counts, Error, Kind, Labeller};
+use crate::catalogue::{Catalogue, OrbitId};
+use crate::loop_trees::{fold, orbit_names};
+use crate::pattern::{Error, Kind, Labeller};
 use crate::{emit, lower, stages};
 
 /// The source of the directed kernels and catalogue, by file name. `directed.rs` includes the rest.
@@ -24,16 +23,12 @@ pub fn generate_directed(labeller: Labeller) -> Result<BTreeMap<String, String>,
     let root = emit::directed::root(&catalogue, &oriented, &weakenings(&catalogue, LARGEST_WITH_ORBITS));
     let mut files = BTreeMap::from([("directed.rs".to_owned(), emit::print(root))]);
     for size in 2..=LARGEST_WITH_ORBITS {
-        let program =
-            lower::directed::lower(&catalogue, &fold(&undirected, size)?, &|unknown| format!("o{unknown}"))?;
-        files.insert(format!("directed_{size}.rs"), emit::print(emit::directed::module(&program)));
+        let folded = fold(&undirected.patterns_up_to(Kind::Node, size))?;
+        let program = lower::directed::lower(&catalogue, &folded, &orbit_names(&folded))?;
+        let module = emit::directed::module(stages::verified(&program.tree)?, &program);
+        files.insert(format!("directed_{size}.rs"), emit::print(module));
     }
     Ok(files)
-}
-
-fn fold(undirected: &Catalogue, size: usize) -> Result<Folded, Error> {
-    let patterns = undirected.patterns_up_to(Kind::Node, size);
-    stages::fold(&patterns, Counts::Gross, Company::Catalogue, &mut Forms::default(), &mut |_, _| {})
 }
 
 /// A directed orbit in words: its graphlet, the undirected orbit whose plan it shares, and its equations.
@@ -52,7 +47,7 @@ pub fn explain_directed(orbit: OrbitId) -> Result<String, Error> {
         found.ok_or_else(|| Error(format!("there is no directed orbit {}; the last is {last}", orbit.0)))?;
     let (graphlet, number) = (catalogue.graphlets[found.graphlet], orbit.0);
     let plain = undirected.orbit_of(Kind::Node, &found.rooted.undirected(), 1).expect("it is connected").id;
-    let folded = fold(&undirected, graphlet.size)?;
+    let folded = fold(&undirected.patterns_up_to(Kind::Node, graphlet.size))?;
 
     let sum = |columns: Vec<BTreeMap<OrbitId, i64>>, counts: &str| {
         let terms = columns.iter().enumerate().filter_map(|(other, column)| match column.get(&orbit)? {

@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use crate::algebra::fold::Company;
-use crate::catalogue::{Catalogue, Forms, Graphlet, Orbit};
-use crate::pattern::{Counts, Error, Kind, LabelOrder, Labeller};
+use crate::catalogue::{Catalogue, Graphlet, Orbit};
+use crate::loop_trees::{fold, orbit_names};
+use crate::pattern::{Error, Kind, LabelOrder, Labeller};
 use crate::{emit, lower, stages};
 
 const SIZES: [usize; 3] = [2, 3, 4];
@@ -30,15 +30,9 @@ pub fn generate_labelled(labeller: Labeller) -> Result<BTreeMap<String, String>,
         emit::labelled::root(&SIZES, &orders, &Vec::from_iter(catalogue.graphlets().iter().map(symmetries)));
     let mut files = BTreeMap::from([("labelled.rs".to_owned(), emit::print(root))]);
     for size in SIZES {
-        let patterns = catalogue.patterns_up_to(Kind::Node, size);
-        let folded = stages::fold(
-            &patterns,
-            Counts::Gross,
-            Company::Catalogue,
-            &mut Forms::default(),
-            &mut |_, _| {},
-        )?;
-        let module = emit::labelled::module(&lower::labelled::lower(&folded)?);
+        let folded = fold(&catalogue.patterns_up_to(Kind::Node, size))?;
+        let program = lower::labelled::lower(&folded, &orbit_names(&folded))?;
+        let module = emit::labelled::module(stages::verified(&program.tree)?, &program);
         files.insert(format!("labelled_{size}.rs"), emit::print(module));
     }
     Ok(files)

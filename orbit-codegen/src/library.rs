@@ -3,11 +3,11 @@
 use std::collections::BTreeMap;
 
 use crate::algebra::equations::{Equation, System};
-use crate::algebra::fold::Company;
-use crate::catalogue::{Catalogue, Forms};
+use crate::catalogue::Catalogue;
 use crate::emit::sizes::Part;
 use crate::ir::plan::Plan;
-use crate::pattern::{Counts, Error, Kind, Labeller};
+use crate::loop_trees::{fold, orbit_names};
+use crate::pattern::{Error, Kind, Labeller};
 use crate::plan::tuning::{LARGEST_IN_MASKS, SIZE_WITH_CLIQUES_APART};
 use crate::{emit, lower, planner, stages};
 
@@ -118,9 +118,12 @@ fn source(
             emit::equations::module(&listings)
         }
         Part::InMasks(size) => {
-            let (patterns, forms) = (catalogue.patterns_up_to(Kind::Node, size), &mut Forms::default());
-            let folded = stages::fold(&patterns, Counts::Gross, Company::Catalogue, forms, &mut |_, _| {})?;
-            emit::in_masks::module(&lower::in_masks::lower(&folded))
+            let folded = fold(&catalogue.patterns_up_to(Kind::Node, size))?;
+            let tree = lower::in_masks::lower(&folded, &orbit_names(&folded));
+            if let Some(texts) = texts {
+                texts.push(("loops", tree.to_string()));
+            }
+            emit::in_masks::module(stages::verified(&tree)?)
         }
         Part::Cliques(kind, size) => {
             let mut patterns = catalogue.patterns_up_to(kind, size);

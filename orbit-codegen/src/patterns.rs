@@ -4,10 +4,11 @@ use std::path::Path;
 use std::{env, fs};
 
 use crate::emit::patterns::{Decomposition, Group};
+use crate::ir::loops::Tree;
 use crate::pattern::{Counts, Error, Kind, Pattern};
 use crate::plan::tuning::{PATIENCE, VERY_COSTLY};
 use crate::plan::{choice, enumeration};
-use crate::{emit, stages};
+use crate::{emit, lower, stages};
 
 /// Some connected patterns of up to 8 nodes, to be compiled by a build script.
 ///
@@ -21,7 +22,7 @@ use crate::{emit, stages};
 /// ```
 ///
 /// The crate, which depends on `orbit-kernels`, includes the file in a module. That then has `count_nodes` and
-/// `count_edges`, and for `Counter::pattern_table` the sets `NODES` and `EDGES`. Columns come in the order given.
+/// `count_edges`, and for `Query::patterns` the sets `NODES` and `EDGES`. Columns come in the order given.
 #[derive(Clone, Debug, Default)]
 #[must_use]
 pub struct Patterns {
@@ -110,7 +111,8 @@ impl Patterns {
     /// ```
     pub fn compile(&self) -> Result<Module, Error> {
         let mut warnings = Vec::new();
-        let groups = [self.group(Kind::Node, &mut warnings), self.group(Kind::Edge, &mut warnings)];
+        let [at_nodes, at_edges] = [Kind::Node, Kind::Edge].map(|kind| self.group(kind, &mut warnings));
+        let groups = [at_nodes.verified()?, at_edges.verified()?];
         warnings.retain(|_| !self.allows_costly);
         Ok(Module { source: emit::print(emit::patterns::module(&groups, self.counts())), warnings })
     }
@@ -135,7 +137,7 @@ impl Patterns {
     }
 
     /// Every pattern gets a loop nest, which suits small graphs, and those that gain by it a decomposition too.
-    fn group(&self, kind: Kind, warnings: &mut Vec<String>) -> Group<'_> {
+    fn group(&self, kind: Kind, warnings: &mut Vec<String>) -> Planned<'_> {
         let of_this_kind = self.named.iter().filter(|(_, pattern)| pattern.kind() == kind);
         let (names, patterns): (Vec<_>, Vec<_>) =
             of_this_kind.map(|(name, pattern)| (name.as_str(), *pattern)).unzip();
@@ -157,7 +159,7 @@ impl Patterns {
                 costs[column]
             ));
         }
-        Group { kind, names, patterns, enumeration: at_pin, decomposition }
+        Planned { kind, tree: lower::enumeration::lower(&at_pin, &names, &patterns), names, patterns, decomposition }
     }
 
     /// `costs` are those of enumerating each pattern.
@@ -184,5 +186,21 @@ impl Patterns {
         let program = stages::lower(plan, &mut |_, _| {})?;
         let tokens = stages::tokens(&program, &|unknown| format!("u{}", unknown.0))?;
         Ok(Some(Decomposition { columns, folded: program.plan.folded, program: tokens }))
+    }
+}
+
+/// The patterns with one kind of root.
+struct Planned<'a> {
+    kind: Kind,
+    names: Vec<&'a str>,
+    patterns: Vec<Pattern>,
+    tree: Tree,
+    decomposition: Option<Decomposition>,
+}
+
+impl Planned<'_> {
+    fn verified(&self) -> Result<Group<'_>, Error> {
+        let Self { kind, names, patterns, tree, decomposition } = self;
+        Ok(Group { kind: *kind, names, patterns, enumeration: stages::verified(tree)?, decomposition: decomposition.as_ref() })
     }
 }

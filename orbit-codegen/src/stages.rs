@@ -6,6 +6,8 @@ use crate::algebra::fold::{Company, Folded};
 use crate::algebra::unknowns::Unknowns;
 use crate::catalogue::{Forms, OrbitId};
 use crate::ir::code::{Kernel, Program};
+use crate::ir::loops::Tree;
+use crate::ir::verify::Verified;
 use crate::ir::plan::Plan;
 use crate::ir::stage::Outcome;
 use crate::ir::verify::Finished;
@@ -95,4 +97,9 @@ fn after(stage: &'static str, outcome: Outcome, watcher: Watcher) -> Result<(), 
 
 fn rejected(stage: &str, fault: &str) -> Error {
     Error(format!("the verifier rejects the stage `{stage}`, which is a bug in orbit-codegen: {fault}"))
+}
+
+/// A loop tree has one stage, and one check.
+pub(crate) fn verified(tree: &Tree) -> Result<Verified<'_>, Error> {
+    Verified::of(tree).map_err(|fault| Error(format!("the verifier rejects a loop tree: {fault}")))
 }

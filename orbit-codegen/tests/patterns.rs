@@ -1,4 +1,4 @@
-//! What `Patterns` refuses, chooses and warns of. `orbit-pattern-tests` runs what it writes.
+//! What `Patterns` refuses, chooses and warns of. `orbit-kernels/tests/downstream` runs what it writes.
 
 use orbit_codegen::Patterns;
 

@@ -1,16 +1,16 @@
-//! The cycles of 3 to 8 nodes, compiled for [`orbit_kernels::Counter::pattern_table`].
+//! The cycles of 3 to 8 nodes, compiled for [`orbit_kernels::Query::patterns`].
 //!
 //! ```
 //! use orbit_cycles::Cycles;
-//! use orbit_kernels::{Counter, Graph};
+//! use orbit_kernels::{Graph, Query};
 //!
 //! // 0 - 1
 //! // | \ |
 //! // 3 - 2
 //! let graph = Graph::from_edges([(0, 1), (1, 2), (2, 3), (3, 0), (0, 2)])?;
-//! let induced = Counter::new().pattern_table(&Cycles::up_to(4)?.patterns(), &graph)?;
+//! let induced = Query::patterns(&Cycles::up_to(4)?.patterns()).table(&graph)?;
 //! assert_eq!((induced.column_names(), induced.row(0)), (vec!["c3".into(), "c4".into()], &[2, 0][..]));
-//! let gross = Counter::new().pattern_table(&Cycles::up_to(4)?.gross(true).at_edges(true).patterns(), &graph)?;
+//! let gross = Query::patterns(&Cycles::up_to(4)?.gross(true).at_edges(true).patterns()).table(&graph)?;
 //! assert_eq!(gross.row(0), [1, 1]);
 //! # Ok::<(), orbit_kernels::Error>(())
 //! ```

@@ -1,11 +1,12 @@
 //! `orbits explain`.
 
+use std::collections::BTreeSet;
 use std::fmt::Write;
 
 use anyhow::Result;
 use clap::builder::styling::{AnsiColor, Style};
-use orbit_codegen::{Catalogue, Equation, Kind, Labeller, OrbitId, Plan, members};
-use orbit_kernels::catalogue::DirectedOrbit;
+use orbit_codegen::{Loops, Catalogue, Equation, Kind, Labeller, OrbitId, Plan, members};
+use orbit_kernels::catalogue::{DirectedOrbit, Orbit};
 use orbit_kernels::labelled::{LabelledOrbit, parse_name};
 
 use crate::failure;
@@ -28,7 +29,8 @@ pub struct Args {
     directed: bool,
     /// Print one stage of the compiler instead, for this orbit alone, or `all`
     ///
-    /// The stages go from `patterns` to `tokens`. A name that is none of them gets the list.
+    /// The stages go from `patterns` to `tokens`. `enumeration` and `masks` are its loop trees, and `loops` is that of a
+    /// directed or a labelled orbit. A name that is none of them gets the list.
     #[arg(long, value_name = "NAME")]
     stage: Option<String>,
 }
@@ -66,21 +68,19 @@ impl Args {
     }
 
     fn run_labelled(&self) -> Result<()> {
-        if self.stage.is_some() || self.directed {
-            return Err(failure::usage("a labelled orbit has no --stage, and no directions".into()));
+        if self.directed {
+            return Err(failure::usage("a labelled orbit has no directions".into()));
         }
         let (orbit, labels) = parse_name(&self.orbit)?;
+        if let Some(stage) = &self.stage {
+            return print_loops(orbit, Loops::Labelled, stage);
+        }
         let is_coloured = anstream::AutoStream::choice(&std::io::stdout()) != anstream::ColorChoice::Never;
         let text = explain_labelled(LabelledOrbit::new(orbit, &labels)?, is_coloured)?;
         Output::standard().write(|out| out.write_all(text.as_bytes()))
     }
 
     fn run_directed(&self) -> Result<()> {
-        if self.stage.is_some() {
-            let cause =
-                "a directed orbit has no --stage; without it, the plan names the undirected orbit that has";
-            return Err(failure::usage(cause.into()));
-        }
         let number = match self.orbit.strip_prefix("or") {
             Some(digits) => {
                 let mut oriented = DirectedOrbit::oriented_up_to(4)?;
@@ -96,11 +96,33 @@ impl Args {
         })?;
         let text = orbit_codegen::explain_directed(OrbitId(number))
             .map_err(|error| failure::usage(error.to_string()))?;
+        if let Some((stage, orbit)) = self.stage.as_ref().zip(DirectedOrbit::new(number)) {
+            let edges = Vec::from_iter(orbit.graphlet().arcs().map(|(from, to)| (from.min(to), from.max(to))).collect::<BTreeSet<_>>());
+            return print_loops(Orbit::of(&edges, orbit.nodes().next().unwrap_or(0))?, Loops::Directed, stage);
+        }
         Output::standard().write(|out| out.write_all(text.as_bytes()))
     }
 }
 
+/// Orbits with arrows or labels share the tree of the plain orbit that they refine.
+fn print_loops(orbit: Orbit, loops: Loops, stage: &str) -> Result<()> {
+    if !["loops", "all"].contains(&stage) {
+        return Err(failure::usage(format!("this orbit has the one stage `loops`; {orbit} has those before it")));
+    }
+    let text = loop_tree(&Catalogue::new(4, Labeller::default()), Kind::Node, orbit.index(), loops)?;
+    Output::standard().write(|out| out.write_all(text.as_bytes()))
+}
+
+fn loop_tree(catalogue: &Catalogue, kind: Kind, number: usize, loops: Loops) -> Result<String> {
+    orbit_codegen::explain_loops(catalogue, kind, OrbitId(number), loops).map_err(|error| failure::usage(error.to_string()))
+}
+
 fn stage(catalogue: &Catalogue, kind: Kind, number: usize, wanted: &str) -> Result<String> {
+    match wanted {
+        "enumeration" => return loop_tree(catalogue, kind, number, Loops::Enumeration),
+        "masks" => return loop_tree(catalogue, kind, number, Loops::Masks),
+        _ => {}
+    }
     let stages = orbit_codegen::explain(catalogue, kind, OrbitId(number))
         .map_err(|error| failure::usage(format!("{kind} orbit {number} cannot be decomposed: {error}")))?;
     if wanted == "all" {
@@ -108,7 +130,7 @@ fn stage(catalogue: &Catalogue, kind: Kind, number: usize, wanted: &str) -> Resu
     }
     let names = Vec::from_iter(stages.iter().map(|(name, _)| *name)).join(", ");
     let text = stages.into_iter().find(|(name, _)| *name == wanted).map(|(_, text)| text);
-    text.ok_or_else(|| failure::usage(format!("there is no stage `{wanted}`; --stage takes {names}, or all")))
+    text.ok_or_else(|| failure::usage(format!("there is no stage `{wanted}`; --stage takes {names}, enumeration, masks, or all")))
 }
 
 fn explain(catalogue: &Catalogue, kind: Kind, number: usize) -> Result<String> {

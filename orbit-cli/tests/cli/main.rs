@@ -4,6 +4,7 @@ mod atlas;
 mod bipartite;
 mod changing;
 mod chosen;
+mod combinations;
 mod comparing;
 mod count;
 mod derivations;

@@ -80,17 +80,20 @@ impl Matrix {
         Self { columns }
     }
 
-    /// The inverse of [`Matrix::gross_from_induced`], by substitution.
+    /// The inverse of [`Matrix::gross_from_induced`].
     pub fn induced_from_gross(catalogue: &Catalogue, kind: Kind, size: usize) -> Self {
-        let forward = Self::gross_from_induced(catalogue, kind, size);
-        let mut columns = vec![Column::new(); forward.order()];
-        for orbit in sparsest_first(&catalogue.patterns_up_to(kind, size)) {
-            let others = forward.column(orbit).filter(|&(row, _)| row != orbit);
-            columns[orbit.0] = combine(&columns, others.map(|(row, value)| (row, -value)));
-            columns[orbit.0].insert(orbit, 1);
+        let (mut matrix, patterns) = (Self::gross_from_induced(catalogue, kind, size), catalogue.patterns_up_to(kind, size));
+        for (column, denser) in matrix.columns.iter_mut().zip(&patterns) {
+            column.iter_mut().for_each(|(row, copies)| *copies = in_induced_count(patterns[row.0], *denser, *copies));
         }
-        Self { columns }
+        matrix
     }
+}
+
+/// The multiple of a denser pattern's gross count in a pattern's induced one, given the copies of it that the denser
+/// one holds. By inclusion and exclusion, each further edge changes the sign.
+pub(crate) fn in_induced_count(pattern: Pattern, denser: Pattern, copies: i64) -> i64 {
+    if (denser.graph.edge_count() - pattern.graph.edge_count()).is_multiple_of(2) { copies } else { -copies }
 }
 
 /// The patterns' places, in an order in which each follows all that it contains.

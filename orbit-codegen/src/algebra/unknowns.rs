@@ -53,16 +53,14 @@ impl Unknowns {
         self.all.iter().map(|unknown| unknown.pattern.graph.size()).max().unwrap_or(0)
     }
 
-    /// The count of the wanted pattern at a place, as multiples of gross counts. By inclusion and exclusion, an induced
-    /// count takes each denser pattern's copies with a sign for each further edge.
+    /// The count of the wanted pattern at a place, as multiples of gross counts.
     pub(crate) fn terms(&self, place: usize) -> Vec<(OrbitId, i64)> {
-        let (own, edges) =
-            (self.wanted[place], |unknown: OrbitId| self.all[unknown.0].pattern.graph.edge_count());
+        let (own, pattern) = (self.wanted[place], |unknown: OrbitId| self.all[unknown.0].pattern);
         let mut terms = vec![(own, 1)];
         for denser in &self.to_induced {
-            let sign = if (edges(denser.orbit) + edges(own)).is_multiple_of(2) { 1 } else { -1 };
-            let copies = denser.multiples.iter().filter(|multiple| multiple.0 == own);
-            terms.extend(copies.map(|multiple| (denser.orbit, sign * multiple.1)));
+            for &(_, copies) in denser.multiples.iter().filter(|multiple| multiple.0 == own) {
+                terms.push((denser.orbit, super::matrices::in_induced_count(pattern(own), pattern(denser.orbit), copies)));
+            }
         }
         terms
     }

@@ -3,7 +3,7 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
-use super::{number, solve};
+use super::{entries, number, solve};
 use crate::algebra::equations::Listing;
 use crate::algebra::matrices::Matrix;
 use crate::catalogue::{Catalogue, OrbitId};
@@ -40,6 +40,12 @@ pub(crate) fn module(catalogue: &Catalogue) -> TokenStream {
                 .map(|graphlet| number(graphlet.id.0));
             graphlet.map_or(quote!(None), |graphlet| quote!(Some(#graphlet)))
         });
+    let inverses = Kind::ALL.map(|kind| {
+        let matrix = Matrix::induced_from_gross(catalogue, kind, catalogue.largest_with_matrices());
+        let bits = |value: i64| i64::from(i16::try_from(value).expect("a multiple fits 16 bits").cast_unsigned());
+        let columns = (0..matrix.order()).map(|column| entries(matrix.column(OrbitId(column)).map(|(row, value)| (row, bits(value)))));
+        quote!(&[#(#columns),*])
+    });
     let kinds = Kind::ALL.map(|kind| kind_data(catalogue, kind));
     quote! {
         use crate::runtime::*;
@@ -48,6 +54,8 @@ pub(crate) fn module(catalogue: &Catalogue) -> TokenStream {
         /// By edge orbit: the graphlet that is left without that edge, if it stays connected.
         pub(crate) static WITHOUT_EDGE: &[Option<u16>] = &[#(#without_edge),*];
         pub(crate) static KINDS: [KindData; 3] = [#(#kinds),*];
+        /// By kind and orbit: the signed multiples of its gross count in the induced counts.
+        pub(crate) static INDUCED_FROM_GROSS: [&[Entries]; 3] = [#(#inverses),*];
     }
 }
 
@@ -95,13 +103,4 @@ pub(crate) fn conversions(catalogue: &Catalogue, kind: Kind, solves: &[Solve]) -
         #(#covers)*
         #(#solves)*
     }
-}
-
-/// A sparse column, packed into one literal: a token for each number would slow the build by seconds.
-pub(super) fn entries(column: impl Iterator<Item = (OrbitId, i64)>) -> TokenStream {
-    let pack = |value: i64| u16::try_from(value).expect("orbits and coefficients fit 16 bits").to_le_bytes();
-    let bytes: Vec<u8> =
-        column.flat_map(|(orbit, value)| [pack(orbit.0 as i64), pack(value)]).flatten().collect();
-    let bytes = Literal::byte_string(&bytes);
-    quote!(Entries(#bytes))
 }

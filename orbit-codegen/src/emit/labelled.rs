@@ -3,11 +3,11 @@
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
-use super::{comment, doc, number, parsed};
+use super::loops::{self, key, product};
+use super::{doc, number, parsed};
 use crate::algebra::labelled::{LabelledElimination, Overcount};
-use crate::algebra::site::Site;
-use crate::ir::labelled::{LabelledPass, LabelledProgram, Term};
-use crate::ir::listed::Loops;
+use crate::ir::labelled::LabelledProgram;
+use crate::ir::verify::Verified;
 use crate::pattern::LabelOrder;
 
 /// The file that includes those of the sizes. A graphlet's symmetries permute the places in its last orbit's order.
@@ -31,23 +31,25 @@ pub(crate) fn root(sizes: &[usize], orders: &[LabelOrder], symmetries: &[Vec<Vec
     }
 }
 
-pub(crate) fn module(program: &LabelledProgram) -> TokenStream {
-    let name = |pass: &LabelledPass| format!("m{}", pass.marginal.0);
-    let passes = program.passes.iter().map(|pass| {
-        let rows = match &pass.terms[0].placement {
-            placement if placement.loops == Loops::Cycle => quote!(AnyNode),
-            placement if placement.root.len() == 2 => quote!(ArcsOfPin),
-            _ => quote!(Pin),
+pub(crate) fn module(verified: Verified, program: &LabelledProgram) -> TokenStream {
+    let tree = verified.tree();
+    let kept = Vec::from_iter(tree.outputs.iter().filter(|output| output.pass != tree.last_pass()));
+    let passes = kept.iter().map(|output| {
+        let rows = match output.at_arcs {
+            _ if loops::writes_any_node(tree, output.pass) => quote!(AnyNode),
+            true => quote!(ArcsOfPin),
+            false => quote!(Pin),
         };
-        let (key_labels, kernel) = (number(pass.key_labels), parsed(&name(pass)));
+        let (key_labels, kernel) = (number(output.cells.labels()), parsed(&output.name));
         quote!(Pass { rows: Written::#rows, key_labels: #key_labels, kernel: #kernel })
     });
-    let functions = program.passes.iter().map(|pass| function(program, &name(pass), &pass.terms));
-    let row = function(program, "row", &program.row);
+    let functions = kept.iter().map(|output| function(verified, &output.name, output.pass));
+    let row = function(verified, "row", tree.last_pass());
     let (gross, induced) = (solve("gross", &program.to_gross), solve("induced", &program.to_induced));
     quote! {
         use crate::runtime::labelled::*;
         use crate::runtime::Word;
+        use crate::runtime::valued::{Links, Valued};
 
         pub(crate) static PROGRAM: Program = Program { few: kernels(), dense: kernels(), hashed: kernels(), wide: kernels() };
 
@@ -61,36 +63,8 @@ pub(crate) fn module(program: &LabelledProgram) -> TokenStream {
     }
 }
 
-fn function(program: &LabelledProgram, name: &str, terms: &[Term]) -> TokenStream {
-    let within = |loops: Loops| {
-        let terms = terms.iter().filter(|term| term.placement.loops == loops);
-        Vec::from_iter(terms.map(|term| statement(program, term)))
-    };
-    let [at_pin, at_near, at_link, at_clique] = [1, 2, 3, 4].map(|size| within(Loops::Clique(size)));
-    let (name, at_cycle) = (parsed(name), within(Loops::Cycle));
-    let cycles = (!at_cycle.is_empty()).then(|| quote!(let cycles = buffers.cycles(graph, v0);));
-    let near = (!at_near.is_empty()).then(|| {
-        quote! {
-            for hop1 in graph.near(v0) {
-                let l1 = hop1.label;
-                #(#at_near)*
-            }
-        }
-    });
-    let cliques = (!at_clique.is_empty())
-        .then(|| quote!(cliques.each(links, |[l1, l2, l3], found| { #(#at_clique)* });));
-    let links = (!at_link.is_empty() || !at_clique.is_empty()).then(|| {
-        quote! {
-            let (links, cliques) = buffers.links(graph, v0);
-            for hop1 in graph.near(v0) {
-                for (hop2, step12) in links.from(hop1) {
-                    let (l1, l2) = (hop1.label, hop2.label);
-                    #(#at_link)*
-                }
-            }
-            #cliques
-        }
-    });
+fn function(verified: Verified, name: &str, pass: usize) -> TokenStream {
+    let (name, body) = (parsed(name), loops::pass(verified, pass));
     quote! {
         fn #name<W: Word, C: Cells<W>>(
             graph: Labelled,
@@ -99,66 +73,9 @@ fn function(program: &LabelledProgram, name: &str, terms: &[Term]) -> TokenStrea
             buffers: &mut Buffers<W>,
             out: &mut Output<W, C>,
         ) {
-            let (keys, l0) = (graph.keys, graph.label(v0));
-            #cycles
-            #(#at_cycle)*
-            #(#at_pin)*
-            #near
-            #links
+            #body
         }
     }
-}
-
-/// The key of the labels after the first `roots`, which the row tells.
-fn key(LabelOrder { nodes, alike }: &LabelOrder, roots: usize) -> TokenStream {
-    let labels = Vec::from_iter(nodes[roots..].iter().map(|node| format!("l{node}"))).join(", ");
-    parsed(&match alike.len() {
-        0 => format!("keys.pack([{labels}])"),
-        _ => format!("keys.pack(sorted([{labels}], {:?}))", alike.start - roots..alike.end - roots),
-    })
-}
-
-fn product(multiple: usize, factors: impl Iterator<Item = String>) -> TokenStream {
-    let mut factors = Vec::from_iter(factors);
-    if multiple != 1 || factors.is_empty() {
-        factors.insert(0, format!("W::of({multiple})"));
-    }
-    parsed(&factors.join(" * "))
-}
-
-fn statement(program: &LabelledProgram, term: &Term) -> TokenStream {
-    let Term { purpose, placement, output, labels_of_weights, labels } = term;
-    let (purpose, key) = (comment(&format!("A term of {purpose}.")), key(labels, placement.root.len()));
-    let found = (placement.loops == Loops::Clique(4)).then(|| "found".to_owned());
-    let factors = (0..placement.weights.len()).map(|place| format!("w{place}")).chain(found);
-    let (value, output) = (product(placement.multiple, factors), number(*output));
-    let mut body = match (placement.loops, &placement.root[..]) {
-        (Loops::Cycle, &[variable]) => {
-            let credit = parsed(["at_pin", "at_near", "at_far"][variable]);
-            quote!(cycles.#credit(out, #value, |[l0, l1, l2, l3]| #key);)
-        }
-        (_, &[_, end]) => {
-            let hop = format_ident!("hop{end}");
-            quote!(out.arcs.add(#hop, #key, #value);)
-        }
-        _ => quote!(out.cells[#output].add(#key, #value);),
-    };
-    let mut end = labels.nodes.len();
-    for (place, (weight, count)) in placement.weights.iter().zip(labels_of_weights).enumerate().rev() {
-        let pass = program.passes.iter().position(|pass| pass.marginal == weight.marginal);
-        let row = match weight.site {
-            Site::Arc(0, end) => format!("hop{end}.step"),
-            Site::Arc(start, end) => format!("step{start}{end}"),
-            Site::Node(0) | Site::Whole => "v0".to_owned(),
-            Site::Node(variable) => format!("hop{variable}.node"),
-        };
-        let cells = parsed(&format!("sums[{}].cells(keys, {row})", pass.expect("a weight is stored")));
-        let (labels, value) =
-            ((end - count..end).map(|node| format_ident!("l{node}")), format_ident!("w{place}"));
-        body = quote!(for ([#(#labels),*], #value) in #cells { #body });
-        end -= count;
-    }
-    quote!(#purpose #body)
 }
 
 fn solve(name: &str, steps: &[LabelledElimination]) -> TokenStream {
@@ -170,7 +87,7 @@ fn solve(name: &str, steps: &[LabelledElimination]) -> TokenStream {
         }
         let labels = (1..*size).map(|node| format_ident!("l{node}"));
         let overcounts = overcounts.iter().map(|Overcount { orbit, labels, multiple }| {
-            let (other, key) = (number(orbit.0), key(labels, 1));
+            let (other, key) = (number(orbit.0), key(labels, 1, &|node| format!("l{node}")));
             let value = product(*multiple, ["negated".to_owned()].into_iter());
             quote!(maps[#other].add(#key, #value);)
         });

@@ -5,11 +5,11 @@ pub(crate) mod catalogue;
 pub(crate) mod decomposition;
 pub(crate) mod directed;
 pub(crate) mod disconnected;
-mod enumeration;
 pub(crate) mod equations;
 mod in_lanes;
 pub(crate) mod in_masks;
 pub(crate) mod labelled;
+mod loops;
 pub(crate) mod patterns;
 pub(crate) mod sizes;
 mod solve;
@@ -17,6 +17,8 @@ mod words;
 
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
+
+use crate::catalogue::OrbitId;
 
 /// Tokens have no place for a plain comment, so one travels as a doc comment that starts with this.
 const COMMENT: &str = " §";
@@ -54,4 +56,13 @@ fn comment(text: &str) -> TokenStream {
         }
     }
     quote!(#(#[doc = #lines])*)
+}
+
+/// A sparse column, packed into one literal: a token for each number would slow the build by seconds.
+fn entries(column: impl Iterator<Item = (OrbitId, i64)>) -> TokenStream {
+    let pack = |value: i64| u16::try_from(value).expect("orbits and coefficients fit 16 bits").to_le_bytes();
+    let bytes: Vec<u8> =
+        column.flat_map(|(orbit, value)| [pack(orbit.0 as i64), pack(value)]).flatten().collect();
+    let bytes = Literal::byte_string(&bytes);
+    quote!(Entries(#bytes))
 }

@@ -3,9 +3,9 @@
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
-use super::{doc, enumeration, number};
+use super::{doc, loops, number};
 use crate::algebra::fold::Folded;
-use crate::ir::enumeration::Scope;
+use crate::ir::verify::Verified;
 use crate::pattern::{Counts, Kind, Pattern};
 
 const VERSION: &str = env!("GENERATOR_VERSION");
@@ -13,10 +13,10 @@ const VERSION: &str = env!("GENERATOR_VERSION");
 /// The patterns with one kind of root, planned.
 pub(crate) struct Group<'a> {
     pub kind: Kind,
-    pub names: Vec<&'a str>,
-    pub patterns: Vec<Pattern>,
-    pub enumeration: Scope,
-    pub decomposition: Option<Decomposition>,
+    pub names: &'a [&'a str],
+    pub patterns: &'a [Pattern],
+    pub enumeration: Verified<'a>,
+    pub decomposition: Option<&'a Decomposition>,
 }
 
 pub(crate) struct Decomposition {
@@ -71,9 +71,9 @@ fn public(group: &Group, counts: Counts) -> TokenStream {
         (format_ident!("{}S", kind.to_string().to_uppercase()), format_ident!("count_{kind}s"));
     let (module, counts) = (format_ident!("at_{kind}s"), format!("{counts:?}").to_lowercase());
     let columns =
-        group.names.iter().zip(&group.patterns).map(|(name, pattern)| format!("- `{name}`: {pattern}"));
+        group.names.iter().zip(group.patterns).map(|(name, pattern)| format!("- `{name}`: {pattern}"));
     let heading = format!(
-        "The patterns that are counted at a {kind}, for `Counter::pattern_table`, which takes options."
+        "The patterns that are counted at a {kind}, for `Query::patterns`, which takes options."
     );
     let set_doc = doc([heading.replace("a edge", "an edge"), String::new()].into_iter().chain(columns));
     let function_doc =
@@ -88,7 +88,7 @@ fn public(group: &Group, counts: Counts) -> TokenStream {
         pub fn #function(
             graph: &impl ::orbit_kernels::EdgeSource,
         ) -> ::core::result::Result<::orbit_kernels::Table<u64>, ::orbit_kernels::Error> {
-            ::orbit_kernels::Counter::new().pattern_table(&#set, graph)
+            ::orbit_kernels::Query::patterns(&#set).table(graph)
         }
     }
 }
@@ -96,10 +96,10 @@ fn public(group: &Group, counts: Counts) -> TokenStream {
 fn compiled(group: &Group, counts: Counts) -> TokenStream {
     let (module, allow) = (format_ident!("at_{}s", group.kind.to_string()), allowances());
     let (at_edges, gross) = (group.kind == Kind::Edge, counts == Counts::Gross);
-    let (names, nest) = (&group.names, enumeration::nest(&group.enumeration, &group.names));
+    let (names, nest) = (group.names, loops::pass(group.enumeration, 0));
     let sizes = group.patterns.iter().map(|pattern| number(pattern.graph.size()));
     let program = group.decomposition.iter().map(|decomposition| &decomposition.program);
-    let decomposition = group.decomposition.as_ref().map_or(quote!(None), decomposed);
+    let decomposition = group.decomposition.map_or(quote!(None), decomposed);
     let safety = super::comment(
         "SAFETY: the generator's verifier has passed this program, for this version of the runtime.",
     );
@@ -120,7 +120,14 @@ fn compiled(group: &Group, counts: Counts) -> TokenStream {
                 decomposition: #decomposition,
             };
 
-            #nest
+            struct Nest;
+
+            impl Enumeration for Nest {
+                #[inline(always)]
+                fn run<S: Search>(search: S, v0: S::Held, wanted: &[bool], out: &mut Credits) {
+                    #nest
+                }
+            }
 
             #(mod decomposition {
                 use ::orbit_kernels::__runtime::*;

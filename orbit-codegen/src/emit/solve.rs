@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
-use super::{doc, number, words};
+use super::{doc, entries, number, words};
 use crate::algebra::substitution::Elimination;
 use crate::ir::polynomial::Polynomial;
 use crate::ir::solve::{Solve, StraightStep};
@@ -73,7 +73,7 @@ fn straight(steps: &[StraightStep]) -> TokenStream {
 fn tabled(name: &TokenStream, steps: &[Elimination]) -> TokenStream {
     let steps = steps.iter().map(|Elimination { orbit, constant, divisor, multiples }| {
         let (orbit, constant, divisor) = (number(orbit.0), number(*constant), number(*divisor));
-        let multiples = super::catalogue::entries(multiples.iter().copied());
+        let multiples = entries(multiples.iter().copied());
         quote!(Elimination { orbit: #orbit, constant: #constant, divisor: #divisor, multiples: #multiples })
     });
     quote!(static #name: &[Elimination] = &[#(#steps),*];)

@@ -3,14 +3,12 @@
 pub(crate) mod code;
 pub(crate) mod cores;
 pub(crate) mod directed;
-pub(crate) mod enumeration;
 pub(crate) mod frame;
-pub(crate) mod in_masks;
 #[cfg(test)]
 pub(crate) mod interpret;
 pub(crate) mod labelled;
-pub(crate) mod listed;
 pub(crate) mod listing;
+pub(crate) mod loops;
 pub(crate) mod nest;
 pub(crate) mod numbered;
 pub(crate) mod plan;

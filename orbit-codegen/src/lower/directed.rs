@@ -2,48 +2,51 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::listed;
+use super::listed::{self, Placement};
 use crate::algebra::directed;
 use crate::algebra::fold::{Folded, MarginalId};
 use crate::algebra::site::Site;
 use crate::catalogue::directed::DirectedCatalogue;
-use crate::ir::directed::{DirectedKernel, DirectedProgram, Stored, Term};
-use crate::ir::listed::Placement;
+use crate::ir::directed::DirectedProgram;
+use crate::ir::loops::{Cell, Cells, Output, Tree, edges_of};
 use crate::pattern::{Error, SmallDigraph};
 
-/// `name` tells what each unknown is called.
-pub(crate) fn lower(
-    catalogue: &DirectedCatalogue,
-    folded: &Folded,
-    name: &dyn Fn(usize) -> String,
-) -> Result<DirectedProgram, Error> {
-    let mut refiner = Refiner { cells: BTreeMap::new() };
-    let (mut passes, mut stored) = (Vec::<DirectedKernel>::new(), BTreeMap::new());
+/// The unknowns are all node orbits up to a size, and `names` has one for each.
+pub(crate) fn lower(catalogue: &DirectedCatalogue, folded: &Folded, names: &[String]) -> Result<DirectedProgram, Error> {
+    let to_gross = directed::to_gross(&directed::maps_from_gross(catalogue, &folded.unknowns));
+    let to_induced = directed::to_induced(catalogue, &directed::gross_from_induced(catalogue, folded.unknowns.size()));
+    Ok(DirectedProgram { tree: tree(catalogue, folded, names)?, to_gross, to_induced })
+}
+
+/// What only the result reads is summed in the last pass, and never stored.
+pub(crate) fn tree(catalogue: &DirectedCatalogue, folded: &Folded, names: &[String]) -> Result<Tree, Error> {
+    let (mut tree, mut kept, mut refiner) = (Tree::default(), BTreeMap::new(), Refiner { cells: BTreeMap::new() });
     for (id, pass) in listed::schedule(folded)? {
         let sums = refiner.sums(listed::placements(folded, id)?);
         let cells = Vec::from_iter(sums.iter().flat_map(|sum| sum.patterns.clone()).collect::<BTreeSet<_>>());
-        passes.resize_with(passes.len().max(pass + 1), DirectedKernel::default);
-        let DirectedKernel { terms, node_columns, arc_columns } = &mut passes[pass];
-        let width = if matches!(folded[id].root, Site::Arc(..)) { arc_columns } else { node_columns };
-        let first_column = std::mem::replace(width, *width + cells.len());
-        let column = |pattern| first_column + cells.partition_point(|&cell| cell < pattern);
-        terms.extend(sums.into_iter().map(|sum| sum.into_term(format!("m{}", id.0), column)));
-        stored.insert(id, Stored { pass, first_column, cells: cells.len() });
+        let (output, name, at_arcs) = (tree.outputs.len(), format!("m{}", id.0), matches!(folded[id].root, Site::Arc(..)));
+        let column = tree.columns(pass, at_arcs);
+        for sum in sums {
+            let cell = sum.cell(|pattern| column + cells.partition_point(|&cell| cell < pattern));
+            sum.placement.add_to(tree.block(pass), &kept, output, name.clone(), cell);
+        }
+        let meaning = folded.definition(id);
+        tree.outputs.push(Output { name, meaning, at_arcs, pass, column, cells: Cells::ByArrows(cells.len()) });
+        kept.insert(id, output);
         refiner.cells.insert(id, cells);
     }
 
-    let size = folded.unknowns.size();
-    let mut row =
-        DirectedKernel { node_columns: catalogue.orbits_up_to(size).len(), ..DirectedKernel::default() };
-    for (unknown, factors) in folded.products.iter().enumerate() {
-        let sums = refiner.sums(listed::of_product(folded, factors, |id| stored.contains_key(&id))?);
-        let (purpose, column) =
-            (format!("the maps of {}", name(unknown)), |pattern| catalogue.orbit_of(pattern, 0).0);
-        row.terms.extend(sums.into_iter().map(|sum| sum.into_term(purpose.clone(), column)));
+    let (output, pass) = (tree.outputs.len(), tree.passes.len());
+    for (factors, name) in folded.products.iter().zip(names) {
+        for sum in refiner.sums(listed::of_product(folded, factors, |id| kept.contains_key(&id))?) {
+            let cell = sum.cell(|pattern| catalogue.orbit_of(pattern, 0).0);
+            sum.placement.add_to(tree.block(pass), &kept, output, format!("the maps of {name}"), cell);
+        }
     }
-    let to_gross = directed::to_gross(&directed::maps_from_gross(catalogue, &folded.unknowns));
-    let to_induced = directed::to_induced(catalogue, &directed::gross_from_induced(catalogue, size));
-    Ok(DirectedProgram { passes, stored, row, to_gross, to_induced })
+    let cells = Cells::ByArrows(catalogue.orbits_up_to(folded.unknowns.size()).len());
+    let (name, meaning) = ("maps".to_owned(), "maps has those of each directed orbit".to_owned());
+    tree.outputs.push(Output { name, meaning, at_arcs: false, pass, column: 0, cells });
+    Ok(tree)
 }
 
 /// A term before its columns are known.
@@ -54,8 +57,9 @@ struct Sum {
 }
 
 impl Sum {
-    fn into_term(self, purpose: String, column: impl Fn(SmallDigraph) -> usize) -> Term {
-        Term { purpose, placement: self.placement, columns: self.patterns.into_iter().map(column).collect() }
+    fn cell(&self, column: impl Fn(SmallDigraph) -> usize) -> Cell {
+        let columns = self.patterns.iter().copied().map(column).collect();
+        Cell::ByArrows { edges: edges_of(&self.placement.nest), columns }
     }
 }
 
@@ -70,8 +74,8 @@ impl Refiner {
     }
 
     fn sum(&self, placement: Placement) -> Sum {
-        let Placement { loops, root, weights, .. } = &placement;
-        let (edges, size) = (loops.edges(), loops.variables());
+        let Placement { nest, root, weights, .. } = &placement;
+        let (edges, size) = (edges_of(nest), nest.len() + 1);
         let without_root = |pattern: SmallDigraph| {
             SmallDigraph::new(
                 size,

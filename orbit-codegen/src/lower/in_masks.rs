@@ -4,57 +4,56 @@ use std::collections::BTreeMap;
 
 use crate::algebra::cores::apart;
 use crate::algebra::fold::{Folded, Marginal, MarginalId, Weight};
-use crate::algebra::site::Site;
-use crate::ir::enumeration::Next;
-use crate::ir::in_masks::{Factor, Level, Program, Sum, Term};
+use crate::ir::loops::{At, Cells, Factor, Local, Next, Output, Route, Statement, Target, Term, Tree, inside};
 use crate::pattern::{Permutation, first, has, members, permutations};
 use crate::plan::tuning::{CHANCE_OF_AN_EDGE, SMALL_GRAPH_DEGREE};
 
-/// Where a marginal is kept, and the pass that sums it.
-struct Kept {
-    column: usize,
-    pass: usize,
-}
-
-pub(crate) fn lower(folded: &Folded) -> Program {
-    let mut program = Program { node_columns: 0, arc_columns: 0, passes: Vec::new(), products: Vec::new() };
-    let mut kept = BTreeMap::<MarginalId, Kept>::new();
+/// For graphs so small that any set of nodes is one word. `names` has one for each unknown.
+pub(crate) fn lower(folded: &Folded, names: &[String]) -> Tree {
+    let (mut tree, mut kept, mut stores) = (Tree::default(), BTreeMap::new(), Vec::new());
     for id in folded.to_be_summed() {
         let marginal = &folded[id];
-        let pass = marginal
-            .weights
-            .iter()
-            .filter_map(|weight| Some(kept.get(&weight.marginal)?.pass + 1))
-            .max()
-            .unwrap_or(0);
-        let root_places = marginal.root.nodes().len();
-        let columns = if root_places == 1 { &mut program.node_columns } else { &mut program.arc_columns };
-        let column = std::mem::replace(columns, *columns + 1);
+        let sources = marginal.weights.iter().filter_map(|weight| kept.get(&weight.marginal));
+        let pass = sources.map(|&output: &usize| tree.outputs[output].pass + 1).max().unwrap_or(0);
+        let (output, root) = (tree.outputs.len(), Vec::from_iter(0..marginal.root.nodes().len()));
+        let at_arcs = root.len() == 2;
+        // All passes share two tables.
+        let column = tree.outputs.iter().filter(|other| other.at_arcs == at_arcs).count();
+        let (name, meaning) = (format!("m{}", id.0), folded.definition(id));
+        tree.outputs.push(Output { name, meaning, at_arcs, pass, column, cells: Cells::Number });
 
         let Nest { places, loops, last, orders } = Nest::cheapest(marginal);
-        let weights =
-            marginal.weights.iter().map(|weight| factor(weight.map(|node| places[node as usize]), &kept));
-        let multiple = (orders > 1).then_some(Factor::Number(orders));
-        let term = Term {
-            marginal: id.0,
-            factors: multiple.into_iter().chain(weights).chain(last.map(Factor::Ways)).collect(),
-        };
-        program.passes.resize_with(program.passes.len().max(pass + 1), Level::default);
-        let sum = Sum { marginal: id.0, column, definition: folded.definition(id) };
-        program.passes[pass].inside(&loops[..root_places - 1]).summed.push(sum);
-        program.passes[pass].inside(&loops).terms.push(term);
-        kept.insert(id, Kept { column, pass });
+        let loops = Vec::from_iter(loops.into_iter().map(|next| (next, Route::Masks)));
+        let weights = marginal.weights.iter().map(|weight| factor(weight.map(|node| places[node as usize]), &kept));
+        let sum = Local { output, place: root.len() - 1 };
+        let term = Term::number(Target::Local(sum), weights.collect());
+        let term = Term { multiple: orders, counted: Vec::from_iter(last), ..term };
+        let to_root = loops[..sum.place].to_vec();
+        let at_root = inside(tree.block(pass), to_root.clone());
+        at_root.insert(at_root.iter().take_while(|own| matches!(own, Statement::Start(_))).count(), Statement::Start(sum));
+        inside(tree.block(pass), loops).push(Statement::Add(term));
+        stores.push((pass, to_root, Term::number(Target::Output(At { output, places: root }), vec![Factor::Local(sum)])));
+        kept.insert(id, output);
     }
-    let product = |weights: &Vec<Weight>| weights.iter().map(|&weight| factor(weight, &kept)).collect();
-    Program { products: folded.products.iter().map(product).collect(), ..program }
+    for (pass, to_root, store) in stores {
+        inside(tree.block(pass), to_root).push(Statement::Add(store));
+    }
+    let pass = tree.passes.len();
+    for (column, (weights, name)) in folded.products.iter().zip(names).enumerate() {
+        let target = Target::Output(At { output: tree.outputs.len(), places: vec![0] });
+        let meaning = format!("{name} has the maps of {}", folded.unknowns.all[column].pattern);
+        tree.outputs.push(Output { name: name.clone(), meaning, at_arcs: false, pass, column, cells: Cells::Number });
+        let factors = weights.iter().map(|&weight| factor(weight, &kept));
+        tree.block(pass).push(Statement::Add(Term::number(target, factors.collect())));
+    }
+    tree
 }
 
 /// The degree is the one marginal that is not kept.
-fn factor(weight: Weight, kept: &BTreeMap<MarginalId, Kept>) -> Factor {
-    match (kept.get(&weight.marginal), weight.site) {
-        (Some(kept), site) => Factor::Stored { column: kept.column, site },
-        (None, Site::Node(place)) => Factor::Degree(place.into()),
-        (None, _) => unreachable!("a degree is a node's"),
+fn factor(weight: Weight, kept: &BTreeMap<MarginalId, usize>) -> Factor {
+    match kept.get(&weight.marginal) {
+        Some(&output) => Factor::Stored(At { output, places: weight.site.nodes() }),
+        None => Factor::Degree(weight.site.last()),
     }
 }
 
@@ -99,7 +98,9 @@ impl Nest {
                 core.neighbours(place) & !(1 << other) == core.neighbours(other) & !(1 << place)
             };
             let alike = Vec::from_iter(members(first(place) & !used).filter(is_alike));
-            alike.last().into_iter().for_each(|previous| loops[place - 1].below = 1 << previous);
+            if let Some(previous) = alike.last() {
+                loops[place - 1].below = 1 << previous;
+            }
             orders *= alike.len() + 1;
         }
         let is_connected = loops.iter().all(|next| next.joined != 0);

@@ -2,56 +2,59 @@
 
 use std::collections::BTreeMap;
 
-use super::listed;
+use super::listed::{self, Placement};
 use crate::algebra::fold::{Folded, MarginalId};
 use crate::algebra::labelled::solve;
-use crate::ir::labelled::{LabelledPass, LabelledProgram, Term};
-use crate::ir::listed::Placement;
+use crate::ir::labelled::LabelledProgram;
+use crate::ir::loops::{Cell, Cells, Output, Tree, edges_of};
 use crate::pattern::{Counts, Error, LabelOrder, SmallGraph};
 
-/// The patterns are all node orbits up to a size, in order.
-pub(crate) fn lower(folded: &Folded) -> Result<LabelledProgram, Error> {
-    let (mut passes, mut stored) = (Vec::new(), BTreeMap::new());
-    for (marginal, _) in listed::schedule(folded)? {
-        let (mut terms, mut pattern) = (Vec::new(), SmallGraph::new(0, []));
-        for placement in listed::placements(folded, marginal)? {
-            let (found, graph) = term(placement, &stored, format!("m{}", marginal.0), 0)?;
-            pattern = found.labels.renumbered(&graph);
-            terms.push(found);
-        }
-        let key_labels = pattern.size() - folded[marginal].root.nodes().len();
-        passes.push(LabelledPass { marginal, key_labels, terms });
-        stored.insert(marginal, pattern);
-    }
-    let mut row = Vec::new();
-    for (orbit, factors) in folded.products.iter().enumerate() {
-        for placement in listed::of_product(folded, factors, |id| stored.contains_key(&id))? {
-            row.push(term(placement, &stored, format!("the maps of o{orbit}"), orbit)?.0);
-        }
-    }
+/// The unknowns are all node orbits up to a size, in order, and `names` has one for each.
+pub(crate) fn lower(folded: &Folded, names: &[String]) -> Result<LabelledProgram, Error> {
     let patterns = Vec::from_iter(folded.unknowns.all.iter().map(|unknown| unknown.pattern));
     let (to_gross, to_induced) = (solve(&patterns, Counts::Gross)?, solve(&patterns, Counts::Induced)?);
-    Ok(LabelledProgram { passes, row, to_gross, to_induced })
+    Ok(LabelledProgram { tree: tree(folded, names)?, to_gross, to_induced })
 }
 
-/// A term, and the pattern that it counts the maps of: its core, with the `stored` pattern of each weight glued on.
-fn term(
-    placement: Placement,
-    stored: &BTreeMap<MarginalId, SmallGraph>,
-    purpose: String,
-    output: usize,
-) -> Result<(Term, SmallGraph), Error> {
-    let (mut size, mut edges) = (placement.loops.variables(), placement.loops.edges());
-    let mut labels_of_weights = Vec::new();
+/// What only the result reads is summed in the last pass, and never stored.
+pub(crate) fn tree(folded: &Folded, names: &[String]) -> Result<Tree, Error> {
+    let (mut tree, mut kept, mut patterns) = (Tree::default(), BTreeMap::new(), BTreeMap::new());
+    for (pass, (id, _)) in listed::schedule(folded)?.into_iter().enumerate() {
+        let (name, mut pattern) = (format!("m{}", id.0), SmallGraph::new(0, []));
+        for placement in listed::placements(folded, id)? {
+            let graph = glued(&placement, &patterns);
+            let order = LabelOrder::of(&graph, &placement.root)?;
+            pattern = order.renumbered(&graph);
+            placement.add_to(tree.block(pass), &kept, pass, name.clone(), Cell::ByLabels(order));
+        }
+        let roots = folded[id].root.nodes().len();
+        let (meaning, cells) = (folded.definition(id), Cells::ByLabels(pattern.size() - roots));
+        tree.outputs.push(Output { name, meaning, at_arcs: roots == 2, pass, column: 0, cells });
+        kept.insert(id, pass);
+        patterns.insert(id, pattern);
+    }
+    let pass = tree.passes.len();
+    for (column, (factors, name)) in folded.products.iter().zip(names).enumerate() {
+        let (output, pattern) = (tree.outputs.len(), folded.unknowns.all[column].pattern);
+        for placement in listed::of_product(folded, factors, |id| kept.contains_key(&id))? {
+            let cell = Cell::ByLabels(LabelOrder::of(&glued(&placement, &patterns), &placement.root)?);
+            placement.add_to(tree.block(pass), &kept, output, format!("the maps of {name}"), cell);
+        }
+        let (meaning, cells) = (format!("{name} has the maps of {pattern}"), Cells::ByLabels(pattern.graph.size() - 1));
+        tree.outputs.push(Output { name: name.clone(), meaning, at_arcs: false, pass, column, cells });
+    }
+    Ok(tree)
+}
+
+/// The pattern that a term counts the maps of: its core, with the pattern of each weight glued on.
+fn glued(placement: &Placement, patterns: &BTreeMap<MarginalId, SmallGraph>) -> SmallGraph {
+    let (mut size, mut edges) = (placement.nest.len() + 1, edges_of(&placement.nest));
     for weight in &placement.weights {
-        let (pattern, shared) = (&stored[&weight.marginal], weight.site.nodes());
+        let (pattern, shared) = (&patterns[&weight.marginal], weight.site.nodes());
         let added = pattern.size() - shared.len();
         let nodes = Vec::from_iter(shared.into_iter().chain(size..size + added));
         edges.extend(pattern.edges().map(|(a, b)| (nodes[a], nodes[b])));
-        labels_of_weights.push(added);
         size += added;
     }
-    let graph = SmallGraph::new(size, edges);
-    let labels = LabelOrder::of(&graph, &placement.root)?;
-    Ok((Term { purpose, placement, output, labels_of_weights, labels }, graph))
+    SmallGraph::new(size, edges)
 }

@@ -1,11 +1,35 @@
-//! Gives each core of up to four nodes its one way to be listed, for the directed and the labelled kernels.
+//! Gives each core of up to four nodes its one way to be listed, for directed and labelled counts: a popcount would lose
+//! their arrows and labels.
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::algebra::fold::{Folded, MarginalId, Weight};
 use crate::algebra::site::Site;
-use crate::ir::listed::{Loops, Placement};
+use crate::ir::loops::{At, Block, Bulk, Cell, Factor, Next, Route, Statement, Target, Term, edges_of, inside};
 use crate::pattern::{Error, SmallGraph, permutations};
+
+/// A way to lay a core on the places of its nest. Each instance adds a product of weights to one row.
+pub(super) struct Placement {
+    pub nest: Vec<Next>,
+    /// The places whose row it is: one for a node, and two for an arc.
+    pub root: Vec<usize>,
+    multiple: usize,
+    /// Their sites are places.
+    pub weights: Vec<Weight>,
+}
+
+impl Placement {
+    /// Puts its term in a pass. `kept` has the output of each marginal.
+    pub(super) fn add_to(self, pass: &mut Block, kept: &BTreeMap<MarginalId, usize>, output: usize, purpose: String, cell: Cell) {
+        let Self { mut nest, root, multiple, weights } = self;
+        let counted = if Bulk::of(&nest).is_some() { std::mem::take(&mut nest) } else { Vec::new() };
+        let routes: &[Route] = if nest.len() == 1 { &[Route::Near] } else { &[Route::Linked, Route::Link] };
+        let stored = |weight: &Weight| Factor::Stored(At { output: kept[&weight.marginal], places: weight.site.nodes() });
+        let (target, factors) = (Target::Output(At { output, places: root }), weights.iter().map(stored).collect());
+        let term = Term { purpose: Some(purpose), counted, target, multiple, factors, cell };
+        inside(pass, nest.into_iter().zip(routes.iter().copied())).push(Statement::Add(term));
+    }
+}
 
 /// The marginals that must be stored, each after its weights, with its pass. Cycles come last, in a pass of their own,
 /// since they alone add to other rows than the pin's.
@@ -16,7 +40,7 @@ pub(super) fn schedule(folded: &Folded) -> Result<Vec<(MarginalId, usize)>, Erro
     let read: BTreeSet<_> = factors.chain(weights).map(|weight| weight.marginal).collect();
     let (mut passes, mut cycles) = (BTreeMap::<MarginalId, usize>::new(), Vec::new());
     for &id in &used {
-        if loops_for(folded, id)? == Loops::Cycle {
+        if nest_for(folded, id)? == Next::of_cycle() {
             cycles.push(id);
         } else if read.contains(&id) {
             let after_weights = folded[id].weights.iter().map(|weight| passes[&weight.marginal] + 1);
@@ -27,23 +51,23 @@ pub(super) fn schedule(folded: &Folded) -> Result<Vec<(MarginalId, usize)>, Erro
     Ok(passes.into_iter().chain(cycles.into_iter().zip(next..)).collect())
 }
 
-fn loops_for(folded: &Folded, id: MarginalId) -> Result<Loops, Error> {
+fn nest_for(folded: &Folded, id: MarginalId) -> Result<Vec<Next>, Error> {
     let (marginal, core) = (&folded[id], folded[id].core.graph);
     let is_bare = marginal.weights.is_empty() && matches!(marginal.root, Site::Node(_));
     let is_cycle = (0..core.size()).all(|node| core.degree(node) == 2);
     match core.size() {
-        ..=3 if marginal.weights.iter().all(|weight| weight.symmetric) => Ok(Loops::Clique(core.size())),
-        4 if is_bare && core.is_complete() => Ok(Loops::Clique(4)),
-        4 if is_bare && is_cycle => Ok(Loops::Cycle),
+        ..=3 if marginal.weights.iter().all(|weight| weight.symmetric) => Ok(Next::of_clique(core.size())),
+        4 if is_bare && core.is_complete() => Ok(Next::of_clique(4)),
+        4 if is_bare && is_cycle => Ok(Next::of_cycle()),
         _ => Err(Error(format!("no listing gives this marginal: {}", folded.definition(id)))),
     }
 }
 
-/// Each way to lay a marginal's core on the variables of its loops. Equal ones become a multiple.
+/// Each way to lay a marginal's core on the places of its nest. Equal ones become a multiple.
 pub(super) fn placements(folded: &Folded, id: MarginalId) -> Result<Vec<Placement>, Error> {
-    let (marginal, loops) = (&folded[id], loops_for(folded, id)?);
-    let core = marginal.core.graph;
-    let listed = SmallGraph::new(core.size(), loops.edges());
+    let (marginal, nest) = (&folded[id], nest_for(folded, id)?);
+    let (core, is_cycle) = (marginal.core.graph, nest == Next::of_cycle());
+    let listed = SmallGraph::new(core.size(), edges_of(&nest));
     let mut placements = BTreeMap::<_, usize>::new();
     for labels in permutations(core.size()).into_iter().filter(|labels| core.relabelled(labels) == listed) {
         let variable = |node: u8| labels[node as usize];
@@ -51,17 +75,14 @@ pub(super) fn placements(folded: &Folded, id: MarginalId) -> Result<Vec<Placemen
         weights.sort_unstable_by_key(|weight| (std::cmp::Reverse(weight.site.set().count_ones()), *weight));
         let root = marginal.root.map(variable).nodes();
         // Each other node of a clique has its own turn as the pin. A cycle is listed twice, `v1` and `v3` swapped.
-        match (loops, root[0]) {
-            (Loops::Clique(_), 0) | (Loops::Cycle, 0..=2) => {
-                *placements.entry((root, weights)).or_default() += 1
-            }
-            _ => {}
+        if root[0] == 0 || is_cycle && root[0] != 3 {
+            *placements.entry((root, weights)).or_default() += 1;
         }
     }
 
     let placement = |((root, weights), ways): ((Vec<usize>, _), usize)| {
-        let listings = if loops == Loops::Cycle && root != [1] { 2 } else { 1 };
-        Placement { loops, root, multiple: ways / listings, weights }
+        let listings = if is_cycle && root != [1] { 2 } else { 1 };
+        Placement { nest: nest.clone(), root, multiple: ways / listings, weights }
     };
     Ok(placements.into_iter().map(placement).collect())
 }
@@ -75,7 +96,7 @@ pub(super) fn of_product(
     match factors {
         [only] if !is_stored(only.marginal) => placements(folded, only.marginal),
         _ => Ok(vec![Placement {
-            loops: Loops::Clique(1),
+            nest: Vec::new(),
             root: vec![0],
             multiple: 1,
             weights: factors.to_vec(),

@@ -4,6 +4,7 @@ pub(crate) mod bind;
 pub(crate) mod declare;
 pub(crate) mod defer;
 pub(crate) mod directed;
+pub(crate) mod enumeration;
 pub(crate) mod fuse;
 pub(crate) mod group;
 pub(crate) mod guard;

@@ -6,7 +6,7 @@ use std::collections::BTreeSet;
 use super::model::Model;
 use super::tuning::{CHANCE_OF_AN_EDGE, LOOP_START, SCAN, TYPICAL_DEGREE};
 use super::visits::Visits;
-use crate::ir::enumeration::{Credited, Next, Scope};
+use crate::ir::loops::Next;
 use crate::ir::sum::Side;
 use crate::pattern::{
     Counts, IDENTITY, Labeller, NodeSet, Pattern, Permutation, SmallGraph, first, has, image, members,
@@ -17,6 +17,47 @@ pub(crate) struct Enumeration {
     pub at_pin: Scope,
     /// By pattern: what it would take alone, in cycles on the model network.
     pub costs: Vec<f64>,
+}
+
+/// What is found once some places are filled. The patterns' nests are merged along their common outer loops.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Scope {
+    /// The patterns that are then complete.
+    pub complete: Vec<Credited>,
+    pub loops: Vec<(Next, Scope)>,
+}
+
+/// A pattern, and where each of its copies counts.
+#[derive(Clone, Debug)]
+pub(crate) struct Credited {
+    pub column: usize,
+    /// The places of each node or edge that a symmetry takes the root to.
+    pub roots: Vec<NodeSet>,
+}
+
+impl Scope {
+    fn inside(&self, next: Next) -> Option<&Self> {
+        self.loops.iter().find(|(known, _)| *known == next).map(|(_, scope)| scope)
+    }
+
+    fn insert(&mut self, nest: &[Next], pattern: Credited) {
+        let Some((&next, rest)) = nest.split_first() else { return self.complete.push(pattern) };
+        let place = self.loops.iter().position(|(known, _)| *known == next).unwrap_or(self.loops.len());
+        if place == self.loops.len() {
+            self.loops.push((next, Self::default()));
+        }
+        self.loops[place].1.insert(rest, pattern);
+    }
+
+    /// All that are completed here or further in.
+    pub(crate) fn patterns(&self) -> Vec<&Credited> {
+        self.complete.iter().chain(self.loops.iter().flat_map(|(_, scope)| scope.patterns())).collect()
+    }
+
+    /// The places whose neighbours some loop inside must find marked.
+    pub(crate) fn tested(&self) -> NodeSet {
+        self.loops.iter().fold(0, |places, (next, scope)| places | next.tested() | scope.tested())
+    }
 }
 
 pub(crate) fn plan(patterns: &[Pattern], counts: Counts) -> Enumeration {

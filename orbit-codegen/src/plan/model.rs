@@ -3,7 +3,7 @@
 //! Nodes are numbered by rank.
 
 use super::tuning::{MODEL_GROUPS, MODEL_LOOSE_EDGES, MODEL_NODES as NODES};
-use crate::ir::enumeration::Next;
+use crate::ir::loops::Next;
 use crate::ir::sum::{Domain, Side};
 use crate::pattern::{MAX_NODES, NodeSet, members};
 

@@ -4,7 +4,7 @@
 
 use super::model::{Model, Nodes, Random, Tuple, select, size};
 use super::tuning::{ENUMERATION_SAMPLE, NEST_SAMPLE};
-use crate::ir::enumeration::Next;
+use crate::ir::loops::Next;
 use crate::ir::numbered::QuickMap;
 use crate::ir::sum::Domain;
 

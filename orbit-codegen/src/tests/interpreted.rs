@@ -13,12 +13,12 @@ use crate::ir::plan::Plan;
 use crate::pattern::{Counts, Kind, Labeller, Pattern, SmallGraph};
 use crate::stages;
 
-fn random_edges(random: &mut Rng, size: usize, density: f64) -> Vec<(usize, usize)> {
+pub(super) fn random_edges(random: &mut Rng, size: usize, density: f64) -> Vec<(usize, usize)> {
     let pairs = (0..size).flat_map(|high| (0..high).map(move |low| (low, high)));
     pairs.filter(|_| random.f64() < density).collect()
 }
 
-fn random_pattern(random: &mut Rng, kind: Kind, size: usize) -> Pattern {
+pub(super) fn random_pattern(random: &mut Rng, kind: Kind, size: usize) -> Pattern {
     loop {
         let density = 0.2 + 0.6 * random.f64();
         let edges = random_edges(random, size, density);
@@ -32,7 +32,7 @@ fn random_pattern(random: &mut Rng, kind: Kind, size: usize) -> Pattern {
 }
 
 /// A sparse one, where skips apply, and a dense one that holds the first pattern.
-fn random_graphs(random: &mut Rng, pattern: Pattern) -> [Tiny; 2] {
+pub(super) fn random_graphs(random: &mut Rng, pattern: Pattern) -> [Tiny; 2] {
     let (size, planted) = (pattern.graph.size() + 3, pattern.graph.size());
     let mut ranks = Vec::from_iter(0..size);
     random.shuffle(&mut ranks);
@@ -127,5 +127,20 @@ fn patterns_of_seven_and_eight_nodes_are_exact_too() {
     for edges in ["0-1 1-2 2-3 3-4 4-5 5-6 6-0", "0-1 0-2 1-2 2-3 3-4 4-5 5-6 6-3 6-7"] {
         let pattern = Pattern::new(Kind::Node, edges).unwrap();
         assert_every_stage_is_exact(&[pattern], Counts::Gross, &random_graphs(random, pattern)[..1]);
+    }
+}
+
+#[test]
+fn each_orbit_is_exact_with_the_loops_skipped_that_its_guards_allow() {
+    let (catalogue, random) = (Catalogue::new(6, Labeller::default()), &mut Rng::with_seed(2));
+    for (kind, size, stride) in [(Kind::Node, 5, 1), (Kind::Edge, 5, 1), (Kind::Node, 6, 11)] {
+        let (patterns, graph) = (catalogue.patterns_up_to(kind, size), Tiny::new(8, random_edges(random, 8, 0.7)));
+        let program = stages::lower(super::plan_with_nests_alone(&patterns, &mut |_, _| {}), &mut |_, _| {}).unwrap();
+        assert!(program.kernels.iter().any(|kernel| !kernel.guards.is_empty()));
+        for (place, &pattern) in patterns.iter().enumerate().step_by(stride) {
+            let roots = graph.roots(kind).into_iter();
+            let expected = Vec::from_iter(roots.map(|root| brute_force::copies(pattern, Counts::Gross, &graph, &root)));
+            assert_eq!(crate::ir::interpret::one_column(&program, &graph, place), expected, "`{pattern}`");
+        }
     }
 }

@@ -3,6 +3,7 @@
 mod brute_force;
 mod each_stage;
 mod interpreted;
+mod loop_trees;
 mod verifier;
 
 use crate::algebra::fold::Company;

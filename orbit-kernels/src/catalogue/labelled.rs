@@ -41,7 +41,7 @@ pub struct LabelledOrbit<'a, L> {
 /// A graphlet with a label on each node, up to symmetry.
 ///
 /// Its labels are in the order of its last orbit, which has the highest degree. Where several nodes hold that, the one
-/// that gives the least sequence comes first. See [`Counter::labelled_totals`](crate::Counter::labelled_totals) for an
+/// that gives the least sequence comes first. See [`Query::sparse_totals`](crate::Query::sparse_totals) for an
 /// example.
 #[derive(Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct LabelledGraphlet<'a, L>(pub(crate) LabelledOrbit<'a, L>);

@@ -5,7 +5,7 @@ use std::fmt;
 use crate::Error;
 use crate::base::word::{Narrow, Word};
 use crate::generated::{KERNELS, catalogue};
-use crate::runtime::{Kernels, KindData, Program, SmallGraph, SolveInLanes, System};
+use crate::runtime::{Entries, Kernels, KindData, Program, SmallGraph, SolveInLanes, System};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Kind {
@@ -46,9 +46,9 @@ impl Kind {
         catalogue::GRAPHLETS[self.data().orbits[orbit].graphlet as usize].edges.len()
     }
 
-    /// An induced count is the gross one, with each denser orbit's copies of it taken off or put back by turns.
-    pub(crate) fn sign_in_induced(self, orbit: usize, denser: usize) -> i64 {
-        if (self.edge_count(denser) - self.edge_count(orbit)).is_multiple_of(2) { 1 } else { -1 }
+    /// By orbit, up to six nodes: the signed multiples of its gross count in the induced counts.
+    pub(crate) fn induced_from_gross(self) -> &'static [Entries] {
+        catalogue::INDUCED_FROM_GROSS[self as usize]
     }
 
     /// The number of nodes in an orbit's graphlet, if that is complete.

@@ -40,6 +40,11 @@ impl Entries {
         };
         self.0.as_chunks().0.iter().map(pair)
     }
+
+    /// The same, where the values have a sign.
+    pub(crate) fn signed(self) -> impl Iterator<Item = (usize, i64)> {
+        self.iter().map(|(orbit, bits)| (orbit, (bits as u16).cast_signed().into()))
+    }
 }
 
 /// All graphs of one size, connected or not.

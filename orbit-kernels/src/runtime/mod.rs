@@ -25,6 +25,8 @@ mod solve;
 mod striped;
 mod tally;
 mod triangles;
+#[cfg(any(feature = "directed", feature = "labelled"))]
+pub(crate) mod valued;
 mod vector;
 mod view;
 mod walk;

@@ -4,7 +4,7 @@ use std::ops::Index;
 
 use super::frame::hops::{Hop, Hops, room};
 use super::frame::stamps::Stamps;
-use super::masks::short_rows::MOST_WORDS;
+use super::masks::buffers::{SetBuffer, SizeBuffer};
 use super::masks::within::WithinBuffer;
 use super::places::{By, Extent, Place, Slot};
 use crate::base::word::Word;
@@ -29,36 +29,6 @@ impl<T: Clone + Default> Pool<T> {
     #[inline(always)]
     pub fn take<const N: usize>(&mut self) -> &mut [T; N] {
         room(&mut self.0, N).first_chunk_mut().expect("there is room")
-    }
-}
-
-/// The home of one long mask.
-#[derive(Clone, Default)]
-pub struct SetBuffer {
-    pub(super) words: Vec<u64>,
-    pub(super) used: Vec<u32>,
-    pub(super) count: usize,
-}
-
-/// The size of some set for each near node, in the form that each layout of masks adds up fastest.
-#[derive(Clone)]
-#[repr(C, align(32))]
-pub struct SizeBuffer {
-    pub(super) short: [[u16; 64]; MOST_WORDS],
-    pub(super) long: Vec<u32>,
-}
-
-impl SizeBuffer {
-    /// The buffer, for a borrower that notes each size before it weighs it.
-    #[inline(always)]
-    pub fn stale(&mut self) -> &mut Self {
-        self
-    }
-}
-
-impl Default for SizeBuffer {
-    fn default() -> Self {
-        Self { short: [[0; 64]; MOST_WORDS], long: Vec::new() }
     }
 }
 

@@ -7,6 +7,7 @@ use super::graph::{Pinned, each};
 use super::primitives::{Datum, JUNK, call};
 use super::sums::{Address, Sums};
 use super::{Rows, Tiny, cores, solved};
+use crate::algebra::served::Served;
 use crate::ir::code::{
     Addend, Block, Comparison, Entry, Expression, ForEach, Item, Kernel, Lane, Lanes, Name, Need, Output,
     Program, Statement, Storage, Write,
@@ -15,30 +16,53 @@ use crate::ir::nest::Route;
 use crate::ir::plan::Plan;
 
 pub(crate) fn program(program: &Program, graph: &Tiny) -> Rows {
+    let (plan, sums) = (&program.plan, &mut passes(program, graph, &|_| true));
+    solved(&plan.folded.unknowns, program.to_gross.eliminations(), graph, |root| products(program, graph, sums, root))
+}
+
+/// The count of the wanted pattern at one place, at each node or edge, with every pass and loop skipped that its guard
+/// allows. The other unknowns may then hold anything.
+pub(crate) fn one_column(program: &Program, graph: &Tiny, place: usize) -> Vec<i64> {
+    let (unknowns, sums) = (&program.plan.folded.unknowns, &mut passes(program, graph, &|served| served.has(place)));
+    let count = |root: Vec<usize>| {
+        let mut row = products(program, graph, sums, &root);
+        for step in program.to_gross.eliminations() {
+            row[step.orbit.0] = (row[step.orbit.0] - step.constant) / step.divisor;
+            step.multiples.iter().for_each(|(other, multiple)| row[other.0] -= multiple * row[step.orbit.0]);
+        }
+        unknowns.terms(place).iter().map(|(unknown, multiple)| multiple * row[unknown.0]).sum()
+    };
+    graph.roots(unknowns.kind).into_iter().map(count).collect()
+}
+
+fn passes(program: &Program, graph: &Tiny, is_needed: &dyn Fn(&Served) -> bool) -> Sums {
     let (plan, mut sums) = (&program.plan, Sums::default());
     for (index, pass) in plan.passes.iter().enumerate() {
         if let Some(primitive) = pass.primitive() {
             cores::run(plan, index, primitive, graph, &mut sums);
         }
-        let Some(kernel) = program.kernel(index) else { continue };
+        let Some(kernel) = program.kernel(index).filter(|kernel| is_needed(&kernel.serves)) else { continue };
+        let skipped = Vec::from_iter(kernel.guards.iter().map(|served| !is_needed(served)));
         for pinned in graph.pinned(kernel.frame).filter(|&pinned| !is_skipped(kernel, pinned)) {
-            let mut run = Run::new(plan, kernel.pass, &kernel.lanes, pinned, &mut sums);
+            let mut run = Run { skipped: &skipped, ..Run::new(plan, kernel.pass, &kernel.lanes, pinned, &mut sums) };
             run.block(&kernel.body);
-            let is_tidy =
-                |table: &Table| table.storage != Storage::Tidy || table.cells.values().all(|&cell| cell == 0);
-            assert!(run.tables.values().all(is_tidy), "pass {} leaves a tidy table dirty", kernel.pass);
+            // After a pass that skipped loops, the runtime clears these itself.
+            let is_tidy = |table: &Table| table.storage != Storage::Tidy || table.cells.values().all(|&cell| cell == 0);
+            assert!(skipped.contains(&true) || run.tables.values().all(is_tidy), "pass {} leaves a tidy table dirty", kernel.pass);
         }
     }
-    solved(&plan.folded.unknowns, program.to_gross.eliminations(), graph, |root| {
-        let (lanes, pinned) = (Lanes::default(), Pinned { graph, pin: root[0], near: 0, far: 0 });
-        let mut run = Run::new(plan, plan.passes.len(), &lanes, pinned, &mut sums);
-        if let [low, high] = *root {
-            run.items
-                .extend(Item::OF_ROOT[1..].iter().copied().zip([Datum::Node(high), Datum::Arc(low, high)]));
-        }
-        run.block(&program.products);
-        run.products.into_values().collect()
-    })
+    sums
+}
+
+/// Each unknown's number of maps at a root.
+fn products(program: &Program, graph: &Tiny, sums: &mut Sums, root: &[usize]) -> Vec<i64> {
+    let (lanes, pinned) = (Lanes::default(), Pinned { graph, pin: root[0], near: 0, far: 0 });
+    let mut run = Run::new(&program.plan, program.plan.passes.len(), &lanes, pinned, sums);
+    if let [low, high] = *root {
+        run.items.extend(Item::OF_ROOT[1..].iter().copied().zip([Datum::Node(high), Datum::Arc(low, high)]));
+    }
+    run.block(&program.products);
+    run.products.into_values().collect()
 }
 
 /// The runtime sees links only if it is asked to find them.
@@ -60,6 +84,8 @@ struct Run<'a> {
     lanes: &'a Lanes,
     pinned: Pinned<'a>,
     sums: &'a mut Sums,
+    /// By guard.
+    skipped: &'a [bool],
     /// The node of each variable.
     bound: Vec<usize>,
     items: BTreeMap<Item, Datum>,
@@ -76,6 +102,7 @@ impl<'a> Run<'a> {
             lanes,
             pinned,
             sums,
+            skipped: &[],
             bound: vec![pinned.pin],
             items: BTreeMap::from([(Item::PIN, Datum::Node(pinned.pin))]),
             locals: BTreeMap::new(),
@@ -85,7 +112,15 @@ impl<'a> Run<'a> {
     }
 
     fn block(&mut self, block: &Block) {
-        for statement in block {
+        let mut skipped = Vec::new();
+        for (place, statement) in block.iter().enumerate() {
+            if let Statement::Loop(each) = statement
+                && let Some(guard) = each.guard.filter(|guard| self.skipped[guard.number])
+            {
+                skipped.extend(place - guard.bindings..=place);
+            }
+        }
+        for (_, statement) in block.iter().enumerate().filter(|(place, _)| !skipped.contains(place)) {
             match statement {
                 Statement::Let(name, value) => {
                     let value = self.value(value);

@@ -4,12 +4,13 @@ mod algebra;
 mod code;
 mod cores;
 mod graph;
+pub(crate) mod loops;
 mod plan;
 mod primitives;
 mod sums;
 
 pub(crate) use algebra::{folded, unknowns};
-pub(crate) use code::program;
+pub(crate) use code::{one_column, program};
 pub(crate) use graph::Tiny;
 pub(crate) use plan::plan;
 
@@ -34,12 +35,7 @@ fn solved<'a>(
         for part in if unknowns.kind == Kind::Total { graph.roots(Kind::Node) } else { vec![root] } {
             row.iter_mut().zip(maps_at(&part)).for_each(|(sum, maps)| *sum += maps);
         }
-        for step in &steps {
-            let rest = row[step.orbit.0] - step.constant;
-            assert_eq!(rest % step.divisor, 0, "unknown {} is no whole number", step.orbit.0);
-            row[step.orbit.0] = rest / step.divisor;
-            step.multiples.iter().for_each(|(other, multiple)| row[other.0] -= multiple * row[step.orbit.0]);
-        }
+        loops::solve(steps.iter().copied(), &mut row);
         rows.push(unknowns.wanted.iter().map(|id| row[id.0]).collect());
     }
     rows

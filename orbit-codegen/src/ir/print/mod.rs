@@ -4,6 +4,7 @@ mod algebra;
 mod code;
 mod describe;
 mod listing;
+mod loops;
 mod plan;
 mod words;
 

@@ -2,11 +2,13 @@
 
 mod algebra;
 mod code;
+mod loops;
 mod plan;
 mod scopes;
 
 pub(crate) use algebra::{folded, unknowns};
 pub(crate) use code::{Finished, program};
+pub(crate) use loops::Verified;
 pub(crate) use plan::plan;
 
 /// What is wrong, and where.

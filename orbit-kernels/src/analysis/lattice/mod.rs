@@ -14,7 +14,7 @@ pub use filters::Filters;
 use crate::Error;
 use crate::catalogue::shape::Kind;
 use crate::catalogue::{EdgeOrbit, Graphlet, Orbit};
-use crate::runtime::{Entries, KindData};
+use crate::runtime::KindData;
 
 mod sealed {
     pub trait Sealed {
@@ -57,17 +57,6 @@ fn graphlet<T: Element>(number: usize) -> Graphlet {
     Graphlet(data::<T>().orbits[number].graphlet)
 }
 
-/// A stored column; there is none for 7 nodes.
-fn stored(
-    columns: &[Entries],
-    column: usize,
-) -> Result<impl Iterator<Item = (usize, usize)> + Clone + use<>, Error> {
-    columns
-        .get(column)
-        .map(|entries| entries.iter())
-        .ok_or(Error::UnsupportedSize { size: 7, offered: "the lattice goes up to 6 nodes" })
-}
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Relation {
     Gross,
@@ -103,17 +92,14 @@ impl<T: Element> Matrix<T> {
     /// The nonzero entries of a column, by row. See [`Matrix`] for an example.
     pub fn column(self, column: T) -> Result<Vec<(T, i64)>, Error> {
         let (data, column) = (data::<T>(), column.number());
-        let edges = |number: usize| graphlet::<T>(number).edges().len();
+        let columns = match self.0 {
+            Relation::Gross => data.gross,
+            Relation::Inverse => crate::generated::catalogue::INDUCED_FROM_GROSS[T::KIND],
+            _ => data.within,
+        };
+        let too_large = Error::UnsupportedSize { size: 7, offered: "the lattice goes up to 6 nodes" };
         let mut entries = BTreeMap::new();
-        for (row, value) in stored(
-            if matches!(self.0, Relation::Gross | Relation::Inverse) { data.gross } else { data.within },
-            column,
-        )? {
-            let value = if self.0 == Relation::Inverse && (edges(column) - edges(row)) % 2 == 1 {
-                -(value as i64)
-            } else {
-                value as i64
-            };
+        for (row, value) in columns.get(column).ok_or(too_large)?.signed() {
             if self.0 == Relation::GrossWithin {
                 data.gross[row]
                     .iter()

@@ -54,8 +54,8 @@ fn spares_a_frame(passes: &[Pass], of_all: &Demand, of_large: &Demand) -> bool {
 }
 
 fn demand(shape: Shape, orbits: &[usize], gross: bool) -> Demand {
-    let (data, mut demand) = (shape.kind.data(), Demand::default());
-    if !gross && shape.columns() > data.gross.len() {
+    let (inverse, mut demand) = (shape.kind.induced_from_gross(), Demand::default());
+    if !gross && shape.columns() > inverse.len() {
         // No matrix of this size is kept, so the whole induced solve runs.
         let denser = shape.at_least_as_dense(orbits);
         (0..denser.len()).filter(|&orbit| denser[orbit]).for_each(|orbit| demand.need(orbit));
@@ -66,10 +66,10 @@ fn demand(shape: Shape, orbits: &[usize], gross: bool) -> Demand {
     let mut terms = vec![Vec::new(); shape.columns()];
     orbits.iter().for_each(|&orbit| terms[orbit] = vec![(orbit, 1)]);
     let mut all_terms = 0;
-    for (denser, copies) in data.gross.iter().enumerate().take(if gross { 0 } else { shape.columns() }) {
-        for (orbit, copies) in copies.iter().filter(|&(orbit, _)| orbit != denser) {
+    for (denser, multiples) in inverse.iter().enumerate().take(if gross { 0 } else { shape.columns() }) {
+        for (orbit, multiple) in multiples.signed().filter(|&(orbit, _)| orbit != denser) {
             if !terms[orbit].is_empty() {
-                terms[orbit].push((denser, shape.kind.sign_in_induced(orbit, denser) * copies as i64));
+                terms[orbit].push((denser, multiple));
             }
             all_terms += 1;
         }

@@ -2,14 +2,13 @@
 
 mod cliques;
 mod cycles;
-mod links;
 
 use cliques::CliqueCounter;
-use cycles::{CycleFinder, Cycles};
-use links::Links;
+use cycles::CycleFinder;
 
 use super::frame::links::LinkFinder;
 use super::tally::Tally;
+use super::valued::Valued;
 use super::view::Sums;
 use crate::base::word::{Narrow, Solve, Wide, Word};
 use crate::graph::ranked::Ranked;
@@ -41,50 +40,26 @@ pub(crate) struct Arrows<'a> {
     pub arrows: &'a [u8],
 }
 
-/// A step, where it leads, and how it points.
-#[derive(Clone, Copy)]
-pub(crate) struct Hop {
-    pub step: usize,
-    pub node: usize,
-    pub arrow: usize,
-}
+impl Valued for Arrows<'_> {
+    type Value = usize;
 
-impl Arrows<'_> {
     #[inline(always)]
-    fn hop(self, step: usize) -> Hop {
-        Hop { step, node: self.ranked.targets[step] as usize, arrow: self.arrows[step].into() }
+    fn ranked(&self) -> &Ranked {
+        self.ranked
     }
 
     #[inline(always)]
-    pub(crate) fn near(self, pin: usize) -> impl Iterator<Item = Hop> {
-        self.ranked.steps(pin).map(move |step| self.hop(step))
+    fn value(self, step: usize, _: usize) -> usize {
+        self.arrows[step].into()
     }
 }
 
 /// One thread's buffers.
 #[derive(Default)]
 pub(crate) struct Buffers<W> {
-    links: LinkFinder,
-    cliques: CliqueCounter<W>,
-    cycles: CycleFinder<W>,
-}
-
-impl<W: Word> Buffers<W> {
-    /// The edges among all of the pin's neighbours, and what counts the cliques among those.
-    #[inline(always)]
-    pub(crate) fn links<'a>(
-        &'a mut self,
-        graph: Arrows<'a>,
-        pin: usize,
-    ) -> (Links<'a>, &'a mut CliqueCounter<W>) {
-        (Links::find(&mut self.links, graph, pin), &mut self.cliques)
-    }
-
-    /// The 4-cycles whose highest node is the pin.
-    #[inline(always)]
-    pub(crate) fn cycles(&mut self, graph: Arrows, pin: usize) -> Cycles<'_, W> {
-        self.cycles.find(graph, pin)
-    }
+    pub links: LinkFinder,
+    pub cliques: CliqueCounter<W>,
+    pub cycles: CycleFinder<W>,
 }
 
 /// A marginal's cells.

@@ -51,7 +51,7 @@ impl Search for InLists<'_> {
     }
 
     #[inline(always)]
-    fn node(held: u32) -> usize {
+    fn node(self, held: u32) -> usize {
         held as usize
     }
 

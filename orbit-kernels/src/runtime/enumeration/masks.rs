@@ -96,7 +96,7 @@ impl<M: Mask> Search for InMasks<'_, M> {
     }
 
     #[inline(always)]
-    fn node(held: Held<M>) -> usize {
+    fn node(self, held: Held<M>) -> usize {
         held.node
     }
 

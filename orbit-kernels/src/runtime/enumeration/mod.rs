@@ -29,7 +29,7 @@ pub trait Search: Copy {
     type Held: Copy;
 
     fn hold(self, node: usize) -> Self::Held;
-    fn node(held: Self::Held) -> usize;
+    fn node(self, held: Self::Held) -> usize;
     /// The row of the edge between two neighbours.
     fn edge(self, a: Self::Held, b: Self::Held) -> usize;
     /// There are none once the count is cancelled.

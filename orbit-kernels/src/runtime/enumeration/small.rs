@@ -3,6 +3,7 @@
 use super::Search;
 use super::masks::{Held, InMasks, Mask};
 use crate::base::simd::Supported;
+use crate::base::word::Narrow;
 
 #[derive(Clone, Copy)]
 pub(crate) struct SmallGraph<'a> {
@@ -23,8 +24,36 @@ impl<'a> SmallGraph<'a> {
 
 impl InMasks<'_, u64> {
     #[inline(always)]
-    pub(crate) fn nodes(self) -> impl Iterator<Item = Held<u64>> {
+    fn nodes(self) -> impl Iterator<Item = Held<u64>> {
         (0..self.rows.len()).map(move |node| self.hold(node))
+    }
+
+    /// Runs a pass, which must be inlined.
+    #[inline(always)]
+    pub(crate) fn at_each_pin(self, mut pass: impl FnMut(Held<u64>)) {
+        for pin in self.nodes() {
+            pass(pin);
+        }
+    }
+
+    /// The same for the last pass, which makes each pin's row.
+    #[inline(always)]
+    pub(crate) fn append_rows<const COLUMNS: usize>(self, rows: &mut Vec<Narrow>, mut pass: impl FnMut(Held<u64>, &mut Row<COLUMNS>)) {
+        for pin in self.nodes() {
+            let mut row = Row([0; COLUMNS]);
+            pass(pin, &mut row);
+            rows.extend(row.0.map(std::num::Wrapping));
+        }
+    }
+}
+
+/// The pin's results.
+pub(crate) struct Row<const COLUMNS: usize>([u64; COLUMNS]);
+
+impl<const COLUMNS: usize> Row<COLUMNS> {
+    #[inline(always)]
+    pub(crate) fn add(&mut self, _pin: usize, column: usize, maps: u64) {
+        self.0[column] += maps;
     }
 }
 

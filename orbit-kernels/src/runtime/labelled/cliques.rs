@@ -1,8 +1,9 @@
 //! The 4-cliques at a pin, as the triangles among its links.
 
-use super::links::Links;
+use super::Labelled;
 use crate::base::word::Word;
 use crate::runtime::frame::hops::room;
+use crate::runtime::valued::{Links, Valued};
 
 /// The most words of a mask row, which keeps all rows within 2 MB.
 const MOST_WORDS: usize = 64;
@@ -20,12 +21,12 @@ pub(crate) struct CliqueFinder {
 impl CliqueFinder {
     /// Gives the labels of the three near nodes, in any order, and a number of cliques that have them.
     #[inline(always)]
-    pub(crate) fn each<W: Word>(&mut self, links: Links, mut visit: impl FnMut([u32; 3], W)) {
+    pub(crate) fn each<W: Word>(&mut self, links: Links<Labelled>, mut visit: impl FnMut([u32; 3], W)) {
         if links.count() < 3 {
             return;
         }
         self.labels.clear();
-        self.labels.extend(links.graph.near(links.pin).map(|hop| hop.label));
+        self.labels.extend(links.graph.near(links.pin).map(|hop| hop.value));
         if self.by_masks.lay_out_if_cheaper(&self.labels, links.count()) {
             self.by_masks.count(links).iter().for_each(|&(labels, cliques)| visit(labels, W::of(cliques)));
         } else {
@@ -34,7 +35,7 @@ impl CliqueFinder {
     }
 
     #[inline(always)]
-    fn by_lists<W: Word>(&mut self, links: Links, mut visit: impl FnMut([u32; 3], W)) {
+    fn by_lists<W: Word>(&mut self, links: Links<Labelled>, mut visit: impl FnMut([u32; 3], W)) {
         let (labels, count) = (&self.labels[..], self.labels.len());
         let (marks, last_marks) = (room(&mut self.marks, count), room(&mut self.last_marks, count));
         for (second, &label) in labels.iter().enumerate() {
@@ -90,7 +91,7 @@ impl ByMasks {
         words <= MOST_WORDS && (links + 16 * words + words * words) * words < 4 * links * steps_of_a_link
     }
 
-    fn count(&mut self, links: Links) -> &[([u32; 3], usize)] {
+    fn count(&mut self, links: Links<Labelled>) -> &[([u32; 3], usize)] {
         let words = self.word_labels.len();
         self.rows.clear();
         self.rows.resize(64 * words * words, 0);

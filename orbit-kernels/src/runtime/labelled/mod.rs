@@ -4,17 +4,16 @@ mod cells;
 mod cliques;
 mod cycles;
 mod keys;
-mod links;
 mod output;
 
 pub(crate) use cells::{Cells, Dense, FEW, Few, Hashed};
 use cliques::CliqueFinder;
-use cycles::{CycleFinder, Cycles};
+use cycles::CycleFinder;
 pub(crate) use keys::{Keys, sorted};
-use links::Links;
 pub(crate) use output::{Marginal, Output};
 
 use super::frame::links::LinkFinder;
+use super::valued::Valued;
 use crate::base::simd::Supported;
 use crate::base::word::{Narrow, Wide, Word};
 use crate::graph::ranked::Ranked;
@@ -65,58 +64,33 @@ pub(crate) struct Labelled<'a> {
     pub simd: Supported,
 }
 
-/// A step from the pin, and the node that it leads to.
-#[derive(Clone, Copy)]
-pub(crate) struct Hop {
-    pub step: usize,
-    pub position: usize,
-    pub node: usize,
-    pub label: u32,
-}
-
 impl Labelled<'_> {
     #[inline(always)]
     pub(crate) fn label(self, node: usize) -> u32 {
         self.labels[node]
     }
+}
+
+impl Valued for Labelled<'_> {
+    type Value = u32;
 
     #[inline(always)]
-    fn hop(self, first_step: usize, position: usize) -> Hop {
-        let node = self.ranked.targets[first_step + position] as usize;
-        Hop { step: first_step + position, position, node, label: self.label(node) }
+    fn ranked(&self) -> &Ranked {
+        self.ranked
     }
 
     #[inline(always)]
-    pub(crate) fn near(self, pin: usize) -> impl Iterator<Item = Hop> {
-        let steps = self.ranked.steps(pin);
-        (0..steps.len()).map(move |position| self.hop(steps.start, position))
+    fn value(self, _: usize, end: usize) -> u32 {
+        self.label(end)
     }
 }
 
 /// One thread's buffers.
 #[derive(Default)]
 pub(crate) struct Buffers<W> {
-    links: LinkFinder,
-    cliques: CliqueFinder,
-    cycles: CycleFinder<W>,
-}
-
-impl<W: Word> Buffers<W> {
-    /// The edges among all of the pin's neighbours, and what finds the cliques among those.
-    #[inline(always)]
-    pub(crate) fn links<'a>(
-        &'a mut self,
-        graph: Labelled<'a>,
-        pin: usize,
-    ) -> (Links<'a>, &'a mut CliqueFinder) {
-        (Links::find(&mut self.links, graph, pin), &mut self.cliques)
-    }
-
-    /// The 4-cycles whose highest node is the pin.
-    #[inline(always)]
-    pub(crate) fn cycles<'a>(&'a mut self, graph: Labelled<'a>, pin: usize) -> Cycles<'a, W> {
-        self.cycles.find(graph, pin)
-    }
+    pub links: LinkFinder,
+    pub cliques: CliqueFinder,
+    pub cycles: CycleFinder<W>,
 }
 
 /// Turns what is left of an orbit's numbers of maps into its counts.

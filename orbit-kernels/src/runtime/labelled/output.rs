@@ -2,9 +2,10 @@
 
 use std::sync::Mutex;
 
-use super::{Cells, Hop, Keys};
+use super::{Cells, Keys};
 use crate::base::parallel::lock;
 use crate::base::word::Word;
+use crate::runtime::valued::Hop;
 
 /// The cells that are not zero, for each of some nodes or steps.
 #[derive(Default)]
@@ -79,7 +80,7 @@ impl<W: Word> ArcCells<W> {
     }
 
     #[inline(always)]
-    pub(crate) fn add(&mut self, hop: Hop, key: u64, value: W) {
+    pub(crate) fn add(&mut self, hop: Hop<u32>, key: u64, value: W) {
         let before = std::mem::replace(&mut self.last[hop.position], self.additions.len() + 1);
         self.additions.push((before, key, value));
     }

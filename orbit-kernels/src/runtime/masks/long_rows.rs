@@ -8,7 +8,7 @@ use crate::graph::lists::{advance, into_starts};
 use crate::graph::ranked::Arc;
 use crate::runtime::frame::hops::room;
 use crate::runtime::places::{Position, Run};
-use crate::runtime::scratch::{SetBuffer, SizeBuffer};
+use super::buffers::{SetBuffer, SizeBuffer};
 
 /// Searching a row for one word costs about as much as reading this many of its chunks.
 pub(super) const SEARCH: usize = 16;

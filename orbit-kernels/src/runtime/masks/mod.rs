@@ -1,5 +1,6 @@
 //! Sets of near nodes as bit masks, and the rows that say which near nodes a node is joined to.
 
+pub(super) mod buffers;
 pub(super) mod long_rows;
 pub(super) mod short_rows;
 #[cfg(target_arch = "x86_64")]
@@ -12,7 +13,7 @@ pub(super) mod within;
 
 use super::frame::{AHEAD, Frame};
 use super::places::{Place, Position, Run, Slot};
-use super::scratch::{SetBuffer, SizeBuffer};
+use buffers::{SetBuffer, SizeBuffer};
 #[cfg(target_arch = "x86_64")]
 use crate::base::simd::Supported;
 use crate::base::word::Word;

@@ -11,9 +11,7 @@ use crate::graph::lists::{advance, into_starts};
 use crate::graph::ranked::Arc;
 use crate::runtime::frame::hops::room;
 use crate::runtime::places::{Position, Run};
-use crate::runtime::scratch::{SetBuffer, SizeBuffer};
-
-pub(in crate::runtime) const MOST_WORDS: usize = 8;
+use super::buffers::{MOST_WORDS, SetBuffer, SizeBuffer};
 
 /// By bit: empty words, a word with the bits above that one, and full words. A window on it is a mask.
 static ABOVE: [[u64; 2 * MOST_WORDS]; 64] = {

@@ -8,7 +8,7 @@ use super::within::WithinBuffer;
 use super::{Cells, Masks, Rows};
 use crate::graph::ranked::Arc;
 use crate::runtime::places::Position;
-use crate::runtime::scratch::SetBuffer;
+use super::buffers::SetBuffer;
 
 /// Sorted lists, of positions below a bound.
 struct Lists(Vec<Vec<usize>>, usize);

@@ -5,7 +5,7 @@ use super::squeezed::{self, Squeezed};
 use super::{Masks, Rows};
 use crate::runtime::frame::hops::room;
 use crate::runtime::places::Position;
-use crate::runtime::scratch::SetBuffer;
+use super::buffers::SetBuffer;
 
 /// The home of one such result.
 #[derive(Clone, Default)]

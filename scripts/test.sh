@@ -19,7 +19,7 @@ cargo build --release "${packages[@]}" "${features[@]}" --lib --tests
 cargo test --release "${packages[@]}" "${features[@]}" --no-fail-fast
 # Again with debug assertions and overflow checks, which watch each unchecked index at every mask width.
 cargo test -p orbit-kernels -p orbit-pattern-tests --no-default-features --features rayon,k6,directed,labelled --lib \
-    --test counting --test directed --test labelled --test patterns -- --skip expected_
+    --test counting --test directed --test labelled --test patterns --test queries -- --skip expected_
 
 package=$(mktemp -d)
 trap 'rm -rf "$package"' EXIT

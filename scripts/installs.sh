@@ -58,12 +58,13 @@ cargo build --manifest-path own-patterns/Cargo.toml 2>log || true
 grep -q "give both crates the same version" log
 echo "own-patterns: ok"
 
-(cd source && cargo package --quiet -p orbit-codegen -p orbit-kernels -p orbit-cycles)
-for crate in codegen kernels; do
+(cd source && cargo package --quiet -p orbit-codegen -p orbit-memory -p orbit-formats -p orbit-kernels -p orbit-cycles)
+for crate in codegen formats kernels memory; do
     mkdir "$crate"
     tar -xzf "$CARGO_TARGET_DIR"/package/orbit-$crate-*.crate -C "$crate" --strip-components 1
 done
-dependent from-packages "orbit-kernels = '*'" "[patch.crates-io]" "orbit-kernels.path = '../kernels'" "orbit-codegen.path = '../codegen'"
+dependent from-packages "orbit-kernels = '*'" "[patch.crates-io]" "orbit-kernels.path = '../kernels'" "orbit-codegen.path = '../codegen'" \
+    "orbit-formats.path = '../formats'" "orbit-memory.path = '../memory'"
 
 # As docs.rs builds them. The variable lends the stable toolchain the nightly feature that marks what an item needs.
 RUSTC_BOOTSTRAP=orbit_codegen,orbit_kernels RUSTDOCFLAGS="--cfg docsrs -D warnings" \

@@ -12,7 +12,7 @@ LAYERS = {
     "orbit-kernels/src": "base graph runtime generated catalogue table engine query analysis io",
     "orbit-kernels/src/engine": "options job request back_end prices rows adapters crowd decomposition directed"
     " enumeration equations labelled small recipe collection",
-    "orbit-kernels/src/io": "model unpack decode scan parse recognise read draw write long_form",
+    "orbit-formats/src": "model unpack decode scan parse recognise read",
 }
 
 NOT_CODE = re.compile(r"""//[^\n]*|/\*.*?\*/|r(#*)".*?"\1|'(?:\\.|[^\\'])'|"(?:\\.|[^\\"])*\"""", re.DOTALL)

@@ -12,7 +12,8 @@ command -v "${CHROMIUM:-chromium}" >/dev/null || install_package chromium chromi
 python_environment distributed igraph mypy networkx numpy orbit-count pandas pytest rustworkx scikit-learn scipy
 
 # One set of features for everything, so that the kernels are compiled once.
-packages=(-p orbit-cli -p orbit-codegen -p orbit-cycles -p orbit-examples -p orbit-kernels -p orbit-pattern-tests -p orbit-py)
+packages=(-p orbit-cli -p orbit-codegen -p orbit-cycles -p orbit-examples -p orbit-formats -p orbit-kernels -p orbit-memory
+    -p orbit-pattern-tests -p orbit-py)
 features=(--no-default-features --features "$(all_features k6)")
 export PYO3_BUILD_EXTENSION_MODULE=1
 cargo build --release "${packages[@]}" "${features[@]}" --lib --tests

@@ -44,6 +44,7 @@ pub fn code(outcome: anyhow::Result<()>) -> ExitCode {
             ),
         ) => TOO_LARGE,
         (_, Some(_)) => USAGE,
+        _ if error.downcast_ref().is_some_and(ReadError::is_out_of_memory) => TOO_LARGE,
         _ if error.is::<ReadError>() || error.is::<BadInput>() => INPUT,
         _ => OTHER,
     };

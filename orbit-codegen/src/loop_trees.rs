@@ -30,18 +30,27 @@ pub enum Loops {
 /// assert!(text.contains("for v2 next to v0 v1, above v1"));
 /// # Ok::<(), orbit_codegen::Error>(())
 /// ```
-pub fn explain_loops(catalogue: &Catalogue, kind: Kind, orbit: OrbitId, loops: Loops) -> Result<String, Error> {
+pub fn explain_loops(
+    catalogue: &Catalogue,
+    kind: Kind,
+    orbit: OrbitId,
+    loops: Loops,
+) -> Result<String, Error> {
     let found = catalogue.orbits(kind).get(orbit.0);
-    let pattern = found.ok_or_else(|| Error(format!("the catalogue has no {kind} orbit {}", orbit.0)))?.pattern();
+    let pattern =
+        found.ok_or_else(|| Error(format!("the catalogue has no {kind} orbit {}", orbit.0)))?.pattern();
     let folded = |largest: usize| {
         if kind != Kind::Node || pattern.graph.size() > largest {
             return Err(Error(format!("those loops count node orbits of up to {largest} nodes")));
         }
         fold(&[pattern])
     };
-    let names = |folded: &Folded| Vec::from_iter(folded.unknowns.all.iter().map(|own| catalogue.name(own.pattern)));
+    let names =
+        |folded: &Folded| Vec::from_iter(folded.unknowns.all.iter().map(|own| catalogue.name(own.pattern)));
     let tree = match loops {
-        Loops::Enumeration if kind == Kind::Total => Err(Error("copies are credited to nodes or to edges".into())),
+        Loops::Enumeration if kind == Kind::Total => {
+            Err(Error("copies are credited to nodes or to edges".into()))
+        }
         Loops::Enumeration => {
             let nests = plan::enumeration::plan(&[pattern], Counts::Induced);
             Ok(lower::enumeration::lower(&nests.at_pin, &[&catalogue.name(pattern)], &[pattern]))
@@ -51,7 +60,9 @@ pub fn explain_loops(catalogue: &Catalogue, kind: Kind, orbit: OrbitId, loops: L
             let directed = DirectedCatalogue::of(&Catalogue::new(LARGEST_WITH_ORBITS, Labeller::Portable));
             lower::directed::tree(&directed, &own, &names(&own))
         }),
-        Loops::Labelled => folded(LARGEST_WITH_ORBITS).and_then(|own| lower::labelled::tree(&own, &names(&own))),
+        Loops::Labelled => {
+            folded(LARGEST_WITH_ORBITS).and_then(|own| lower::labelled::tree(&own, &names(&own)))
+        }
     }?;
     stages::verified(&tree).map(|_| tree.to_string())
 }

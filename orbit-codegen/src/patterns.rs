@@ -159,7 +159,13 @@ impl Patterns {
                 costs[column]
             ));
         }
-        Planned { kind, tree: lower::enumeration::lower(&at_pin, &names, &patterns), names, patterns, decomposition }
+        Planned {
+            kind,
+            tree: lower::enumeration::lower(&at_pin, &names, &patterns),
+            names,
+            patterns,
+            decomposition,
+        }
     }
 
     /// `costs` are those of enumerating each pattern.
@@ -201,6 +207,12 @@ struct Planned<'a> {
 impl Planned<'_> {
     fn verified(&self) -> Result<Group<'_>, Error> {
         let Self { kind, names, patterns, tree, decomposition } = self;
-        Ok(Group { kind: *kind, names, patterns, enumeration: stages::verified(tree)?, decomposition: decomposition.as_ref() })
+        Ok(Group {
+            kind: *kind,
+            names,
+            patterns,
+            enumeration: stages::verified(tree)?,
+            decomposition: decomposition.as_ref(),
+        })
     }
 }

@@ -7,10 +7,10 @@ use crate::algebra::unknowns::Unknowns;
 use crate::catalogue::{Forms, OrbitId};
 use crate::ir::code::{Kernel, Program};
 use crate::ir::loops::Tree;
-use crate::ir::verify::Verified;
 use crate::ir::plan::Plan;
 use crate::ir::stage::Outcome;
 use crate::ir::verify::Finished;
+use crate::ir::verify::Verified;
 use crate::pattern::{Counts, Error, Pattern};
 use crate::{emit, lower, plan};
 

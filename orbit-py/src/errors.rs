@@ -25,6 +25,7 @@ impl From<ReadError> for Failure {
     fn from(error: ReadError) -> Self {
         Self(match error.io_error() {
             Some(cause) => std::io::Error::new(cause.kind(), error.to_string()).into(),
+            None if error.is_out_of_memory() => PyMemoryError::new_err(error.to_string()),
             None => PyValueError::new_err(error.to_string()),
         })
     }

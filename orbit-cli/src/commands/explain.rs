@@ -5,7 +5,7 @@ use std::fmt::Write;
 
 use anyhow::Result;
 use clap::builder::styling::{AnsiColor, Style};
-use orbit_codegen::{Loops, Catalogue, Equation, Kind, Labeller, OrbitId, Plan, members};
+use orbit_codegen::{Catalogue, Equation, Kind, Labeller, Loops, OrbitId, Plan, members};
 use orbit_kernels::catalogue::{DirectedOrbit, Orbit};
 use orbit_kernels::labelled::{LabelledOrbit, parse_name};
 
@@ -97,8 +97,18 @@ impl Args {
         let text = orbit_codegen::explain_directed(OrbitId(number))
             .map_err(|error| failure::usage(error.to_string()))?;
         if let Some((stage, orbit)) = self.stage.as_ref().zip(DirectedOrbit::new(number)) {
-            let edges = Vec::from_iter(orbit.graphlet().arcs().map(|(from, to)| (from.min(to), from.max(to))).collect::<BTreeSet<_>>());
-            return print_loops(Orbit::of(&edges, orbit.nodes().next().unwrap_or(0))?, Loops::Directed, stage);
+            let edges = Vec::from_iter(
+                orbit
+                    .graphlet()
+                    .arcs()
+                    .map(|(from, to)| (from.min(to), from.max(to)))
+                    .collect::<BTreeSet<_>>(),
+            );
+            return print_loops(
+                Orbit::of(&edges, orbit.nodes().next().unwrap_or(0))?,
+                Loops::Directed,
+                stage,
+            );
         }
         Output::standard().write(|out| out.write_all(text.as_bytes()))
     }
@@ -107,14 +117,17 @@ impl Args {
 /// Orbits with arrows or labels share the tree of the plain orbit that they refine.
 fn print_loops(orbit: Orbit, loops: Loops, stage: &str) -> Result<()> {
     if !["loops", "all"].contains(&stage) {
-        return Err(failure::usage(format!("this orbit has the one stage `loops`; {orbit} has those before it")));
+        return Err(failure::usage(format!(
+            "this orbit has the one stage `loops`; {orbit} has those before it"
+        )));
     }
     let text = loop_tree(&Catalogue::new(4, Labeller::default()), Kind::Node, orbit.index(), loops)?;
     Output::standard().write(|out| out.write_all(text.as_bytes()))
 }
 
 fn loop_tree(catalogue: &Catalogue, kind: Kind, number: usize, loops: Loops) -> Result<String> {
-    orbit_codegen::explain_loops(catalogue, kind, OrbitId(number), loops).map_err(|error| failure::usage(error.to_string()))
+    orbit_codegen::explain_loops(catalogue, kind, OrbitId(number), loops)
+        .map_err(|error| failure::usage(error.to_string()))
 }
 
 fn stage(catalogue: &Catalogue, kind: Kind, number: usize, wanted: &str) -> Result<String> {
@@ -130,7 +143,11 @@ fn stage(catalogue: &Catalogue, kind: Kind, number: usize, wanted: &str) -> Resu
     }
     let names = Vec::from_iter(stages.iter().map(|(name, _)| *name)).join(", ");
     let text = stages.into_iter().find(|(name, _)| *name == wanted).map(|(_, text)| text);
-    text.ok_or_else(|| failure::usage(format!("there is no stage `{wanted}`; --stage takes {names}, enumeration, masks, or all")))
+    text.ok_or_else(|| {
+        failure::usage(format!(
+            "there is no stage `{wanted}`; --stage takes {names}, enumeration, masks, or all"
+        ))
+    })
 }
 
 fn explain(catalogue: &Catalogue, kind: Kind, number: usize) -> Result<String> {

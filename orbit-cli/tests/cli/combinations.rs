@@ -7,7 +7,12 @@ const TWO: &str = "Bw\nCr\n";
 const VISITS: &str = "plant,bee,fly\nrose,1,1\nlily,0,1\n";
 
 fn folder() -> Folder {
-    let folder = Folder::with(&[("g.in", PAW), ("two.g6", TWO), ("visits.csv", VISITS), ("labels.tsv", "0\ta\n1\ta\n2\tb\n3\tb\n")]);
+    let folder = Folder::with(&[
+        ("g.in", PAW),
+        ("two.g6", TWO),
+        ("visits.csv", VISITS),
+        ("labels.tsv", "0\ta\n1\ta\n2\tb\n3\tb\n"),
+    ]);
     std::fs::create_dir(folder.path("webs")).unwrap();
     folder.write("webs/a.csv", VISITS);
     folder.write("webs/b.csv", "plant,moth\niris,1\nsage,1\n");
@@ -17,7 +22,8 @@ fn folder() -> Folder {
 /// The header and some rows of a table, in some columns after the names.
 fn cut(table: &str, names: usize, rows: &[usize], columns: &[&str]) -> String {
     let lines = Vec::from_iter(table.lines().map(|line| Vec::from_iter(line.split('\t'))));
-    let places = (0..names).chain(columns.iter().map(|column| lines[0].iter().position(|own| own == column).unwrap()));
+    let places =
+        (0..names).chain(columns.iter().map(|column| lines[0].iter().position(|own| own == column).unwrap()));
     let line = |row: usize| Vec::from_iter(places.clone().map(|place| lines[row][place])).join("\t") + "\n";
     std::iter::once(0).chain(rows.iter().map(|row| row + 1)).map(line).collect()
 }
@@ -37,14 +43,21 @@ fn chosen_rows_and_columns_are_cut_from_the_whole_table_of_every_family() {
         ("graphlets g.in --per-node", "2", &[2], &["g6", "g0"]),
     ];
     for (command, nodes, rows, columns) in cases {
-        let expected = cut(folder.run(command).ok(), 1 + usize::from(command.contains("--edges")), rows, columns);
+        let expected =
+            cut(folder.run(command).ok(), 1 + usize::from(command.contains("--edges")), rows, columns);
         let chosen = format!("{command} --nodes {nodes} --orbits {}", columns.join(","));
         assert_eq!(folder.run(&chosen).ok(), expected, "{chosen}");
         for command in [command, &chosen] {
             let estimate = folder.run(&format!("{command} --estimate"));
             let (engine, seconds) = estimate.ok().trim_end().split_once(' ').unwrap();
-            assert!(["equations", "decomposition"].contains(&engine) && seconds.parse::<f64>().is_ok(), "{estimate:?}");
-            assert!(estimate.err.contains(" MB at the peak, and ") && estimate.err.contains("B of output"), "{estimate:?}");
+            assert!(
+                ["equations", "decomposition"].contains(&engine) && seconds.parse::<f64>().is_ok(),
+                "{estimate:?}"
+            );
+            assert!(
+                estimate.err.contains(" MB at the peak, and ") && estimate.err.contains("B of output"),
+                "{estimate:?}"
+            );
         }
     }
 }
@@ -60,17 +73,29 @@ fn the_size_of_an_array_is_estimated_from_its_shape() {
 fn graphlets_gives_a_collection_a_row_for_each_graph() {
     let folder = folder();
     assert_eq!(folder.run("graphlets two.g6 -k 3").ok(), "graph\tg0\tg1\tg2\n1\t3\t0\t1\n2\t4\t4\t0\n");
-    assert_eq!(folder.run("graphlets two.g6 --triads --orbits 300,201").ok(), "graph\t300\t201\n1\t1\t0\n2\t0\t4\n");
+    assert_eq!(
+        folder.run("graphlets two.g6 --triads --orbits 300,201").ok(),
+        "graph\t300\t201\n1\t1\t0\n2\t0\t4\n"
+    );
     folder.write("two.txt", "t # 0\nv 0 C\nv 1 O\ne 0 1\nt # 1\nv 0 C\nv 1 C\ne 0 1\n");
-    assert_eq!(folder.run("graphlets two.txt --labels").ok(), "graph\tgraphlet\tlabels\ttotal\n1\tg0\tC|O\t1\n2\tg0\tC|C\t1\n");
+    assert_eq!(
+        folder.run("graphlets two.txt --labels").ok(),
+        "graph\tgraphlet\tlabels\ttotal\n1\tg0\tC|O\t1\n2\tg0\tC|C\t1\n"
+    );
 }
 
 #[test]
 fn flags_that_do_not_combine_are_errors_that_say_what_does() {
     let folder = folder();
     for (command, mention) in [
-        ("count g.in --oriented --labels labels.tsv", "oriented orbits cannot be combined with labelled counts; there are"),
-        ("count visits.csv --oriented --bipartite", "oriented orbits cannot be combined with two-mode positions"),
+        (
+            "count g.in --oriented --labels labels.tsv",
+            "oriented orbits cannot be combined with labelled counts; there are",
+        ),
+        (
+            "count visits.csv --oriented --bipartite",
+            "oriented orbits cannot be combined with two-mode positions",
+        ),
         ("graphlets g.in --triads --labels labels.tsv", "triads cannot be combined with labelled counts"),
         ("graphlets g.in --triads --gross", "they support whole tables and chosen columns"),
         ("graphlets g.in --nodes 2", "orbits in total do not support chosen rows"),
@@ -87,7 +112,10 @@ fn an_idle_flag_gets_a_note() {
     for flag in ["--label-columns 1,2", "--default-label x", "--wide"] {
         let outcome = folder.run(&format!("count g.in {flag}"));
         assert_eq!(outcome.ok(), folder.run("count g.in").ok());
-        assert!(outcome.err.contains(&format!("note: {} has no effect", flag.split(' ').next().unwrap())), "{outcome:?}");
+        assert!(
+            outcome.err.contains(&format!("note: {} has no effect", flag.split(' ').next().unwrap())),
+            "{outcome:?}"
+        );
     }
 }
 

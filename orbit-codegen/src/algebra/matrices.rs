@@ -82,9 +82,12 @@ impl Matrix {
 
     /// The inverse of [`Matrix::gross_from_induced`].
     pub fn induced_from_gross(catalogue: &Catalogue, kind: Kind, size: usize) -> Self {
-        let (mut matrix, patterns) = (Self::gross_from_induced(catalogue, kind, size), catalogue.patterns_up_to(kind, size));
+        let (mut matrix, patterns) =
+            (Self::gross_from_induced(catalogue, kind, size), catalogue.patterns_up_to(kind, size));
         for (column, denser) in matrix.columns.iter_mut().zip(&patterns) {
-            column.iter_mut().for_each(|(row, copies)| *copies = in_induced_count(patterns[row.0], *denser, *copies));
+            column
+                .iter_mut()
+                .for_each(|(row, copies)| *copies = in_induced_count(patterns[row.0], *denser, *copies));
         }
         matrix
     }

@@ -59,7 +59,10 @@ impl Unknowns {
         let mut terms = vec![(own, 1)];
         for denser in &self.to_induced {
             for &(_, copies) in denser.multiples.iter().filter(|multiple| multiple.0 == own) {
-                terms.push((denser.orbit, super::matrices::in_induced_count(pattern(own), pattern(denser.orbit), copies)));
+                terms.push((
+                    denser.orbit,
+                    super::matrices::in_induced_count(pattern(own), pattern(denser.orbit), copies),
+                ));
             }
         }
         terms

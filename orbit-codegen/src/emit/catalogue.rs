@@ -42,8 +42,10 @@ pub(crate) fn module(catalogue: &Catalogue) -> TokenStream {
         });
     let inverses = Kind::ALL.map(|kind| {
         let matrix = Matrix::induced_from_gross(catalogue, kind, catalogue.largest_with_matrices());
-        let bits = |value: i64| i64::from(i16::try_from(value).expect("a multiple fits 16 bits").cast_unsigned());
-        let columns = (0..matrix.order()).map(|column| entries(matrix.column(OrbitId(column)).map(|(row, value)| (row, bits(value)))));
+        let bits =
+            |value: i64| i64::from(i16::try_from(value).expect("a multiple fits 16 bits").cast_unsigned());
+        let columns = (0..matrix.order())
+            .map(|column| entries(matrix.column(OrbitId(column)).map(|(row, value)| (row, bits(value)))));
         quote!(&[#(#columns),*])
     });
     let kinds = Kind::ALL.map(|kind| kind_data(catalogue, kind));

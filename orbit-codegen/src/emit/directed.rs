@@ -58,7 +58,9 @@ pub(crate) fn root(catalogue: &DirectedCatalogue, oriented: &Columns, weakenings
 
 pub(crate) fn module(verified: Verified, program: &DirectedProgram) -> TokenStream {
     let tree = verified.tree();
-    let name = |pass: usize| if pass == tree.last_pass() { format_ident!("row") } else { format_ident!("pass{pass}") };
+    let name = |pass: usize| {
+        if pass == tree.last_pass() { format_ident!("row") } else { format_ident!("pass{pass}") }
+    };
     let mut passes = Vec::from_iter((0..tree.passes.len()).map(|pass| {
         let [nodes, arcs] = [false, true].map(|at_arcs| number(tree.columns(pass, at_arcs)));
         let (name, pin_only) = (name(pass), !loops::writes_any_node(tree, pass));

@@ -72,9 +72,8 @@ fn public(group: &Group, counts: Counts) -> TokenStream {
     let (module, counts) = (format_ident!("at_{kind}s"), format!("{counts:?}").to_lowercase());
     let columns =
         group.names.iter().zip(group.patterns).map(|(name, pattern)| format!("- `{name}`: {pattern}"));
-    let heading = format!(
-        "The patterns that are counted at a {kind}, for `Query::patterns`, which takes options."
-    );
+    let heading =
+        format!("The patterns that are counted at a {kind}, for `Query::patterns`, which takes options.");
     let set_doc = doc([heading.replace("a edge", "an edge"), String::new()].into_iter().chain(columns));
     let function_doc =
         doc([format!("The {counts} count of each pattern of [`{set}`], with a row for each {kind}.")]);

@@ -40,7 +40,10 @@ pub(crate) enum Cells {
 pub(crate) enum Cell {
     Number,
     /// A column by the arrows of these edges, the first being the highest digit, and then by each stored factor's cell.
-    ByArrows { edges: Vec<(usize, usize)>, columns: Vec<usize> },
+    ByArrows {
+        edges: Vec<(usize, usize)>,
+        columns: Vec<usize>,
+    },
     /// The labels of the places, and after those the labels of each stored factor's cell. The root's come first.
     ByLabels(LabelOrder),
 }
@@ -78,7 +81,11 @@ pub(crate) type Block = Vec<Statement>;
 
 #[derive(Clone, Debug)]
 pub(crate) enum Statement {
-    Each { next: Next, route: Route, body: Block },
+    Each {
+        next: Next,
+        route: Route,
+        body: Block,
+    },
     /// Runs only if the caller wants one of some outputs.
     IfWanted(Vec<usize>, Block),
     /// Runs with the neighbours of the last place marked.
@@ -209,7 +216,10 @@ impl Cells {
 impl Statement {
     pub(crate) fn body(&self) -> &[Self] {
         match self {
-            Self::Each { body, .. } | Self::IfWanted(_, body) | Self::Marked(body) | Self::IfNotZero(_, body) => body,
+            Self::Each { body, .. }
+            | Self::IfWanted(_, body)
+            | Self::Marked(body)
+            | Self::IfNotZero(_, body) => body,
             Self::Start(_) | Self::Add(_) => &[],
         }
     }
@@ -221,13 +231,16 @@ pub(crate) fn statements(block: &[Statement]) -> Vec<&Statement> {
 }
 
 pub(crate) fn terms(block: &[Statement]) -> impl Iterator<Item = &Term> {
-    statements(block).into_iter().filter_map(|own| if let Statement::Add(term) = own { Some(term) } else { None })
+    statements(block)
+        .into_iter()
+        .filter_map(|own| if let Statement::Add(term) = own { Some(term) } else { None })
 }
 
 /// The body inside some loops, which are added if they are new.
 pub(crate) fn inside(mut block: &mut Block, loops: impl IntoIterator<Item = (Next, Route)>) -> &mut Block {
     for wanted in loops {
-        let is_it = |own: &Statement| matches!(*own, Statement::Each { next, route, .. } if (next, route) == wanted);
+        let is_it =
+            |own: &Statement| matches!(*own, Statement::Each { next, route, .. } if (next, route) == wanted);
         let place = block.iter().position(is_it).unwrap_or_else(|| {
             block.push(Statement::Each { next: wanted.0, route: wanted.1, body: Block::new() });
             block.len() - 1

@@ -12,26 +12,40 @@ use crate::ir::loops::{Cell, Cells, Output, Tree, edges_of};
 use crate::pattern::{Error, SmallDigraph};
 
 /// The unknowns are all node orbits up to a size, and `names` has one for each.
-pub(crate) fn lower(catalogue: &DirectedCatalogue, folded: &Folded, names: &[String]) -> Result<DirectedProgram, Error> {
+pub(crate) fn lower(
+    catalogue: &DirectedCatalogue,
+    folded: &Folded,
+    names: &[String],
+) -> Result<DirectedProgram, Error> {
     let to_gross = directed::to_gross(&directed::maps_from_gross(catalogue, &folded.unknowns));
-    let to_induced = directed::to_induced(catalogue, &directed::gross_from_induced(catalogue, folded.unknowns.size()));
+    let to_induced =
+        directed::to_induced(catalogue, &directed::gross_from_induced(catalogue, folded.unknowns.size()));
     Ok(DirectedProgram { tree: tree(catalogue, folded, names)?, to_gross, to_induced })
 }
 
 /// What only the result reads is summed in the last pass, and never stored.
 pub(crate) fn tree(catalogue: &DirectedCatalogue, folded: &Folded, names: &[String]) -> Result<Tree, Error> {
-    let (mut tree, mut kept, mut refiner) = (Tree::default(), BTreeMap::new(), Refiner { cells: BTreeMap::new() });
+    let (mut tree, mut kept, mut refiner) =
+        (Tree::default(), BTreeMap::new(), Refiner { cells: BTreeMap::new() });
     for (id, pass) in listed::schedule(folded)? {
         let sums = refiner.sums(listed::placements(folded, id)?);
         let cells = Vec::from_iter(sums.iter().flat_map(|sum| sum.patterns.clone()).collect::<BTreeSet<_>>());
-        let (output, name, at_arcs) = (tree.outputs.len(), format!("m{}", id.0), matches!(folded[id].root, Site::Arc(..)));
+        let (output, name, at_arcs) =
+            (tree.outputs.len(), format!("m{}", id.0), matches!(folded[id].root, Site::Arc(..)));
         let column = tree.columns(pass, at_arcs);
         for sum in sums {
             let cell = sum.cell(|pattern| column + cells.partition_point(|&cell| cell < pattern));
             sum.placement.add_to(tree.block(pass), &kept, output, name.clone(), cell);
         }
         let meaning = folded.definition(id);
-        tree.outputs.push(Output { name, meaning, at_arcs, pass, column, cells: Cells::ByArrows(cells.len()) });
+        tree.outputs.push(Output {
+            name,
+            meaning,
+            at_arcs,
+            pass,
+            column,
+            cells: Cells::ByArrows(cells.len()),
+        });
         kept.insert(id, output);
         refiner.cells.insert(id, cells);
     }

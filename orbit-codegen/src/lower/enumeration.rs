@@ -15,7 +15,10 @@ pub(crate) fn lower(at_pin: &Scope, names: &[&str], patterns: &[Pattern]) -> Tre
         column,
         cells: Cells::Number,
     };
-    Tree { outputs: names.iter().zip(patterns).enumerate().map(output).collect(), passes: vec![scope(at_pin, 0)] }
+    Tree {
+        outputs: names.iter().zip(patterns).enumerate().map(output).collect(),
+        passes: vec![scope(at_pin, 0)],
+    }
 }
 
 /// What follows the finding of the node at a place.
@@ -27,7 +30,10 @@ fn scope(own: &Scope, place: usize) -> Block {
     for (next, inner) in &own.loops {
         let each = each(*next, inner, place + 1);
         if own.complete.len() + own.loops.len() > 1 {
-            loops.push(Statement::IfWanted(inner.patterns().iter().map(|pattern| pattern.column).collect(), each));
+            loops.push(Statement::IfWanted(
+                inner.patterns().iter().map(|pattern| pattern.column).collect(),
+                each,
+            ));
         } else {
             loops.extend(each);
         }
@@ -60,7 +66,8 @@ fn each(next: Next, inner: &Scope, place: usize) -> Block {
 /// Adds copies to the roots that the node at a place completes, and to the sum of the loop around it.
 fn credit(pattern: &Credited, place: usize, copies: &[Factor]) -> Block {
     let roots = pattern.roots.iter().filter(|&&root| highest(root) == Some(place));
-    let rows = roots.map(|&root| Target::Output(At { output: pattern.column, places: members(root).collect() }));
+    let rows =
+        roots.map(|&root| Target::Output(At { output: pattern.column, places: members(root).collect() }));
     let outer = place.checked_sub(1).map(|outer| Target::Local(found(pattern, outer)));
     rows.chain(outer).map(|target| Statement::Add(Term::number(target, copies.to_vec()))).collect()
 }

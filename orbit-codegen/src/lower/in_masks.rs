@@ -4,7 +4,9 @@ use std::collections::BTreeMap;
 
 use crate::algebra::cores::apart;
 use crate::algebra::fold::{Folded, Marginal, MarginalId, Weight};
-use crate::ir::loops::{At, Cells, Factor, Local, Next, Output, Route, Statement, Target, Term, Tree, inside};
+use crate::ir::loops::{
+    At, Cells, Factor, Local, Next, Output, Route, Statement, Target, Term, Tree, inside,
+};
 use crate::pattern::{Permutation, first, has, members, permutations};
 use crate::plan::tuning::{CHANCE_OF_AN_EDGE, SMALL_GRAPH_DEGREE};
 
@@ -24,15 +26,23 @@ pub(crate) fn lower(folded: &Folded, names: &[String]) -> Tree {
 
         let Nest { places, loops, last, orders } = Nest::cheapest(marginal);
         let loops = Vec::from_iter(loops.into_iter().map(|next| (next, Route::Masks)));
-        let weights = marginal.weights.iter().map(|weight| factor(weight.map(|node| places[node as usize]), &kept));
+        let weights =
+            marginal.weights.iter().map(|weight| factor(weight.map(|node| places[node as usize]), &kept));
         let sum = Local { output, place: root.len() - 1 };
         let term = Term::number(Target::Local(sum), weights.collect());
         let term = Term { multiple: orders, counted: Vec::from_iter(last), ..term };
         let to_root = loops[..sum.place].to_vec();
         let at_root = inside(tree.block(pass), to_root.clone());
-        at_root.insert(at_root.iter().take_while(|own| matches!(own, Statement::Start(_))).count(), Statement::Start(sum));
+        at_root.insert(
+            at_root.iter().take_while(|own| matches!(own, Statement::Start(_))).count(),
+            Statement::Start(sum),
+        );
         inside(tree.block(pass), loops).push(Statement::Add(term));
-        stores.push((pass, to_root, Term::number(Target::Output(At { output, places: root }), vec![Factor::Local(sum)])));
+        stores.push((
+            pass,
+            to_root,
+            Term::number(Target::Output(At { output, places: root }), vec![Factor::Local(sum)]),
+        ));
         kept.insert(id, output);
     }
     for (pass, to_root, store) in stores {
@@ -42,7 +52,14 @@ pub(crate) fn lower(folded: &Folded, names: &[String]) -> Tree {
     for (column, (weights, name)) in folded.products.iter().zip(names).enumerate() {
         let target = Target::Output(At { output: tree.outputs.len(), places: vec![0] });
         let meaning = format!("{name} has the maps of {}", folded.unknowns.all[column].pattern);
-        tree.outputs.push(Output { name: name.clone(), meaning, at_arcs: false, pass, column, cells: Cells::Number });
+        tree.outputs.push(Output {
+            name: name.clone(),
+            meaning,
+            at_arcs: false,
+            pass,
+            column,
+            cells: Cells::Number,
+        });
         let factors = weights.iter().map(|&weight| factor(weight, &kept));
         tree.block(pass).push(Statement::Add(Term::number(target, factors.collect())));
     }

@@ -40,7 +40,8 @@ pub(crate) fn tree(folded: &Folded, names: &[String]) -> Result<Tree, Error> {
             let cell = Cell::ByLabels(LabelOrder::of(&glued(&placement, &patterns), &placement.root)?);
             placement.add_to(tree.block(pass), &kept, output, format!("the maps of {name}"), cell);
         }
-        let (meaning, cells) = (format!("{name} has the maps of {pattern}"), Cells::ByLabels(pattern.graph.size() - 1));
+        let (meaning, cells) =
+            (format!("{name} has the maps of {pattern}"), Cells::ByLabels(pattern.graph.size() - 1));
         tree.outputs.push(Output { name: name.clone(), meaning, at_arcs: false, pass, column, cells });
     }
     Ok(tree)

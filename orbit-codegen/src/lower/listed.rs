@@ -5,7 +5,9 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use crate::algebra::fold::{Folded, MarginalId, Weight};
 use crate::algebra::site::Site;
-use crate::ir::loops::{At, Block, Bulk, Cell, Factor, Next, Route, Statement, Target, Term, edges_of, inside};
+use crate::ir::loops::{
+    At, Block, Bulk, Cell, Factor, Next, Route, Statement, Target, Term, edges_of, inside,
+};
 use crate::pattern::{Error, SmallGraph, permutations};
 
 /// A way to lay a core on the places of its nest. Each instance adds a product of weights to one row.
@@ -20,12 +22,22 @@ pub(super) struct Placement {
 
 impl Placement {
     /// Puts its term in a pass. `kept` has the output of each marginal.
-    pub(super) fn add_to(self, pass: &mut Block, kept: &BTreeMap<MarginalId, usize>, output: usize, purpose: String, cell: Cell) {
+    pub(super) fn add_to(
+        self,
+        pass: &mut Block,
+        kept: &BTreeMap<MarginalId, usize>,
+        output: usize,
+        purpose: String,
+        cell: Cell,
+    ) {
         let Self { mut nest, root, multiple, weights } = self;
         let counted = if Bulk::of(&nest).is_some() { std::mem::take(&mut nest) } else { Vec::new() };
         let routes: &[Route] = if nest.len() == 1 { &[Route::Near] } else { &[Route::Linked, Route::Link] };
-        let stored = |weight: &Weight| Factor::Stored(At { output: kept[&weight.marginal], places: weight.site.nodes() });
-        let (target, factors) = (Target::Output(At { output, places: root }), weights.iter().map(stored).collect());
+        let stored = |weight: &Weight| {
+            Factor::Stored(At { output: kept[&weight.marginal], places: weight.site.nodes() })
+        };
+        let (target, factors) =
+            (Target::Output(At { output, places: root }), weights.iter().map(stored).collect());
         let term = Term { purpose: Some(purpose), counted, target, multiple, factors, cell };
         inside(pass, nest.into_iter().zip(routes.iter().copied())).push(Statement::Add(term));
     }
@@ -95,11 +107,6 @@ pub(super) fn of_product(
 ) -> Result<Vec<Placement>, Error> {
     match factors {
         [only] if !is_stored(only.marginal) => placements(folded, only.marginal),
-        _ => Ok(vec![Placement {
-            nest: Vec::new(),
-            root: vec![0],
-            multiple: 1,
-            weights: factors.to_vec(),
-        }]),
+        _ => Ok(vec![Placement { nest: Vec::new(), root: vec![0], multiple: 1, weights: factors.to_vec() }]),
     }
 }

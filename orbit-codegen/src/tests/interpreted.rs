@@ -134,12 +134,15 @@ fn patterns_of_seven_and_eight_nodes_are_exact_too() {
 fn each_orbit_is_exact_with_the_loops_skipped_that_its_guards_allow() {
     let (catalogue, random) = (Catalogue::new(6, Labeller::default()), &mut Rng::with_seed(2));
     for (kind, size, stride) in [(Kind::Node, 5, 1), (Kind::Edge, 5, 1), (Kind::Node, 6, 11)] {
-        let (patterns, graph) = (catalogue.patterns_up_to(kind, size), Tiny::new(8, random_edges(random, 8, 0.7)));
-        let program = stages::lower(super::plan_with_nests_alone(&patterns, &mut |_, _| {}), &mut |_, _| {}).unwrap();
+        let (patterns, graph) =
+            (catalogue.patterns_up_to(kind, size), Tiny::new(8, random_edges(random, 8, 0.7)));
+        let program =
+            stages::lower(super::plan_with_nests_alone(&patterns, &mut |_, _| {}), &mut |_, _| {}).unwrap();
         assert!(program.kernels.iter().any(|kernel| !kernel.guards.is_empty()));
         for (place, &pattern) in patterns.iter().enumerate().step_by(stride) {
             let roots = graph.roots(kind).into_iter();
-            let expected = Vec::from_iter(roots.map(|root| brute_force::copies(pattern, Counts::Gross, &graph, &root)));
+            let expected =
+                Vec::from_iter(roots.map(|root| brute_force::copies(pattern, Counts::Gross, &graph, &root)));
             assert_eq!(crate::ir::interpret::one_column(&program, &graph, place), expected, "`{pattern}`");
         }
     }

@@ -35,14 +35,18 @@ fn node_orbits(size: usize) -> Vec<Pattern> {
 }
 
 fn graphs(random: &mut Rng) -> [Tiny; 3] {
-    [(7, 0.9), (8, 0.55), (10, 0.3)].map(|(size, density)| Tiny::new(size, random_edges(random, size, density)))
+    [(7, 0.9), (8, 0.55), (10, 0.3)]
+        .map(|(size, density)| Tiny::new(size, random_edges(random, size, density)))
 }
 
 /// Each set of two to four nodes that is connected, with one of its nodes first, once.
 fn rooted_sets(graph: &Tiny, root: usize, size: usize) -> impl Iterator<Item = (Vec<usize>, SmallGraph)> {
-    let sets = (0u32..1 << graph.size()).filter(move |set| set >> root & 1 == 0 && (1..size).contains(&(set.count_ones() as usize)));
+    let sets = (0u32..1 << graph.size())
+        .filter(move |set| set >> root & 1 == 0 && (1..size).contains(&(set.count_ones() as usize)));
     sets.filter_map(move |set| {
-        let nodes = Vec::from_iter(std::iter::once(root).chain((0..graph.size()).filter(|node| set >> node & 1 == 1)));
+        let nodes = Vec::from_iter(
+            std::iter::once(root).chain((0..graph.size()).filter(|node| set >> node & 1 == 1)),
+        );
         let pairs = (0..nodes.len()).flat_map(|b| (0..b).map(move |a| (a, b)));
         let induced = SmallGraph::new(nodes.len(), pairs.filter(|&(a, b)| graph.joined(nodes[a], nodes[b])));
         induced.connects(induced.nodes()).then_some((nodes, induced))
@@ -54,14 +58,26 @@ fn enumerations_are_exact_whichever_columns_are_wanted() {
     let mut skipped = 0;
     for seed in 0..40 {
         let random = &mut Rng::with_seed(seed);
-        let (kind, counts) = ([Kind::Node, Kind::Edge][seed as usize % 2], [Counts::Induced, Counts::Gross][seed as usize / 2 % 2]);
+        let (kind, counts) = (
+            [Kind::Node, Kind::Edge][seed as usize % 2],
+            [Counts::Induced, Counts::Gross][seed as usize / 2 % 2],
+        );
         let patterns = Vec::from_iter([3, 4, 4, 5, 6].map(|size| random_pattern(random, kind, size)));
-        let (tree, wanted) = (enumeration(&patterns, counts), if seed % 3 == 0 { u8::MAX } else { random.u8(..) });
+        let (tree, wanted) =
+            (enumeration(&patterns, counts), if seed % 3 == 0 { u8::MAX } else { random.u8(..) });
         for graph in random_graphs(random, patterns[4]) {
             let outputs = loops::tree(&tree, &plain(&graph), &|output| wanted >> output & 1 == 1);
-            for (output, root) in results(&tree).into_iter().flat_map(|own| graph.roots(kind).into_iter().map(move |root| (own, root))) {
-                let is_right = outputs.at(output, &root).values().sum::<i64>() == brute_force::copies(patterns[output], counts, &graph, &root);
-                assert!(is_right || wanted >> output & 1 == 0, "{counts:?} `{}` in {graph:?}", patterns[output]);
+            for (output, root) in results(&tree)
+                .into_iter()
+                .flat_map(|own| graph.roots(kind).into_iter().map(move |root| (own, root)))
+            {
+                let is_right = outputs.at(output, &root).values().sum::<i64>()
+                    == brute_force::copies(patterns[output], counts, &graph, &root);
+                assert!(
+                    is_right || wanted >> output & 1 == 0,
+                    "{counts:?} `{}` in {graph:?}",
+                    patterns[output]
+                );
                 skipped += usize::from(!is_right);
             }
         }
@@ -78,9 +94,13 @@ fn the_trees_for_small_graphs_are_exact() {
         for graph in graphs(random) {
             let outputs = loops::tree(&tree, &plain(&graph), &|_| true);
             for node in 0..graph.size() {
-                let mut row = Vec::from_iter(results(&tree).into_iter().map(|own| outputs.at(own, &[node]).values().sum()));
+                let mut row = Vec::from_iter(
+                    results(&tree).into_iter().map(|own| outputs.at(own, &[node]).values().sum()),
+                );
                 loops::solve(&folded.unknowns.to_gross(), &mut row);
-                let expected = patterns.iter().map(|&pattern| brute_force::copies(pattern, Counts::Gross, &graph, &[node]));
+                let expected = patterns
+                    .iter()
+                    .map(|&pattern| brute_force::copies(pattern, Counts::Gross, &graph, &[node]));
                 assert_eq!(row, Vec::from_iter(expected), "node {node} of {graph:?}");
             }
         }
@@ -95,15 +115,22 @@ fn the_directed_trees_are_exact() {
         let program = lower::directed::lower(&catalogue, &folded, &orbit_names(&folded)).unwrap();
         for graph in graphs(random) {
             let drawn = Vec::from_iter((0..100).map(|_| random.usize(..3)));
-            let arrow = |a: usize, b: usize| if a < b { drawn[10 * a + b] } else { [1, 0, 2][drawn[10 * b + a]] };
+            let arrow =
+                |a: usize, b: usize| if a < b { drawn[10 * a + b] } else { [1, 0, 2][drawn[10 * b + a]] };
             let outputs = loops::tree(&program.tree, &Valued { arrow: &arrow, ..plain(&graph) }, &|_| true);
             for node in 0..graph.size() {
                 let mut row = vec![0; catalogue.orbits_up_to(size).len()];
                 let mut expected = row.clone();
-                outputs.at(results(&program.tree)[0], &[node]).into_iter().for_each(|(column, maps)| row[column[0]] = maps);
+                outputs
+                    .at(results(&program.tree)[0], &[node])
+                    .into_iter()
+                    .for_each(|(column, maps)| row[column[0]] = maps);
                 loops::solve(program.to_gross.iter().chain(&program.to_induced), &mut row);
                 for (nodes, induced) in rooted_sets(&graph, node, size) {
-                    let arcs = induced.edges().flat_map(|(a, b)| [(a, b), (b, a)]).filter(|&(a, b)| arrow(nodes[a], nodes[b]) != 1);
+                    let arcs = induced
+                        .edges()
+                        .flat_map(|(a, b)| [(a, b), (b, a)])
+                        .filter(|&(a, b)| arrow(nodes[a], nodes[b]) != 1);
                     expected[catalogue.orbit_of(SmallDigraph::new(nodes.len(), arcs), 0).0] += 1;
                 }
                 assert_eq!(row, expected, "node {node} of {graph:?}");
@@ -118,13 +145,19 @@ fn the_labelled_trees_are_exact() {
         let (patterns, random) = (node_orbits(size), &mut Rng::with_seed(size as u64));
         let folded = fold(&patterns).unwrap();
         let program = lower::labelled::lower(&folded, &orbit_names(&folded)).unwrap();
-        let ordered = |own: &Pattern| LabelOrder::of(&own.graph, &[own.root.ilog2() as usize]).unwrap().renumbered(&own.graph);
+        let ordered = |own: &Pattern| {
+            LabelOrder::of(&own.graph, &[own.root.ilog2() as usize]).unwrap().renumbered(&own.graph)
+        };
         let shapes = Vec::from_iter(patterns.iter().map(ordered));
         for graph in graphs(random) {
             let labels = Vec::from_iter((0..graph.size()).map(|_| random.usize(..3)));
-            let outputs = loops::tree(&program.tree, &Valued { label: &|node| labels[node], ..plain(&graph) }, &|_| true);
+            let outputs =
+                loops::tree(&program.tree, &Valued { label: &|node| labels[node], ..plain(&graph) }, &|_| {
+                    true
+                });
             for node in 0..graph.size() {
-                let mut row = Vec::from_iter(results(&program.tree).into_iter().map(|own| outputs.at(own, &[node])));
+                let mut row =
+                    Vec::from_iter(results(&program.tree).into_iter().map(|own| outputs.at(own, &[node])));
                 loops::solve_labelled(&program.to_induced, labels[node], &mut row);
                 let mut expected = vec![Value::new(); patterns.len()];
                 for (nodes, induced) in rooted_sets(&graph, node, size) {
@@ -132,7 +165,9 @@ fn the_labelled_trees_are_exact() {
                     let orders = permutations(nodes.len()).into_iter().filter(|places| places[0] == 0);
                     let keys = orders.filter_map(|places| {
                         let orbit = shapes.iter().position(|shape| *shape == induced.relabelled(&places))?;
-                        let by_place = BTreeMap::from_iter((1..nodes.len()).map(|own| (places[own], labels[nodes[own]])));
+                        let by_place = BTreeMap::from_iter(
+                            (1..nodes.len()).map(|own| (places[own], labels[nodes[own]])),
+                        );
                         Some((orbit, Vec::from_iter(by_place.into_values())))
                     });
                     let (orbit, key) = keys.min().unwrap();
@@ -149,7 +184,10 @@ fn change(block: &mut Block, edit: &dyn Fn(&mut Statement) -> bool) -> bool {
     block.iter_mut().any(|statement| {
         edit(statement)
             || match statement {
-                Statement::Each { body, .. } | Statement::IfWanted(_, body) | Statement::Marked(body) | Statement::IfNotZero(_, body) => change(body, edit),
+                Statement::Each { body, .. }
+                | Statement::IfWanted(_, body)
+                | Statement::Marked(body)
+                | Statement::IfNotZero(_, body) => change(body, edit),
                 _ => false,
             }
     })
@@ -169,37 +207,62 @@ fn on_terms(edit: impl Fn(&mut Term) -> Option<()>) -> impl Fn(&mut Statement) -
 #[test]
 fn the_verifier_rejects_what_the_runtime_cannot_run() {
     let folded = fold(&node_orbits(4)).unwrap();
-    let (names, catalogue) = (orbit_names(&folded), DirectedCatalogue::of(&Catalogue::new(4, Labeller::default())));
-    let (search, masks) = (enumeration(&node_orbits(4), Counts::Induced), lower::in_masks::lower(&folded, &names));
-    let (directed, labelled) = (lower::directed::tree(&catalogue, &folded, &names).unwrap(), lower::labelled::tree(&folded, &names).unwrap());
+    let (names, catalogue) =
+        (orbit_names(&folded), DirectedCatalogue::of(&Catalogue::new(4, Labeller::default())));
+    let (search, masks) =
+        (enumeration(&node_orbits(4), Counts::Induced), lower::in_masks::lower(&folded, &names));
+    let (directed, labelled) = (
+        lower::directed::tree(&catalogue, &folded, &names).unwrap(),
+        lower::labelled::tree(&folded, &names).unwrap(),
+    );
 
     assert_rejected(&search, "does not give", &|own| {
         let Statement::Marked(body) = own else { return false };
         *own = Statement::IfWanted((0..15).collect(), std::mem::take(body));
         true
     });
-    assert_rejected(&search, "a guard may skip", &|own| matches!(own, Statement::IfWanted(outputs, _) if outputs.len() > 1).then(|| {
-        if let Statement::IfWanted(outputs, _) = own { outputs.truncate(1) }
-    }).is_some());
-    assert_rejected(&search, "not open", &|own| matches!(own, Statement::Start(_)).then(|| *own = Statement::Marked(Block::new())).is_some());
-    assert_rejected(&masks, "before it is complete", &on_terms(|term| {
-        let Target::Output(at) = &term.target else { return None };
-        term.factors = vec![Factor::Stored(at.clone())];
-        Some(())
-    }));
+    assert_rejected(&search, "a guard may skip", &|own| {
+        matches!(own, Statement::IfWanted(outputs, _) if outputs.len() > 1)
+            .then(|| {
+                if let Statement::IfWanted(outputs, _) = own {
+                    outputs.truncate(1)
+                }
+            })
+            .is_some()
+    });
+    assert_rejected(&search, "not open", &|own| {
+        matches!(own, Statement::Start(_)).then(|| *own = Statement::Marked(Block::new())).is_some()
+    });
+    assert_rejected(
+        &masks,
+        "before it is complete",
+        &on_terms(|term| {
+            let Target::Output(at) = &term.target else { return None };
+            term.factors = vec![Factor::Stored(at.clone())];
+            Some(())
+        }),
+    );
     assert_rejected(&directed, "does not give", &|own| {
         let Statement::Each { route: route @ Route::Linked, .. } = own else { return false };
         *route = Route::Near;
         true
     });
-    assert_rejected(&directed, "leads outside", &on_terms(|term| {
-        let Cell::ByArrows { columns, .. } = &mut term.cell else { return None };
-        columns[0] = 730;
-        Some(())
-    }));
+    assert_rejected(
+        &directed,
+        "leads outside",
+        &on_terms(|term| {
+            let Cell::ByArrows { columns, .. } = &mut term.cell else { return None };
+            columns[0] = 730;
+            Some(())
+        }),
+    );
     assert_rejected(&directed, "does not count that nest", &on_terms(|term| term.counted.pop().map(drop)));
-    assert_rejected(&labelled, "other labels", &on_terms(|term| {
-        let Cell::ByLabels(order) = &mut term.cell else { return None };
-        order.nodes.pop().map(drop)
-    }));
+    assert_rejected(
+        &labelled,
+        "other labels",
+        &on_terms(|term| {
+            let Cell::ByLabels(order) = &mut term.cell else { return None };
+            order.nodes.pop().map(drop)
+        }),
+    );
 }

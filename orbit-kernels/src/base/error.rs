@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use orbit_memory::Shortage;
+
 /// Why a graph could not be built, or a count could not be given exactly.
 ///
 /// ```
@@ -101,13 +103,7 @@ impl fmt::Display for Error {
             Self::GraphTooLarge { what, count, limit } => {
                 write!(f, "the graph has {count} {what}, and the limit is {limit}")
             }
-            Self::OutOfMemory { needed, limit } => {
-                write!(f, "this needs {} MiB of memory", needed.div_ceil(1 << 20))?;
-                match limit {
-                    Some(limit) => write!(f, ", and the machine has {} MiB", limit >> 20),
-                    None => write!(f, ", which could not be allocated"),
-                }
-            }
+            &Self::OutOfMemory { needed, limit } => Shortage { needed, limit }.fmt(f),
             Self::Overflow { node, other_end, orbit } => {
                 match other_end {
                     Some(end) => write!(f, "the count of edge orbit {orbit} at edge {node}-{end}")?,
@@ -133,3 +129,9 @@ impl fmt::Display for Error {
 }
 
 impl std::error::Error for Error {}
+
+impl From<Shortage> for Error {
+    fn from(Shortage { needed, limit }: Shortage) -> Self {
+        Self::OutOfMemory { needed, limit }
+    }
+}

@@ -23,6 +23,8 @@ const MOST_IN_MASKS: usize = 128;
 const PINS_FOR_GROWTH: usize = 512;
 /// In a small graph, enumeration beats a decomposition's passes while fewer paths than this continue an edge.
 const FEW_PATHS: f64 = 300.0;
+/// The same for a pattern of seven or eight nodes, which takes many more passes.
+const FEW_PATHS_FOR_LARGE: f64 = 10_000.0;
 /// The same in any graph, for an induced pattern of six nodes, whose decomposition takes all the denser ones.
 const FEW_PATHS_FOR_SIX_INDUCED: f64 = 4000.0;
 /// For each path of one node fewer than the largest pattern.
@@ -60,7 +62,8 @@ impl BackEnd for Enumerated {
         let is_best = if size == 6 && !self.compiled.gross {
             paths() <= FEW_PATHS_FOR_SIX_INDUCED
         } else {
-            graph.node_count() <= MOST_IN_MASKS && paths() <= FEW_PATHS
+            let few = if size > 6 { FEW_PATHS_FOR_LARGE } else { FEW_PATHS };
+            graph.node_count() <= MOST_IN_MASKS && paths() <= few
         };
         Ok(if is_best { Fit::Best } else { Fit::Unfit })
     }

@@ -15,20 +15,6 @@
 //! The feature `io` reads text and gzip. `io-compression` adds bzip2, xz and Zstandard, `io-archives` zip and
 //! tar, `io-json` node-link JSON, `io-xlsx` workbooks, and `io-all` all of them.
 
-// Each layer imports only from those listed before it.
-
-mod model;
-
-mod unpack;
-
-mod decode;
-
-mod scan;
-
-mod parse;
-
-mod recognise;
-
 mod read;
 
 pub mod draw;
@@ -39,6 +25,6 @@ mod long_form;
 
 #[cfg(feature = "labelled")]
 pub use long_form::LongFormWriter;
-pub use model::{InputFormat, Names, ReadError};
-pub use read::{Collection, Inspection, Member, Network, NodeLabels, Reader};
+pub use orbit_formats::{Names, NodeLabels, ReadError};
+pub use read::{Collection, InputFormat, Inspection, Member, Network, Reader};
 pub use write::{OutputFormat, TableWriter};

@@ -5,7 +5,8 @@ use std::io::{self, Write};
 use std::ops::Range;
 use std::str::FromStr;
 
-use super::model::{Names, excerpt};
+use orbit_formats::{Names, excerpt};
+
 use crate::Error;
 
 /// A way to write a table of counts.

@@ -1,21 +1,10 @@
-//! Reading graphs and writing tables.
+//! Reading graphs and writing tables. The parsers have their tests in `orbit-formats`.
 #![cfg(feature = "io")]
 
 mod collections;
-#[cfg(all(feature = "io-compression", feature = "io-xlsx"))]
-mod containers;
-mod disguises;
-mod encodings;
-mod formats;
-mod limits;
-#[cfg(feature = "io-json")]
-mod node_link;
-mod recognition;
-mod round_trips;
-mod tables;
 mod writers;
 
-use orbit_kernels::io::{Network, Reader};
+use orbit_kernels::io::Network;
 
 /// A graph as `a-b b-c lone`: the edges in order, then the isolated nodes.
 fn sketch(network: &Network) -> String {
@@ -25,27 +14,4 @@ fn sketch(network: &Network) -> String {
         (0..network.names.len() as u32).filter(|&node| edges.iter().all(|&(a, b)| a != node && b != node));
     let parts = edges.iter().map(|&(a, b)| format!("{}-{}", name(a), name(b)));
     parts.chain(lone.map(|node| name(node).into_owned())).collect::<Vec<_>>().join(" ")
-}
-
-/// Asserts the graph in a file, and that the notes mention each of `mentions`, or that there are none.
-#[track_caller]
-fn reads(reader: &Reader, file: &str, content: impl AsRef<[u8]>, graph: &str, mentions: &[&str]) {
-    let shown = String::from_utf8_lossy(content.as_ref());
-    let network = reader.read(file, content.as_ref()).unwrap_or_else(|error| panic!("{shown:?}: {error}"));
-    let notes = network.notes.join("\n");
-    assert_eq!(sketch(&network), graph, "{shown:?}: {notes}");
-    assert_eq!(notes.is_empty(), mentions.is_empty(), "{shown:?}: {notes}");
-    assert!(mentions.iter().all(|words| notes.contains(words)), "{shown:?}: {notes}");
-}
-
-/// Asserts that a file is refused with a message that names it and mentions each of `mentions`.
-#[track_caller]
-fn refuses(reader: &Reader, file: &str, content: impl AsRef<[u8]>, mentions: &[&str]) {
-    let message = match reader.read(file, content.as_ref()) {
-        Ok(network) => {
-            panic!("{:?} was read as {}", String::from_utf8_lossy(content.as_ref()), sketch(&network))
-        }
-        Err(error) => error.to_string(),
-    };
-    assert!(message.starts_with(file) && mentions.iter().all(|words| message.contains(words)), "{message}");
 }

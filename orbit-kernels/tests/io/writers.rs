@@ -1,6 +1,6 @@
 //! The bytes of each output format.
 
-use orbit_kernels::io::{Names, OutputFormat, TableWriter};
+use orbit_kernels::io::{InputFormat, Names, OutputFormat, Reader, TableWriter};
 
 fn written(format: OutputFormat, names: &[&str], counts: &[u128]) -> Result<Vec<u8>, String> {
     let names: Names = names.iter().copied().collect();
@@ -58,5 +58,30 @@ fn a_formula_stays_text_in_csv() {
         ("a;=1", "\"a;=1\""),
     ] {
         assert_eq!(OutputFormat::Csv.cell(name).unwrap(), cell);
+    }
+}
+
+#[test]
+fn names_in_a_written_edge_table_read_back() {
+    let awkward = ["", " ", ",", ";", "\"", "β", "&", "<", "]", "#", "'", "|", "\t"];
+    for seed in 0..150 {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let count = random.u32(2..18);
+        let name = |node| format!("x{node}{}z", random.choice(awkward).unwrap());
+        let names: Names = (0..count).map(name).collect();
+        let edges = Vec::from_iter((1..count).map(|node| (random.u32(..node), node)));
+        for format in [OutputFormat::Tsv, OutputFormat::Csv] {
+            let mut text = Vec::new();
+            TableWriter::edges(&names, &edges, 1).write(format, &vec![7u64; edges.len()], &mut text).unwrap();
+            let network = Reader::new().format(InputFormat::EdgeList).read("g", &text[..]).unwrap();
+            assert!(network.names.iter().eq(names.iter()) && network.graph.edges() == edges, "seed {seed}");
+        }
+    }
+}
+
+#[test]
+fn every_parser_has_a_format_of_its_name() {
+    for name in InputFormat::names() {
+        assert_eq!(name.parse::<InputFormat>().unwrap().name(), name);
     }
 }

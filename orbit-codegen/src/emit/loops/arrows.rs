@@ -11,12 +11,19 @@ use crate::pattern::ARROWS;
 impl Emitter<'_> {
     pub(super) fn start_by_arrows(&self) -> Option<TokenStream> {
         let columns = number(self.tree.columns(self.pass, false));
-        (!writes_any_node(self.tree, self.pass)).then(|| quote!(let row = nodes.cells::<#columns>(v0 * #columns);))
+        (!writes_any_node(self.tree, self.pass))
+            .then(|| quote!(let row = nodes.cells::<#columns>(v0 * #columns);))
     }
 
-    pub(super) fn by_arrows(&mut self, term: &Term, edges: &[(usize, usize)], columns: &[usize]) -> TokenStream {
+    pub(super) fn by_arrows(
+        &mut self,
+        term: &Term,
+        edges: &[(usize, usize)],
+        columns: &[usize],
+    ) -> TokenStream {
         let Target::Output(At { places, .. }) = &term.target else { unreachable!("it is verified") };
-        let (table, multiple) = (self.table(term, edges, columns), parsed(&format!("W::of({})", term.multiple)));
+        let (table, multiple) =
+            (self.table(term, edges, columns), parsed(&format!("W::of({})", term.multiple)));
         let width = number(self.tree.columns(self.pass, places.len() == 2));
         match Bulk::of(&term.counted) {
             Some(Bulk::FourCycles) => {
@@ -26,7 +33,11 @@ impl Emitter<'_> {
             Some(Bulk::FourCliques) => quote!(buffers.cliques.add(links, row, &#table, #multiple);),
             None => {
                 let step = parsed(&row(places));
-                let row = if places.len() == 2 { quote!(arcs.cells::<#width>(#step * #width)) } else { quote!(row) };
+                let row = if places.len() == 2 {
+                    quote!(arcs.cells::<#width>(#step * #width))
+                } else {
+                    quote!(row)
+                };
                 let (add, arrows) = (format_ident!("add{}", term.factors.len()), arrows(edges));
                 let cells = term.stored().map(|at| self.cells(at));
                 quote!(#add(#row, &#table[#arrows], #multiple #(, #cells)*);)
@@ -55,7 +66,8 @@ impl Emitter<'_> {
 
     fn cells(&self, at: &At) -> TokenStream {
         let output = &self.tree.outputs[at.output];
-        let (table, width) = (if output.at_arcs { "edges" } else { "nodes" }, self.tree.columns(output.pass, output.at_arcs));
+        let (table, width) =
+            (if output.at_arcs { "edges" } else { "nodes" }, self.tree.columns(output.pass, output.at_arcs));
         let column = if output.column == 0 { String::new() } else { format!(" + {}", output.column) };
         parsed(&format!("cells(sums[{}].{table}, {} * {width}{column})", output.pass, row(&at.places)))
     }

@@ -17,7 +17,9 @@ impl Emitter<'_> {
     pub(super) fn by_labels(&self, term: &Term, place: usize, order: &LabelOrder) -> TokenStream {
         let Target::Output(At { output, places }) = &term.target else { unreachable!("it is verified") };
         let column = number(self.tree.outputs[*output].column);
-        let label = |node| if (1..=place).contains(&node) { format!("{}.value", hop(0, node)) } else { format!("l{node}") };
+        let label = |node| {
+            if (1..=place).contains(&node) { format!("{}.value", hop(0, node)) } else { format!("l{node}") }
+        };
         let key = key(order, places.len(), &label);
         let factors = (0..term.factors.len()).map(|factor| format!("w{factor}"));
         let mut body = match (Bulk::of(&term.counted), &places[..]) {
@@ -43,7 +45,8 @@ impl Emitter<'_> {
             let source = &self.tree.outputs[at.output];
             let cells = parsed(&format!("sums[{}].cells(keys, {})", source.pass, row(&at.places)));
             let first = end - source.cells.labels();
-            let (labels, value) = ((first..end).map(|node| format_ident!("l{node}")), format_ident!("w{factor}"));
+            let (labels, value) =
+                ((first..end).map(|node| format_ident!("l{node}")), format_ident!("w{factor}"));
             body = quote!(for ([#(#labels),*], #value) in #cells { #body });
             end = first;
         }
@@ -56,7 +59,9 @@ pub(in crate::emit) fn key(order: &LabelOrder, roots: usize, label: &dyn Fn(usiz
     let labels = Vec::from_iter(order.nodes[roots..].iter().copied().map(label)).join(", ");
     parsed(&match order.alike.len() {
         0 => format!("keys.pack([{labels}])"),
-        _ => format!("keys.pack(sorted([{labels}], {:?}))", order.alike.start - roots..order.alike.end - roots),
+        _ => {
+            format!("keys.pack(sorted([{labels}], {:?}))", order.alike.start - roots..order.alike.end - roots)
+        }
     })
 }
 

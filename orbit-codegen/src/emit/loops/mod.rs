@@ -42,7 +42,8 @@ impl Emitter<'_> {
     /// What the runtime finds once for each pin.
     fn start(&self, block: &[Statement]) -> TokenStream {
         let mut start = TokenStream::new();
-        let walks_links = statements(block).iter().any(|own| matches!(own, Statement::Each { route: Route::Linked, .. }));
+        let walks_links =
+            statements(block).iter().any(|own| matches!(own, Statement::Each { route: Route::Linked, .. }));
         if walks_links || counts(block, Bulk::FourCliques) {
             start.extend(quote!(let links = Links::find(&mut buffers.links, graph, v0);));
         }
@@ -70,7 +71,10 @@ impl Emitter<'_> {
                 quote!(#comment for #header { #body })
             }
             Statement::IfWanted(outputs, body) => {
-                let (columns, body) = (outputs.iter().map(|&own| number(self.tree.outputs[own].column)), self.block(body, place));
+                let (columns, body) = (
+                    outputs.iter().map(|&own| number(self.tree.outputs[own].column)),
+                    self.block(body, place),
+                );
                 quote!(if #(wanted[#columns])||* { #body })
             }
             Statement::Marked(body) => {

@@ -33,7 +33,8 @@ impl Emitter<'_> {
                 quote!(#name += #product;)
             }
             Target::Output(at) if self.tree.is_result(at.output) => {
-                let (ends, column) = (at.places.iter().copied().map(held), number(self.tree.outputs[at.output].column));
+                let (ends, column) =
+                    (at.places.iter().copied().map(held), number(self.tree.outputs[at.output].column));
                 let row = if at.places.len() == 1 { quote!(node) } else { quote!(edge) };
                 quote!(out.add(search.#row(#(#ends),*), #column, #product);)
             }
@@ -45,7 +46,8 @@ impl Emitter<'_> {
     }
 
     fn kept(&self, at: &At) -> TokenStream {
-        let (ends, column) = (at.places.iter().copied().map(held), number(self.tree.outputs[at.output].column));
+        let (ends, column) =
+            (at.places.iter().copied().map(held), number(self.tree.outputs[at.output].column));
         let table = if at.places.len() == 1 { quote!(at_node) } else { quote!(at_arc) };
         quote!(sums.#table(#(#ends),*)[#column])
     }

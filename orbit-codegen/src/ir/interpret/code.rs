@@ -17,13 +17,16 @@ use crate::ir::plan::Plan;
 
 pub(crate) fn program(program: &Program, graph: &Tiny) -> Rows {
     let (plan, sums) = (&program.plan, &mut passes(program, graph, &|_| true));
-    solved(&plan.folded.unknowns, program.to_gross.eliminations(), graph, |root| products(program, graph, sums, root))
+    solved(&plan.folded.unknowns, program.to_gross.eliminations(), graph, |root| {
+        products(program, graph, sums, root)
+    })
 }
 
 /// The count of the wanted pattern at one place, at each node or edge, with every pass and loop skipped that its guard
 /// allows. The other unknowns may then hold anything.
 pub(crate) fn one_column(program: &Program, graph: &Tiny, place: usize) -> Vec<i64> {
-    let (unknowns, sums) = (&program.plan.folded.unknowns, &mut passes(program, graph, &|served| served.has(place)));
+    let (unknowns, sums) =
+        (&program.plan.folded.unknowns, &mut passes(program, graph, &|served| served.has(place)));
     let count = |root: Vec<usize>| {
         let mut row = products(program, graph, sums, &root);
         for step in program.to_gross.eliminations() {
@@ -44,11 +47,17 @@ fn passes(program: &Program, graph: &Tiny, is_needed: &dyn Fn(&Served) -> bool) 
         let Some(kernel) = program.kernel(index).filter(|kernel| is_needed(&kernel.serves)) else { continue };
         let skipped = Vec::from_iter(kernel.guards.iter().map(|served| !is_needed(served)));
         for pinned in graph.pinned(kernel.frame).filter(|&pinned| !is_skipped(kernel, pinned)) {
-            let mut run = Run { skipped: &skipped, ..Run::new(plan, kernel.pass, &kernel.lanes, pinned, &mut sums) };
+            let mut run =
+                Run { skipped: &skipped, ..Run::new(plan, kernel.pass, &kernel.lanes, pinned, &mut sums) };
             run.block(&kernel.body);
             // After a pass that skipped loops, the runtime clears these itself.
-            let is_tidy = |table: &Table| table.storage != Storage::Tidy || table.cells.values().all(|&cell| cell == 0);
-            assert!(skipped.contains(&true) || run.tables.values().all(is_tidy), "pass {} leaves a tidy table dirty", kernel.pass);
+            let is_tidy =
+                |table: &Table| table.storage != Storage::Tidy || table.cells.values().all(|&cell| cell == 0);
+            assert!(
+                skipped.contains(&true) || run.tables.values().all(is_tidy),
+                "pass {} leaves a tidy table dirty",
+                kernel.pass
+            );
         }
     }
     sums

@@ -30,7 +30,14 @@ impl Outputs {
 
 /// A result that is not wanted may hold anything.
 pub(crate) fn tree(tree: &Tree, graph: &Valued, is_wanted: &dyn Fn(usize) -> bool) -> Outputs {
-    let mut run = Run { tree, graph, is_wanted, outputs: Outputs::default(), locals: BTreeMap::new(), nodes: Vec::new() };
+    let mut run = Run {
+        tree,
+        graph,
+        is_wanted,
+        outputs: Outputs::default(),
+        locals: BTreeMap::new(),
+        nodes: Vec::new(),
+    };
     for block in &tree.passes {
         for pin in 0..graph.graph.size() {
             run.nodes = vec![pin];
@@ -56,16 +63,22 @@ impl Run<'_> {
             match statement {
                 Statement::Each { next, route, body } => {
                     let (graph, pin) = (self.graph.graph, self.nodes[0]);
-                    let starts_a_link = |node: usize| graph.around(node) & graph.around(pin) & above(node) != 0;
-                    for node in self.candidates(*next).filter(|&node| *route != Route::Linked || starts_a_link(node)) {
+                    let starts_a_link =
+                        |node: usize| graph.around(node) & graph.around(pin) & above(node) != 0;
+                    for node in
+                        self.candidates(*next).filter(|&node| *route != Route::Linked || starts_a_link(node))
+                    {
                         self.nodes.push(node);
                         self.block(body);
                         self.nodes.pop();
                     }
                 }
-                Statement::IfWanted(outputs, _) if !outputs.iter().any(|&output| (self.is_wanted)(output)) => {}
+                Statement::IfWanted(outputs, _)
+                    if !outputs.iter().any(|&output| (self.is_wanted)(output)) => {}
                 Statement::IfNotZero(local, _) if self.locals[local] == 0 => {}
-                Statement::IfWanted(_, body) | Statement::IfNotZero(_, body) | Statement::Marked(body) => self.block(body),
+                Statement::IfWanted(_, body) | Statement::IfNotZero(_, body) | Statement::Marked(body) => {
+                    self.block(body)
+                }
                 Statement::Start(local) => _ = self.locals.insert(*local, 0),
                 Statement::Add(term) => self.add(term, &term.counted),
             }
@@ -142,7 +155,8 @@ impl Run<'_> {
             }
             Cell::ByLabels(order) => {
                 let of_places = self.nodes.iter().map(|&node| (self.graph.label)(node));
-                in_order(order, &Vec::from_iter(of_places.chain(of_factors.iter().copied()))).split_off(target.places.len())
+                in_order(order, &Vec::from_iter(of_places.chain(of_factors.iter().copied())))
+                    .split_off(target.places.len())
             }
         }
     }

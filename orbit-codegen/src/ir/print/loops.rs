@@ -16,7 +16,8 @@ impl Next {
             ("above", self.above),
             ("below", self.below),
         ];
-        let relation = |(words, places): (&str, NodeSet)| format!("{words} {}", variables(members(places), " "));
+        let relation =
+            |(words, places): (&str, NodeSet)| format!("{words} {}", variables(members(places), " "));
         format!("v{place} {}", listed(relations.into_iter().filter(|own| own.1 != 0).map(relation), ", "))
     }
 }
@@ -75,7 +76,9 @@ impl Tree {
             Cell::ByArrows { edges, .. } => {
                 format!("[by the arrows of {}]", listed(edges.iter().map(|(a, b)| format!("{a}-{b}")), " "))
             }
-            Cell::ByLabels(order) => format!("[{}]", listed(order.nodes.iter().map(|node| format!("l{node}")), " ")),
+            Cell::ByLabels(order) => {
+                format!("[{}]", listed(order.nodes.iter().map(|node| format!("l{node}")), " "))
+            }
         };
         let mut factors = Vec::from_iter(term.factors.iter().map(|factor| match factor {
             Factor::Local(local) => self.local_text(*local),

@@ -1,7 +1,9 @@
 //! The loop tree: all that is named exists and is complete, and the runtime has what each statement needs of it.
 
 use super::{Checked, require};
-use crate::ir::loops::{At, Bulk, Cell, Cells, Factor, Local, Next, Route, Statement, Target, Term, Tree, edges_of};
+use crate::ir::loops::{
+    At, Bulk, Cell, Cells, Factor, Local, Next, Route, Statement, Target, Term, Tree, edges_of,
+};
 use crate::pattern::{ARROWS, MAX_NODES, NodeSet, first, has};
 
 /// A tree that passed every check. The emitter takes no other.
@@ -12,7 +14,15 @@ impl<'a> Verified<'a> {
     pub(crate) fn of(tree: &'a Tree) -> Checked<Self> {
         require!(!tree.passes.is_empty(), "there is no pass");
         for (pass, block) in tree.passes.iter().enumerate() {
-            let mut scope = Scope { tree, pass, nest: Vec::new(), routes: Vec::new(), marked: 0, locals: Vec::new(), wanted: None };
+            let mut scope = Scope {
+                tree,
+                pass,
+                nest: Vec::new(),
+                routes: Vec::new(),
+                marked: 0,
+                locals: Vec::new(),
+                wanted: None,
+            };
             scope.statements(block).map_err(|fault| format!("pass {pass}: {fault}"))?;
         }
         Ok(Self(tree))
@@ -44,7 +54,8 @@ impl<'a> Scope<'a> {
             match statement {
                 Statement::Each { next, route, .. } => inner.enter(*next, *route)?,
                 Statement::IfWanted(outputs, _) => {
-                    let is_result = |&output: &usize| output < self.tree.outputs.len() && self.tree.is_result(output);
+                    let is_result =
+                        |&output: &usize| output < self.tree.outputs.len() && self.tree.is_result(output);
                     require!(outputs.iter().all(is_result), "a guard names what is no result");
                     inner.wanted = Some(outputs);
                 }
@@ -65,13 +76,20 @@ impl<'a> Scope<'a> {
     fn enter(&mut self, next: Next, route: Route) -> Checked {
         let place = self.nest.len() + 1;
         let named = next.joined | next.apart | next.differs | next.above | next.below;
-        require!(place < MAX_NODES && next.joined != 0 && named & !first(place) == 0, "v{place} cannot be found");
+        require!(
+            place < MAX_NODES && next.joined != 0 && named & !first(place) == 0,
+            "v{place} cannot be found"
+        );
         self.nest.push(next);
         self.routes.push(route);
         let is_found = match (route, &self.routes[..]) {
             (Route::Masks, all) => all.iter().all(|&own| own == Route::Masks),
-            (Route::Search, all) => all.iter().all(|&own| own == Route::Search) && next.tested() & !self.marked == 0,
-            (_, [Route::Near | Route::Linked] | [Route::Linked, Route::Link]) => self.nest == Next::of_clique(place + 1),
+            (Route::Search, all) => {
+                all.iter().all(|&own| own == Route::Search) && next.tested() & !self.marked == 0
+            }
+            (_, [Route::Near | Route::Linked] | [Route::Linked, Route::Link]) => {
+                self.nest == Next::of_clique(place + 1)
+            }
             _ => false,
         };
         require!(is_found, "the route {route:?} does not give {}", next.text(place));
@@ -88,9 +106,15 @@ impl<'a> Scope<'a> {
         let output = self.tree.outputs.get(term.output()).ok_or("a term adds to no output")?;
         let name = &output.name;
         require!(output.pass == self.pass, "{name} is not of this pass");
-        require!(self.wanted.is_none_or(|wanted| wanted.contains(&term.output())), "a guard may skip a term of {name}");
+        require!(
+            self.wanted.is_none_or(|wanted| wanted.contains(&term.output())),
+            "a guard may skip a term of {name}"
+        );
         // This route passes over the nodes at which its inner loops would find nothing.
-        require!(self.routes.last() != Some(&Route::Linked), "a term of {name} would miss the nodes without a link");
+        require!(
+            self.routes.last() != Some(&Route::Linked),
+            "a term of {name} would miss the nodes without a link"
+        );
         for factor in &term.factors {
             match factor {
                 Factor::Local(local) => self.read(*local)?,
@@ -98,7 +122,8 @@ impl<'a> Scope<'a> {
                 Factor::Stored(at) => {
                     let source = self.tree.outputs.get(at.output).ok_or("a factor is no output")?;
                     require!(source.pass < self.pass, "{} is read before it is complete", source.name);
-                    let is_alike = std::mem::discriminant(&source.cells) == std::mem::discriminant(&output.cells);
+                    let is_alike =
+                        std::mem::discriminant(&source.cells) == std::mem::discriminant(&output.cells);
                     require!(is_alike, "{} has other cells than {name}", source.name);
                     self.site(at, &self.nest)?;
                 }
@@ -107,7 +132,10 @@ impl<'a> Scope<'a> {
         let nest = [&self.nest[..], &term.counted].concat();
         match &term.target {
             Target::Local(local) => {
-                require!(self.locals.contains(&(*local, false)), "a local of {name} is not open for additions");
+                require!(
+                    self.locals.contains(&(*local, false)),
+                    "a local of {name} is not open for additions"
+                );
             }
             Target::Output(at) if output.cells == Cells::Number => self.site(at, &self.nest)?,
             Target::Output(at) => self.site(at, &nest)?,
@@ -117,19 +145,32 @@ impl<'a> Scope<'a> {
             (Cell::ByArrows { edges, columns }, Cells::ByArrows(count)) => {
                 self.listed(term)?;
                 require!(*edges == edges_of(&nest), "the runtime gives the arrows of other edges");
-                let cells: usize = term.stored().map(|at| self.tree.outputs[at.output].cells.columns()).product();
-                require!(columns.len() == ARROWS.pow(edges.len() as u32) * cells, "a table of {name} has another length");
+                let cells: usize =
+                    term.stored().map(|at| self.tree.outputs[at.output].cells.columns()).product();
+                require!(
+                    columns.len() == ARROWS.pow(edges.len() as u32) * cells,
+                    "a table of {name} has another length"
+                );
                 let own = output.column..output.column + count;
                 require!(columns.iter().all(|column| own.contains(column)), "a table leads outside {name}");
                 Ok(())
             }
             (Cell::ByLabels(order), Cells::ByLabels(count)) => {
                 let root = self.listed(term)?;
-                let labels = nest.len() + 1 + term.stored().map(|at| self.tree.outputs[at.output].cells.labels()).sum::<usize>();
-                let has_each_once = order.nodes.len() == labels && (0..labels).all(|label| order.nodes.contains(&label));
-                require!(has_each_once && order.nodes.starts_with(root), "a key of {name} has other labels than its term");
+                let labels = nest.len()
+                    + 1
+                    + term.stored().map(|at| self.tree.outputs[at.output].cells.labels()).sum::<usize>();
+                let has_each_once =
+                    order.nodes.len() == labels && (0..labels).all(|label| order.nodes.contains(&label));
+                require!(
+                    has_each_once && order.nodes.starts_with(root),
+                    "a key of {name} has other labels than its term"
+                );
                 require!(root.len() + count == labels, "the keys of {name} have another length");
-                require!(order.alike.is_empty() || root.len() <= order.alike.start && order.alike.end <= labels, "a key of {name} sorts its root");
+                require!(
+                    order.alike.is_empty() || root.len() <= order.alike.start && order.alike.end <= labels,
+                    "a key of {name} sorts its root"
+                );
                 Ok(())
             }
             _ => Err(format!("a term has another kind of cell than {name}")),
@@ -140,7 +181,11 @@ impl<'a> Scope<'a> {
         let output = &self.tree.outputs[at.output];
         let is_site = match at.places[..] {
             [place] => !output.at_arcs && place <= nest.len(),
-            [a, b] => output.at_arcs && a != b && nest.get(a.max(b) - 1).is_some_and(|next| has(next.joined, a.min(b))),
+            [a, b] => {
+                output.at_arcs
+                    && a != b
+                    && nest.get(a.max(b) - 1).is_some_and(|next| has(next.joined, a.min(b)))
+            }
             _ => false,
         };
         require!(is_site, "{} is not kept at the places {:?}", output.name, at.places);
@@ -160,14 +205,20 @@ impl<'a> Scope<'a> {
     fn listed<'t>(&self, term: &'t Term) -> Checked<&'t [usize]> {
         let Target::Output(at) = &term.target else { return Err("a local holds one number".to_owned()) };
         require!(term.stored().count() == term.factors.len(), "only what is stored has such cells");
-        require!(self.routes.iter().all(|route| !matches!(route, Route::Masks | Route::Search)), "a search knows no cells");
+        require!(
+            self.routes.iter().all(|route| !matches!(route, Route::Masks | Route::Search)),
+            "a search knows no cells"
+        );
         let last_root = match Bulk::of(&term.counted) {
             None => {
                 require!(term.counted.is_empty(), "the runtime does not count that nest");
                 0
             }
             Some(bulk) => {
-                require!(self.nest.is_empty() && term.factors.is_empty() && at.places.len() == 1, "a nest is counted bare, from the pin");
+                require!(
+                    self.nest.is_empty() && term.factors.is_empty() && at.places.len() == 1,
+                    "a nest is counted bare, from the pin"
+                );
                 if bulk == Bulk::FourCycles { 2 } else { 0 }
             }
         };

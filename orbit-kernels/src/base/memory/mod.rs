@@ -1,14 +1,11 @@
 //! Memory: large allocations are refused at once if they cannot fit, and scattered reads are requested early.
 
 mod block;
-mod cgroup;
 mod mapping;
 mod pages;
 mod region;
 mod room;
 mod unchecked;
-
-use std::path::Path;
 
 use mapping::{HUGE_PAGE, prefer_huge_pages};
 pub(crate) use pages::{Buffer, Pages, SLACK, Zeroable};
@@ -23,33 +20,10 @@ pub(crate) const CACHE: usize = 1 << 19;
 
 const LINE: usize = 64;
 
-/// Anything smaller is simply allocated: it fits even a small container, and the check reads a dozen files.
-const WORTH_CHECKING: u128 = 1 << 26;
-
-/// Fails if the machine cannot hold this many bytes.
+/// Fails if the process cannot take this many bytes more.
+#[inline]
 pub(crate) fn ensure(needed: u128) -> Result<(), Error> {
-    if needed < WORTH_CHECKING {
-        return Ok(());
-    }
-    // Linux grants more than it has, and kills the process later.
-    let limit = installed().filter(|&limit| needed > u128::from(limit));
-    let refused =
-        || usize::try_from(needed).map_or(true, |bytes| Vec::<u8>::new().try_reserve_exact(bytes).is_err());
-    if limit.is_some() || refused() {
-        return Err(Error::OutOfMemory { needed, limit });
-    }
-    Ok(())
-}
-
-/// Memory and swap, or the share of a container or a batch job if that is less.
-fn installed() -> Option<u64> {
-    let info = std::fs::read_to_string("/proc/meminfo").ok()?;
-    let field = |name: &str| {
-        info.lines()
-            .find_map(|line| line.strip_prefix(name)?.trim_end_matches("kB").trim().parse::<u64>().ok())
-    };
-    let (memory, swap) = (1024 * field("MemTotal:")?, 1024 * field("SwapTotal:").unwrap_or(0));
-    Some(cgroup::allowance(Path::new("/"), memory, swap))
+    Ok(orbit_memory::ensure(needed)?)
 }
 
 /// A vector of zeros, most of which will be written.

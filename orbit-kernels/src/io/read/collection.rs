@@ -1,19 +1,20 @@
 //! Many graphs at once, with their classes.
 
-use std::fs;
 use std::io::Read;
 use std::mem::take;
-use std::path::{Path, PathBuf};
+use std::path::Path;
+
+use orbit_formats::{About, Names, ReadError, Sink, UNION_NODES};
+use orbit_memory::{Grow, Shortage};
 
 use super::network::Network;
-use super::reader::{Reader, open};
+use super::reader::Reader;
 use crate::graph::side_by_side;
-use crate::io::decode::Text;
-use crate::io::model::{Names, Parsed, ReadError, Remark, excerpt, limits};
-use crate::io::parse::tu;
-use crate::io::unpack::members::{TuSet, is_about_the_graphs, natural_order};
-use crate::io::unpack::{Document, Origin, unpack};
 use crate::{Error, Graph};
+
+/// The memory is checked after this many graphs, each of which is too small for a check of its own.
+const BETWEEN_CHECKS: usize = 256;
+const BYTES_BETWEEN_CHECKS: u128 = 1 << 20;
 
 /// The graphs of a TU folder, of a file that holds several, or of a folder or an archive of files.
 ///
@@ -91,33 +92,48 @@ impl Collection {
         joined(take(&mut self.names), take(&mut self.node_names))
     }
 
-    fn add(&mut self, networks: Vec<Network>, file: Option<&str>) {
-        let alone = networks.len() == 1;
-        for (number, network) in (1usize..).zip(networks) {
-            self.names.push(match file {
-                Some(file) if alone => file.to_owned(),
-                Some(file) => format!("{file}:{number}"),
-                None => number.to_string(),
-            });
-            match network.first_side {
-                Some(nodes) if self.first_sides.len() == self.graphs.len() => self.first_sides.push(nodes),
-                _ => self.first_sides.clear(),
-            }
-            self.graphs.push(network.graph);
-            #[cfg(feature = "directed")]
-            self.digraphs.extend(network.digraph);
-            self.declares_direction |= network.declares_direction;
-            self.node_names.push(network.names);
-            self.node_labels.extend(network.node_labels);
-            self.notes.extend(network.notes);
+    fn make_room_for_one(&mut self) -> Result<(), Shortage> {
+        if self.graphs.len() % BETWEEN_CHECKS == BETWEEN_CHECKS - 1 {
+            orbit_memory::ensure(BYTES_BETWEEN_CHECKS)?;
         }
+        #[cfg(feature = "directed")]
+        self.digraphs.make_room(1)?;
+        self.names.make_room(1)?;
+        self.graphs.make_room(1)?;
+        self.node_names.make_room(1)?;
+        self.node_labels.make_room(1)
+    }
+
+    fn add(&mut self, name: String, network: Network) {
+        match network.first_side {
+            Some(nodes) if self.first_sides.len() == self.graphs.len() => self.first_sides.push(nodes),
+            _ => self.first_sides.clear(),
+        }
+        self.names.push(name);
+        self.graphs.push(network.graph);
+        #[cfg(feature = "directed")]
+        self.digraphs.extend(network.digraph);
+        self.declares_direction |= network.declares_direction;
+        self.node_names.push(network.names);
+        self.node_labels.extend(network.node_labels);
+        self.notes.extend(network.notes);
+    }
+
+    fn read_by(read: impl FnOnce(Sink) -> Result<About, ReadError>) -> Result<Self, ReadError> {
+        let mut collection = Self::default();
+        let about = read(&mut |name, listing| {
+            collection.make_room_for_one()?;
+            collection.add(name, Network::new(listing)?);
+            Ok(())
+        })?;
+        Ok(Self { labels: about.classes, notes: about.notes, ..collection })
     }
 }
 
 impl From<Network> for Collection {
     fn from(network: Network) -> Self {
         let mut collection = Self::default();
-        collection.add(vec![network], None);
+        collection.add("1".into(), network);
         collection
     }
 }
@@ -127,8 +143,8 @@ fn joined(graphs: Vec<String>, mut nodes: Vec<Names>) -> Result<Names, Error> {
         return Ok(nodes.swap_remove(0));
     }
     let count = nodes.iter().fold(0, |sum: usize, own| sum.saturating_add(own.len()));
-    if count > limits::UNION_NODES {
-        return Err(Error::GraphTooLarge { what: "nodes", count, limit: limits::UNION_NODES });
+    if count > UNION_NODES {
+        return Err(Error::GraphTooLarge { what: "nodes", count, limit: UNION_NODES });
     }
     Ok(Names::joined(graphs, nodes))
 }
@@ -136,24 +152,7 @@ fn joined(graphs: Vec<String>, mut nodes: Vec<Names>) -> Result<Names, Error> {
 impl Reader {
     /// Reads every graph in a stream. See [`Collection`] for an example.
     pub fn read_collection(&self, name: &str, source: impl Read) -> Result<Collection, ReadError> {
-        let mut collection = Collection::default();
-        let mut documents = self.unpack(name, source)?;
-        let members = documents.iter().filter_map(|document| document.origin.member.as_deref());
-        let Some(set) = TuSet::among(members).map_err(|cause| ReadError::content(name, None, cause))? else {
-            self.add_documents(documents, None, &mut collection)?;
-            return Ok(collection);
-        };
-        let mut take = |part: String| {
-            let place = documents.iter().position(|document| document.origin.member.as_ref() == Some(&part));
-            let missing =
-                || ReadError::content(name, None, format!("the TU collection lacks {}", excerpt(&part)));
-            place.map(|place| documents.swap_remove(place)).ok_or_else(missing)
-        };
-        collection.add(self.read_tu(&set, |part| self.decode(take(part)?))?, None);
-        if let Ok(classes) = take(set.classes()) {
-            collection.labels = Some(read_classes(&self.decode(classes)?, collection.graphs.len())?);
-        }
-        Ok(collection)
+        Collection::read_by(|sink| self.0.read_collection(name, source, sink))
     }
 
     /// Reads a TU folder, a folder of graph files, or every graph in one file.
@@ -163,116 +162,6 @@ impl Reader {
     /// assert!(error.io_error().is_some());
     /// ```
     pub fn read_collection_path(&self, path: impl AsRef<Path>) -> Result<Collection, ReadError> {
-        let path = path.as_ref();
-        let mut collection = Collection::default();
-        let mut labels = Origin::uncompressed(path).with_extension("labels");
-        if !path.is_dir() {
-            collection = self.read_collection(&path.display().to_string(), open(path)?)?;
-        } else {
-            let files = files_in(path)?;
-            let set = TuSet::among(files.iter().map(|file| file_name(file)));
-            if let Some(set) = set.map_err(|cause| ReadError::content(path.display(), None, cause))? {
-                collection.add(self.read_tu(&set, |part| self.text(&path.join(part)))?, None);
-                labels = path.join(set.classes());
-            } else {
-                self.read_files(path, &files, &mut collection)?;
-            }
-        }
-        if labels.is_file() && collection.labels.is_none() {
-            collection.labels =
-                match self.text(&labels).and_then(|text| read_classes(&text, collection.graphs.len())) {
-                    // Beside a single graph, a file of many lines labels its nodes.
-                    Err(_) if collection.graphs.len() == 1 && !path.is_dir() => None,
-                    labels => Some(labels?),
-                };
-        }
-        Ok(collection)
+        Collection::read_by(|sink| self.0.read_collection_path(path, sink))
     }
-
-    /// Adds the graphs of one file, which has this name in its folder.
-    fn add_documents(
-        &self,
-        documents: Vec<Document>,
-        file: Option<&str>,
-        collection: &mut Collection,
-    ) -> Result<(), ReadError> {
-        let are_several = documents.len() > 1;
-        for document in documents {
-            let member = document.origin.member.clone().filter(|_| are_several);
-            let name = file.into_iter().chain(member.as_deref()).collect::<Vec<_>>().join("/");
-            collection.add(self.networks(document)?, Some(&*name).filter(|name| !name.is_empty()));
-        }
-        Ok(())
-    }
-
-    /// The text of a file that goes with the graphs.
-    fn text(&self, path: &Path) -> Result<Text, ReadError> {
-        self.decode(unpack(&path.display().to_string(), open(path)?, None)?.swap_remove(0))
-    }
-
-    fn read_files(
-        &self,
-        folder: &Path,
-        files: &[PathBuf],
-        collection: &mut Collection,
-    ) -> Result<(), ReadError> {
-        for file in files {
-            let name = file_name(file);
-            if file.is_dir() || is_about_the_graphs(&name) {
-                collection.notes.push(format!("{}: not taken as a graph", file.display()));
-            } else {
-                let documents = self.unpack(&file.display().to_string(), open(file)?)?;
-                self.add_documents(documents, Some(&name), collection)?;
-            }
-        }
-        if collection.graphs.is_empty() {
-            return Err(ReadError::content(folder.display(), None, "the folder holds no graph files"));
-        }
-        Ok(())
-    }
-
-    /// `text_of` gives the part of the collection that has a name.
-    fn read_tu(
-        &self,
-        set: &TuSet,
-        mut text_of: impl FnMut(String) -> Result<Text, ReadError>,
-    ) -> Result<Vec<Network>, ReadError> {
-        let (indicator, edges) = (text_of(set.indicator())?, text_of(set.edges())?);
-        let members = tu::Members::read(&indicator.content).map_err(|error| indicator.locate(error))?;
-        let mut labels = Vec::new().into_iter();
-        if self.table.labels.attribute.is_some() {
-            let text = text_of(set.node_labels())?;
-            labels = members
-                .labels(&text.content, &self.table.labels)
-                .map_err(|error| text.locate(error))?
-                .into_iter();
-        }
-        let graphs = members.split(&edges.content).map_err(|error| edges.locate(error))?;
-        let network =
-            |parsed| Network::new(Parsed { labels: labels.next(), ..parsed }, self.directed, &mut Vec::new());
-        graphs.into_iter().map(network).collect::<Result<_, _>>().map_err(|error| edges.locate(error))
-    }
-}
-
-fn read_classes(text: &Text, graph_count: usize) -> Result<Vec<String>, ReadError> {
-    let lines = text.content.lines().map(str::trim).filter(|line| !line.is_empty());
-    let labels: Vec<_> = lines.map(String::from).collect();
-    if labels.len() != graph_count {
-        let cause = format!("there are {} labels for {graph_count} graphs", labels.len());
-        return Err(text.locate(Remark::general(cause)));
-    }
-    Ok(labels)
-}
-
-fn file_name(path: &Path) -> String {
-    path.file_name().unwrap_or_default().to_string_lossy().into_owned()
-}
-
-/// What the folder shows, with `g2` before `g10`.
-fn files_in(folder: &Path) -> Result<Vec<PathBuf>, ReadError> {
-    let listed = fs::read_dir(folder).and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
-    let mut files: Vec<PathBuf> = listed.map_err(|error| ReadError::system(folder.display(), error))?;
-    files.retain(|file| !file_name(file).starts_with('.'));
-    files.sort_by_cached_key(|file| natural_order(&file_name(file)));
-    Ok(files)
 }

@@ -4,11 +4,11 @@ use std::fmt;
 use std::io::Read;
 use std::path::Path;
 
-use super::reader::{Reader, Reading, open};
-use crate::io::model::{Direction, InputFormat, ReadError};
+use orbit_formats::{Findings, Listing, ReadError, Remark};
 
-/// How many edges are shown.
-const FIRST_EDGES: usize = 5;
+use super::format::InputFormat;
+use super::network::Network;
+use super::reader::Reader;
 
 /// What a file was taken for and why, and what was read from it. It prints as `orbits inspect` does.
 ///
@@ -40,27 +40,9 @@ pub struct Inspection {
 impl Reader {
     /// Reads a stream, and tells how. See [`Inspection`] for an example.
     pub fn inspect(&self, name: &str, source: impl Read) -> Result<Inspection, ReadError> {
-        let text = self.decode(self.only_document(name, source)?)?;
-        let reading = self.recognise_and_parse(&text)?;
-        let (format, reasons) = (reading.format, reading.reasons.clone());
-        let (first_edges, first_side) = (first_edges(&reading), reading.graphs[0].first_side);
-        let mut networks = reading.into_networks(&text)?;
-
-        let mut source = vec![("File", text.origin.file.clone())];
-        if !text.origin.wrappings.is_empty() {
-            source.push(("Unpacked", text.origin.wrappings.join(", then ")));
-        }
-        source.push(("Encoding", text.encoding.name().to_owned()));
-        let sum =
-            |count: fn(&crate::Graph) -> usize| networks.iter().map(|network| count(&network.graph)).sum();
-        let mut totals = Vec::from_iter((networks.len() > 1).then_some(("Graphs", networks.len())));
-        totals.push(("Nodes", sum(|graph| graph.node_count())));
-        totals.extend(first_side.map(|rows| ("First side", rows)));
-        totals.push(("Edges", sum(|graph| graph.edge_count())));
-        totals.push(("Loops", sum(|graph| graph.dropped().loops)));
-        totals.push(("Repeats", sum(|graph| graph.dropped().repeats)));
-        let guesses = std::mem::take(&mut networks[0].notes);
-        Ok(Inspection { format, reasons, guesses, source, first_edges, totals })
+        let mut totals = Totals::default();
+        let findings = self.0.inspect(name, source, &mut |listing| totals.add(listing))?;
+        Ok(Inspection::new(findings, &totals))
     }
 
     /// Reads a file, and tells how.
@@ -70,31 +52,48 @@ impl Reader {
     /// assert!(error.io_error().is_some());
     /// ```
     pub fn inspect_path(&self, path: impl AsRef<Path>) -> Result<Inspection, ReadError> {
-        let path = path.as_ref();
-        self.inspect(&path.display().to_string(), open(path)?)
+        let mut totals = Totals::default();
+        let findings = self.0.inspect_path(path.as_ref(), &mut |listing| totals.add(listing))?;
+        Ok(Inspection::new(findings, &totals))
     }
 }
 
-/// The first edges as the file lists them, loops and repeats included.
-fn first_edges(reading: &Reading) -> Vec<String> {
-    let parsed = &reading.graphs[0];
-    let name = |node| {
-        let name = parsed.names.get(node).unwrap_or_default();
-        if name.contains(|c: char| c.is_whitespace() || c.is_control()) {
-            format!("{name:?}")
-        } else {
-            name.into()
+/// The sizes of all the graphs in a file, together.
+#[derive(Default)]
+struct Totals {
+    graphs: usize,
+    nodes: usize,
+    edges: usize,
+    loops: usize,
+    repeats: usize,
+}
+
+impl Totals {
+    fn add(&mut self, listing: Listing) -> Result<(), Remark> {
+        let graph = Network::new(listing)?.graph;
+        self.graphs += 1;
+        self.nodes += graph.node_count();
+        self.edges += graph.edge_count();
+        self.loops += graph.dropped().loops;
+        self.repeats += graph.dropped().repeats;
+        Ok(())
+    }
+}
+
+impl Inspection {
+    fn new(findings: Findings, sums: &Totals) -> Self {
+        let Findings { source, format, reasons, guesses, first_edges, first_side } = findings;
+        let mut totals = Vec::new();
+        if sums.graphs > 1 {
+            totals.push(("Graphs", sums.graphs));
         }
-    };
-    let spell = |(place, &(a, b)): (usize, &(u32, u32))| {
-        let link = match parsed.directions.of(place) {
-            Direction::Unstated => "-",
-            Direction::OneWay => "->",
-            Direction::BothWays => "--",
-        };
-        format!("{} {link} {}", name(a), name(b))
-    };
-    parsed.edges.iter().enumerate().take(FIRST_EDGES).map(spell).collect()
+        totals.push(("Nodes", sums.nodes));
+        if let Some(rows) = first_side {
+            totals.push(("First side", rows));
+        }
+        totals.extend([("Edges", sums.edges), ("Loops", sums.loops), ("Repeats", sums.repeats)]);
+        Self { format: InputFormat::of(format), reasons, guesses, source, first_edges, totals }
+    }
 }
 
 impl fmt::Display for Inspection {

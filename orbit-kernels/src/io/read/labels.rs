@@ -3,19 +3,9 @@
 use std::io::Read;
 use std::path::Path;
 
-use super::reader::Reader;
-use crate::io::model::{Names, ReadError, limits};
-use crate::io::parse::label_table;
+use orbit_formats::{Names, NodeLabels, ReadError};
 
-/// What a table of labels says about the nodes of a graph. See [`Reader::read_labels`] for an example.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct NodeLabels {
-    /// One for each node, in order.
-    pub labels: Vec<String>,
-    /// The rows that were passed over, and any guess. Show these to the user.
-    pub notes: Vec<String>,
-}
+use super::reader::Reader;
 
 impl Reader {
     /// Takes each node's label from this attribute of a GML, GraphML or GEXF file. The labels of a TU collection or a
@@ -28,16 +18,14 @@ impl Reader {
     /// # Ok::<(), orbit_kernels::io::ReadError>(())
     /// ```
     #[must_use]
-    pub fn label_attribute(mut self, name: &str) -> Self {
-        self.table.labels.attribute = Some(name.to_owned());
-        self
+    pub fn label_attribute(self, name: &str) -> Self {
+        Self(self.0.label_attribute(name))
     }
 
     /// Sets the label of the nodes that are given none. See [`Reader::label_attribute`] for an example.
     #[must_use]
-    pub fn default_label(mut self, label: &str) -> Self {
-        self.table.labels.default = Some(label.to_owned());
-        self
+    pub fn default_label(self, label: &str) -> Self {
+        Self(self.0.default_label(label))
     }
 
     /// Reads a table of node and label for the nodes that have these names. [`Reader::columns`] may say where those two
@@ -52,14 +40,7 @@ impl Reader {
     /// # Ok::<(), orbit_kernels::io::ReadError>(())
     /// ```
     pub fn read_labels(&self, name: &str, source: impl Read, names: &Names) -> Result<NodeLabels, ReadError> {
-        let text = self.decode(self.only_document(name, source)?)?;
-        let ((content, options), mut remarks) = (self.content_and_options(&text), Vec::new());
-        let labels = limits::memory(content, 128)
-            .and_then(|()| label_table::read(content, names, &options, &mut remarks))
-            .map_err(|error| text.locate(error))?;
-        let mut notes = text.origin.notes.clone();
-        notes.extend(remarks.into_iter().map(|note| text.locate(note).to_string()));
-        Ok(NodeLabels { labels, notes })
+        self.0.read_labels(name, source, names)
     }
 
     /// The same for a file.
@@ -70,8 +51,6 @@ impl Reader {
     /// assert!(Reader::new().read_labels_path("missing.csv", &Names::numbered(3)).unwrap_err().io_error().is_some());
     /// ```
     pub fn read_labels_path(&self, path: impl AsRef<Path>, names: &Names) -> Result<NodeLabels, ReadError> {
-        let name = path.as_ref().display().to_string();
-        let file = std::fs::File::open(path).map_err(|error| ReadError::system(&name, error))?;
-        self.read_labels(&name, file, names)
+        self.0.read_labels_path(path, names)
     }
 }

@@ -1,16 +1,16 @@
-//! Runs the stages, and gives their result its public form.
+//! Makes graphs of what `orbit-formats` reads.
 
 mod collection;
+mod format;
 mod inspection;
 mod labels;
 mod network;
 mod reader;
-mod sides;
 mod sources;
 
 pub use collection::Collection;
+pub use format::InputFormat;
 pub use inspection::Inspection;
-pub use labels::NodeLabels;
 pub use network::Network;
 pub use reader::Reader;
 pub use sources::Member;

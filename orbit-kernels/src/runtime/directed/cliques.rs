@@ -23,7 +23,13 @@ pub(crate) struct CliqueCounter<W> {
 
 impl<W: Word> CliqueCounter<W> {
     /// Adds a multiple for each clique. Its arrows are digits in base 3, from the highest: 01, 02, 12, 03, 13 and 23.
-    pub(crate) fn add(&mut self, links: Links<Arrows>, row: &mut [W], columns: &[u16; WAYS * WAYS], multiple: W) {
+    pub(crate) fn add(
+        &mut self,
+        links: Links<Arrows>,
+        row: &mut [W],
+        columns: &[u16; WAYS * WAYS],
+        multiple: W,
+    ) {
         let mut used = self.count(links);
         while used != 0 {
             let first_three = used.trailing_zeros() as usize;

@@ -38,7 +38,11 @@ impl InMasks<'_, u64> {
 
     /// The same for the last pass, which makes each pin's row.
     #[inline(always)]
-    pub(crate) fn append_rows<const COLUMNS: usize>(self, rows: &mut Vec<Narrow>, mut pass: impl FnMut(Held<u64>, &mut Row<COLUMNS>)) {
+    pub(crate) fn append_rows<const COLUMNS: usize>(
+        self,
+        rows: &mut Vec<Narrow>,
+        mut pass: impl FnMut(Held<u64>, &mut Row<COLUMNS>),
+    ) {
         for pin in self.nodes() {
             let mut row = Row([0; COLUMNS]);
             pass(pin, &mut row);

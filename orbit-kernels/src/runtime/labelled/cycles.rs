@@ -28,7 +28,8 @@ pub(crate) struct CycleFinder<W> {
 impl<W: Word> CycleFinder<W> {
     pub(crate) fn find<'a>(&'a mut self, graph: Labelled<'a>, pin: usize) -> Cycles<'a, W> {
         self.first_steps.clear();
-        self.first_steps.extend(graph.near(pin).take_while(|hop| hop.node < pin).map(|hop| (hop.value, hop.step)));
+        self.first_steps
+            .extend(graph.near(pin).take_while(|hop| hop.node < pin).map(|hop| (hop.value, hop.step)));
         // In this order, a far node's paths with one label come together.
         self.first_steps.sort_unstable();
         let first_steps = self.first_steps.iter().map(|&(_, step)| step);

@@ -2,13 +2,13 @@
 
 use std::marker::PhantomData;
 
+use super::buffers::{SetBuffer, SizeBuffer};
 use super::{Cells, Rows, below, rank};
 use crate::base::word::Word;
 use crate::graph::lists::{advance, into_starts};
 use crate::graph::ranked::Arc;
 use crate::runtime::frame::hops::room;
 use crate::runtime::places::{Position, Run};
-use super::buffers::{SetBuffer, SizeBuffer};
 
 /// Searching a row for one word costs about as much as reading this many of its chunks.
 pub(super) const SEARCH: usize = 16;

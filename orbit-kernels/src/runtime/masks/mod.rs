@@ -13,11 +13,11 @@ pub(super) mod within;
 
 use super::frame::{AHEAD, Frame};
 use super::places::{Place, Position, Run, Slot};
-use buffers::{SetBuffer, SizeBuffer};
 #[cfg(target_arch = "x86_64")]
 use crate::base::simd::Supported;
 use crate::base::word::Word;
 use crate::graph::ranked::Arc;
+use buffers::{SetBuffer, SizeBuffer};
 
 /// How much a kernel reads of some rows.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -5,13 +5,13 @@
 
 use std::array::from_fn;
 
+use super::buffers::{MOST_WORDS, SetBuffer, SizeBuffer};
 use super::{Cells, Rows, below, rank};
 use crate::base::word::Word;
 use crate::graph::lists::{advance, into_starts};
 use crate::graph::ranked::Arc;
 use crate::runtime::frame::hops::room;
 use crate::runtime::places::{Position, Run};
-use super::buffers::{MOST_WORDS, SetBuffer, SizeBuffer};
 
 /// By bit: empty words, a word with the bits above that one, and full words. A window on it is a mask.
 static ABOVE: [[u64; 2 * MOST_WORDS]; 64] = {

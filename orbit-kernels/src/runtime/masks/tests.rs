@@ -2,13 +2,13 @@
 
 use fastrand::Rng;
 
+use super::buffers::SetBuffer;
 use super::long_rows::LongRows;
 use super::short_rows::ShortRows;
 use super::within::WithinBuffer;
 use super::{Cells, Masks, Rows};
 use crate::graph::ranked::Arc;
 use crate::runtime::places::Position;
-use super::buffers::SetBuffer;
 
 /// Sorted lists, of positions below a bound.
 struct Lists(Vec<Vec<usize>>, usize);

@@ -1,11 +1,11 @@
 //! Sums over the subgraph that a set of near nodes induces, for all its members at once.
 
+use super::buffers::SetBuffer;
 #[cfg(target_arch = "x86_64")]
 use super::squeezed::{self, Squeezed};
 use super::{Masks, Rows};
 use crate::runtime::frame::hops::room;
 use crate::runtime::places::Position;
-use super::buffers::SetBuffer;
 
 /// The home of one such result.
 #[derive(Clone, Default)]

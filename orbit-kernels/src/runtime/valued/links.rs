@@ -34,7 +34,10 @@ impl<'a, G: Valued> Links<'a, G> {
     pub(crate) fn from(self, near: Hop<G::Value>) -> impl Iterator<Item = (Hop<G::Value>, Hop<G::Value>)> {
         let [first_step, first_edge] = self.graph.ranked().upward[near.node];
         self.above(near.position).iter().map(move |&[position, edge]| {
-            let (end, step) = (self.graph.hop(self.first_step, position as usize), (first_step + (edge - first_edge)) as usize);
+            let (end, step) = (
+                self.graph.hop(self.first_step, position as usize),
+                (first_step + (edge - first_edge)) as usize,
+            );
             (end, Hop { step, value: self.graph.value(step, end.node), ..end })
         })
     }

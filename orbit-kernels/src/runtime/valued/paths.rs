@@ -42,8 +42,9 @@ impl<T: Copy + Default> PathFinder<T> {
         if self.marks.is_empty() {
             (self.marks, self.visited) = (zeros(graph.node_count()), zeros(graph.node_count() + 1));
         }
-        let second_steps =
-            |step: usize| graph.offsets[graph.targets[step] as usize] as usize..graph.back_steps[step] as usize;
+        let second_steps = |step: usize| {
+            graph.offsets[graph.targets[step] as usize] as usize..graph.back_steps[step] as usize
+        };
         let (marks, mut visited) = (&mut self.marks[..], 0);
         for steps in first_steps.clone().map(second_steps) {
             for &node in &graph.targets[steps] {

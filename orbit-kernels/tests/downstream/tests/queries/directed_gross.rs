@@ -24,7 +24,9 @@ fn place(shape: &[u32], graph: &[u32], placed: &mut Vec<usize>, visit: &mut dyn 
     }
     for node in 0..graph.len() {
         let keeps = |from: usize, to: usize, a: usize, b: usize| shape[from] >> to & 1 <= graph[a] >> b & 1;
-        let fits = |(earlier, &other): (usize, &usize)| other != node && keeps(next, earlier, node, other) && keeps(earlier, next, other, node);
+        let fits = |(earlier, &other): (usize, &usize)| {
+            other != node && keeps(next, earlier, node, other) && keeps(earlier, next, other, node)
+        };
         if placed.iter().enumerate().all(fits) {
             placed.push(node);
             place(shape, graph, placed, visit);
@@ -46,7 +48,9 @@ pub fn rows(graph: &DiGraph, orbits: impl Iterator<Item = DirectedOrbit>) -> Row
     for orbit in orbits {
         let (shape, root) = (shape(orbit.graphlet()), orbit.nodes().next().unwrap().into());
         let symmetries = placements(&shape, &shape, root)[root];
-        rows.iter_mut().zip(placements(&shape, &graph, root)).for_each(|(row, found)| row.push(found / symmetries));
+        rows.iter_mut()
+            .zip(placements(&shape, &graph, root))
+            .for_each(|(row, found)| row.push(found / symmetries));
     }
     rows
 }
@@ -56,10 +60,18 @@ fn gross_totals_up_to_five_nodes_equal_brute_force() {
     for (seed, arcs) in [(0, 14), (1, 60)] {
         let mut random = fastrand::Rng::with_seed(seed);
         let graph = DiGraph::with_nodes(7, (0..arcs).map(|_| (random.u32(..7), random.u32(..7)))).unwrap();
-        let (own, all) = (targets(7, graph.arcs().iter().copied()), |shape: &[u32], graph: &[u32]| placements(shape, graph, 0).iter().sum::<u64>());
-        let expected = DirectedGraphlet::up_to(5).unwrap().map(shape).map(|shape| all(&shape, &own) / all(&shape, &shape));
-        let totals = Query::new(Family::Directed).size(5).root(Root::Totals).gross(true).table(&graph).unwrap();
-        assert!(totals.row(0)[214..].iter().any(|&total| total > 1) && totals.row(0).iter().copied().eq(expected));
+        let (own, all) = (targets(7, graph.arcs().iter().copied()), |shape: &[u32], graph: &[u32]| {
+            placements(shape, graph, 0).iter().sum::<u64>()
+        });
+        let expected = DirectedGraphlet::up_to(5)
+            .unwrap()
+            .map(shape)
+            .map(|shape| all(&shape, &own) / all(&shape, &shape));
+        let totals =
+            Query::new(Family::Directed).size(5).root(Root::Totals).gross(true).table(&graph).unwrap();
+        assert!(
+            totals.row(0)[214..].iter().any(|&total| total > 1) && totals.row(0).iter().copied().eq(expected)
+        );
     }
 }
 

@@ -12,7 +12,8 @@ use orbit_kernels::shards::Part;
 use orbit_kernels::{Annotated, Engine, Error, Family, Graph, PatternSet, Query, Root, Table};
 use references::{Case, Rows};
 
-const FAMILIES: [&str; 8] = ["orbits", "graphlets", "directed", "oriented", "triads", "two-mode", "labelled", "patterns"];
+const FAMILIES: [&str; 8] =
+    ["orbits", "graphlets", "directed", "oriented", "triads", "two-mode", "labelled", "patterns"];
 const ROOTS: [Root; 3] = [Root::Nodes, Root::Edges, Root::Totals];
 /// Every graph has these nodes, and the edges from node 0 to the last two.
 const NODES: [u32; 3] = [7, 0, 7];
@@ -34,7 +35,14 @@ fn cells() -> Vec<Cell> {
         for engine in [Engine::Auto, Engine::Equations, Engine::Decomposition] {
             for bits in 0..8 {
                 let [gross, some_rows, some_columns] = [1, 2, 4].map(|bit| bits & bit != 0);
-                cells.push(Cell { family: word.parse().unwrap(), root, gross, some_rows, some_columns, engine });
+                cells.push(Cell {
+                    family: word.parse().unwrap(),
+                    root,
+                    gross,
+                    some_rows,
+                    some_columns,
+                    engine,
+                });
             }
         }
     }
@@ -80,13 +88,17 @@ impl Cell {
     }
 
     fn cut(self, case: &Case, whole: &Rows, places: &[usize]) -> Rows {
-        let row_of = |&(a, b): &(u32, u32)| case.graph.edges().iter().position(|&ends| ends == (a, b) || ends == (b, a)).unwrap();
+        let row_of = |&(a, b): &(u32, u32)| {
+            case.graph.edges().iter().position(|&ends| ends == (a, b) || ends == (b, a)).unwrap()
+        };
         let rows = match self.root {
             _ if !self.some_rows => Vec::from_iter(0..whole.len()),
             Root::Edges => EDGES.iter().map(row_of).collect(),
             _ => NODES.iter().map(|&node| node as usize).collect(),
         };
-        let cut = |row: &Vec<u64>| if self.some_columns { places.iter().map(|&place| row[place]).collect() } else { row.clone() };
+        let cut = |row: &Vec<u64>| {
+            if self.some_columns { places.iter().map(|&place| row[place]).collect() } else { row.clone() }
+        };
         rows.into_iter().map(|row| cut(&whole[row])).collect()
     }
 }
@@ -112,7 +124,11 @@ fn each_supported_cell_gives_the_whole_table_cut_to_fit_in_every_way_to_run_it()
         let sources = Vec::from_iter(cases.iter().map(Case::source));
         for (source, expected) in sources.iter().zip(&expected) {
             let (table, cells) = (query.table(source).unwrap(), expected.concat());
-            assert_eq!((&rows(&table), &table.column_names(), table.is_gross()), (expected, &names, cell.gross), "{cell:?}");
+            assert_eq!(
+                (&rows(&table), &table.column_names(), table.is_gross()),
+                (expected, &names, cell.gross),
+                "{cell:?}"
+            );
             let wide = query.clone().wide().table(source).unwrap().into_vec();
             assert!(wide.into_iter().eq(cells.iter().map(|&count| count.into())), "wide {cell:?}");
 
@@ -128,18 +144,32 @@ fn each_supported_cell_gives_the_whole_table_cut_to_fit_in_every_way_to_run_it()
 
             let estimate = query.estimate(source).unwrap();
             assert_eq!((estimate.rows, estimate.columns), (expected.len(), names.len()), "{cell:?}");
-            assert!(estimate.seconds > 0.0 && estimate.seconds < 100.0 && estimate.bytes > 0, "{estimate:?} {cell:?}");
+            assert!(
+                estimate.seconds > 0.0 && estimate.seconds < 100.0 && estimate.bytes > 0,
+                "{estimate:?} {cell:?}"
+            );
             assert!([estimate.engine, Engine::Auto].contains(&cell.engine), "{estimate:?} {cell:?}");
         }
-        assert_eq!(Vec::from_iter(query.tables(&sources).unwrap().iter().map(rows)), expected, "tables {cell:?}");
+        assert_eq!(
+            Vec::from_iter(query.tables(&sources).unwrap().iter().map(rows)),
+            expected,
+            "tables {cell:?}"
+        );
         let mut streamed = vec![Vec::new(); sources.len()];
         let keep = |graph: usize, _, counts: &[u64]| {
             streamed[graph].extend_from_slice(counts);
             ControlFlow::Continue(())
         };
         query.stream_tables(&sources, keep).unwrap();
-        assert_eq!(streamed, Vec::from_iter(expected.iter().map(|own| own.concat())), "streamed tables {cell:?}");
-        assert_eq!(query.estimate_tables(&sources).unwrap().rows, expected.iter().map(Vec::len).sum::<usize>());
+        assert_eq!(
+            streamed,
+            Vec::from_iter(expected.iter().map(|own| own.concat())),
+            "streamed tables {cell:?}"
+        );
+        assert_eq!(
+            query.estimate_tables(&sources).unwrap().rows,
+            expected.iter().map(Vec::len).sum::<usize>()
+        );
         walked += 1;
     }
     assert!(walked > 150, "{walked}");
@@ -158,11 +188,16 @@ fn each_supported_labelled_cell_sums_to_the_plain_table() {
         };
         let results = query.each(&sources, |query, source| {
             if cell.root == Root::Totals {
-                let mut totals = query.sparse_totals(source)?.into_iter().map(|(own, total)| (own.graphlet().index(), total as u64));
+                let mut totals = query
+                    .sparse_totals(source)?
+                    .into_iter()
+                    .map(|(own, total)| (own.graphlet().index(), total as u64));
                 return Ok(vec![summed(&mut totals)]);
             }
             let table = query.sparse_table(source)?;
-            Ok((0..table.rows()).map(|row| summed(&mut table.row(row).map(|(own, count)| (own.orbit().index(), count)))).collect())
+            Ok((0..table.rows())
+                .map(|row| summed(&mut table.row(row).map(|(own, count)| (own.orbit().index(), count))))
+                .collect())
         });
         for (case, rows) in cases.iter().zip(results.unwrap()) {
             let mut plain = references::whole(Family::Orbits, cell.root, cell.gross, case, &cycles);
@@ -183,7 +218,12 @@ fn each_other_cell_is_an_error_that_says_what_is_supported() {
         let Err(Error::InvalidArgument(cause)) = query.check() else { panic!("{cell:?} is let through") };
         assert!(cause.contains(if cell.line().is_some() { "; they support " } else { ", only " }), "{cause}");
         let sparse = query.sparse_table(&source).map(drop);
-        let outcomes = [query.table(&source).map(drop), query.estimate(&source).map(drop), query.tables(&[source]).map(drop), sparse];
+        let outcomes = [
+            query.table(&source).map(drop),
+            query.estimate(&source).map(drop),
+            query.tables(&[source]).map(drop),
+            sparse,
+        ];
         assert!(outcomes.iter().all(|outcome| matches!(outcome, Err(Error::InvalidArgument(_)))), "{cell:?}");
         refused += 1;
     }
@@ -193,7 +233,14 @@ fn each_other_cell_is_an_error_that_says_what_is_supported() {
 #[test]
 fn shards_and_sizes_are_as_the_manual_says() {
     for line in manual::lines() {
-        let cell = Cell { family: line.family, root: line.root, gross: false, some_rows: false, some_columns: false, engine: Engine::Auto };
+        let cell = Cell {
+            family: line.family,
+            root: line.root,
+            gross: false,
+            some_rows: false,
+            some_columns: false,
+            engine: Engine::Auto,
+        };
         let (cycles, case) = (cell.cycles(), Case::all(cell.family).swap_remove(1));
         let query = cell.whole(&cycles);
         match query.shards(&case.graph) {
@@ -207,15 +254,23 @@ fn shards_and_sizes_are_as_the_manual_says() {
                 assert!(line.shards && job.finish(&rounds) == query.table(&case.graph), "{cell:?}");
                 assert!(query.clone().columns([0]).shards(&case.graph).is_err());
             }
-            Err(error) => assert!(!line.shards && error.to_string().contains("do not support shards"), "{error}"),
+            Err(error) => {
+                assert!(!line.shards && error.to_string().contains("do not support shards"), "{error}")
+            }
         }
         let Some(largest) = line.largest else {
             assert!(query.size(3).check().unwrap_err().to_string().contains("sizes of their own"));
             continue;
         };
-        assert!(matches!(query.clone().size(largest + 1).check(), Err(Error::UnsupportedSize { .. })), "{cell:?}");
+        assert!(
+            matches!(query.clone().size(largest + 1).check(), Err(Error::UnsupportedSize { .. })),
+            "{cell:?}"
+        );
         let outcome = query.size(largest).check();
-        assert!(outcome.is_ok() || outcome.unwrap_err().to_string().contains("needs the feature"), "{cell:?}");
+        assert!(
+            outcome.is_ok() || outcome.unwrap_err().to_string().contains("needs the feature"),
+            "{cell:?}"
+        );
     }
 }
 
@@ -225,7 +280,9 @@ fn families_combine_only_where_one_is_a_case_of_the_other() {
         let expected = match (first, second) {
             _ if first == second => Some(first),
             ("orbits", other) | (other, "orbits") => Some(other),
-            ("directed", other @ ("oriented" | "triads")) | (other @ ("oriented" | "triads"), "directed") => Some(other),
+            ("directed", other @ ("oriented" | "triads")) | (other @ ("oriented" | "triads"), "directed") => {
+                Some(other)
+            }
             _ => None,
         };
         let combined = Family::of([first.parse().unwrap(), second.parse().unwrap()]);
@@ -239,12 +296,20 @@ fn columns_go_by_heading_or_by_the_number_in_it() {
     let named = |query: Query, list| query.named_columns(list).headings().map(|names| names.join(" "));
     assert_eq!(named(Query::patterns(&cycles), "c8, 4-5").unwrap(), "c8 c4 c5");
     assert_eq!(named(Query::new(Family::TwoMode).size(4), "np14,2").unwrap(), "np14 np2");
-    assert_eq!(named(Query::new(Family::Directed).root(Root::Totals), "d3-38,0-1").unwrap(), "d3-38 d2-2 d2-6");
+    assert_eq!(
+        named(Query::new(Family::Directed).root(Root::Totals), "d3-38,0-1").unwrap(),
+        "d3-38 d2-2 d2-6"
+    );
     assert_eq!(named(Query::new(Family::Triads), "300,030T,0").unwrap(), "300 030T 003");
     for list in ["np0", "17", "o3", "cliques", ""] {
-        assert!(named(Query::new(Family::TwoMode).size(4), list).unwrap_err().to_string().contains("np1 to np16"), "{list}");
+        assert!(
+            named(Query::new(Family::TwoMode).size(4), list).unwrap_err().to_string().contains("np1 to np16"),
+            "{list}"
+        );
     }
-    assert!(Query::new(Family::Directed).columns(0..).check().unwrap_err().to_string().contains("no column d730"));
+    assert!(
+        Query::new(Family::Directed).columns(0..).check().unwrap_err().to_string().contains("no column d730")
+    );
 }
 
 #[test]
@@ -254,8 +319,15 @@ fn a_source_that_lacks_what_its_family_needs_is_an_error_that_names_the_graph() 
     let two_mode = Query::new(Family::TwoMode).size(3);
     assert!(cause(two_mode.table(&edge).map(drop)).contains("first side"));
     let sided = [&edge, &path].map(|graph| Annotated::new(graph).first_side(1));
-    assert_eq!(cause(two_mode.tables(&sided).map(drop)), "in graph 1, the edge 1-2 joins two nodes of one side");
-    assert!(cause(Query::new(Family::Labelled).sparse_table(&edge).map(drop)).contains("a label for each node"));
+    assert_eq!(
+        cause(two_mode.tables(&sided).map(drop)),
+        "in graph 1, the edge 1-2 joins two nodes of one side"
+    );
+    assert!(
+        cause(Query::new(Family::Labelled).sparse_table(&edge).map(drop)).contains("a label for each node")
+    );
     assert!(cause(Query::new(Family::Patterns).check()).contains("Query::patterns"));
-    assert!(cause(Query::new(Family::Orbits).only_nodes(&[0]).root(Root::Edges).check()).contains("chosen rows"));
+    assert!(
+        cause(Query::new(Family::Orbits).only_nodes(&[0]).root(Root::Edges).check()).contains("chosen rows")
+    );
 }

@@ -15,9 +15,11 @@ pub struct Line {
 }
 
 pub fn lines() -> Vec<Line> {
-    const HEADER: &str = "| Family | A row for | K up to | Gross | Chosen rows | Chosen columns | Equations engine | Shards |";
+    const HEADER: &str =
+        "| Family | A row for | K up to | Gross | Chosen rows | Chosen columns | Equations engine | Shards |";
     let page = include_str!("../../../../../docs/counting.md");
-    let table = page.lines().skip_while(|line| *line != HEADER).skip(2).take_while(|line| line.starts_with('|'));
+    let table =
+        page.lines().skip_while(|line| *line != HEADER).skip(2).take_while(|line| line.starts_with('|'));
     table.map(line).collect()
 }
 
@@ -34,5 +36,14 @@ fn line(text: &str) -> Line {
         "the graph" => Root::Totals,
         other => panic!("`{other}` in {text}"),
     };
-    Line { family: cells[0].parse().unwrap(), root, largest: cells[2].parse().ok(), gross, rows, columns, equations, shards }
+    Line {
+        family: cells[0].parse().unwrap(),
+        root,
+        largest: cells[2].parse().ok(),
+        gross,
+        rows,
+        columns,
+        equations,
+        shards,
+    }
 }

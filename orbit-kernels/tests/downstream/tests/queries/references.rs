@@ -1,7 +1,10 @@
 //! Whole tables, from the counts that other tests compare with brute force.
 
 use orbit_kernels::catalogue::{DirectedGraphlet, DirectedOrbit, Graphlet};
-use orbit_kernels::{Annotated, DiGraph, Engine, Family, Graph, PatternSet, Query, Root, count_directed_orbits, count_edge_orbits, count_orbits};
+use orbit_kernels::{
+    Annotated, DiGraph, Engine, Family, Graph, PatternSet, Query, Root, count_directed_orbits,
+    count_edge_orbits, count_orbits,
+};
 
 use crate::{directed_gross, rows};
 
@@ -22,8 +25,12 @@ impl Case {
         let mut random = fastrand::Rng::with_seed(1);
         let mut case = |nodes: u32, arcs: usize, leaves: u32| {
             let drawn = Vec::from_iter((0..arcs).map(|_| (random.u32(..nodes), random.u32(..nodes))));
-            let all = drawn.into_iter().chain([(0, 5), (7, 0), (0, 7)]).chain((nodes..nodes + leaves).map(|leaf| (1, leaf)));
-            let kept = all.filter(|&(a, b)| family != Family::TwoMode || (a < FIRST_SIDE) != (b < FIRST_SIDE));
+            let all = drawn
+                .into_iter()
+                .chain([(0, 5), (7, 0), (0, 7)])
+                .chain((nodes..nodes + leaves).map(|leaf| (1, leaf)));
+            let kept =
+                all.filter(|&(a, b)| family != Family::TwoMode || (a < FIRST_SIDE) != (b < FIRST_SIDE));
             let digraph = DiGraph::with_nodes((nodes + leaves) as usize, kept).unwrap();
             let labels = (0..nodes + leaves).map(|_| random.u8(..3)).collect();
             Self { graph: digraph.undirected().clone(), digraph, labels }
@@ -44,23 +51,36 @@ pub fn whole(family: Family, root: Root, gross: bool, case: &Case, cycles: &Patt
     let plain = |table: orbit_kernels::Table| if gross { table.to_gross().unwrap() } else { table };
     let at_nodes = || plain(count_orbits::<5>(&case.graph).unwrap().into_table());
     let directed = || count_directed_orbits::<4>(&case.digraph).unwrap();
-    let total = |rows: &Rows, column: usize, holders: usize| rows.iter().map(|row| row[column]).sum::<u64>() / holders as u64;
+    let total = |rows: &Rows, column: usize, holders: usize| {
+        rows.iter().map(|row| row[column]).sum::<u64>() / holders as u64
+    };
     match (family, root) {
         (Family::Orbits, Root::Nodes) => rows(&at_nodes()),
-        (Family::Orbits, Root::Edges) => rows(&plain(count_edge_orbits::<5>(&case.graph).unwrap().into_table())),
+        (Family::Orbits, Root::Edges) => {
+            rows(&plain(count_edge_orbits::<5>(&case.graph).unwrap().into_table()))
+        }
         (Family::Orbits, _) => {
             let by_graphlet = rows(&at_nodes().by_graphlet().unwrap());
-            vec![Graphlet::up_to(5).unwrap().map(|own| total(&by_graphlet, own.index(), own.node_count())).collect()]
+            vec![
+                Graphlet::up_to(5)
+                    .unwrap()
+                    .map(|own| total(&by_graphlet, own.index(), own.node_count()))
+                    .collect(),
+            ]
         }
         (Family::Graphlets, _) => rows(&at_nodes().by_graphlet().unwrap()),
-        (Family::Directed, Root::Nodes) if gross => directed_gross::rows(&case.digraph, DirectedOrbit::up_to(4).unwrap()),
+        (Family::Directed, Root::Nodes) if gross => {
+            directed_gross::rows(&case.digraph, DirectedOrbit::up_to(4).unwrap())
+        }
         (Family::Directed, Root::Nodes) => rows(&directed()),
         (Family::Directed, _) => {
             let at_nodes = whole(family, Root::Nodes, gross, case, cycles);
             let orbits = DirectedGraphlet::up_to(4).unwrap().filter_map(|own| own.node_orbits().next());
             vec![orbits.map(|orbit| total(&at_nodes, orbit.index(), orbit.nodes().count())).collect()]
         }
-        (Family::Oriented, _) if gross => directed_gross::rows(&case.digraph, DirectedOrbit::oriented_up_to(4).unwrap()),
+        (Family::Oriented, _) if gross => {
+            directed_gross::rows(&case.digraph, DirectedOrbit::oriented_up_to(4).unwrap())
+        }
         (Family::Oriented, _) => rows(&directed().to_oriented().unwrap()),
         (Family::Triads, _) => rows(&Query::new(family).table(&case.digraph).unwrap()),
         (Family::TwoMode, _) => {

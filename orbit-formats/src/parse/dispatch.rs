@@ -1,0 +1,54 @@
+//! Which parser reads which format.
+
+use super::table::{Layout, Options, list, matrix, two_mode};
+use super::{
+    dimacs, gexf, gml, graph6, graphml, leda, matrix_market, metis, neighbours, orca, pajek, sif, tve,
+};
+use crate::model::{InputFormat, Parsed, Remark};
+use crate::scan::Table;
+
+/// The graphs in a text, which are at least one.
+pub type Graphs<'t> = Box<dyn Iterator<Item = Result<Parsed, Remark>> + 't>;
+
+pub fn already_parsed(graphs: Vec<Parsed>) -> Graphs<'static> {
+    Box::new(graphs.into_iter().map(Ok))
+}
+
+pub fn graphs<'t>(
+    format: InputFormat,
+    text: &'t str,
+    options: &Options,
+    notes: &mut Vec<Remark>,
+) -> Result<Graphs<'t>, Remark> {
+    let table = || Table::open(text, options.delimiter);
+    let parsed = match format {
+        InputFormat::EdgeList => {
+            let table = table()?;
+            list::read(&table, &Layout::find(&table, options, notes)?, options, notes)?.parsed
+        }
+        InputFormat::Adjacency => matrix::read(&table()?, options.header, notes)?,
+        InputFormat::TwoMode => two_mode::read(&table()?, options.header, notes)?,
+        InputFormat::Neighbours => neighbours::read(text, options, notes)?,
+        InputFormat::Orca => orca::read(text, notes)?,
+        InputFormat::MatrixMarket => matrix_market::read(text)?,
+        InputFormat::Metis => metis::read(text, 1)?,
+        InputFormat::Dimacs => dimacs::read(text)?,
+        InputFormat::Leda => leda::read(text, notes)?,
+        InputFormat::Gml => gml::read(text, &options.labels, notes)?,
+        InputFormat::GraphMl => graphml::read(text, &options.labels, notes)?,
+        InputFormat::Gexf => gexf::read(text, &options.labels, notes)?,
+        InputFormat::Pajek => pajek::read(text, notes)?,
+        InputFormat::Sif => sif::read(text, options.header, notes)?,
+        #[cfg(feature = "json")]
+        InputFormat::NodeLink => super::node_link::read(text, notes)?,
+        #[cfg(not(feature = "json"))]
+        InputFormat::NodeLink => {
+            return Err(Remark::general(
+                "this is JSON; export it as GraphML, or build with the feature io-json",
+            ));
+        }
+        InputFormat::Graph6 => return Ok(Box::new(graph6::read(text)?)),
+        InputFormat::Tve => return tve::read(text, &options.labels).map(already_parsed),
+    };
+    Ok(already_parsed(vec![parsed]))
+}

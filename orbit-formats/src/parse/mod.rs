@@ -1,0 +1,25 @@
+//! The last stage: a parser for each format. None of them decides what a file is.
+
+pub mod dimacs;
+mod dispatch;
+mod gexf;
+mod gml;
+pub mod graph6;
+mod graphml;
+#[cfg(feature = "json")]
+mod json_directions;
+pub mod label_table;
+mod leda;
+pub mod matrix_market;
+pub mod metis;
+pub mod neighbours;
+#[cfg(feature = "json")]
+mod node_link;
+pub mod orca;
+mod pajek;
+pub mod sif;
+pub mod table;
+pub mod tu;
+mod tve;
+
+pub use dispatch::{Graphs, already_parsed, graphs};

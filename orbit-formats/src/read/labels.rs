@@ -1,0 +1,53 @@
+//! The labels of nodes: from an attribute in the graph's file, or from a table of their own.
+
+use std::io::Read;
+use std::path::Path;
+
+use super::reader::Reader;
+use crate::model::{Names, ReadError, limits};
+use crate::parse::label_table;
+
+/// What a table of labels says about the nodes of a graph.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct NodeLabels {
+    /// One for each node, in order.
+    pub labels: Vec<String>,
+    /// The rows that were passed over, and any guess. Show these to the user.
+    pub notes: Vec<String>,
+}
+
+impl Reader {
+    /// Takes each node's label from this attribute.
+    #[must_use]
+    pub fn label_attribute(mut self, name: &str) -> Self {
+        self.table.labels.attribute = Some(name.to_owned());
+        self
+    }
+
+    /// Sets the label of the nodes that are given none.
+    #[must_use]
+    pub fn default_label(mut self, label: &str) -> Self {
+        self.table.labels.default = Some(label.to_owned());
+        self
+    }
+
+    /// Reads a table of node and label for the nodes that have these names.
+    pub fn read_labels(&self, name: &str, source: impl Read, names: &Names) -> Result<NodeLabels, ReadError> {
+        let text = self.decode(self.only_document(name, source)?)?;
+        let ((content, options), mut remarks) = (self.content_and_options(&text), Vec::new());
+        let labels = limits::memory(content, 128)
+            .and_then(|()| label_table::read(content, names, &options, &mut remarks))
+            .map_err(|error| text.locate(error))?;
+        let mut notes = text.origin.notes.clone();
+        notes.extend(remarks.into_iter().map(|note| text.locate(note).to_string()));
+        Ok(NodeLabels { labels, notes })
+    }
+
+    /// The same for a file.
+    pub fn read_labels_path(&self, path: impl AsRef<Path>, names: &Names) -> Result<NodeLabels, ReadError> {
+        let name = path.as_ref().display().to_string();
+        let file = std::fs::File::open(path).map_err(|error| ReadError::system(&name, error))?;
+        self.read_labels(&name, file, names)
+    }
+}

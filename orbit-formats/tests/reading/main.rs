@@ -1,0 +1,65 @@
+//! Reading graphs.
+
+#[cfg(all(feature = "compression", feature = "xlsx"))]
+mod containers;
+mod disguises;
+mod encodings;
+mod formats;
+mod limits;
+#[cfg(feature = "json")]
+mod node_link;
+mod recognition;
+mod round_trips;
+mod tables;
+
+use std::collections::HashSet;
+
+use orbit_formats::{About, Listing, Reader};
+
+fn simple_edges(listing: &Listing) -> Vec<(u32, u32)> {
+    let mut seen = HashSet::new();
+    listing.edges.iter().copied().filter(|&(a, b)| a != b && seen.insert((a.min(b), a.max(b)))).collect()
+}
+
+/// Each graph of a collection as `name: sketch`.
+fn members(file: &str, content: &[u8]) -> (Vec<String>, About) {
+    let mut members = Vec::new();
+    let about = Reader::new().read_collection(file, content, &mut |name, listing| {
+        members.push(format!("{name}: {}", sketch(&listing)));
+        Ok(())
+    });
+    (members, about.unwrap())
+}
+
+/// A graph as `a-b b-c lone`: the edges in order without loops and repeats, then the isolated nodes.
+fn sketch(network: &Listing) -> String {
+    let name = |node| network.names.get(node).unwrap();
+    let edges = simple_edges(network);
+    let lone =
+        (0..network.names.len() as u32).filter(|&node| edges.iter().all(|&(a, b)| a != node && b != node));
+    let parts = edges.iter().map(|&(a, b)| format!("{}-{}", name(a), name(b)));
+    parts.chain(lone.map(|node| name(node).into_owned())).collect::<Vec<_>>().join(" ")
+}
+
+/// Asserts the graph in a file, and that the notes mention each of `mentions`, or that there are none.
+#[track_caller]
+fn reads(reader: &Reader, file: &str, content: impl AsRef<[u8]>, graph: &str, mentions: &[&str]) {
+    let shown = String::from_utf8_lossy(content.as_ref());
+    let network = reader.read(file, content.as_ref()).unwrap_or_else(|error| panic!("{shown:?}: {error}"));
+    let notes = network.notes.join("\n");
+    assert_eq!(sketch(&network), graph, "{shown:?}: {notes}");
+    assert_eq!(notes.is_empty(), mentions.is_empty(), "{shown:?}: {notes}");
+    assert!(mentions.iter().all(|words| notes.contains(words)), "{shown:?}: {notes}");
+}
+
+/// Asserts that a file is refused with a message that names it and mentions each of `mentions`.
+#[track_caller]
+fn refuses(reader: &Reader, file: &str, content: impl AsRef<[u8]>, mentions: &[&str]) {
+    let message = match reader.read(file, content.as_ref()) {
+        Ok(network) => {
+            panic!("{:?} was read as {}", String::from_utf8_lossy(content.as_ref()), sketch(&network))
+        }
+        Err(error) => error.to_string(),
+    };
+    assert!(message.starts_with(file) && mentions.iter().all(|words| message.contains(words)), "{message}");
+}

@@ -1,0 +1,102 @@
+//! Tells whether an allocation would fit, since a failed one aborts the process.
+//!
+//! This is a part of `orbit-kernels`, and may change with any version of it.
+//!
+//! ```
+//! use orbit_memory::{Grow, ensure};
+//!
+//! assert!(ensure(1 << 70).is_err());
+//! let mut edges = Vec::new();
+//! edges.try_push((0, 1))?;
+//! # Ok::<(), orbit_memory::Shortage>(())
+//! ```
+
+mod cgroup;
+mod grow;
+
+use std::fmt;
+use std::path::Path;
+
+pub use grow::{Grow, try_collect};
+
+/// Anything smaller is simply allocated, out of the [`HEADROOM`].
+const WORTH_CHECKING: u128 = 1 << 18;
+/// Anything smaller fits even a small container, whose limits take a dozen files to read.
+const WORTH_READING_LIMITS: u128 = 1 << 26;
+/// What must be left after an allocation, for the small ones that are not checked.
+const HEADROOM: u128 = 16 << 20;
+
+/// Some bytes that cannot be had.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Shortage {
+    /// The bytes needed.
+    pub needed: u128,
+    /// The bytes that the machine has, if that is the cause.
+    pub limit: Option<u64>,
+}
+
+impl fmt::Display for Shortage {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "this needs {} MiB of memory", self.needed.div_ceil(1 << 20))?;
+        match self.limit {
+            Some(limit) => write!(f, ", and the machine has {} MiB", limit >> 20),
+            None => write!(f, ", which could not be allocated"),
+        }
+    }
+}
+
+impl std::error::Error for Shortage {}
+
+/// Fails if the process cannot take this many bytes more.
+#[inline]
+pub fn ensure(needed: u128) -> Result<(), Shortage> {
+    if needed < WORTH_CHECKING { Ok(()) } else { check(needed) }
+}
+
+fn check(needed: u128) -> Result<(), Shortage> {
+    let is_large = needed >= WORTH_READING_LIMITS;
+    if is_large && let Some(limit) = installed().filter(|&limit| needed > u128::from(limit)) {
+        // Linux would grant it, and kill the process later.
+        return Err(Shortage { needed, limit: Some(limit) });
+    }
+    if (is_large || is_capped()) && !is_granted(needed.saturating_add(HEADROOM)) {
+        return Err(Shortage { needed, limit: None });
+    }
+    Ok(())
+}
+
+/// Memory and swap, or the share of a container or a batch job if that is less.
+fn installed() -> Option<u64> {
+    let info = std::fs::read_to_string("/proc/meminfo").ok()?;
+    let field = |name: &str| {
+        info.lines()
+            .find_map(|line| line.strip_prefix(name)?.trim_end_matches("kB").trim().parse::<u64>().ok())
+    };
+    let (memory, swap) = (1024 * field("MemTotal:")?, 1024 * field("SwapTotal:").unwrap_or(0));
+    Some(cgroup::allowance(Path::new("/"), memory, swap))
+}
+
+/// Whether `ulimit -v` or `ulimit -d` holds the process down, so that even a small allocation may fail.
+#[cfg(target_os = "linux")]
+pub fn is_capped() -> bool {
+    [libc::RLIMIT_AS, libc::RLIMIT_DATA].into_iter().any(|resource| {
+        let mut limit = libc::rlimit { rlim_cur: libc::RLIM_INFINITY, rlim_max: libc::RLIM_INFINITY };
+        // SAFETY: it writes only to `limit`.
+        unsafe { libc::getrlimit(resource, &mut limit) };
+        limit.rlim_cur != libc::RLIM_INFINITY
+    })
+}
+
+/// Only Linux is asked for the caps on a process.
+#[cfg(not(target_os = "linux"))]
+pub fn is_capped() -> bool {
+    false
+}
+
+fn is_granted(bytes: u128) -> bool {
+    // The compiler may otherwise leave out an allocation that is never used.
+    let mut trial = Vec::<u8>::new();
+    let is_granted = usize::try_from(bytes).is_ok_and(|bytes| trial.try_reserve_exact(bytes).is_ok());
+    std::hint::black_box(&trial);
+    is_granted
+}

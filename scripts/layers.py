@@ -1,5 +1,6 @@
-"""Fail if Rust code names something in a higher layer than its own."""
+"""Fail if Rust code names something in a higher layer than its own, or if imports run in a circle."""
 
+import graphlib
 import re
 import sys
 from collections.abc import Iterator, Sequence
@@ -7,11 +8,11 @@ from pathlib import Path
 
 # By folder, lowest first. A layer may name only itself and those before it.
 LAYERS = {
-    "orbit-codegen/src": "pattern catalogue algebra ir plan lower emit stages planner loop_trees patterns library"
-    " directed labelled tests",
+    "orbit-codegen/src": "pattern catalogue algebra ir plan lower emit stages planner loop_trees patterns"
+    " library directed labelled tests",
     "orbit-kernels/src": "base graph runtime generated catalogue table engine query analysis io",
-    "orbit-kernels/src/engine": "options job request back_end prices rows adapters crowd decomposition directed"
-    " enumeration equations labelled small recipe collection",
+    "orbit-kernels/src/engine": "options job request back_end prices rows adapters crowd decomposition"
+    " directed enumeration equations labelled small recipe collection",
     "orbit-formats/src": "model unpack decode scan parse recognise read",
 }
 
@@ -76,7 +77,7 @@ def faults(source: Path, folder: Path, layers: Sequence[str]) -> Iterator[str]:
     root = folder / ("mod.rs" if prefix else "lib.rs")
     exported = exports(root)
     for file in sorted(set(folder.rglob("*.rs")) - {root}):
-        module = tuple(part for part in file.relative_to(source).with_suffix("").parts if part != "mod")
+        module = module_of(file, source)
         own = module[len(prefix)]
         if own not in layers:
             yield f"{file}: `{own}` has no place among the layers in scripts/layers.py"
@@ -92,11 +93,36 @@ def faults(source: Path, folder: Path, layers: Sequence[str]) -> Iterator[str]:
                 yield f"{file}:{line}: `{own}` imports `{'::'.join(path)}` from the higher layer `{layer}`"
 
 
+def module_of(file: Path, source: Path) -> ModulePath:
+    return tuple(part for part in file.relative_to(source).with_suffix("").parts if part != "mod")
+
+
+def circles(source: Path) -> Iterator[str]:
+    """Among the files and folders that lie side by side, in each folder of a crate."""
+    for root in sorted([*source.glob("lib.rs"), *source.glob("main.rs"), *source.rglob("mod.rs")]):
+        folder, exported = root.parent, exports(root)
+        prefix = folder.relative_to(source).parts
+        imports: dict[str, set[str]] = {child.stem: set() for child in folder.iterdir() if child != root}
+        for file in set(folder.rglob("*.rs")) - {root}:
+            module = module_of(file, source)
+            own = module[len(prefix)]
+            for _, path in named(file, module):
+                if path[: len(prefix)] == prefix and len(path) > len(prefix):
+                    name = path[len(prefix)]
+                    imports[own] |= {name if name in imports else exported.get(name, own)} - {own}
+        try:
+            graphlib.TopologicalSorter(imports).prepare()
+        except graphlib.CycleError as error:
+            yield f"{folder}: imports run in a circle: {' -> '.join(reversed(error.args[1]))}"
+
+
 def main() -> None:
     project = Path(__file__).resolve().parent.parent
     found: list[str] = []
     for folder, layers in LAYERS.items():
         found += faults(project.joinpath(*Path(folder).parts[:2]), project / folder, layers.split())
+    for source in sorted(project.glob("orbit-*/src")):
+        found += circles(source)
     sys.exit("\n".join(found) or None)
 
 

@@ -9,9 +9,9 @@ scripts/test.sh
 cargo test --release -p orbit-kernels --no-default-features --features "rayon,k7,$nauty" --test counting -- --include-ignored
 # Seven nodes by decomposition, whose planning needs an optimised build script.
 cargo test --release -p orbit-kernels --no-default-features --features "rayon,k7-decomposition,$nauty" --test counting \
-    --config profile.release.build-override.opt-level=3
+    --config profile.release.build-override.opt-level=3 -- --include-ignored --skip slow_
 # No features at all.
-cargo test -p orbit-kernels --no-default-features --test counting -- --skip expected_tables
+cargo test -p orbit-kernels --no-default-features --test counting
 scripts/program_size.sh
 scripts/installs.sh
 scripts/platforms.sh

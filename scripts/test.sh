@@ -7,8 +7,12 @@ if [ -n "${ORBIT_SHARED:-}" ]; then
 else
     echo "ORBIT_SHARED is not set, so the tests on reference data are skipped." >&2
 fi
-command -v "${CHROMIUM:-chromium}" >/dev/null || install_package chromium chromium ||
+has_browser=true
+if ! command -v "${CHROMIUM:-chromium}" >/dev/null && ! install_package chromium chromium; then
     echo "Chromium could not be installed, so the report is not tested in a browser." >&2
+    [ -z "${CI:-}" ] || exit 1
+    has_browser=false
+fi
 python_environment distributed igraph mypy networkx numpy orbit-count pandas pytest rustworkx scikit-learn scipy
 
 # One set of features for everything, so that the kernels are compiled once.
@@ -18,9 +22,19 @@ features=(--no-default-features --features "$(all_features k6)")
 export PYO3_BUILD_EXTENSION_MODULE=1
 cargo build --release "${packages[@]}" "${features[@]}" --lib --tests
 cargo test --release "${packages[@]}" "${features[@]}" --no-fail-fast
+# Those that need the reference data or a browser are marked as ignored, so that none passes without running.
+ignored=(cargo test --release "${packages[@]}" "${features[@]}" --no-fail-fast --tests -- --ignored --skip slow_)
+if [ -n "${ORBIT_SHARED:-}" ]; then
+    "${ignored[@]}" --skip report::
+fi
+if $has_browser && [ -n "${ORBIT_SHARED:-}" ]; then
+    "${ignored[@]}" report::
+elif $has_browser; then
+    "${ignored[@]}" report:: --skip real_graphs
+fi
 # Again with debug assertions and overflow checks, which watch each unchecked index at every mask width.
 cargo test -p orbit-kernels -p orbit-pattern-tests --no-default-features --features rayon,k6,directed,labelled --lib \
-    --test counting --test directed --test labelled --test patterns --test queries -- --skip expected_
+    --test counting --test directed --test labelled --test patterns --test queries
 
 package=$(mktemp -d)
 trap 'rm -rf "$package"' EXIT

@@ -1,5 +1,5 @@
 import pytest
-from layers import faults
+from layers import circles, faults
 
 
 def faults_of(folder, code, file="low/inner.rs"):
@@ -45,3 +45,9 @@ def test_what_points_down_or_is_no_code_passes(tmp_path, code):
 def test_a_module_outside_the_layers_is_found(tmp_path):
     [fault] = faults_of(tmp_path, "", file="loose.rs")
     assert "`loose` has no place" in fault
+
+
+@pytest.mark.parametrize(("code", "count"), [("use crate::Tall;", 1), ("use super::inner;", 0)])
+def test_a_circle_of_imports_is_found(tmp_path, code, count):
+    faults_of(tmp_path, code + "\n")
+    assert len(list(circles(tmp_path))) == count

@@ -6,14 +6,14 @@ use std::process::ExitCode;
 use orbit_kernels::Error;
 use orbit_kernels::io::ReadError;
 
-use crate::failure::{BadInput, WriteError};
+use crate::failure::{BadInput, NoRoomForThreads, WriteError};
 use crate::messages;
 
 const OTHER: u8 = 1;
 const USAGE: u8 = 2;
 const INPUT: u8 = 3;
 const OUTPUT: u8 = 4;
-const TOO_LARGE: u8 = 5;
+pub const TOO_LARGE: u8 = 5;
 pub const INTERRUPTED: u8 = 130;
 
 pub const HELP: &str = "\
@@ -45,6 +45,7 @@ pub fn code(outcome: anyhow::Result<()>) -> ExitCode {
         ) => TOO_LARGE,
         (_, Some(_)) => USAGE,
         _ if error.downcast_ref().is_some_and(ReadError::is_out_of_memory) => TOO_LARGE,
+        _ if error.is::<NoRoomForThreads>() => TOO_LARGE,
         _ if error.is::<ReadError>() || error.is::<BadInput>() => INPUT,
         _ => OTHER,
     };

@@ -32,3 +32,14 @@ impl fmt::Display for WriteError {
 }
 
 impl std::error::Error for WriteError {}
+
+#[derive(Debug)]
+pub struct NoRoomForThreads;
+
+impl fmt::Display for NoRoomForThreads {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("the threads do not fit the cap on memory; ask for fewer with --threads")
+    }
+}
+
+impl std::error::Error for NoRoomForThreads {}

@@ -50,6 +50,14 @@ pub fn end_if_signalled() {
     }
 }
 
+/// For a process that ends at once. The thread that calls this may be the one that holds the guard.
+#[cfg(target_os = "linux")]
+pub fn remove_draft_if_free() {
+    if let Ok(Some(path)) = DRAFT.try_lock().as_deref() {
+        let _ = std::fs::remove_file(path);
+    }
+}
+
 fn on_signal(signal: Signal) {
     static FIRST_CTRL_C: OnceLock<Instant> = OnceLock::new();
     if is_deferred(signal) && FIRST_CTRL_C.get_or_init(Instant::now).elapsed() < SAME_CTRL_C {

@@ -1,5 +1,7 @@
 //! The `orbits` command.
 
+#[cfg(target_os = "linux")]
+mod allocator;
 mod choices;
 mod commands;
 mod estimate;

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use crate::algebra::equations::{Equation, System};
 use crate::catalogue::Catalogue;
-use crate::emit::sizes::Part;
+use crate::emit::part::Part;
 use crate::ir::plan::Plan;
 use crate::loop_trees::{fold, orbit_names};
 use crate::pattern::{Error, Kind, Labeller};

@@ -12,10 +12,11 @@ fn there_are_as_many_graphlets_and_orbits_as_published() {
 }
 
 #[test]
+#[ignore = "needs ORBIT_SHARED"]
 fn orbits_are_numbered_as_in_the_reference() {
-    let Some(shared) = std::env::var_os("ORBIT_SHARED").map(std::path::PathBuf::from) else {
-        return eprintln!("skipped: ORBIT_SHARED does not name the folder of reference data");
-    };
+    let shared = std::env::var_os("ORBIT_SHARED")
+        .map(std::path::PathBuf::from)
+        .expect("ORBIT_SHARED names the reference data");
     let catalogue = Catalogue::new(7, Labeller::default());
     for (kind, root, count) in [(Kind::Node, 0b1, 4786), (Kind::Edge, 0b11, 545)] {
         let text = std::fs::read_to_string(shared.join(format!("reference/{kind}-orbits.tsv"))).unwrap();

@@ -13,11 +13,15 @@
 
 mod cgroup;
 mod grow;
+#[cfg_attr(target_os = "linux", path = "linux.rs")]
+#[cfg_attr(not(target_os = "linux"), path = "elsewhere.rs")]
+mod system;
 
 use std::fmt;
 use std::path::Path;
 
 pub use grow::{Grow, try_collect};
+pub use system::{is_capped, spare_address_space};
 
 /// Anything smaller is simply allocated, out of the [`HEADROOM`].
 const WORTH_CHECKING: u128 = 1 << 18;
@@ -59,7 +63,8 @@ fn check(needed: u128) -> Result<(), Shortage> {
         // Linux would grant it, and kill the process later.
         return Err(Shortage { needed, limit: Some(limit) });
     }
-    if (is_large || is_capped()) && !is_granted(needed.saturating_add(HEADROOM)) {
+    let is_granted = || usize::try_from(needed.saturating_add(HEADROOM)).is_ok_and(system::would_grant);
+    if (is_large || is_capped()) && !is_granted() {
         return Err(Shortage { needed, limit: None });
     }
     Ok(())
@@ -74,29 +79,4 @@ fn installed() -> Option<u64> {
     };
     let (memory, swap) = (1024 * field("MemTotal:")?, 1024 * field("SwapTotal:").unwrap_or(0));
     Some(cgroup::allowance(Path::new("/"), memory, swap))
-}
-
-/// Whether `ulimit -v` or `ulimit -d` holds the process down, so that even a small allocation may fail.
-#[cfg(target_os = "linux")]
-pub fn is_capped() -> bool {
-    [libc::RLIMIT_AS, libc::RLIMIT_DATA].into_iter().any(|resource| {
-        let mut limit = libc::rlimit { rlim_cur: libc::RLIM_INFINITY, rlim_max: libc::RLIM_INFINITY };
-        // SAFETY: it writes only to `limit`.
-        unsafe { libc::getrlimit(resource, &mut limit) };
-        limit.rlim_cur != libc::RLIM_INFINITY
-    })
-}
-
-/// Only Linux is asked for the caps on a process.
-#[cfg(not(target_os = "linux"))]
-pub fn is_capped() -> bool {
-    false
-}
-
-fn is_granted(bytes: u128) -> bool {
-    // The compiler may otherwise leave out an allocation that is never used.
-    let mut trial = Vec::<u8>::new();
-    let is_granted = usize::try_from(bytes).is_ok_and(|bytes| trial.try_reserve_exact(bytes).is_ok());
-    std::hint::black_box(&trial);
-    is_granted
 }

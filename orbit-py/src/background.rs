@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, PoisonError, mpsc};
 use std::time::Duration;
 
-use pyo3::exceptions::PyRuntimeError;
+use pyo3::exceptions::{PyMemoryError, PyRuntimeError};
 use pyo3::prelude::*;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
@@ -65,7 +65,14 @@ fn pool() -> PyResult<&'static ThreadPool> {
     if let Some((_, pool)) = known.filter(|&(owner, _)| owner == process) {
         return Ok(pool);
     }
-    let pool = ThreadPoolBuilder::new().build();
-    let pool = pool.map_err(|error| PyRuntimeError::new_err(format!("cannot start threads: {error}")))?;
+    orbit_memory::spare_address_space();
+    let pool = ThreadPoolBuilder::new().build().map_err(|error| {
+        let message = format!("cannot start threads: {error}");
+        if orbit_memory::is_capped() {
+            PyMemoryError::new_err(message)
+        } else {
+            PyRuntimeError::new_err(message)
+        }
+    })?;
     Ok(known.insert((process, Box::leak(Box::new(pool)))).1)
 }

@@ -1,13 +1,12 @@
-"""Keywords together: chosen rows and columns, buffers, collections, estimates and progress for every family."""
+"""Keywords together: chosen rows and columns, buffers, collections, estimates and progress."""
 
 import itertools
 import threading
 
 import networkx as nx
 import numpy as np
-import pytest
-
 import orbit_kernels as ok
+import pytest
 
 KARATE = nx.karate_club_graph()
 ARCS = nx.gnp_random_graph(30, 0.15, seed=1, directed=True)
@@ -83,7 +82,10 @@ def test_a_list_of_columns_without_end_is_refused(orbits):
 
 def test_progress_rises_to_one_on_the_calling_thread():
     graph = ok.random_graph("uniform", 50_000, 400_000, seed=1)
-    for count in lambda show: ok.count_orbits(graph, progress=show), lambda show: ok.count_collection([KARATE] * 5000, progress=show):
+    for count in (
+        lambda show: ok.count_orbits(graph, progress=show),
+        lambda show: ok.count_collection([KARATE] * 5000, progress=show),
+    ):
         calls = []
         count(lambda share, calls=calls: calls.append((share, threading.get_ident())))
         shares, threads = zip(*calls, strict=True)

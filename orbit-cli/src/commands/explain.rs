@@ -97,18 +97,10 @@ impl Args {
         let text = orbit_codegen::explain_directed(OrbitId(number))
             .map_err(|error| failure::usage(error.to_string()))?;
         if let Some((stage, orbit)) = self.stage.as_ref().zip(DirectedOrbit::new(number)) {
-            let edges = Vec::from_iter(
-                orbit
-                    .graphlet()
-                    .arcs()
-                    .map(|(from, to)| (from.min(to), from.max(to)))
-                    .collect::<BTreeSet<_>>(),
-            );
-            return print_loops(
-                Orbit::of(&edges, orbit.nodes().next().unwrap_or(0))?,
-                Loops::Directed,
-                stage,
-            );
+            let edge = |(from, to): (u8, u8)| (u32::from(from.min(to)), u32::from(from.max(to)));
+            let edges = BTreeSet::from_iter(orbit.graphlet().arcs().map(edge));
+            let plain = Orbit::of(&Vec::from_iter(edges), orbit.nodes().next().unwrap_or(0).into())?;
+            return print_loops(plain, Loops::Directed, stage);
         }
         Output::standard().write(|out| out.write_all(text.as_bytes()))
     }

@@ -26,6 +26,7 @@ use std::path::Path;
 use anyhow::{Context, Result};
 use clap::{Parser, Subcommand};
 
+use crate::failure::NoRoomForThreads;
 use crate::{exit, interrupt, messages};
 
 const EXAMPLES: &str = "\
@@ -88,11 +89,9 @@ impl Cli {
 
     pub fn run(self) -> Result<()> {
         messages::set_quiet(self.quiet);
+        orbit_memory::spare_address_space();
         interrupt::watch()?;
-        if let Some(threads) = self.threads {
-            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.get());
-            pool.build_global().with_context(|| format!("cannot start {threads} threads"))?;
-        }
+        start_threads(self.threads)?;
         match self.command {
             Command::Count(args) => args.run(),
             Command::Inspect(args) => args.run(),
@@ -114,5 +113,18 @@ impl Cli {
             Command::Completions(args) => args.run(),
             Command::Man(args) => args.run(),
         }
+    }
+}
+
+/// Rayon otherwise starts its threads when they are first needed, and panics if it cannot.
+fn start_threads(count: Option<NonZeroUsize>) -> Result<()> {
+    let is_capped = orbit_memory::is_capped();
+    if count.is_none() && !is_capped {
+        return Ok(());
+    }
+    let threads = count.map_or(0, NonZeroUsize::get);
+    match rayon::ThreadPoolBuilder::new().num_threads(threads).build_global() {
+        Err(_) if is_capped => Err(NoRoomForThreads.into()),
+        other => other.with_context(|| format!("cannot start {threads} threads")),
     }
 }

@@ -61,8 +61,9 @@ fn an_edge_within_one_side_is_an_error_that_names_it() {
 
 #[test]
 #[cfg(feature = "k6")]
+#[ignore = "needs ORBIT_SHARED"]
 fn the_positions_of_a_pollination_network_are_bmotifs() {
-    let Some(root) = crate::shared("") else { return };
+    let root = crate::shared("");
     let read = |path| std::fs::read_to_string(root.join(path)).unwrap();
     let folder = Folder::with(&[("g.csv", &read("graphs/two-mode/memmott1999.csv"))]);
     assert!(folder.run("count g.csv --bipartite").ok() == read("expected/memmott1999.positions.tsv"));

@@ -6,8 +6,9 @@ use crate::{Folder, Outcome, PAW, PROGRAM, shared, star};
 const THREE: &str = "Bw\nBg\nA_\n";
 
 #[test]
+#[ignore = "needs ORBIT_SHARED"]
 fn every_measure_matches_its_reference_value() {
-    let Some(root) = shared("") else { return };
+    let root = shared("");
     let folder = Folder::with(&[]);
     let expected = std::fs::read_to_string(root.join("expected/measures.tsv")).unwrap();
     assert!(expected.lines().count() > 20);

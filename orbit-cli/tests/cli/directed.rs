@@ -97,8 +97,9 @@ fn motifs_of_a_graph_that_is_its_own_only_null_have_no_spread_and_a_note() {
 }
 
 #[test]
+#[ignore = "needs ORBIT_SHARED"]
 fn the_feed_forward_loop_is_a_motif_of_celegans_on_any_number_of_threads() {
-    let Some(graph) = shared("graphs/directed/celegans.in") else { return };
+    let graph = shared("graphs/directed/celegans.in");
     let folder = Folder::with(&[("g.in", &std::fs::read_to_string(graph).unwrap())]);
     let [one, two] = [1, 2].map(|threads| {
         folder.run(&format!("motifs g.in --directed --nulls 99 --seed 3 --threads {threads}"))

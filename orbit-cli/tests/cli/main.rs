@@ -12,6 +12,8 @@ mod directed;
 mod help;
 mod inspect;
 mod labelled;
+#[cfg(target_os = "linux")]
+mod memory;
 mod orca;
 mod output;
 mod report;
@@ -104,12 +106,9 @@ impl Outcome {
 }
 
 /// A path among the sample data, which lives outside the project.
-fn shared(path: &str) -> Option<PathBuf> {
-    let root = std::env::var_os("ORBIT_SHARED");
-    if root.is_none() {
-        println!("skipped: ORBIT_SHARED is not set");
-    }
-    Some(std::path::absolute(root?).unwrap().join(path))
+fn shared(path: &str) -> PathBuf {
+    let root = std::env::var_os("ORBIT_SHARED").expect("ORBIT_SHARED names the reference data");
+    std::path::absolute(root).unwrap().join(path)
 }
 
 /// A star in ORCA's format, with node 0 in the middle.

@@ -49,8 +49,9 @@ fn what_orca_complains_of_is_a_failure_that_leaves_the_old_table() {
 }
 
 #[test]
+#[ignore = "needs ORBIT_SHARED"]
 fn tables_of_real_graphs_have_the_digests_of_orca_s() {
-    let Some(root) = shared("") else { return };
+    let root = shared("");
     let (folder, mut checked) = (Folder::with(&[]), 0);
     for line in std::fs::read_to_string(root.join("expected/tables.tsv")).unwrap().lines() {
         let [graph, kind @ ("node" | "edge"), size @ ("4" | "5"), digest, ..] =

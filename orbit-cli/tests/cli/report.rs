@@ -14,13 +14,9 @@ struct Visit {
     console: Vec<String>,
 }
 
-/// Opens the folder's `report.html` and evaluates `probe` in it. `None` if there is no browser outside CI.
-fn visit(folder: &Folder, probe: &str) -> Option<Visit> {
+/// Opens the folder's `report.html` and evaluates `probe` in it.
+fn visit(folder: &Folder, probe: &str) -> Visit {
     let browser = std::env::var("CHROMIUM").unwrap_or("chromium".into());
-    if folder.command(&browser).arg("--version").output().is_err() && std::env::var_os("CI").is_none() {
-        println!("skipped: Chromium is not installed, and CHROMIUM does not name it");
-        return None;
-    }
     let script = include_str!("probe.js").replace("PROBE", probe);
     folder.write(
         "probed.html",
@@ -43,7 +39,7 @@ fn visit(folder: &Folder, probe: &str) -> Option<Visit> {
     let answer = outcome.ok().split_once("<output>").and_then(|(_, rest)| rest.split_once("</output>"));
     let answer = answer.unwrap_or_else(|| panic!("the probe failed: {console:?}")).0;
     let text = answer.replace("&lt;", "<").replace("&gt;", ">").replace("&amp;", "&");
-    Some(Visit { found: serde_json::from_str(&text).unwrap(), console })
+    Visit { found: serde_json::from_str(&text).unwrap(), console }
 }
 
 /// Asserts what `probe` finds in the report of `files`, and that the console stays empty.
@@ -52,11 +48,12 @@ fn shows(files: &[(&str, &str)], probe: &str, expected: Value) {
     let folder = Folder::with(files);
     let names: Vec<_> = files.iter().map(|file| file.0).collect();
     folder.run(&format!("report {} -o report.html", names.join(" "))).ok();
-    let Some(visit) = visit(&folder, probe) else { return };
+    let visit = visit(&folder, probe);
     assert_eq!((visit.found, visit.console), (expected, vec![]));
 }
 
 #[test]
+#[ignore = "needs Chromium"]
 fn names_stay_text_and_the_page_loads_nothing() {
     shows(
         &[("<b>.tsv", AWKWARD)],
@@ -67,17 +64,19 @@ fn names_stay_text_and_the_page_loads_nothing() {
 }
 
 #[test]
+#[ignore = "needs Chromium"]
 fn a_load_or_a_script_error_would_reach_the_console() {
     let folder = Folder::with(&[("g.in", PAW)]);
     folder.run("report g.in -o report.html").ok();
     let faults = "<img src=missing.png><script>undefinedFunction()</script><footer>";
     folder.write("report.html", folder.read("report.html").replace("<footer>", faults));
-    let Some(visit) = visit(&folder, "0") else { return };
+    let visit = visit(&folder, "0");
     let console = visit.console.concat();
     assert!(console.contains("missing.png") && console.contains("undefinedFunction"), "{console}");
 }
 
 #[test]
+#[ignore = "needs Chromium"]
 fn one_graph_has_totals_distributions_correlations_and_a_picture_but_no_distances() {
     shows(
         &[("g.in", PAW)],
@@ -88,6 +87,7 @@ fn one_graph_has_totals_distributions_correlations_and_a_picture_but_no_distance
 }
 
 #[test]
+#[ignore = "needs Chromium"]
 fn each_point_of_the_significance_profile_lies_under_its_graphlet() {
     let probe = "[texts('#motifs svg > .axis').slice(5, 7), all('#motifs .point').length,
                   all('#motifs .icon').every((icon, place) => +icon.getAttribute('x') + 39 == all('#motifs .point')[place].getAttribute('cx'))]";
@@ -95,19 +95,21 @@ fn each_point_of_the_significance_profile_lies_under_its_graphlet() {
 }
 
 #[test]
+#[ignore = "needs Chromium"]
 fn a_directed_report_has_arrows_oriented_orbits_and_directed_distances() {
     let folder = Folder::with(&[("g.csv", crate::directed::GENES), ("h.in", PAW)]);
     folder.run("report g.csv h.in --directed -o report.html").ok();
     let probe = "[all('.cards figure').length, texts('.total').slice(0, 4), all('.plots figure').length, all('#motifs .icon').length,
                   texts('#distances figcaption').map((text) => text.split('Corr')[0]), all('#picture .arrows')[0].getAttribute('d').split('Z').length - 1,
                   texts('#graphs td').slice(0, 6), texts('#signature b')[128]]";
-    let Some(visit) = visit(&folder, probe) else { return };
+    let visit = visit(&folder, probe);
     let summary = ["g.csv", "4", "5", "3", "1", "1"];
     let expected = json!([214, ["3", "4", "1", "0"], 129, 13, ["DGCD-13", "DGCD-129"], 5, summary, "or128"]);
     assert_eq!((visit.found, visit.console), (expected, vec![]));
 }
 
 #[test]
+#[ignore = "needs Chromium"]
 fn the_table_is_searched_sorted_and_recoloured() {
     shows(
         &[("g.in", PAW), ("h.tsv", AWKWARD)],
@@ -128,6 +130,7 @@ fn the_table_is_searched_sorted_and_recoloured() {
 }
 
 #[test]
+#[ignore = "needs Chromium"]
 fn empty_graphs_and_counts_beyond_64_bits_are_shown() {
     let claws = (149_997..=150_000u128).product::<u128>() / 24;
     shows(
@@ -140,8 +143,9 @@ fn empty_graphs_and_counts_beyond_64_bits_are_shown() {
 }
 
 #[test]
+#[ignore = "needs Chromium and ORBIT_SHARED"]
 fn distances_between_real_graphs_are_the_known_ones() {
-    let Some(root) = shared("") else { return };
+    let root = shared("");
     let known = std::fs::read_to_string(root.join("expected/measures.tsv")).unwrap();
     let rows: Vec<Vec<_>> = known.lines().map(|line| line.split('\t').collect()).collect();
     let pair = &rows.iter().find(|row| row[0] == "gcd11").unwrap()[1..3];

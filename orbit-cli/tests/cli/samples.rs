@@ -13,8 +13,8 @@ struct Case {
 }
 
 impl Case {
-    fn all() -> Option<Vec<Self>> {
-        let root = shared("inputs")?;
+    fn all() -> Vec<Self> {
+        let root = shared("inputs");
         let case = |line: &str| {
             let cells: Vec<_> = line.split('\t').collect();
             let outcome = match cells[2].strip_prefix("error:") {
@@ -31,7 +31,7 @@ impl Case {
         let cases: Vec<_> =
             fs::read_to_string(root.join("cases.tsv")).unwrap().lines().skip(1).map(case).collect();
         assert!(!cases.is_empty());
-        Some(cases)
+        cases
     }
 
     /// Checks the outcome with `content` in the file, and `rename` applied to the expected names.
@@ -66,15 +66,17 @@ impl Case {
 }
 
 #[test]
+#[ignore = "needs ORBIT_SHARED"]
 fn every_case_has_its_outcome() {
-    for case in Case::all().unwrap_or_default() {
+    for case in Case::all() {
         case.check("as it is", &case.content, str::to_owned);
     }
 }
 
 #[test]
+#[ignore = "needs ORBIT_SHARED"]
 fn every_text_has_its_outcome_in_other_encodings_and_with_other_line_ends() {
-    for case in Case::all().unwrap_or_default() {
+    for case in Case::all() {
         let Some(text) = case.text() else { continue };
         let marked = format!("\u{feff}{text}");
         for (change, content) in [
@@ -95,13 +97,12 @@ fn every_text_has_its_outcome_in_other_encodings_and_with_other_line_ends() {
 }
 
 #[test]
+#[ignore = "needs ORBIT_SHARED"]
 fn every_table_has_its_outcome_below_a_title() {
     let is_table = |case: &Case| {
         [".csv", ".tsv", ".txt", ".konect", ".edgelist", ".in"].iter().any(|end| case.file.ends_with(end))
     };
-    for case in
-        Case::all().unwrap_or_default().into_iter().filter(|case| is_table(case) && case.outcome.is_ok())
-    {
+    for case in Case::all().into_iter().filter(|case| is_table(case) && case.outcome.is_ok()) {
         for title in ["Interactions\n", "Table 2. Links found in the screen\n", "Screen 4, March; final\n\n"]
         {
             case.check(title, title.to_owned() + &case.text().unwrap(), str::to_owned);
@@ -110,8 +111,9 @@ fn every_table_has_its_outcome_below_a_title() {
 }
 
 #[test]
+#[ignore = "needs ORBIT_SHARED"]
 fn every_lookalike_is_read_as_its_graph_or_refused_with_its_cause() {
-    let Some(root) = shared("lookalikes") else { return };
+    let root = shared("lookalikes");
     let cases = fs::read_to_string(root.join("cases.tsv")).unwrap();
     assert!(cases.lines().count() > 1);
     for line in cases.lines().skip(1) {

@@ -62,6 +62,25 @@ pub(crate) struct Folded {
     pub products: Vec<Vec<Weight>>,
 }
 
+impl Folded {
+    /// For each wanted pattern, and by the number of edges apart: the most nodes of any unknown or marginal behind it.
+    pub(crate) fn growth_by_pattern(&self) -> Vec<[usize; 4]> {
+        let unknowns = self.unknowns.all.iter().map(|unknown| {
+            let pattern = unknown.pattern;
+            Growth::of(&pattern.graph, pattern.graph.nodes() & !pattern.root)
+        });
+        let mut most = vec![[0; 4]; self.unknowns.wanted.len()];
+        let marginals = self.growths.iter().copied().zip(self.served());
+        for (Growth { nodes, edges_apart }, served) in unknowns.zip(self.served_by_unknown()).chain(marginals)
+        {
+            for (_, most) in most.iter_mut().enumerate().filter(|&(place, _)| served.has(place)) {
+                most[edges_apart] = most[edges_apart].max(nodes);
+            }
+        }
+        most
+    }
+}
+
 /// The rough cost of a marginal's own pass, which settles the choice between ways to fold.
 pub(crate) type Effort = fn(&Marginal) -> usize;
 

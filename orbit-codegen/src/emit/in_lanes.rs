@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use super::number;
-use super::sizes::Part;
+use super::part::Part;
 use crate::catalogue::Catalogue;
 use crate::pattern::Kind;
 

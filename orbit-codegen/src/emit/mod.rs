@@ -10,6 +10,7 @@ mod in_lanes;
 pub(crate) mod in_masks;
 pub(crate) mod labelled;
 mod loops;
+pub(crate) mod part;
 pub(crate) mod patterns;
 pub(crate) mod sizes;
 mod solve;

@@ -11,6 +11,7 @@ use super::job::{Job, Selection, Subject};
 use super::options::Engine;
 use super::request::Request;
 use super::{prices, rows};
+use crate::base::memory;
 use crate::base::word::{Wide, Word};
 use crate::catalogue::shape::{Kind, Shape};
 use crate::table::{Destination, Sink};
@@ -54,7 +55,8 @@ impl BackEnd for Crowd {
         let thinned = Thinned::of(request)?;
         let edges = thinned.smallest.edges();
         let selection = if job.kind == Kind::Edge { Selection::Edges(edges) } else { Selection::All };
-        let mut sums = vec![Wide::ZERO; selection.rows(job.kind, &thinned.smallest) * request.columns];
+        let mut sums =
+            memory::filled(Wide::ZERO, selection.rows(job.kind, &thinned.smallest) * request.columns);
         for (more, weight) in (0..).zip(weights(thinned.members - 1, self.shape.size)) {
             let (graph, monitor) = (thinned.with_more(more)?, job.monitor.part(1.0 / self.shape.size as f64));
             let small =
@@ -96,7 +98,7 @@ impl Thinned {
     fn of(request: &Request) -> Result<Self, Error> {
         let (graph, crowd) = (request.graph, find(request).expect("the job fits"));
         let member = (graph.node_count() - crowd.len()) as u32;
-        let mut ids = vec![0; graph.node_count()];
+        let mut ids = memory::filled(0, graph.node_count());
         crowd.iter().for_each(|&node| ids[node as usize] = u32::MAX);
         let mut others = 0..member;
         for id in &mut ids {

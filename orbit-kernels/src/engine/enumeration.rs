@@ -84,7 +84,8 @@ impl BackEnd for Enumerated {
         let Job { options, monitor, .. } = *job;
         let (graph, wanted) = (job.subject.graph, &self.wanted[..]);
         let sums = Search { options, compiled: self.compiled, wanted, graph, monitor }.run()?;
-        let mut cells = Vec::with_capacity(job.rows() * self.columns.len());
+        let mut cells = Vec::new();
+        memory::reserve(&mut cells, job.rows() * self.columns.len());
         let mut add_row = |row: usize| {
             let sums = &sums[row * wanted.len()..];
             cells.extend(self.columns.iter().map(|&column| sums[column].0));
@@ -94,6 +95,7 @@ impl BackEnd for Enumerated {
             Selection::Nodes(nodes) => nodes.iter().for_each(|&node| add_row(node as usize)),
             Selection::Edges(edges) => {
                 let ordered = |&(a, b): &(u32, u32)| (a.min(b), a.max(b));
+                memory::require(64 * graph.edge_count());
                 let rows: HashMap<_, _> = graph.edges().iter().map(ordered).zip(0..).collect();
                 edges.iter().for_each(|ends| add_row(rows[&ordered(ends)]));
             }
@@ -107,7 +109,7 @@ fn branching(graph: &Graph) -> f64 {
     // A collection may hold millions of small graphs, which are spared an allocation each.
     match graph.node_count() {
         nodes @ ..=MOST_IN_MASKS => branching_with(graph, &mut [0; MOST_IN_MASKS][..nodes]),
-        nodes => branching_with(graph, &mut vec![0; nodes]),
+        nodes => branching_with(graph, &mut memory::filled(0, nodes)),
     }
 }
 
@@ -163,7 +165,7 @@ impl Search<'_> {
         memory::ensure(2 * self.rows() as u128 * (columns * size_of::<Narrow>()) as u128)?;
         let graph = self.graph.ranked(Order::ById)?;
         let by_rank = self.at_every_pin(&|work| {
-            let marks = vec![Cell::new(0); graph.node_count()];
+            let marks = memory::filled(Cell::new(0), graph.node_count());
             let search = InLists { graph, marks: &marks, monitor: self.monitor };
             work(&mut |pin, out| nest(search, pin, self.wanted, out));
         });
@@ -172,7 +174,10 @@ impl Search<'_> {
             Some(&(a, b)) => graph.arc_between(rank(a), rank(b)).expect("it is an edge").edge(),
             None => rank(row as u32),
         };
-        Ok((0..self.rows()).flat_map(|row| &by_rank[place(row) * columns..][..columns]).copied().collect())
+        let mut sums = Vec::new();
+        memory::reserve(&mut sums, by_rank.len());
+        sums.extend((0..self.rows()).flat_map(|row| &by_rank[place(row) * columns..][..columns]));
+        Ok(sums)
     }
 
     fn rows(&self) -> usize {

@@ -55,12 +55,18 @@ fn count(shape: Shape, request: &Request, destination: Destination) -> Result<()
         return finish(shape, request, &sum_everywhere(shape, request, (0, 1))?, destination);
     }
     let graph = request.ranked;
-    solve_rows(shape, request, destination, &|| vec![0; graph.node_count()], &|marks, root, sums| {
-        let walk = Walk::new(Neighbourhoods::of(graph), marks, request.monitor);
-        sum_at(shape, walk, root, graph.max_degree(), sums)?;
-        request.monitor.advance(1.0 / request.rows() as f64);
-        Ok(())
-    })
+    solve_rows(
+        shape,
+        request,
+        destination,
+        &|| memory::filled(0, graph.node_count()),
+        &|marks, root, sums| {
+            let walk = Walk::new(Neighbourhoods::of(graph), marks, request.monitor);
+            sum_at(shape, walk, root, graph.max_degree(), sums)?;
+            request.monitor.advance(1.0 / request.rows() as f64);
+            Ok(())
+        },
+    )
 }
 
 /// The table, from the right-hand sides at every root.
@@ -184,7 +190,7 @@ pub(crate) fn sum_everywhere(
     let pieces = pieces.skip(shard).step_by(shards);
     let steps = AtomicU64::new(0);
     let work = |pieces: &mut dyn Iterator<Item = (usize, usize, _)>, tally: &mut Tally<Narrow>| {
-        let mut marks = vec![0; graph.node_count()];
+        let mut marks = memory::filled(0, graph.node_count());
         let whole = WholeTable { graph, pairs: &pairs, columns, edges: Default::default(), second: &[] };
         let mut walk = Walk::new(Neighbourhoods::of(graph), &mut marks, monitor).for_table(whole);
         for (node, part, second) in pieces.take_while(|_| !monitor.is_cancelled()) {

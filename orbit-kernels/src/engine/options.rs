@@ -5,8 +5,8 @@ use std::sync::atomic::AtomicBool;
 use crate::base::monitor::{Monitor, Progress};
 use crate::base::simd::Simd;
 
-/// A thread may copy this much of a table. In a large graph all of them together may copy this much for each edge.
-const PRIVATE_BYTES: usize = 32 << 20;
+/// The threads' copies of a table take this much together, or this much for each edge if that is more.
+const PRIVATE_BYTES: usize = 48 << 20;
 const PRIVATE_BYTES_OF_AN_EDGE: usize = 128;
 
 /// How to count. The result is the same; see [`Query::engine`](crate::Query::engine).
@@ -90,8 +90,8 @@ impl Default for Tuning<'_> {
 impl Tuning<'_> {
     /// What each of some threads may keep of a table, in a count on a graph with this many edges.
     pub(crate) fn private_bytes_of(&self, edges: usize, threads: usize) -> usize {
-        let shared_out = edges.saturating_mul(PRIVATE_BYTES_OF_AN_EDGE).checked_div(threads - 1);
-        shared_out.unwrap_or(usize::MAX).max(PRIVATE_BYTES).min(self.private_bytes)
+        let together = edges.saturating_mul(PRIVATE_BYTES_OF_AN_EDGE).max(PRIVATE_BYTES);
+        together.checked_div(threads - 1).unwrap_or(usize::MAX).min(self.private_bytes)
     }
 
     pub(crate) fn report(&self, stage: &str) {

@@ -3,9 +3,12 @@
 use std::borrow::Cow;
 use std::sync::OnceLock;
 
+use orbit_memory::try_collect;
+
 use super::ranked::{Order, Ranked};
 use super::{Dropped, EdgeSource, Graph, simplified};
 use crate::Error;
+use crate::base::memory;
 
 /// A directed graph, ready to count on.
 ///
@@ -34,13 +37,13 @@ pub struct DiGraph {
 impl DiGraph {
     /// The graph of these arcs, with nodes from 0 to the largest id. See [`DiGraph`] for an example.
     pub fn from_arcs(arcs: impl IntoIterator<Item = (u32, u32)>) -> Result<Self, Error> {
-        let arcs: Vec<_> = arcs.into_iter().collect();
+        let arcs = try_collect(arcs)?;
         Self::with_nodes(super::nodes_named_by(&arcs), arcs)
     }
 
     /// The graph of these arcs on nodes `0..node_count`. Takes O(n + m) time. See [`DiGraph`] for an example.
     pub fn with_nodes(node_count: usize, arcs: impl IntoIterator<Item = (u32, u32)>) -> Result<Self, Error> {
-        let (arcs, dropped) = simplified(node_count, arcs.into_iter().collect(), |from, to| (from, to))?;
+        let (arcs, dropped) = simplified(node_count, try_collect(arcs)?, |from, to| (from, to))?;
         let undirected = Graph::with_nodes(node_count, arcs.iter().copied())?;
         Ok(Self { arcs, undirected, dropped, arrows: OnceLock::new() })
     }
@@ -80,7 +83,7 @@ impl DiGraph {
         let ranked = self.undirected.ranked(Order::ById)?;
         let arrows = self.arrows.get_or_init(|| {
             // Bit 0 is for the arc along a step, and bit 1 for the one against it.
-            let mut bits = vec![0u8; ranked.targets.len()];
+            let mut bits = memory::filled(0u8, ranked.targets.len());
             for &(from, to) in &self.arcs {
                 let [from, to] = [from, to].map(|id| ranked.ranks[id as usize] as usize);
                 let up = ranked.step_between(from, to).expect("each arc is an edge");

@@ -12,6 +12,8 @@ pub(crate) mod twins;
 
 use std::sync::OnceLock;
 
+use orbit_memory::try_collect;
+
 #[cfg(feature = "petgraph")]
 pub use self::petgraph::PetgraphView;
 #[cfg(feature = "directed")]
@@ -74,7 +76,7 @@ impl Graph {
     /// # Ok::<(), orbit_kernels::Error>(())
     /// ```
     pub fn from_edges(edges: impl IntoIterator<Item = (u32, u32)>) -> Result<Self, Error> {
-        let edges: Vec<_> = edges.into_iter().collect();
+        let edges = try_collect(edges)?;
         Self::with_nodes(nodes_named_by(&edges), edges)
     }
 
@@ -88,8 +90,7 @@ impl Graph {
     /// # Ok::<(), orbit_kernels::Error>(())
     /// ```
     pub fn with_nodes(node_count: usize, edges: impl IntoIterator<Item = (u32, u32)>) -> Result<Self, Error> {
-        let (edges, dropped) =
-            simplified(node_count, edges.into_iter().collect(), |a, b| (a.min(b), a.max(b)))?;
+        let (edges, dropped) = simplified(node_count, try_collect(edges)?, |a, b| (a.min(b), a.max(b)))?;
         Ok(Self { node_count, edges, dropped, ranked: Default::default() })
     }
 
@@ -126,7 +127,7 @@ impl Graph {
         }
         memory::ensure(Ranked::bytes(self.node_count, self.edges.len(), order))?;
         // Outside the lock: while it waits for its threads, this one may take up another count of the same graph.
-        let new = Ranked::new(self.node_count, &self.edges, order);
+        let new = memory::guarded(|| Ok(Ranked::new(self.node_count, &self.edges, order)))?;
         Ok(ranked.get_or_init(|| Box::new(new)))
     }
 
@@ -183,18 +184,19 @@ fn simplified(
     let given = edges.len();
     edges.retain(|(a, b)| a != b);
     let loops = given - edges.len();
-    drop_repeats(&mut edges, identity);
+    drop_repeats(&mut edges, identity)?;
     let repeats = given - loops - edges.len();
     Ok((edges, Dropped { loops, repeats }))
 }
 
 /// Keeps the first appearance of each edge, in memory that does not depend on the ids.
-fn drop_repeats(edges: &mut Vec<(u32, u32)>, identity: impl Fn(u32, u32) -> (u32, u32)) {
+fn drop_repeats(edges: &mut Vec<(u32, u32)>, identity: impl Fn(u32, u32) -> (u32, u32)) -> Result<(), Error> {
     use std::hash::{BuildHasher, RandomState};
 
     // No loop is left, so no key is zero. The odd multiplier is random so that no input collides.
     let multiplier = RandomState::new().hash_one(0u8) | 1;
     let bits = (2 * edges.len()).next_power_of_two().ilog2().max(1);
+    memory::ensure((size_of::<u64>() as u128) << bits)?;
     let mut seen = vec![0u64; 1 << bits];
     edges.retain(|&(a, b)| {
         let (first, second) = identity(a, b);
@@ -206,4 +208,5 @@ fn drop_repeats(edges: &mut Vec<(u32, u32)>, identity: impl Fn(u32, u32) -> (u32
         }
         std::mem::replace(&mut seen[slot], key) == 0
     });
+    Ok(())
 }

@@ -18,6 +18,8 @@ use crate::{Count, Engine, Error, Table};
 const CELLS_OF_A_THREAD: usize = 1 << 20;
 /// What a graph takes beside its table, as so many cells.
 const CELLS_OF_A_GRAPH: usize = 64;
+/// What a table takes beside its cells.
+const BYTES_OF_A_TABLE: u128 = 128;
 /// A wave grows no further with more threads than this.
 const MOST_THREADS: usize = 8;
 /// So many of the largest graphs, and as many of the others.
@@ -39,7 +41,7 @@ impl<C: Count> Query<'_, C> {
     pub fn tables(&self, graphs: &[impl Source]) -> Result<Vec<Table<C>>, Error> {
         let (recipe, gross) = (&self.recipe()?, self.is_gross());
         let cells: u128 = graphs.iter().map(|graph| self.cells(recipe, graph.extent()) as u128).sum();
-        memory::ensure(cells * size_of::<C>() as u128)?;
+        memory::ensure(cells * size_of::<C>() as u128 + graphs.len() as u128 * BYTES_OF_A_TABLE)?;
         let mut tables = Vec::with_capacity(graphs.len());
         self.in_waves(recipe, graphs, &mut |_, subjects, monitor| {
             for (cells, subject) in self.collection(recipe, subjects).count(monitor)?.zip(subjects) {

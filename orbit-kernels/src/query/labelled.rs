@@ -79,11 +79,13 @@ impl<C: Count> Query<'_, C> {
                     orbit: orbit_of(cell).index(),
                 });
             }
+            memory::reserve(kept, 1);
             kept.push((row, cells.iter().map(|cell| narrowed(cell).unwrap_or_default()).collect()));
             Ok(())
         };
-        let mut rows =
-            Vec::from_iter(self.each_row(&recipe, subject, size_of::<C>(), keep)?.into_iter().flatten());
+        let kept = self.each_row(&recipe, subject, size_of::<C>(), keep)?;
+        memory::ensure(kept.iter().map(|own| 3 * size_of_val(&own[..]) as u128).sum())?;
+        let mut rows = Vec::from_iter(kept.into_iter().flatten());
         rows.sort_by_key(|(row, _)| *row);
         Ok(LabelledTable {
             labels: distinct.into_iter().cloned().collect(),
@@ -149,7 +151,9 @@ impl<C: Count> Query<'_, C> {
             .iter_mut()
             .map(|state| Box::new(move |row, cells: &_| visit(state, row, cells)) as Visitor);
         let job = Job { selection: self.rows, ..Job::new(options, subject, Kind::Node, &monitor) };
-        recipe.choose(&job)?.deliver(&job, Visitors { each: each.collect(), cell_bytes })?;
+        memory::guarded(|| {
+            recipe.choose(&job)?.deliver(&job, Visitors { each: each.collect(), cell_bytes })
+        })?;
         monitor.advance(1.0);
         Ok(states)
     }

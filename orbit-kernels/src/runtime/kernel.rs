@@ -1,15 +1,11 @@
 //! Runs a generated kernel at each pin: builds its frame, then picks a mask layout and an instruction set.
 
-use super::frame::far::FarFinder;
-use super::frame::links::{FarLinkFinder, LinkCounter, LinkFinder};
 use super::frame::{Frame, Side};
-use super::masks::long_rows::LongRows;
-use super::masks::short_rows::ShortRows;
+use super::frame_buffers::FrameBuffers;
 use super::masks::{Detail, Masks, Rows};
 use super::pass::{Inputs, Pin, Workspace};
 use super::scratch::Scratch;
 use super::tally::Tally;
-use super::triangles::LinksAbove;
 use super::view::Sums;
 use crate::base::word::Word;
 use crate::graph::ranked::Ranked;
@@ -114,27 +110,6 @@ pub trait Kernel: Sized {
     /// The function needs a processor with AVX2, BMI2 and a popcount.
     #[cfg(target_arch = "x86_64")]
     fn avx2<W: Word, R: Rows>() -> unsafe fn(Call<W>, &Masks<R>);
-}
-
-/// What one thread builds its frames in.
-#[derive(Default)]
-pub(super) struct FrameBuffers<W> {
-    links: LinkFinder,
-    links_above: LinksAbove,
-    link_counts: LinkCounter,
-    far: FarFinder,
-    far_links: FarLinkFinder,
-    one: Masks<ShortRows<1>>,
-    four: Masks<ShortRows<4>>,
-    long: Masks<LongRows>,
-    scratch: Scratch<W>,
-}
-
-impl<W: Default> FrameBuffers<W> {
-    /// Loops that were skipped may have left a tidy table untidy.
-    pub(super) fn forget_scratch(&mut self) {
-        self.scratch = Scratch::default();
-    }
 }
 
 #[inline(always)]

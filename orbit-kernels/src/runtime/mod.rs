@@ -10,6 +10,7 @@ mod data;
 pub(crate) mod directed;
 pub(crate) mod enumeration;
 mod frame;
+mod frame_buffers;
 mod kernel;
 #[cfg(feature = "labelled")]
 pub(crate) mod labelled;

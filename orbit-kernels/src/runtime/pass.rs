@@ -3,7 +3,7 @@
 use std::any::Any;
 
 use super::adjacency::Adjacency;
-use super::kernel::FrameBuffers;
+use super::frame_buffers::FrameBuffers;
 use super::tally::Tally;
 use super::triangles::{Source, TriangleFinder, TriangleList};
 use super::view::Sums;

@@ -7,6 +7,7 @@ use super::frame::stamps::Stamps;
 use super::masks::buffers::{SetBuffer, SizeBuffer};
 use super::masks::within::WithinBuffer;
 use super::places::{By, Extent, Place, Slot};
+use crate::base::memory;
 use crate::base::word::Word;
 
 #[derive(Default)]
@@ -95,7 +96,7 @@ impl<W: Word> SparseBuffer<W> {
         }
         self.count = 0;
         if self.cells.len() < length {
-            (self.cells, self.touched) = (vec![W::ZERO; 2 * length], vec![0; 2 * length]);
+            (self.cells, self.touched) = (memory::filled(W::ZERO, 2 * length), memory::filled(0, 2 * length));
         }
     }
 }

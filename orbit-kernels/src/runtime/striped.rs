@@ -16,7 +16,9 @@ use crate::base::parallel::{self, lock};
 use crate::base::word::Word;
 
 const STRIPES: usize = 64;
-const QUEUE: usize = 1024;
+/// A thread's queues are as long as this, unless they would take over a quarter as much as its copy may.
+const LONGEST_QUEUE: usize = 1024;
+const SHORTEST_QUEUE: usize = 64;
 const CELLS_IN_A_PIECE: usize = 1 << 14;
 const CELLS_IN_A_BLOCK: usize = 32;
 /// A thread takes its copy when it has added to one row for every so many private cells.
@@ -26,6 +28,7 @@ const CELLS_FOR_A_LISTED_ROW: usize = 64;
 pub(crate) struct Striped<'a, W> {
     stripes: Vec<Mutex<&'a mut [W]>>,
     shift: u32,
+    queue: usize,
     private: Range<usize>,
     unclaimed: Mutex<Option<&'a mut [W]>>,
     spare: &'a Spare<W>,
@@ -73,6 +76,7 @@ pub(crate) fn striped<W: Word>(
     let table = Striped {
         stripes: head.chunks_mut(1 << shift).map(Mutex::new).collect(),
         shift,
+        queue: (private_bytes / 4 / STRIPES / size_of::<(usize, W)>()).clamp(SHORTEST_QUEUE, LONGEST_QUEUE),
         private,
         unclaimed: Mutex::new(Some(&mut *tail)),
         spare,
@@ -230,7 +234,10 @@ impl<W: Word> Queues<'_, '_, W> {
 
     fn pass_on(&mut self, cell: usize, value: W) {
         match cell.checked_sub(self.table.private.start) {
-            Some(place) if self.rows_until_a_copy.is_some() => self.listed.push((place, value)),
+            Some(place) if self.rows_until_a_copy.is_some() => {
+                memory::reserve(&mut self.listed, 1);
+                self.listed.push((place, value));
+            }
             Some(place) => {
                 self.strays.resize(self.strays.len().max(place + 1), W::ZERO);
                 self.strays[place] += value;
@@ -238,7 +245,7 @@ impl<W: Word> Queues<'_, '_, W> {
             None => {
                 let stripe = cell >> self.table.shift;
                 self.waiting[stripe].push((cell, value));
-                if self.waiting[stripe].len() == QUEUE {
+                if self.waiting[stripe].len() == self.table.queue {
                     self.flush(stripe);
                 }
             }

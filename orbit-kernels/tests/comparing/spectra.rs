@@ -87,10 +87,9 @@ fn spectra_equal_brute_force_on_random_graphs() {
 
 #[cfg(feature = "io")]
 #[test]
+#[ignore = "needs ORBIT_SHARED"]
 fn spectra_equal_brute_force_on_all_of_mutag() {
-    let Some(shared) = std::env::var_os("ORBIT_SHARED") else {
-        return println!("skipped: ORBIT_SHARED is not set");
-    };
+    let shared = std::env::var_os("ORBIT_SHARED").expect("ORBIT_SHARED names the reference data");
     let path = std::path::Path::new(&shared).join("collections/mutag.g6");
     let graphs = orbit_kernels::io::Reader::new().read_collection_path(path).unwrap().graphs;
     assert_eq!(graphs.len(), 188);

@@ -218,7 +218,7 @@ fn a_book_of_20_000_pages_matches_its_closed_form_beyond_64_bits() {
 #[test]
 #[cfg(feature = "k6")]
 #[ignore = "slow; the release script runs it"]
-fn the_book_is_exact_with_every_page_pinned() {
+fn slow_the_book_is_exact_with_every_page_pinned() {
     let every_pin = counter(Engine::Decomposition, Tuning { most_twins: 1, ..Tuning::default() });
     let counts = every_pin.node_table(6, &book(20_000).graph()).unwrap();
     assert!(counts.as_slice() == book(20_000).count(6, false).nodes);

@@ -8,12 +8,8 @@ use sha2::{Digest, Sha256};
 
 use crate::graphs::{MAX_SIZE, decompositions, equations, pool};
 
-pub fn shared() -> Option<PathBuf> {
-    let folder = std::env::var_os("ORBIT_SHARED").map(PathBuf::from);
-    if folder.is_none() {
-        eprintln!("skipped: ORBIT_SHARED does not name the folder of reference data");
-    }
-    folder
+fn shared() -> PathBuf {
+    std::env::var_os("ORBIT_SHARED").expect("ORBIT_SHARED names the reference data").into()
 }
 
 pub fn read_graph(shared: &Path, name: &str) -> Graph {
@@ -24,7 +20,7 @@ pub fn read_graph(shared: &Path, name: &str) -> Graph {
 
 /// Checks the tables that `wanted` takes, given their graph, size and sources.
 fn check(counters: &[(String, Counter<u128>)], threads: usize, wanted: impl Fn(&str, usize, &str) -> bool) {
-    let Some(shared) = shared() else { return };
+    let shared = shared();
     let listing = std::fs::read_to_string(shared.join("expected/tables.tsv")).unwrap();
     let mut checked = 0;
     for line in listing.lines().skip(1) {
@@ -71,16 +67,19 @@ fn check(counters: &[(String, Counter<u128>)], threads: usize, wanted: impl Fn(&
 const SMALL: [&str; 4] = ["karate", "orca100", "ecoli", "dd21"];
 
 #[test]
+#[ignore = "needs ORBIT_SHARED"]
 fn tables_up_to_five_nodes_match_on_every_path_with_one_thread() {
     check(&decompositions(), 1, |_, size, _| size <= 5);
 }
 
 #[test]
+#[ignore = "needs ORBIT_SHARED"]
 fn tables_up_to_five_nodes_match_on_every_path_with_two_threads() {
     check(&decompositions(), 2, |_, size, _| size <= 5);
 }
 
 #[test]
+#[ignore = "needs ORBIT_SHARED"]
 fn the_equations_give_the_same_tables() {
     check(&equations()[..1], 2, |name, size, _| {
         size <= 4 || size == 5 && ["yeast", "human"].contains(&name) || size <= 6 && SMALL.contains(&name)
@@ -89,12 +88,14 @@ fn the_equations_give_the_same_tables() {
 
 #[test]
 #[cfg(feature = "k6")]
+#[ignore = "needs ORBIT_SHARED"]
 fn small_six_node_tables_match_on_every_path() {
     check(&decompositions(), 2, |name, size, _| size == 6 && SMALL.contains(&name));
 }
 
 #[test]
 #[cfg(feature = "k6")]
+#[ignore = "needs ORBIT_SHARED"]
 fn large_six_node_tables_match() {
     check(&decompositions()[2..3], 2, |name, size, _| size == 6 && !SMALL.contains(&name));
 }
@@ -102,21 +103,23 @@ fn large_six_node_tables_match() {
 #[test]
 #[cfg(feature = "k6")]
 #[ignore = "slow; the release script runs it"]
-fn large_six_node_tables_match_in_128_bits() {
+fn slow_large_six_node_tables_match_in_128_bits() {
     check(&decompositions()[5..], 2, |name, size, _| size == 6 && !SMALL.contains(&name));
 }
 
 #[test]
 #[cfg(feature = "k7")]
+#[ignore = "needs ORBIT_SHARED"]
 fn seven_node_tables_match() {
     check(&equations()[..1], 2, |_, size, _| size == 7);
 }
 
 #[test]
 #[cfg(feature = "k7-decomposition")]
+#[ignore = "needs ORBIT_SHARED"]
 fn decomposed_seven_node_tables_match_and_equal_the_equations() {
     check(&decompositions(), 2, |_, size, _| size == 7);
-    let Some(shared) = shared() else { return };
+    let shared = shared();
     for graph in ["ecoli", "orca100"].map(|name| read_graph(&shared, name)) {
         let expected = equations()[0].1.node_table(7, &graph).unwrap();
         for (name, counter) in decompositions() {
@@ -128,10 +131,10 @@ fn decomposed_seven_node_tables_match_and_equal_the_equations() {
 #[test]
 #[cfg(feature = "k6")]
 #[ignore = "slow; the release script runs it"]
-fn sampled_six_node_rows_of_the_largest_graphs_equal_the_equations() {
+fn slow_sampled_six_node_rows_of_the_largest_graphs_equal_the_equations() {
     use orbit_kernels::Engine;
 
-    let Some(shared) = shared() else { return };
+    let shared = shared();
     for name in ["hsapiens", "facebook"] {
         let graph = read_graph(&shared, name);
         let table = Counter::new().engine(Engine::Decomposition).node_table(6, &graph).unwrap();

@@ -163,7 +163,7 @@ fn cores_of_pairs_and_of_triples_are_exact_with_over_65_535_common_neighbours() 
 
 #[test]
 #[ignore = "slow; the release script runs it"]
-fn matrices_are_exact_where_their_entries_pass_32_bits() {
+fn slow_matrices_are_exact_where_their_entries_pass_32_bits() {
     // Each hub is a near node of the other, with as many links as neighbours.
     let book = Classes::new(vec![1, 1, 65_600, 1], [(0, 1), (0, 2), (1, 2), (0, 3)]);
     let counter = counter(Engine::Decomposition, Tuning::default());

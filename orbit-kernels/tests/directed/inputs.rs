@@ -75,6 +75,18 @@ fn stored_digraphs_and_their_tables_of_version_1_open() {
 }
 
 #[test]
+#[cfg(feature = "serde")]
+fn stored_directed_totals_of_version_1_open() {
+    use orbit_kernels::{Family, Query, Root, Table};
+
+    let text = include_str!("../fixtures/directed-totals-v1.json").trim();
+    let arcs = [(0, 1), (1, 0), (1, 2), (2, 3)];
+    let table = Query::new(Family::Directed).size(2).root(Root::Totals).table(&arcs).unwrap();
+    assert_eq!(serde_json::from_str::<Table>(text).unwrap(), table);
+    assert_eq!(serde_json::to_string(&table).unwrap(), text);
+}
+
+#[test]
 #[cfg(feature = "io")]
 fn a_file_gives_arcs_where_it_does_not_say_that_its_edges_are_undirected() {
     let (single, mutual) = (&[(1, 0)][..], &[(1, 0), (0, 1)][..]);

@@ -7,12 +7,9 @@ use sha2::{Digest, Sha256};
 use crate::on_threads;
 use crate::oracle::{Arcs, orbit_of};
 
-fn read(path: &str) -> Option<String> {
-    let folder = std::env::var_os("ORBIT_SHARED");
-    if folder.is_none() {
-        eprintln!("skipped: ORBIT_SHARED does not name the folder of reference data");
-    }
-    Some(std::fs::read_to_string(std::path::Path::new(&folder?).join(path)).unwrap())
+fn read(path: &str) -> String {
+    let folder = std::env::var_os("ORBIT_SHARED").expect("ORBIT_SHARED names the reference data");
+    std::fs::read_to_string(std::path::Path::new(&folder).join(path)).unwrap()
 }
 
 fn rows(text: &str) -> Vec<Vec<&str>> {
@@ -20,18 +17,16 @@ fn rows(text: &str) -> Vec<Vec<&str>> {
 }
 
 fn graph(name: &str) -> DiGraph {
-    let text = read(&format!("graphs/directed/{name}.in")).unwrap();
+    let text = read(&format!("graphs/directed/{name}.in"));
     let numbers = Vec::from_iter(text.split_whitespace().map(|number| number.parse::<u32>().unwrap()));
     DiGraph::with_nodes(numbers[0] as usize, numbers[2..].chunks(2).map(|arc| (arc[0], arc[1]))).unwrap()
 }
 
 #[test]
+#[ignore = "needs ORBIT_SHARED"]
 fn the_orbits_are_numbered_as_in_the_reference() {
-    let Some((directed, oriented)) =
-        read("reference/directed-orbits.tsv").zip(read("reference/oriented-orbits.tsv"))
-    else {
-        return;
-    };
+    let directed = read("reference/directed-orbits.tsv");
+    let oriented = read("reference/oriented-orbits.tsv");
     let orbit = |row: &Vec<&str>| {
         let ends = row[3].split(' ').filter_map(|arc| arc.split_once('>'));
         orbit_of(
@@ -46,8 +41,9 @@ fn the_orbits_are_numbered_as_in_the_reference() {
 }
 
 #[test]
+#[ignore = "needs ORBIT_SHARED"]
 fn expected_tables_match_on_each_instruction_set_and_on_one_and_two_threads() {
-    let Some(listing) = read("expected/directed.tsv") else { return };
+    let listing = read("expected/directed.tsv");
     assert_eq!(rows(&listing).len(), 10);
     for row in rows(&listing) {
         let graph = graph(row[0]);
@@ -73,8 +69,9 @@ fn expected_tables_match_on_each_instruction_set_and_on_one_and_two_threads() {
 }
 
 #[test]
+#[ignore = "needs ORBIT_SHARED"]
 fn expected_totals_match_on_one_and_two_threads() {
-    let Some(listing) = read("expected/directed-totals.tsv") else { return };
+    let listing = read("expected/directed-totals.tsv");
     for rows in rows(&listing).chunk_by(|a, b| a[0] == b[0]) {
         let size = rows.iter().map(|row| row[1].parse().unwrap()).max().unwrap();
         let mut expected = vec![0; DirectedGraphlet::up_to(size).unwrap().len()];

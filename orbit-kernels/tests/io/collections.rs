@@ -66,10 +66,9 @@ fn a_folder_of_graphs_is_in_natural_order_without_its_readme() {
 }
 
 #[test]
+#[ignore = "needs ORBIT_SHARED"]
 fn mutag_is_the_same_in_both_forms_and_enzymes_has_its_isolated_nodes() {
-    let Some(shared) = std::env::var_os("ORBIT_SHARED") else {
-        return println!("skipped: ORBIT_SHARED is not set");
-    };
+    let shared = std::env::var_os("ORBIT_SHARED").expect("ORBIT_SHARED names the reference data");
     let read = |name| {
         Reader::new()
             .read_collection_path(std::path::Path::new(&shared).join("collections").join(name))

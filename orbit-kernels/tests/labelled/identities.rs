@@ -32,10 +32,10 @@ fn summing_over_labels_gives_the_plain_table() {
 }
 
 #[test]
+#[ignore = "needs ORBIT_SHARED"]
 fn expected_sums_over_the_labels_of_cora_and_facebook_are_their_plain_tables() {
-    let Some(shared) = std::env::var_os("ORBIT_SHARED").map(PathBuf::from) else {
-        return eprintln!("skipped: ORBIT_SHARED does not name the folder of reference data");
-    };
+    let shared =
+        std::env::var_os("ORBIT_SHARED").map(PathBuf::from).expect("ORBIT_SHARED names the reference data");
     let read = |name: &str| std::fs::read_to_string(shared.join("graphs").join(name)).unwrap();
     for (graph, labels) in [("labelled/cora.in", "cora"), ("facebook.in", "facebook")] {
         let numbers =

@@ -112,8 +112,12 @@ def count_collection(
     query = query.with_columns(orbits).with_positions(nodes, only_edges)
     if labels is not None:
         if stacked or wide:
-            raise ValueError("labelled counts are sparse and of 64 bits, so they go with neither stacked nor wide")
-        sources = [(own.graph._core, None, own.labels) for own in labelled_collection(graphs, labels, default_label)]
+            raise ValueError(
+                "labelled counts are sparse and of 64 bits, so they go with neither stacked nor wide"
+            )
+        sources = [
+            (own.graph._core, None, own.labels) for own in labelled_collection(graphs, labels, default_label)
+        ]
         if totals:
             return [dict(own) for own in _native.sparse_totals(query, sources, progress)]
         return [sparse_counts(*own) for own in _native.sparse_tables(query, sources, progress)]
@@ -146,7 +150,9 @@ def _edge_tables(
     if stacked and all(graph._given is None for graph in ready):
         return Stacked(counts, _offsets(lengths))
     spans = pairwise(_offsets(lengths).tolist())
-    tables = [_tables.as_given(graph, counts[start:end]) for graph, (start, end) in zip(ready, spans, strict=True)]
+    tables = [
+        _tables.as_given(graph, counts[start:end]) for graph, (start, end) in zip(ready, spans, strict=True)
+    ]
     if not stacked:
         return tables
     return Stacked(np.concatenate([counts[:0], *tables]), _offsets([len(table) for table in tables]))

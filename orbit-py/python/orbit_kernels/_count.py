@@ -130,7 +130,9 @@ def count_edge_orbits(
     """
     query = Query(k, "edges", (), gross, wide, engine).with_columns(orbits)
     ready = Graph(graph, edge_index=edge_index, num_nodes=num_nodes)
-    return _run.table(query.with_rows(ready, None, only_edges), ready, out=out, frame=frame, progress=progress)
+    return _run.table(
+        query.with_rows(ready, None, only_edges), ready, out=out, frame=frame, progress=progress
+    )
 
 
 @overload
@@ -204,4 +206,6 @@ def count_cycles(
     """
     query = Query(k, root(edges=edges), families(cycles=True), gross, wide).with_columns(orbits)
     ready = Graph(graph, edge_index=edge_index, num_nodes=num_nodes)
-    return _run.table(query.with_rows(ready, nodes, only_edges), ready, out=out, frame=frame, progress=progress)
+    return _run.table(
+        query.with_rows(ready, nodes, only_edges), ready, out=out, frame=frame, progress=progress
+    )

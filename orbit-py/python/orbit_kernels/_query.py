@@ -51,7 +51,9 @@ class Query:
         query = self if nodes is None else replace(self, nodes=[whole("a node", node) for node in nodes])
         if edges is None:
             return query
-        return replace(query, root="edges", edges=[(whole("a node", a), whole("a node", b)) for a, b in edges])
+        return replace(
+            query, root="edges", edges=[(whole("a node", a), whole("a node", b)) for a, b in edges]
+        )
 
 
 def families(

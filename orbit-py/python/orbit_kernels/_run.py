@@ -49,7 +49,9 @@ def _index(query: Query, graph: Graph | DiGraph) -> Any:
     if query.root == "edges" and isinstance(graph, Graph):
         ends = graph.edges if query.edges is None else np.array(query.edges, dtype=np.intp).reshape(-1, 2)
         return _tables.edge_index(graph.nodes, ends)
-    return _tables.node_index(graph.nodes if query.nodes is None else [graph.nodes[node] for node in query.nodes])
+    return _tables.node_index(
+        graph.nodes if query.nodes is None else [graph.nodes[node] for node in query.nodes]
+    )
 
 
 def _in_order(out: Counts) -> Callable[[int, Counts], None]:

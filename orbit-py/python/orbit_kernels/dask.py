@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, Any
 
 from . import _motifs, _native, _tables
 from ._arguments import Nulls, whole
-from ._query import Query
 from ._graph import CollectionLike, DiGraph, Graph, GraphLike, cores
+from ._query import Query
 
 if TYPE_CHECKING:
     from distributed import Client
@@ -108,9 +108,7 @@ def _null_totals(
     return _native.null_totals(graph, nulls, start, stop)
 
 
-def _table(
-    client: "Client | None", graph: _native.Graph, query: Query, shards: int | None
-) -> _tables.Counts:
+def _table(client: "Client | None", graph: _native.Graph, query: Query, shards: int | None) -> _tables.Counts:
     if shards is not None and whole("shards", shards, bits=20) == 0:
         raise ValueError("shards must be at least 1")
     cluster = _or_default(client)

@@ -68,7 +68,9 @@ class AddCounts(BaseTransform):  # type: ignore[misc]
 
     def _count(self, graph: Graph) -> Counts:
         if self.cycles:
-            return np.asarray(count_cycles(graph, self.k, edges=self.edges, gross=self.gross, orbits=self.orbits))
+            return np.asarray(
+                count_cycles(graph, self.k, edges=self.edges, gross=self.gross, orbits=self.orbits)
+            )
         if self.edges:
             return count_edge_orbits(graph, self.k, gross=self.gross, orbits=self.orbits)
         return count_orbits(graph, self.k, gross=self.gross, orbits=self.orbits)

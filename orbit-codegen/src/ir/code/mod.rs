@@ -6,16 +6,18 @@
 mod expression;
 mod primitives;
 mod statement;
+mod types;
 
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
-pub(crate) use expression::{Comparison, Entry, Expression, Item, Type};
+pub(crate) use expression::{Comparison, Entry, Expression, Item};
 pub(crate) use primitives::{Need, Primitive};
 pub(crate) use statement::{
     Addend, Block, Cell, ForEach, Guard, Output, Prefetched, Statement, Storage, Table, Write, change_blocks,
     visit,
 };
+pub(crate) use types::Type;
 
 use super::frame::Frame;
 use super::plan::{Column, Plan};

@@ -2,7 +2,7 @@
 //!
 //! The verifier, the text form, `lower::declare` and the emitter all read this one table.
 
-use super::{Expression, Type};
+use super::Type;
 
 /// What the runtime builds at each pin, if asked to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -139,10 +139,6 @@ primitives! {
 }
 
 impl Primitive {
-    pub(crate) fn of<const N: usize>(self, arguments: [Expression; N]) -> Expression {
-        Expression::Call(self, arguments.into())
-    }
-
     /// Its syntax, filled in. `buffer` gives what stands for a buffer from a pool.
     pub(crate) fn written(
         self,

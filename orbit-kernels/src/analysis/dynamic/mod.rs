@@ -7,6 +7,7 @@ mod adjacency;
 
 use adjacency::Adjacency;
 
+use crate::base::memory;
 use crate::base::monitor::Monitor;
 use crate::base::word::{Narrow, Word};
 use crate::catalogue::EdgeOrbit;
@@ -16,6 +17,9 @@ use crate::generated::catalogue::WITHOUT_EDGE;
 use crate::runtime::Root;
 use crate::runtime::Walk;
 use crate::{Counter, EdgeSource, Error, Family, Graph};
+
+/// About what a node or an edge takes.
+const BYTES_EACH: u128 = 32;
 
 /// Looking a node up in a hub's list costs about as much as marking this many of its entries.
 const LOOKUP_IN_MARKS: usize = 8;
@@ -62,6 +66,7 @@ impl DynamicCounter {
         }
         let graph = graph.to_graph()?;
         let (totals, nodes) = (Counter::new().totals(Family::Orbits, size, &*graph)?, graph.node_count());
+        memory::ensure(BYTES_EACH * (nodes + graph.edge_count()) as u128)?;
         Ok(Self {
             size,
             graph: Adjacency::new(nodes, graph.edges(), size > 3),

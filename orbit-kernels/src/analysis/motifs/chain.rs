@@ -6,11 +6,13 @@ use std::collections::HashSet;
 use std::hash::{BuildHasherDefault, Hasher};
 
 use crate::Graph;
+use crate::base::monitor::Monitor;
 use crate::base::random::Random;
 use crate::graph::lists::into_starts;
 
 /// One in this many tries at a single arc seeks a triangle.
 const TRIES_FOR_A_TRIANGLE: usize = 8;
+const TRIES_BETWEEN_REPORTS: usize = 1 << 18;
 /// A matrix of bits is used where it takes at most this many for each edge.
 const MOST_BITS_OF_AN_EDGE: u128 = 1024;
 
@@ -60,14 +62,28 @@ impl Chain {
         chain
     }
 
-    /// The graph after this many tries for each edge, unless none succeeded.
-    pub(super) fn after(&self, tries: usize, mut random: Random) -> Option<Self> {
+    /// About what making a chain takes, or a copy of it with its graph.
+    pub(super) fn bytes(nodes: usize, edges: usize) -> u128 {
+        32 * nodes as u128 + 96 * edges as u128
+    }
+
+    pub(super) fn edge_count(&self) -> usize {
+        self.singles.len() + self.mutual.len()
+    }
+
+    /// The graph after this many tries for each edge, unless none succeeded. It stops early if it is cancelled.
+    pub(super) fn after(&self, tries: usize, mut random: Random, monitor: &Monitor) -> Option<Self> {
         if self.is_rigid {
             return None;
         }
         let (mut chain, mut has_moved) = (self.clone(), false);
-        for _ in 0..(self.singles.len() + self.mutual.len()).saturating_mul(tries) {
-            has_moved |= chain.try_a_move(&mut random);
+        let all = self.edge_count().saturating_mul(tries);
+        for first in (0..all).step_by(TRIES_BETWEEN_REPORTS).take_while(|_| !monitor.is_cancelled()) {
+            let count = TRIES_BETWEEN_REPORTS.min(all - first);
+            for _ in 0..count {
+                has_moved |= chain.try_a_move(&mut random);
+            }
+            monitor.advance(count as f64 / all as f64);
         }
         has_moved.then_some(chain)
     }

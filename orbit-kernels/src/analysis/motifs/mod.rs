@@ -26,6 +26,7 @@ use chain::Chain;
 use significance::Moments;
 pub use significance::Motif;
 
+use crate::base::memory;
 use crate::base::monitor::Monitor;
 use crate::base::parallel;
 use crate::base::random::Random;
@@ -37,6 +38,8 @@ use crate::{Counter, EdgeSource, Error, Family, Graph};
 const SWITCHES: usize = 100;
 /// The nulls for each thread whose totals are held at once.
 const NULLS_IN_A_BATCH: usize = 32;
+/// Of a null's progress.
+const SHARE_OF_SHUFFLING: f64 = 0.8;
 
 /// Counts the graphlets of up to some size in a null with some number of nodes.
 type Totals = fn(Counter, usize, usize, &Chain) -> Result<Vec<u128>, Error>;
@@ -69,6 +72,7 @@ impl<'a> Study<'a> {
     pub fn undirected(counter: Counter<'a>, size: usize, graph: &impl EdgeSource) -> Result<Self, Error> {
         let graphlets = Graphlet::up_to(size)?.filter(|graphlet| graphlet.node_count() == size);
         let graph = graph.to_graph()?;
+        memory::ensure(Chain::bytes(graph.node_count(), graph.edge_count()))?;
         let chain = Chain::undirected(&graph);
         let names = graphlets.map(|graphlet| graphlet.to_string()).collect();
         Self::new(counter, size, graph.node_count(), names, chain, |counter, size, node_count, chain| {
@@ -95,6 +99,7 @@ impl<'a> Study<'a> {
 
         let graphlets = DirectedGraphlet::places(size)?.filter_map(DirectedGraphlet::new);
         let graph = graph.to_digraph()?;
+        memory::ensure(Chain::bytes(graph.node_count(), graph.arc_count()))?;
         let chain = Chain::directed(&graph);
         let names = graphlets.map(|graphlet| graphlet.to_string()).collect();
         Self::new(counter, size, graph.node_count(), names, chain, |counter, size, node_count, chain| {
@@ -121,7 +126,7 @@ impl<'a> Study<'a> {
             seed: 0,
             switches: SWITCHES,
         };
-        study.counts = study.count(&study.chain, false)?;
+        study.counts = study.count(&study.chain, false, None)?;
         Ok(study)
     }
 
@@ -168,7 +173,7 @@ impl<'a> Study<'a> {
     /// ```
     pub fn null_totals(&self, numbers: Range<usize>) -> Result<Vec<Vec<u128>>, Error> {
         let (monitor, count) = (self.counter.options.monitor(), numbers.len());
-        crate::base::memory::ensure(count as u128 * size_of_val(&self.counts[..]) as u128)?;
+        memory::ensure(count as u128 * size_of_val(&self.counts[..]) as u128)?;
         self.draw(numbers, &monitor, count)
     }
 
@@ -194,16 +199,35 @@ impl<'a> Study<'a> {
     /// # Ok::<(), orbit_kernels::Error>(())
     /// ```
     pub fn null_edges(&self, number: usize) -> Vec<(u32, u32)> {
-        self.null(number).as_ref().unwrap_or(&self.chain).edges().collect()
+        self.shuffled(number, &Options::default().monitor()).as_ref().unwrap_or(&self.chain).edges().collect()
     }
 
-    fn null(&self, number: usize) -> Option<Chain> {
-        self.chain.after(self.switches, Random::numbered(self.seed, number as u64))
+    fn shuffled(&self, number: usize, monitor: &Monitor) -> Option<Chain> {
+        self.chain.after(self.switches, Random::numbered(self.seed, number as u64), monitor)
     }
 
-    fn count(&self, chain: &Chain, serial: bool) -> Result<Vec<u128>, Error> {
+    /// The totals of one null.
+    fn null(&self, number: usize, monitor: &Monitor) -> Result<Vec<u128>, Error> {
+        memory::ensure(Chain::bytes(self.node_count, self.chain.edge_count()))?;
+        let null = self.shuffled(number, &monitor.part(SHARE_OF_SHUFFLING));
+        monitor.check()?;
+        let counting = monitor.part(1.0 - SHARE_OF_SHUFFLING);
+        let totals = match null {
+            Some(null) => self.count(&null, true, Some(&|done| counting.reach(done)))?,
+            None => self.counts.clone(),
+        };
+        monitor.reach(1.0);
+        Ok(totals)
+    }
+
+    fn count(
+        &self,
+        chain: &Chain,
+        serial: bool,
+        progress: Option<&(dyn Fn(f64) + Sync)>,
+    ) -> Result<Vec<u128>, Error> {
         let mut counter = self.counter;
-        counter.options = Options { progress: None, serial, ..counter.options };
+        counter.options = Options { progress, serial, ..counter.options };
         let mut totals = (self.totals)(counter, self.size, self.node_count, chain)?;
         Ok(totals.split_off(totals.len() - self.names.len()))
     }
@@ -214,9 +238,7 @@ impl<'a> Study<'a> {
         let mut workers = vec![(); parallel::threads(usize::MAX).min(numbers.len())];
         parallel::share(&mut workers, numbers.zip(&mut results), |_, nulls| {
             for (number, result) in nulls.take_while(|_| !monitor.is_cancelled()) {
-                *result =
-                    self.null(number).map_or_else(|| Ok(self.counts.clone()), |null| self.count(&null, true));
-                monitor.advance(1.0 / all as f64);
+                *result = self.null(number, &monitor.part(1.0 / all as f64));
             }
         });
         results.into_iter().collect()

@@ -5,8 +5,11 @@ use std::mem::ManuallyDrop;
 use std::ptr::NonNull;
 use std::sync::Arc;
 
+use orbit_memory::Shortage;
+
 use super::mapping::{self, Mapping};
 use super::region::Region;
+use super::shortage::{give_up, require};
 
 /// Bytes that start as zeros, and that nothing else refers to.
 pub(super) struct Block {
@@ -26,10 +29,11 @@ impl Block {
     /// There must be at least one byte.
     pub(super) fn allocated(bytes: usize, alignment: usize) -> Self {
         assert!(bytes > 0);
+        require(bytes);
         let layout = layout(bytes, alignment);
         // SAFETY: the size is not zero.
         let start = NonNull::new(unsafe { alloc::alloc_zeroed(layout) });
-        let start = start.unwrap_or_else(|| alloc::handle_alloc_error(layout));
+        let start = start.unwrap_or_else(|| give_up(Shortage { needed: bytes as u128, limit: None }));
         Self { start, bytes, home: ManuallyDrop::new(Some(Home::Allocator { alignment })) }
     }
 

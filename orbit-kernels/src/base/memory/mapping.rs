@@ -21,6 +21,7 @@ unsafe impl Sync for Mapping {}
 impl Mapping {
     pub(super) fn new(bytes: usize) -> Option<Self> {
         let length = bytes.checked_next_multiple_of(HUGE_PAGE)?;
+        orbit_memory::ensure(length as u128).ok()?;
         let given = system::map(length.checked_add(HUGE_PAGE)?)?;
         // SAFETY: less than one page is skipped, and one more was mapped.
         let start = unsafe { given.add(given.align_offset(HUGE_PAGE)) };

@@ -5,30 +5,25 @@ mod mapping;
 mod pages;
 mod region;
 mod room;
+mod shortage;
 mod unchecked;
 
 use mapping::{HUGE_PAGE, prefer_huge_pages};
 pub(crate) use pages::{Buffer, Pages, SLACK, Zeroable};
 pub(crate) use room::Room;
+pub(crate) use shortage::{ensure, filled, guarded, require, require_headroom, reserve, resize};
 pub(crate) use unchecked::Unchecked;
 
 use super::parallel;
-use crate::Error;
 
 /// About the bytes that a core's own cache holds.
 pub(crate) const CACHE: usize = 1 << 19;
 
 const LINE: usize = 64;
 
-/// Fails if the process cannot take this many bytes more.
-#[inline]
-pub(crate) fn ensure(needed: u128) -> Result<(), Error> {
-    Ok(orbit_memory::ensure(needed)?)
-}
-
 /// A vector of zeros, most of which will be written.
 pub(crate) fn zeros<T: Clone + Default>(length: usize) -> Vec<T> {
-    let mut cells = vec![T::default(); length];
+    let mut cells = filled(T::default(), length);
     prefer_huge_pages(&mut cells);
     cells
 }

@@ -178,7 +178,7 @@ impl<'a, W: Word> Search<'a, W> {
             graph,
             root: 0,
             second: 0,
-            marks: vec![Mark::default(); graph.ranked.node_count()],
+            marks: memory::filled(Mark::default(), graph.ranked.node_count()),
             busy: Vec::new(),
             bare: Histogram::EMPTY,
             outer: Vec::new(),

@@ -3,6 +3,7 @@
 //! A code has a bit for each arc. So the ways to place a code with further arcs allowed are a sum over its supersets.
 
 use super::five_nodes::{CODES, GRAPHLETS, NOT_CONNECTED};
+use crate::base::memory;
 use crate::base::word::{Wide, Word};
 
 const LABELLINGS: usize = 120;
@@ -13,7 +14,7 @@ pub(super) fn from_induced(induced: &[u128]) -> Vec<u128> {
     connected().for_each(|(_, &graphlet)| codes[usize::from(graphlet)] += 1);
     let symmetries = |graphlet: u16| Wide::of(LABELLINGS / codes[usize::from(graphlet)]);
 
-    let mut placements = vec![Wide::ZERO; CODES];
+    let mut placements = memory::filled(Wide::ZERO, CODES);
     for (code, &graphlet) in connected() {
         placements[code] = symmetries(graphlet) * Wide::truncated(induced[usize::from(graphlet)]);
     }

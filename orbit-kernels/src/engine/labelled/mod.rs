@@ -142,6 +142,7 @@ impl Driver<'_> {
             let buffers = &mut Buffers::default();
             let out = &mut Output::new(vec![C::new(key_bits)], &nodes);
             for (pins, piece) in runs {
+                memory::require_headroom();
                 for pin in pins.clone().take_while(|_| !monitor.is_cancelled()) {
                     out.arcs.start(if pass.rows == Written::ArcsOfPin { ranked.degree(pin) } else { 0 });
                     (pass.kernel)(self.graph, pin, sums, buffers, out);
@@ -177,6 +178,7 @@ impl Driver<'_> {
         parallel::share(visitors, pieces, |visit, pieces| {
             let mut maker = RowMaker::new(self, kernels, sums);
             let mut make = |rows: Range<usize>| {
+                memory::require_headroom();
                 for row in rows.clone() {
                     let node = request.ranked.ranks[request.ends(row).0 as usize] as usize;
                     request

@@ -6,6 +6,7 @@ use crate::base::memory;
 use crate::base::word::Word;
 use crate::engine::job::Selection;
 use crate::runtime::labelled::{Cells, Kernels, Marginal};
+use crate::runtime::valued::Valued;
 
 /// One row in this many is made to see how long rows are.
 const SAMPLE_STRIDE: usize = 64;
@@ -28,7 +29,7 @@ impl Driver<'_> {
         // neighbour's other neighbours, for one neighbour of each label, though up to three of those may be one cell.
         let mut largest = vec![0; self.label_count];
         let mut least_cells = |node: usize| {
-            let labelled = || self.graph.near(node).map(|hop| (hop.label as usize, around[hop.node]));
+            let labelled = || self.graph.near(node).map(|hop| (hop.value as usize, around[hop.node]));
             labelled().for_each(|(label, count)| largest[label] = count.max(largest[label]));
             let beyond = labelled().map(|(label, _)| std::mem::take(&mut largest[label]).saturating_sub(1));
             let as_leaf: f64 = beyond.filter(|&count| count > 0).map(|count| choose(count, others - 1)).sum();
@@ -76,7 +77,7 @@ impl Driver<'_> {
         let mut seen_from = vec![usize::MAX; self.label_count];
         let count = |node: usize| {
             let hops = self.graph.near(node);
-            hops.filter(|hop| std::mem::replace(&mut seen_from[hop.label as usize], node) != node).count()
+            hops.filter(|hop| std::mem::replace(&mut seen_from[hop.value as usize], node) != node).count()
         };
         (0..self.graph.ranked.node_count()).map(count).collect()
     }

@@ -42,8 +42,10 @@ impl<F: Form> Recipe<F> {
     }
 
     pub(crate) fn estimate(&self, job: &Job) -> Result<(Engine, Cost), Error> {
-        let back_end = self.choose(job)?;
-        Ok((back_end.engine(), back_end.estimate(job)?))
+        memory::guarded(|| {
+            let back_end = self.choose(job)?;
+            Ok((back_end.engine(), back_end.estimate(job)?))
+        })
     }
 }
 
@@ -61,7 +63,8 @@ impl Recipe {
         let job = &Job { table_bytes: destination.table_bytes(job.rows(), self.columns.count())?, ..*job };
         // Ranking a graph whose table cannot fit would only delay the refusal.
         memory::ensure(job.table_bytes)?;
-        self.choose(job)?.deliver(job, destination).map_err(|error| self.placed(job, error))?;
+        memory::guarded(|| self.choose(job)?.deliver(job, destination))
+            .map_err(|error| self.placed(job, error))?;
         job.monitor.advance(1.0);
         Ok(())
     }

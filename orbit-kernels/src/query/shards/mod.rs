@@ -10,6 +10,7 @@ use part::{Identity, Words};
 
 use super::support::Ability;
 use super::{Counter, Query};
+use crate::base::memory;
 use crate::base::monitor::Monitor;
 use crate::base::word::{Narrow, Wide};
 use crate::catalogue::shape::Shape;
@@ -103,7 +104,7 @@ fn request<'a>(
     let job = job::Job::new(options, Subject::plain(graph), shape.kind, monitor);
     // The table is made in the end, so a job whose table cannot fit is refused in its first round.
     let table_bytes = job.rows() as u128 * (shape.columns() * size_of::<u64>()) as u128;
-    crate::base::memory::ensure(table_bytes)?;
+    memory::ensure(table_bytes)?;
     Request::new(&job::Job { table_bytes, ..job }, shape.size, shape.columns())
 }
 
@@ -140,14 +141,16 @@ fn run(
     let monitor = options.monitor();
     let request = request(options, shape, graph, &monitor)?;
     let (wide, identity) = identify(shape, &request, earlier)?;
-    let sums = match &Decomposed::of(shape) {
-        Some(decomposed) if wide => Wide::wrap(pass(decomposed, &request, earlier, shard)?),
-        Some(decomposed) => Narrow::wrap(pass(decomposed, &request, earlier, shard)?),
-        None => Narrow::wrap(Output {
-            nodes: equations::sum_everywhere(shape, &request, shard)?[..].into(),
-            edges: Default::default(),
-        }),
-    };
+    let sums = memory::guarded(|| {
+        Ok(match &Decomposed::of(shape) {
+            Some(decomposed) if wide => Wide::wrap(pass(decomposed, &request, earlier, shard)?),
+            Some(decomposed) => Narrow::wrap(pass(decomposed, &request, earlier, shard)?),
+            None => Narrow::wrap(Output {
+                nodes: equations::sum_everywhere(shape, &request, shard)?[..].into(),
+                edges: Default::default(),
+            }),
+        })
+    })?;
     Ok(Part::new(identity, earlier.len(), shard, sums))
 }
 
@@ -168,7 +171,7 @@ fn finish(
     let monitor = options.monitor();
     let request = request(options, shape, graph, &monitor)?;
     let has_wide_sums = identify(shape, &request, parts)?.0;
-    Destination::table(is_wide, |table| match &Decomposed::of(shape) {
+    let solve = |table: Destination| match &Decomposed::of(shape) {
         Some(decomposed) if has_wide_sums => {
             Wide::finish(decomposed, &request, &request.pages(), &part::outputs(parts)?, table)
         }
@@ -176,5 +179,6 @@ fn finish(
             Narrow::finish(decomposed, &request, &request.pages(), &part::outputs(parts)?, table)
         }
         None => equations::finish(shape, &request, part::outputs::<Narrow>(parts)?[0].nodes, table),
-    })
+    };
+    memory::guarded(|| Destination::table(is_wide, solve))
 }

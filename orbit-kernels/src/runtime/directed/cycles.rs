@@ -1,6 +1,7 @@
 //! Counts the 4-cycles whose highest node is the pin by their arrows.
 
 use super::{Arrows, add0, add1, nonzero};
+use crate::base::memory;
 use crate::base::word::Word;
 use crate::runtime::tally::Tally;
 use crate::runtime::valued::{PathFinder, Paths};
@@ -26,7 +27,7 @@ impl<W: Word> CycleFinder<W> {
             arrows[seconds].iter().map(move |second| first + second)
         });
         self.by_way.clear();
-        self.by_way.resize(paths.far.len(), [W::ZERO; WAYS]);
+        memory::resize(&mut self.by_way, paths.far.len(), [W::ZERO; WAYS]);
         paths.all.iter().for_each(|&(mark, way)| self.by_way[mark as usize - 1][usize::from(way)] += W::ONE);
         Cycles { paths, by_way: &self.by_way }
     }

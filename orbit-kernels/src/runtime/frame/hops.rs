@@ -3,6 +3,7 @@
 use std::marker::PhantomData;
 
 use super::screen::Screened;
+use crate::base::memory;
 use crate::graph::ranked::Arc;
 use crate::runtime::places::{By, Node, Position, Slot, Step};
 use crate::runtime::view::Ends;
@@ -113,7 +114,7 @@ pub(in crate::runtime) fn room<T: Clone + Default>(buffer: &mut Vec<T>, length: 
     #[cold]
     #[inline(never)]
     fn grow<T: Clone + Default>(buffer: &mut Vec<T>, length: usize) {
-        buffer.resize(length + length / 2, T::default());
+        memory::resize(buffer, length + length / 2, T::default());
     }
     if buffer.len() < length {
         grow(buffer, length);

@@ -25,7 +25,7 @@ impl LinkCounter {
 
 /// For a frame that has lower near nodes. The links among the higher ones alone are in the list of triangles.
 #[derive(Default)]
-pub(in crate::runtime) struct LinkFinder {
+pub(crate) struct LinkFinder {
     positions: Stamps,
     screen: Screen,
     starts: Vec<u32>,

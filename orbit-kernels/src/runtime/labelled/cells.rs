@@ -1,5 +1,6 @@
 //! Sums by key: in an array where labels are few, and in a hash table where they are many.
 
+use crate::base::memory;
 use crate::base::word::Word;
 
 pub(crate) trait Cells<W>: Send + 'static {
@@ -125,7 +126,7 @@ impl<W: Word> Hashed<W> {
 
     #[cold]
     fn grow(&mut self) {
-        let larger = vec![(FREE, W::ZERO); LEAST_SLOTS.max(2 * self.slots.len())];
+        let larger = memory::filled((FREE, W::ZERO), LEAST_SLOTS.max(2 * self.slots.len()));
         for cell in std::mem::replace(&mut self.slots, larger).into_iter().filter(|cell| cell.0 != FREE) {
             *self.slot(cell.0) = cell;
         }
@@ -160,6 +161,7 @@ impl<W: Word> Cells<W> for Hashed<W> {
             kept += usize::from(slots[kept].1 != W::ZERO);
         }
         slots[..kept].sort_unstable_by_key(|cell| cell.0);
+        memory::reserve(list, kept);
         list.extend_from_slice(&slots[..kept]);
         // The rows after a hub's must not scan a table of its size.
         self.slots.truncate((4 * std::mem::take(&mut self.taken)).next_power_of_two());

@@ -1,6 +1,7 @@
 //! The 4-cliques at a pin, as the triangles among its links.
 
 use super::Labelled;
+use crate::base::memory;
 use crate::base::word::Word;
 use crate::runtime::frame::hops::room;
 use crate::runtime::valued::{Links, Valued};
@@ -94,7 +95,7 @@ impl ByMasks {
     fn count(&mut self, links: Links<Labelled>) -> &[([u32; 3], usize)] {
         let words = self.word_labels.len();
         self.rows.clear();
-        self.rows.resize(64 * words * words, 0);
+        memory::resize(&mut self.rows, 64 * words * words, 0);
         for (position, &bit) in self.bits.iter().enumerate() {
             for &[end, _] in links.above(position) {
                 let other = self.bits[end as usize];

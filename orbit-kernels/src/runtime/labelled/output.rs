@@ -3,6 +3,7 @@
 use std::sync::Mutex;
 
 use super::{Cells, Keys};
+use crate::base::memory;
 use crate::base::parallel::lock;
 use crate::base::word::Word;
 use crate::runtime::valued::Hop;
@@ -36,6 +37,8 @@ impl<W: Word> Marginal<W> {
 
     pub(crate) fn append(&mut self, later: Self) {
         let before = self.cells.len();
+        memory::reserve(&mut self.ends, later.ends.len());
+        memory::reserve(&mut self.cells, later.cells.len());
         self.ends.extend(later.ends.iter().map(|end| before + end));
         self.cells.extend(later.cells);
     }

@@ -4,6 +4,7 @@ use std::marker::PhantomData;
 
 use super::buffers::{SetBuffer, SizeBuffer};
 use super::{Cells, Rows, below, rank};
+use crate::base::memory;
 use crate::base::word::Word;
 use crate::graph::lists::{advance, into_starts};
 use crate::graph::ranked::Arc;
@@ -139,7 +140,7 @@ impl Rows for LongRows {
         if count * words > self.cells {
             return self.fill_by_sorting(count, cells, with_arcs);
         }
-        self.matrix.resize(count * words, 0);
+        memory::resize(&mut self.matrix, count * words, 0);
         let matrix = &mut self.matrix[..];
         cells.for_each(|row, position, _| matrix[row * words + position / 64] |= 1 << (position % 64));
         self.chunk_matrix(count, words);

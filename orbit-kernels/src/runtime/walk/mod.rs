@@ -4,6 +4,7 @@ pub(crate) mod pairs;
 
 use pairs::Pairs;
 
+use crate::base::memory;
 use crate::base::monitor::Monitor;
 use crate::base::word::{Narrow, Word};
 use crate::graph::ranked::{Arc, Ranked};
@@ -152,7 +153,7 @@ impl<'a> Walk<'a> {
     pub(crate) fn note_edges(&mut self) {
         let Some(WholeTable { graph, edges, .. }) = &mut self.whole else { return };
         let (edges, steps) = (&mut edges[self.depth - 1], graph.steps(self.held[self.depth - 1] as usize));
-        edges.resize(graph.node_count(), 0);
+        memory::resize(edges, graph.node_count(), 0);
         for (&neighbour, arc) in graph.targets[steps.clone()].iter().zip(&graph.arcs[steps]) {
             edges[neighbour as usize] = Arc(*arc).edge() as u32;
         }

@@ -5,7 +5,7 @@
 //! - There is a record for each node, and they are zero between two groups of pins.
 //! - `far` has room for each node below the highest pin, and one more.
 
-use super::five::Closing;
+use super::closing::Closing;
 use super::group::{Group, NearFinder, Pins, paths_from};
 use crate::base::memory::{Buffer, CACHE, Room, Unchecked};
 use crate::base::word::Word;

@@ -6,6 +6,7 @@
 
 mod backoff;
 mod closed_walks;
+mod closing;
 mod far_edges;
 mod five;
 mod five_in_lanes;

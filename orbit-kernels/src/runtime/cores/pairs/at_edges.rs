@@ -14,6 +14,7 @@
 //! - A spoke's slot is one more than a column.
 
 use super::bundles;
+use super::edge_columns::{JOINED_PAIR, JOINED_SPOKE, LINK, SPOKE, sums_of_a_spoke};
 use super::far::{Columns, FarFinder, Lookup};
 use super::hubs::first_hub;
 use super::near::{Links, Near};
@@ -28,12 +29,6 @@ use crate::runtime::cores::{Core, Credits};
 use crate::runtime::frame::hops::Hop;
 use crate::runtime::vector::{Bytes, lowest_bits, with_vectors};
 
-/// The first edge column of a spoke, of a link and then its weighted 4-cliques, of a joined spoke, and of a joined pair.
-pub(super) const SPOKE: usize = 0;
-pub(super) const LINK: usize = 5;
-const JOINED_SPOKE: usize = 7;
-const JOINED_PAIR: usize = 9;
-
 #[derive(Default)]
 pub(super) struct EdgeSums {
     spokes: Spokes,
@@ -41,12 +36,6 @@ pub(super) struct EdgeSums {
     matrices: [Room<Bytes>; 3],
     sums: Sums,
     pub owed: Owed,
-}
-
-/// What a pair adds to a spoke, from its column's c and Σq and the spoke's entries of Q and P.
-#[inline(always)]
-pub(super) fn sums_of_a_spoke(c: u64, firsts: u64, q: u64, p: u64) -> [u64; 5] {
-    [(c - 1) * (c - 2), firsts - 2 * q, (c - 2) * q, p - q, q * q - q]
 }
 
 /// The entries of F that are 1, row after row: the slot of each, and a step along its edge.

@@ -16,6 +16,7 @@ use super::bundles::Bundle;
 use super::byte_tile::EndSums;
 use super::far::{Columns, FarFinder, Lookup};
 use super::near::{Links, Near};
+use super::node_tile::{JOINED, Line, MIDDLE, Tile, credit_end};
 use super::products::{self, Entry};
 use super::{bundles, byte_tile, hubs};
 use crate::base::memory::{Room, Unchecked};
@@ -27,14 +28,6 @@ use crate::runtime::cores::{Core, Credits};
 use crate::runtime::vector::{Bytes, Vector, ones, with_vectors};
 
 pub(super) const TILE: usize = 64;
-/// The node columns of a common neighbour, of one of the pair, and of a common neighbour of a joined pair.
-const MIDDLE: usize = 0;
-const END: usize = 4;
-const JOINED: usize = 7;
-
-/// A row of a tile.
-pub(super) type Line = [Bytes; 2];
-
 #[derive(Default)]
 pub(super) struct NodeSums {
     /// All of F, row after row, if the columns have no masks.
@@ -45,22 +38,6 @@ pub(super) struct NodeSums {
     /// By near node: its sums for any pair, and those for a joined pair.
     rows: Room<[[u64; 4]; 2]>,
     ends: EndSums,
-}
-
-/// Some columns of F, and where their sums go.
-pub(super) struct Tile<'a> {
-    pub f: &'a Unchecked<Line>,
-    pub links: Links<'a>,
-    pub nodes: &'a [u32],
-    /// How many of the first are joined to the pin.
-    pub joined: usize,
-    pub rows: &'a mut Unchecked<[[u64; 4]; 2]>,
-}
-
-/// Credits one of a pair with its three sums.
-#[inline(always)]
-pub(super) fn credit_end<W: Word>(node: u32, sums: [W; 3], out: &mut Credits<W, impl Core>) {
-    out.node(node, END, sums);
 }
 
 impl NodeSums {

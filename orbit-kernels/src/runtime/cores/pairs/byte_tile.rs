@@ -6,7 +6,7 @@
 //! # Safety
 //! - F and the products have a row for each near node.
 
-use super::at_nodes::{Line, Tile, credit_end};
+use super::node_tile::{Line, Tile, credit_end};
 use super::products;
 use crate::base::memory::{Room, Unchecked};
 use crate::base::word::Word;

@@ -15,9 +15,11 @@ mod at_edges;
 mod at_nodes;
 mod bundles;
 mod byte_tile;
+mod edge_columns;
 mod far;
 mod hubs;
 mod near;
+mod node_tile;
 mod owed;
 mod products;
 

@@ -7,9 +7,10 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use super::at_edges::{LINK, SPOKE, sums_of_a_spoke};
 use super::bundles::Bundle;
+use super::edge_columns::{LINK, SPOKE, sums_of_a_spoke};
 use super::near::{Links, Near};
+use crate::base::memory;
 use crate::base::word::Word;
 use crate::runtime::adjacency::Adjacency;
 use crate::runtime::cores::credits::words;
@@ -53,8 +54,8 @@ impl Owed {
                 out.edge(edge, LINK, [copies * W::from_count(4 * (bundle.common() - 2))]);
             }
         }
-        self.set_of.resize(graph.node_count(), 0..0);
-        self.times.resize(graph.node_count(), 0);
+        memory::resize(&mut self.set_of, graph.node_count(), 0..0);
+        memory::resize(&mut self.times, graph.node_count(), 0);
         for &w in bundle.members {
             if self.set_of[w as usize] != set {
                 if self.set_of[w as usize].is_empty() {

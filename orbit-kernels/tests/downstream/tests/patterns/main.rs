@@ -155,10 +155,9 @@ fn cycles_are_exact_at_a_hub_of_degree_above_65_535() {
 }
 
 #[test]
+#[ignore = "needs ORBIT_SHARED"]
 fn seven_node_patterns_match_the_expected_table() {
-    let Some(shared) = std::env::var_os("ORBIT_SHARED") else {
-        return println!("skipped: ORBIT_SHARED is not set");
-    };
+    let shared = std::env::var_os("ORBIT_SHARED").expect("ORBIT_SHARED names the reference data");
     let rows = |path: &str| {
         let text = std::fs::read_to_string(std::path::Path::new(&shared).join(path)).unwrap();
         Vec::from_iter(

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 from . import _native
-from ._arguments import size, whole
+from ._arguments import whole
 
 __all__ = ["Drawing", "atlas", "edge_orbit", "graphlet", "labelled_orbit", "orbit"]
 
@@ -52,4 +52,6 @@ def atlas(
     if edges and directed:
         raise ValueError("directed orbits are those of nodes, so edges=True cannot go with directed=True")
     subject = "directed atlas" if directed else "edge atlas" if edges else "atlas"
-    return Drawing(_native.drawing(subject, whole("k", size(k, directed=directed))))
+    if k is None:
+        k = 4 if directed else 5
+    return Drawing(_native.drawing(subject, whole("k", k)))

@@ -15,7 +15,7 @@ use orbit_kernels::catalogue::Orbit;
 use orbit_kernels::compare::DegreeDistributions;
 use orbit_kernels::generate::Model;
 use orbit_kernels::io::Reader;
-use orbit_kernels::{Counter, Graph};
+use orbit_kernels::{Family, Graph, Query};
 
 const SIZE: usize = 5;
 const ENSEMBLE: u64 = 100;
@@ -38,7 +38,7 @@ fn main() -> Result<(), Box<dyn Error>> {
 }
 
 fn distributions(graph: &Graph) -> Result<DegreeDistributions, orbit_kernels::Error> {
-    DegreeDistributions::new(&Counter::new().wide().node_table(SIZE, graph)?)
+    DegreeDistributions::new(&Query::new(Family::Orbits).size(SIZE).wide().table(graph)?)
 }
 
 fn ensemble(

@@ -10,7 +10,7 @@
 use std::error::Error;
 
 use orbit_kernels::io::Reader;
-use orbit_kernels::{Counter, Graph};
+use orbit_kernels::{Family, Graph, Query};
 
 const LARGEST: usize = 5;
 
@@ -43,7 +43,8 @@ fn telling_size(a: &Graph, b: &Graph) -> Result<Option<usize>, orbit_kernels::Er
 }
 
 fn sorted_rows(graph: &Graph, size: usize) -> Result<Vec<Vec<u128>>, orbit_kernels::Error> {
-    let mut rows: Vec<_> = Counter::new().wide().node_table(size, graph)?.iter().map(<[_]>::to_vec).collect();
+    let mut rows: Vec<_> =
+        Query::new(Family::Orbits).size(size).wide().table(graph)?.iter().map(<[_]>::to_vec).collect();
     rows.sort_unstable();
     Ok(rows)
 }

@@ -1,16 +1,20 @@
 //! Reads the dictionaries in which networkx keeps an undirected graph.
 
+use orbit_memory::Grow;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
 use crate::errors::Failure;
 use crate::graph::Graph;
+use crate::room;
 
 /// The graph, with its edges in networkx's order. There is none if it has a loop, or anything but plain dictionaries.
 #[pyfunction]
 pub fn from_adjacency(adjacency: &Bound<'_, PyAny>) -> Result<Option<Graph>, Failure> {
     let Ok(adjacency) = adjacency.cast_exact::<PyDict>() else { return Ok(None) };
-    let (places, mut edges) = (places(adjacency)?, Vec::with_capacity(2 * adjacency.len()));
+    room::for_another_graph()?;
+    let (places, mut edges) = (places(adjacency)?, Vec::new());
+    edges.make_room(2 * adjacency.len())?;
     for (node, (_, neighbours)) in (0u32..).zip(adjacency) {
         let Ok(neighbours) = neighbours.cast_exact::<PyDict>() else { return Ok(None) };
         for (neighbour, _) in neighbours {
@@ -19,7 +23,7 @@ pub fn from_adjacency(adjacency: &Bound<'_, PyAny>) -> Result<Option<Graph>, Fai
                 None => Some(neighbour),
             };
             match place.and_then(|place| place.extract::<u32>().ok()) {
-                Some(other) if other > node => edges.push((node, other)),
+                Some(other) if other > node => edges.try_push((node, other))?,
                 Some(other) if other < node => {}
                 _ => return Ok(None),
             }

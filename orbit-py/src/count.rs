@@ -7,6 +7,7 @@ use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use numpy::ndarray::Array2;
 use numpy::{Element, IntoPyArray, PyArrayMethods};
 use orbit_kernels::{Count, Error, Table};
+use orbit_memory::{Grow, ensure};
 use pyo3::prelude::*;
 
 use crate::arrays::{self, Array, Counts};
@@ -14,6 +15,7 @@ use crate::background;
 use crate::errors::Failure;
 use crate::labelled::{Parts, Sparse};
 use crate::query::{Query, Source, annotated};
+use crate::room::{self, BYTES_OF_AN_OBJECT, List};
 
 type Progress<'py> = Option<Bound<'py, PyAny>>;
 
@@ -105,17 +107,18 @@ pub fn stream<'py>(
 pub fn tables<'py>(
     py: Python<'py>,
     query: Query,
-    sources: Vec<Source>,
+    sources: List<Source>,
     progress: Progress<'py>,
 ) -> Result<Vec<Bound<'py, PyAny>>, Failure> {
     let is_wide = query.wide;
-    let tables: Vec<_> = run(py, (query, sources, progress), move |query, sources| {
+    let tables: Vec<_> = run(py, (query, sources.0, progress), move |query, sources| {
         Ok(if is_wide {
             query.wide().tables(&annotated(sources))?.into_iter().map(Counts::Wide).collect()
         } else {
             query.tables(&annotated(sources))?.into_iter().map(Counts::Narrow).collect()
         })
     })?;
+    room::for_items(tables.len(), size_of::<usize>())?;
     tables.into_iter().map(|table| table.into_array(py)).collect()
 }
 
@@ -124,7 +127,7 @@ pub fn tables<'py>(
 pub fn stacked_tables<'py>(
     py: Python<'py>,
     query: Query,
-    sources: Vec<Source>,
+    sources: List<Source>,
     progress: Progress<'py>,
 ) -> Result<(Bound<'py, PyAny>, Vec<usize>), Failure> {
     type Stacked<C> = (Vec<C>, [usize; 2], Vec<usize>);
@@ -132,16 +135,17 @@ pub fn stacked_tables<'py>(
         let tables = query.tables(&annotated(sources))?;
         let lengths = Vec::from_iter(tables.iter().map(Table::rows));
         let shape = [lengths.iter().sum(), query.headings()?.len()];
-        let mut cells = Vec::with_capacity(shape[0] * shape[1]);
+        let mut cells = Vec::new();
+        cells.make_room(shape[0] * shape[1])?;
         tables.into_iter().for_each(|table| cells.extend_from_slice(table.as_slice()));
         Ok((cells, shape, lengths))
     }
     if query.wide {
         let (cells, shape, lengths) =
-            run(py, (query, sources, progress), |query, all| stacked(query.wide(), all))?;
+            run(py, (query, sources.0, progress), |query, all| stacked(query.wide(), all))?;
         return Ok((arrays::integers(py, cells, shape)?, lengths));
     }
-    let (cells, shape, lengths) = run(py, (query, sources, progress), |query, all| stacked(query, all))?;
+    let (cells, shape, lengths) = run(py, (query, sources.0, progress), |query, all| stacked(query, all))?;
     Ok((arrays::shaped(py, cells, shape)?, lengths))
 }
 
@@ -150,7 +154,7 @@ pub fn stacked_tables<'py>(
 pub fn signed_tables(
     py: Python<'_>,
     query: Query,
-    sources: Vec<Source>,
+    sources: List<Source>,
 ) -> Result<Vec<Bound<'_, PyAny>>, Failure> {
     fn array<'py, T: Element>(py: Python<'py>, table: &Table, cast: impl Fn(u64) -> T) -> Bound<'py, PyAny> {
         let cells = table.as_slice().iter().map(|&count| cast(count)).collect();
@@ -158,10 +162,11 @@ pub fn signed_tables(
             Array2::from_shape_vec((table.rows(), table.columns()), cells).expect("the cells fill the shape");
         array.into_pyarray(py).into_any()
     }
-    let tables = run(py, (query, sources, None), |query, sources| match sources {
+    let tables = run(py, (query, sources.0, None), |query, sources| match sources {
         [source] => Ok(vec![query.table(&source.annotated())?]),
         _ => query.tables(&annotated(sources)),
     })?;
+    room::for_items(tables.iter().map(|table| table.as_slice().len()).sum(), size_of::<i64>())?;
     let signed =
         |table: &Table| match table.as_slice().iter().fold(0, |bits, count| bits | count).leading_zeros() {
             33.. => array(py, table, |count| count as i32),
@@ -175,12 +180,17 @@ pub fn signed_tables(
 pub fn sparse_tables<'py>(
     py: Python<'py>,
     query: Query,
-    sources: Vec<Source>,
+    sources: List<Source>,
     progress: Progress<'py>,
 ) -> Result<Vec<Sparse<'py>>, Failure> {
-    let tables = run(py, (query, sources, progress), |query, sources| {
+    let tables = run(py, (query, sources.0, progress), |query, sources| {
         query.each(&annotated(sources), |query, graph| {
-            Ok(Parts::of(query.sparse_table(graph)?.to_sparse_rows()))
+            let table = query.sparse_table(graph)?;
+            // A value and a place, in vectors that double, and their columns.
+            ensure(48 * table.nonzeros() as u128)?;
+            let rows = table.to_sparse_rows();
+            ensure((BYTES_OF_AN_OBJECT * rows.columns.len()) as u128)?;
+            Ok(Parts::of(rows))
         })
     })?;
     Ok(tables.into_iter().map(|parts| parts.into_python(py)).collect())
@@ -190,10 +200,10 @@ pub fn sparse_tables<'py>(
 pub fn sparse_totals<'py>(
     py: Python<'py>,
     query: Query,
-    sources: Vec<Source>,
+    sources: List<Source>,
     progress: Progress<'py>,
 ) -> Result<Vec<Vec<(String, u128)>>, Failure> {
-    run(py, (query, sources, progress), |query, sources| {
+    run(py, (query, sources.0, progress), |query, sources| {
         query.each(&annotated(sources), |query, graph| {
             Ok(query
                 .sparse_totals(graph)?
@@ -209,8 +219,8 @@ pub fn sparse_totals<'py>(
 pub fn estimate(
     py: Python<'_>,
     query: Query,
-    sources: Vec<Source>,
+    sources: List<Source>,
 ) -> Result<(String, f64, u64, usize, usize), Failure> {
-    let own = run(py, (query, sources, None), |query, sources| query.estimate_tables(&annotated(sources)))?;
+    let own = run(py, (query, sources.0, None), |query, sources| query.estimate_tables(&annotated(sources)))?;
     Ok((format!("{:?}", own.engine).to_lowercase(), own.seconds, own.bytes, own.rows, own.columns))
 }

@@ -30,11 +30,7 @@ impl DiGraph {
     }
 
     fn arcs<'py>(&self, py: Python<'py>) -> Array<'py> {
-        arrays::shaped(
-            py,
-            self.0.arcs().iter().flat_map(|&(from, to)| [from, to]).collect(),
-            [self.0.arc_count(), 2],
-        )
+        arrays::of_pairs(py, self.0.arcs())
     }
 
     fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<Pickled<'py>> {

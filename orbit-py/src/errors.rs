@@ -2,6 +2,7 @@
 
 use orbit_kernels::Error;
 use orbit_kernels::io::ReadError;
+use orbit_memory::Shortage;
 use pyo3::PyErr;
 use pyo3::exceptions::{PyMemoryError, PyOverflowError, PyValueError};
 
@@ -18,6 +19,12 @@ impl From<Error> for Failure {
             }
             _ => PyValueError::new_err(message),
         })
+    }
+}
+
+impl From<Shortage> for Failure {
+    fn from(shortage: Shortage) -> Self {
+        Error::from(shortage).into()
     }
 }
 

@@ -9,6 +9,7 @@ use pyo3::types::PyType;
 
 use crate::arrays::{self, Array};
 use crate::errors::Failure;
+use crate::room;
 
 #[pyclass(frozen, from_py_object, module = "orbit_kernels._native")]
 #[derive(Clone)]
@@ -33,7 +34,7 @@ impl Graph {
     }
 
     fn edges<'py>(&self, py: Python<'py>) -> Array<'py> {
-        arrays::shaped(py, self.0.edges().iter().flat_map(|&(a, b)| [a, b]).collect(), [self.edge_count(), 2])
+        arrays::of_pairs(py, self.0.edges())
     }
 
     fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<Pickled<'py>> {
@@ -51,6 +52,8 @@ impl From<orbit_kernels::Graph> for Graph {
 }
 
 pub fn pairs(ends: &PyReadonlyArray2<'_, u32>) -> PyResult<Vec<(u32, u32)>> {
+    room::for_another_graph()?;
+    room::for_items(ends.len(), size_of::<u32>())?;
     // Dask unpickles an array at any byte of its message. NumPy calls an empty array aligned wherever it lies.
     let copy;
     let ends = if ends.is_aligned() && !ends.is_empty() {

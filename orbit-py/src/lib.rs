@@ -15,6 +15,7 @@ mod labelled;
 mod motifs;
 mod query;
 mod read;
+mod room;
 mod shards;
 mod spectrum;
 

@@ -10,6 +10,7 @@ use pyo3::prelude::*;
 use crate::directed::DiGraph;
 use crate::errors::choose;
 use crate::graph::Graph;
+use crate::room::List;
 
 const ENGINES: [(&str, Engine); 3] =
     [("auto", Engine::Auto), ("equations", Engine::Equations), ("decomposition", Engine::Decomposition)];
@@ -100,8 +101,8 @@ impl<'py> FromPyObject<'_, 'py> for Source {
         } else if let Ok(graph) = object.cast::<DiGraph>() {
             (Core::Directed(graph.get().clone()), None, None)
         } else {
-            let (graph, first_side, labels) = object.extract()?;
-            (Core::Undirected(graph), first_side, labels)
+            let (graph, first_side, labels): (_, _, Option<List<_>>) = object.extract()?;
+            (Core::Undirected(graph), first_side, labels.map(|labels| labels.0))
         };
         Ok(Self { core, first_side, labels })
     }

@@ -10,6 +10,7 @@ use crate::background;
 use crate::directed::DiGraph;
 use crate::errors::Failure;
 use crate::graph::Graph;
+use crate::room::{self, BYTES_OF_AN_OBJECT};
 
 /// The keywords of Python's `read_graph`. What is absent is guessed.
 #[derive(FromPyObject)]
@@ -52,9 +53,13 @@ impl ReadOptions {
 /// A graph and its nodes' names, which are absent if they are just the ids.
 type Named<G = Graph> = (G, Option<Vec<String>>);
 
-fn named<G>(graph: impl Into<G>, names: &Names) -> Named<G> {
-    let are_ids = names.iter().enumerate().all(|(node, name)| name == node.to_string());
-    (graph.into(), (!are_ids).then(|| names.iter().map(String::from).collect()))
+fn named<G>(graph: impl Into<G>, names: &Names) -> Result<Named<G>, Failure> {
+    room::for_another_graph()?;
+    if names.iter().enumerate().all(|(node, name)| name == node.to_string()) {
+        return Ok((graph.into(), None));
+    }
+    room::for_items(names.len(), BYTES_OF_AN_OBJECT)?;
+    Ok((graph.into(), Some(names.iter().map(String::from).collect())))
 }
 
 /// The labels of a graph's nodes, if they were asked for.
@@ -69,7 +74,7 @@ pub fn read_graph(
 ) -> Result<(Named, Labels, Vec<String>), Failure> {
     background::run(py, move |_| {
         let network = options.reader()?.read_path(path)?;
-        Ok((named(network.graph, &network.names), network.node_labels, network.notes))
+        Ok((named(network.graph, &network.names)?, network.node_labels, network.notes))
     })
 }
 
@@ -82,7 +87,7 @@ pub fn read_two_mode(
 ) -> Result<(Named, usize, Vec<String>), Failure> {
     background::run(py, move |_| {
         let network = options.reader()?.bipartite(true).read_path(path)?;
-        Ok((named(network.graph, &network.names), network.first_side.unwrap_or(0), network.notes))
+        Ok((named(network.graph, &network.names)?, network.first_side.unwrap_or(0), network.notes))
     })
 }
 
@@ -109,7 +114,7 @@ pub fn read_digraph(
 ) -> Result<(Named<DiGraph>, Vec<String>), Failure> {
     background::run(py, move |_| {
         let network = options.reader()?.directed(true).read_path(path)?;
-        Ok((named(network.digraph.unwrap_or_default(), &network.names), network.notes))
+        Ok((named(network.digraph.unwrap_or_default(), &network.names)?, network.notes))
     })
 }
 
@@ -118,6 +123,7 @@ pub fn read_digraph(
 pub fn read_digraphs(py: Python<'_>, path: PathBuf) -> Result<(Vec<DiGraph>, Vec<String>), Failure> {
     background::run(py, move |_| {
         let found = Reader::new().directed(true).read_collection_path(path)?;
+        room::for_items(found.digraphs.len(), 3 * BYTES_OF_AN_OBJECT)?;
         Ok((found.digraphs.into_iter().map(DiGraph::from).collect(), found.notes))
     })
 }
@@ -129,12 +135,13 @@ type Collection = (Vec<(Named, Labels)>, Vec<String>, Option<Vec<String>>, Vec<S
 pub fn read_collection(py: Python<'_>, path: PathBuf, options: ReadOptions) -> Result<Collection, Failure> {
     background::run(py, move |_| {
         let found = options.reader()?.read_collection_path(path)?;
+        room::for_items(found.graphs.len(), 3 * BYTES_OF_AN_OBJECT)?;
         let mut labels = found.node_labels.into_iter();
         let graphs = found
             .graphs
             .into_iter()
             .zip(&found.node_names)
-            .map(|(graph, names)| (named(graph, names), labels.next()));
-        Ok((graphs.collect(), found.names, found.labels, found.notes))
+            .map(|(graph, names)| Ok((named(graph, names)?, labels.next())));
+        Ok((graphs.collect::<Result<_, Failure>>()?, found.names, found.labels, found.notes))
     })
 }

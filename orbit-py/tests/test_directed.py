@@ -63,7 +63,7 @@ def test_frames_buffers_and_chosen_nodes():
     assert oriented["or1"].tolist() == [degree for _, degree in GRAPH.in_degree]
     totals = ok.count_graphlets(GRAPH, 5, directed=True, frame=True)
     assert (len(totals), totals["d3-38"]) == (9578, TABLE[:, 13].sum())
-    for keywords, cause in ({"k": 5}, "2 to 4 nodes"), ({"gross": True}, "induced"):
+    for keywords, cause in ({"k": 5}, "2 to 4 nodes"), ({"engine": "equations"}, "not support the equations"):
         with pytest.raises(ValueError, match=cause):
             ok.count_orbits(GRAPH, directed=True, **keywords)
 

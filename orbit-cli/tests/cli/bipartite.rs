@@ -55,7 +55,7 @@ fn an_edge_within_one_side_is_an_error_that_names_it() {
     ]);
     folder.run("count g.net --bipartite -k 3").fails(3, "from `3` to `4` joins two nodes of one side");
     folder.run("count g.csv --bipartite -k 3").fails(3, "from `daisy` to `rose` joins two nodes of one side");
-    folder.run("count g.csv --bipartite --edges").fails(2, "--edges");
+    folder.run("count g.csv --bipartite --edges").fails(2, "no two-mode positions at edges, only at nodes");
     folder.run("count g.csv --bipartite -k 7").fails(2, "up to 6 nodes");
 }
 

@@ -15,7 +15,7 @@ fn folder() -> Folder {
     ]);
     std::fs::create_dir(folder.path("webs")).unwrap();
     folder.write("webs/a.csv", VISITS);
-    folder.write("webs/b.csv", "plant,moth\niris,1\nsage,1\n");
+    folder.write("webs/b.csv", "plant,moth,wasp\niris,1,0\nsage,1,1\n");
     folder
 }
 

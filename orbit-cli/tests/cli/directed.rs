@@ -18,14 +18,16 @@ fn count_names_its_columns_and_notes_what_it_dropped() {
     assert!(folder.run("count g.csv --directed").ok().contains("\td729\na\t"));
     for (flags, mention) in [
         ("-k 5", "2 to 4 nodes"),
-        ("--edges", "induced node orbits"),
-        ("--gross", "no --gross"),
-        ("--engine equations", "by decomposition"),
+        ("--edges", "at edges, only at nodes and in total"),
+        ("--engine equations", "do not support the equations engine"),
         ("--order seira", "in order of number"),
     ] {
         folder.run(&format!("count g.csv --directed {flags}")).fails(2, mention);
     }
-    folder.run("count g.csv --oriented").fails(2, "--directed");
+    assert_eq!(
+        folder.run("count g.csv --oriented").ok(),
+        folder.run("count g.csv --oriented --directed").ok()
+    );
 }
 
 #[test]
@@ -51,7 +53,9 @@ fn graphlets_gives_totals_by_id_and_the_triad_census() {
     assert_eq!(present("--triads"), (17, "triad\ttotal 012\t1 111D\t2 030T\t1".to_owned()));
     assert_eq!(present("-k 5").0, 9579);
     folder.run("graphlets g.csv --directed -k 6").fails(2, "2 to 5 nodes");
-    folder.run("graphlets g.csv --directed --per-node").fails(2, "orbits count --directed");
+    folder
+        .run("graphlets g.csv --directed --per-node")
+        .fails(2, "cannot be combined with counts by graphlet");
 }
 
 #[test]

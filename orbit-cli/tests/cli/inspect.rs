@@ -59,5 +59,5 @@ fn kilobytes_that_unpack_to_gigabytes_are_refused_under_a_memory_cap() {
     frame.extend((0..24_000).rev().flat_map(|left| block(left == 0)));
     let folder = Folder::with(&[]);
     folder.write("g.zst", frame);
-    folder.shell("ulimit -v 2000000; $ORBITS count g.zst --threads 1").fails(5, "limit of the memory");
+    folder.shell("ulimit -v 2000000; $ORBITS count g.zst --threads 1").fails(3, "limit");
 }

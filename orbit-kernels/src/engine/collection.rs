@@ -73,24 +73,34 @@ pub(crate) struct Collection<'a> {
 }
 
 impl Collection<'_> {
-    /// Each graph's table.
-    pub(crate) fn count(&self, monitor: &Monitor) -> Result<impl Iterator<Item = Cells> + use<>, Error> {
+    /// The table of each batch, in which its graphs' rows are stacked.
+    pub(crate) fn count(&self, monitor: &Monitor) -> Result<Vec<(Range<usize>, Cells)>, Error> {
         let (batches, sizes) = self.batches();
         let tables = schedule(self.options, monitor, &sizes, &|batch, options, monitor| {
-            let count = |subject| self.recipe.count(options, subject, self.selection, monitor, self.is_wide);
-            match &self.subjects[batches[batch].clone()] {
-                &[subject] => Ok(vec![count(subject)?]),
-                subjects => {
-                    let union = Graph::disjoint_union(&Vec::from_iter(subjects.iter().map(|own| own.graph)));
-                    Ok(self.split(&count(Subject::plain(&union))?, subjects))
-                }
-            }
+            self.as_one(&batches[batch], |subject| {
+                self.recipe.count(options, subject, self.selection, monitor, self.is_wide)
+            })
         })?;
-        Ok(tables.into_iter().flatten())
+        Ok(batches.into_iter().zip(tables).collect())
+    }
+
+    /// Runs some work on a batch's only graph, or on the union of its graphs.
+    pub(crate) fn as_one<T>(&self, batch: &Range<usize>, work: impl FnOnce(Subject) -> T) -> T {
+        match &self.subjects[batch.clone()] {
+            &[subject] => work(subject),
+            subjects => {
+                let union = Graph::disjoint_union(&Vec::from_iter(subjects.iter().map(|own| own.graph)));
+                work(Subject::plain(&union))
+            }
+        }
+    }
+
+    pub(crate) fn rows(&self, place: usize) -> usize {
+        self.selection.rows(self.recipe.kind, self.subjects[place].graph)
     }
 
     /// With the size of each.
-    fn batches(&self) -> (Vec<Range<usize>>, Vec<usize>) {
+    pub(crate) fn batches(&self) -> (Vec<Range<usize>>, Vec<usize>) {
         let stacks = self.recipe.stacks.filter(|_| matches!(self.selection, Selection::All));
         let (mut batches, mut sizes, mut is_open) = (Vec::<Range<usize>>::new(), Vec::new(), false);
         for (place, Subject { graph, .. }) in self.subjects.iter().enumerate() {
@@ -109,19 +119,5 @@ impl Collection<'_> {
             is_open = may_join;
         }
         (batches, sizes)
-    }
-
-    fn split(&self, cells: &Cells, subjects: &[Subject]) -> Vec<Cells> {
-        let mut start = 0;
-        let part = |subject: &Subject| {
-            let rows = Selection::All.rows(self.recipe.kind, subject.graph);
-            let span = start..start + rows * self.recipe.columns.count();
-            start = span.end;
-            match cells {
-                Cells::Narrow(cells) => Cells::Narrow(cells[span].to_vec()),
-                Cells::Wide(cells) => Cells::Wide(cells[span].to_vec()),
-            }
-        };
-        subjects.iter().map(part).collect()
     }
 }

@@ -44,9 +44,21 @@ impl<C: Count> Query<'_, C> {
         memory::ensure(cells * size_of::<C>() as u128 + graphs.len() as u128 * BYTES_OF_A_TABLE)?;
         let mut tables = Vec::with_capacity(graphs.len());
         self.in_waves(recipe, graphs, &mut |_, subjects, monitor| {
-            for (cells, subject) in self.collection(recipe, subjects).count(monitor)?.zip(subjects) {
-                let rows = self.rows.rows(recipe.kind, subject.graph);
-                tables.push(Table::with_columns(recipe.columns.clone(), gross, rows, cells));
+            let collection = self.collection(recipe, subjects);
+            for (batch, cells) in collection.count(monitor)? {
+                let mut push =
+                    |rows, cells| tables.push(Table { columns: recipe.columns.clone(), gross, rows, cells });
+                let cells = C::unwrap(cells);
+                if batch.len() == 1 {
+                    push(collection.rows(batch.start), cells);
+                    continue;
+                }
+                let mut rest = &cells[..];
+                for rows in batch.map(|place| collection.rows(place)) {
+                    let (own, later) = rest.split_at(rows * recipe.columns.count());
+                    push(rows, own.to_vec());
+                    rest = later;
+                }
             }
             Ok(ControlFlow::Continue(()))
         })?;
@@ -74,23 +86,37 @@ impl<C: Count> Query<'_, C> {
     ) -> Result<(), Error> {
         let recipe = &self.recipe()?;
         self.in_waves(recipe, graphs, &mut |first, subjects, monitor| {
-            let mut flow = ControlFlow::Continue(());
-            if let &[subject] = subjects {
-                let job = Job {
-                    selection: self.rows,
-                    ..Job::new(&self.counter.options, subject, recipe.kind, monitor)
-                };
-                let mut visit = |rows, counts: &[C]| {
-                    flow = visit(first, rows, counts);
+            let collection = &self.collection(recipe, subjects);
+            let mut visit = |place, rows, counts: &[C]| visit(first + place, rows, counts);
+            let (batches, sizes) = collection.batches();
+            let total = sizes.iter().sum();
+            if batches.len() > 1 && parallel::threads(total) > 1 {
+                return Ok(collection.count(monitor)?.into_iter().try_for_each(|(batch, cells)| {
+                    let rows = batch.clone().map(|place| collection.rows(place)).sum();
+                    Dealer::new(collection, batch).deal(rows, &C::unwrap(cells), &mut visit)
+                }));
+            }
+            // One batch at a time needs no table.
+            for (batch, size) in batches.into_iter().zip(sizes) {
+                let (mut dealer, mut flow) =
+                    (Dealer::new(collection, batch.clone()), ControlFlow::Continue(()));
+                let mut visit = |rows: Range<usize>, counts: &[C]| {
+                    flow = dealer.deal(rows.len(), counts, &mut visit);
                     flow
                 };
-                recipe.deliver(&job, C::destination(Sink::Stream(&mut visit)))?;
-                return Ok(flow);
+                let monitor = &monitor.part(size as f64 / total as f64);
+                collection.as_one(&batch, |subject| {
+                    let job = Job::new(&self.counter.options, subject, recipe.kind, monitor);
+                    recipe.deliver(
+                        &Job { selection: self.rows, ..job },
+                        C::destination(Sink::Stream(&mut visit)),
+                    )
+                })?;
+                if flow.is_break() {
+                    return Ok(flow);
+                }
             }
-            let mut tables = (first..).zip(self.collection(recipe, subjects).count(monitor)?.zip(subjects));
-            Ok(tables.try_for_each(|(place, (cells, subject))| {
-                visit(place, 0..self.rows.rows(recipe.kind, subject.graph), &C::unwrap(cells))
-            }))
+            Ok(ControlFlow::Continue(()))
         })
     }
 
@@ -211,6 +237,47 @@ impl<C: Count> Query<'_, C> {
 }
 
 /// No graph that can be counted comes near the limit.
+/// Deals the stacked rows of a batch out to its graphs.
+struct Dealer<'a> {
+    collection: &'a Collection<'a>,
+    /// The graphs that have not had all their rows.
+    waiting: Range<usize>,
+    /// The rows that the first of them has had.
+    dealt: usize,
+}
+
+impl<'a> Dealer<'a> {
+    fn new(collection: &'a Collection<'a>, batch: Range<usize>) -> Self {
+        Self { collection, waiting: batch, dealt: 0 }
+    }
+
+    /// Takes the next rows. A graph without rows gets one empty block.
+    fn deal<C>(
+        &mut self,
+        mut rows: usize,
+        mut counts: &[C],
+        visit: &mut impl FnMut(usize, Range<usize>, &[C]) -> ControlFlow<()>,
+    ) -> ControlFlow<()> {
+        while !self.waiting.is_empty() {
+            let lacking = self.collection.rows(self.waiting.start) - self.dealt;
+            if rows == 0 && lacking > 0 {
+                break;
+            }
+            let given = rows.min(lacking);
+            let (own, later) = counts.split_at(given * self.collection.recipe.columns.count());
+            visit(self.waiting.start, self.dealt..self.dealt + given, own)?;
+            counts = later;
+            rows -= given;
+            self.dealt += given;
+            if given == lacking {
+                self.waiting.start += 1;
+                self.dealt = 0;
+            }
+        }
+        ControlFlow::Continue(())
+    }
+}
+
 fn size([nodes, edges]: [usize; 2]) -> usize {
     nodes.saturating_add(edges).min(usize::MAX / 2) + 1
 }

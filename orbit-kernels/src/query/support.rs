@@ -107,7 +107,7 @@ static TABLE: [Support; 8] = {
             (Nodes, &[Sparse, Gross, Rows]),
             (Totals, &[Sparse, Gross]),
         ] },
-        Support { family: Patterns, word: "patterns", name: "patterns and cycles", refines: None, usual_size: None, roots: &[
+        Support { family: Patterns, word: "patterns", name: "patterns or cycles", refines: None, usual_size: None, roots: &[
             (Nodes, &[Dense, Gross, Rows, Columns, Equations]),
             (Edges, &[Dense, Gross, Rows, Columns, Equations]),
         ] },

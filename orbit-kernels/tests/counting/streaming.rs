@@ -2,7 +2,7 @@
 
 use std::ops::{ControlFlow, Range};
 
-use orbit_kernels::{Counter, Engine, Error, Graph};
+use orbit_kernels::{Counter, Engine, Error, Family, Graph, Query, Root};
 
 use crate::graphs::{pool, skewed};
 
@@ -104,4 +104,32 @@ fn a_buffer_of_the_wrong_length_is_refused_untouched() {
         Counter::new().fill_nodes(3, &Graph::from_edges([(0, 1)]).unwrap(), &mut buffer).unwrap_err();
     assert!(refused.to_string().contains("holds 9 counts, and the table has 2 rows of 4"));
     assert_eq!(buffer, [7; 9]);
+}
+
+#[test]
+fn each_graph_of_a_collection_gets_its_own_rows_in_order_even_if_it_has_none() {
+    let graph =
+        |seed| if seed % 7 < 2 { Graph::default() } else { skewed(seed, 80, 10 * (seed as usize % 30)) };
+    let graphs = Vec::from_iter((0..100).map(graph));
+    for root in [Root::Nodes, Root::Edges] {
+        let query = Query::new(Family::Orbits).size(4).root(root);
+        let expected = Vec::from_iter(graphs.iter().map(|graph| query.table(graph).unwrap()));
+        for threads in [1, 2] {
+            let mut streamed = Vec::<(usize, Vec<u64>)>::new();
+            let keep = |place: usize, rows: Range<usize>, counts: &[u64]| {
+                if place == streamed.len() {
+                    streamed.push((0, Vec::new()));
+                }
+                assert_eq!((place + 1, rows.start), (streamed.len(), streamed[place].0));
+                streamed[place].0 = rows.end;
+                streamed[place].1.extend(counts);
+                ControlFlow::Continue(())
+            };
+            pool(threads).install(|| query.stream_tables(&graphs, keep)).unwrap();
+            assert!(
+                streamed.into_iter().eq(expected.iter().map(|own| (own.rows(), own.as_slice().to_vec())))
+            );
+            assert!(pool(threads).install(|| query.tables(&graphs)).unwrap() == expected);
+        }
+    }
 }

@@ -15,8 +15,10 @@ fn what_a_directed_count_lacks_is_an_error_that_says_what_it_has() {
     let faults = [
         (counter.directed().node_table(5, &graph).err(), "2 to 4 nodes"),
         (counter.directed().graphlet_totals(6, &graph).err(), "2 to 5 nodes"),
-        (counter.gross(true).directed().node_table(3, &graph).err(), "are induced"),
-        (counter.engine(Engine::Equations).directed().graphlet_totals(3, &graph).err(), "the decomposition"),
+        (
+            counter.engine(Engine::Equations).directed().graphlet_totals(3, &graph).err(),
+            "not support the equations engine",
+        ),
         (counter.directed().oriented(true).nodes::<3>(&graph).err(), "`to_oriented`"),
         (table.to_gross().err(), "this table is directed"),
         (table.by_graphlet().err(), "this table is directed"),

@@ -52,7 +52,9 @@ impl<F: Form> Recipe<F> {
 impl Recipe {
     /// Fails if the engine is not compiled in for this size.
     pub(crate) fn check_engine(&self, engine: Engine) -> Result<(), Error> {
-        if engine == Engine::Auto || self.back_ends.iter().any(|back_end| back_end.engine() == engine) {
+        let is_there = self.back_ends.iter().any(|back_end| back_end.engine() == engine);
+        // A smaller table that has no program has no columns either.
+        if engine == Engine::Auto || is_there || self.size < 7 {
             return Ok(());
         }
         let offered = "the decomposition engine needs the feature `k7-decomposition` for that";

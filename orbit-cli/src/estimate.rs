@@ -9,7 +9,7 @@ use crate::output::Output;
 use crate::rows::Rows;
 
 /// The program, and what it holds of each node and edge that it has read.
-const BYTES_OF_THE_PROGRAM: f64 = 6e6;
+const BYTES_OF_THE_PROGRAM: f64 = 12e6;
 const BYTES_OF_A_NODE: f64 = 50.0;
 const BYTES_OF_AN_EDGE: f64 = 10.0;
 /// A count and its separator, as text: from 2 where nearly all are zero, to about 6 in dense networks.

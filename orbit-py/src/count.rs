@@ -145,7 +145,7 @@ pub fn stacked_tables<'py>(
             run(py, (query, sources.0, progress), |query, all| stacked(query.wide(), all))?;
         return Ok((arrays::integers(py, cells, shape)?, lengths));
     }
-    let (cells, shape, lengths) = run(py, (query, sources.0, progress), |query, all| stacked(query, all))?;
+    let (cells, shape, lengths) = run(py, (query, sources.0, progress), stacked)?;
     Ok((arrays::shaped(py, cells, shape)?, lengths))
 }
 

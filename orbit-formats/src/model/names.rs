@@ -72,14 +72,28 @@ impl Names {
         }
         if let Some(Given::Joined { graphs, nodes, firsts }) = self.given.as_deref() {
             let graph = firsts.partition_point(|&first| first <= node) - 1;
-            return Some(
-                [graphs.get(graph)?.as_str(), ":", &*nodes[graph].get(node - firsts[graph])?].concat().into(),
-            );
+            let mut name = String::with_capacity(graphs.get(graph)?.len() + 12);
+            name.push_str(&graphs[graph]);
+            name.push(':');
+            nodes[graph].write(node - firsts[graph], &mut name);
+            return Some(name.into());
         }
         Some(match self.given_to(node) {
             Some(name) => name.into(),
-            None => (u64::from(node) + u64::from(self.first)).to_string().into(),
+            None => itoa::Buffer::new().format(self.number_of(node)).to_owned().into(),
         })
+    }
+
+    /// As [`Self::get`], without a text of its own for a number.
+    fn write(&self, node: u32, text: &mut String) {
+        match self.given {
+            None => text.push_str(itoa::Buffer::new().format(self.number_of(node))),
+            Some(_) => text.push_str(&self.get(node).unwrap_or_default()),
+        }
+    }
+
+    fn number_of(&self, node: u32) -> u64 {
+        u64::from(node) + u64::from(self.first)
     }
 
     /// The names in order of node. See [`Names`] for an example.

@@ -42,12 +42,15 @@ impl BackEnd for Mapped {
     }
 }
 
+/// Fills the cells of a row from its number and its counts.
+type NumberedRowMap<'a> = dyn Fn(usize, &[u128], &mut [u128]) + 'a;
+
 fn map_rows(
     inner: &dyn BackEnd,
     job: &Job,
     columns: usize,
     destination: Destination,
-    map: &dyn Fn(usize, &[u128], &mut [u128]),
+    map: &NumberedRowMap,
 ) -> Result<(), Error> {
     let mut block = Vec::new();
     destination.pour(job.rows(), columns, &mut |visit| {

@@ -78,7 +78,14 @@ impl Numbering for Headings {
     }
 
     fn named(&self, name: &str) -> Option<Result<Vec<usize>, Error>> {
-        self.names.iter().position(|own| own == name).map(|place| Ok(vec![place]))
+        match self.names.iter().position(|own| own == name) {
+            Some(place) => Some(Ok(vec![place])),
+            None if name == "seira" => Some(Err(Error::InvalidArgument(format!(
+                "only plain node orbits have a SEIRA order; {} come in order of number, or in that of a list",
+                self.span()
+            )))),
+            None => None,
+        }
     }
 
     fn place(&self, number: usize) -> Result<usize, Error> {

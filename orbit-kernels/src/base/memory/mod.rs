@@ -11,7 +11,9 @@ mod unchecked;
 use mapping::{HUGE_PAGE, prefer_huge_pages};
 pub(crate) use pages::{Buffer, Pages, SLACK, Zeroable};
 pub(crate) use room::Room;
-pub(crate) use shortage::{ensure, filled, guarded, require, require_headroom, reserve, resize};
+#[cfg(feature = "labelled")]
+pub(crate) use shortage::require_headroom;
+pub(crate) use shortage::{ensure, filled, guarded, require, reserve, resize};
 pub(crate) use unchecked::Unchecked;
 
 use super::parallel;

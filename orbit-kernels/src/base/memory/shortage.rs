@@ -36,6 +36,7 @@ pub(crate) fn require(bytes: usize) {
 }
 
 /// For work that makes very many small allocations, to be called now and then.
+#[cfg(feature = "labelled")]
 pub(crate) fn require_headroom() {
     require(1 << 20);
 }

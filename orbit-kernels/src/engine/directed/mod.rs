@@ -30,10 +30,10 @@ const SHARE_OF_PASSES: f64 = 0.4;
 /// No number of maps is more than this many times the undirected one: an oriented count takes each of six mutual
 /// pairs both ways.
 const MOST_ORIENTATIONS: f64 = 64.0;
-/// How many times longer the passes and rows take than the undirected passes of the same size.
-const TIMES_UNDIRECTED: f64 = 15.0;
+/// How many times longer the passes take than the undirected ones, up to three nodes and at four.
+const TIMES_UNDIRECTED: [f64; 2] = [2.5, 15.0];
 /// At five nodes, for each path of four that stays below its start.
-const NANOSECONDS_OF_A_PATH: f64 = 40.0;
+const NANOSECONDS_OF_A_PATH: f64 = 150.0;
 
 /// The directed or the oriented orbits at nodes.
 pub(super) struct DirectedOrbits(pub Directed);
@@ -152,7 +152,9 @@ impl<'a> Driver<'a> {
         let copied = self.program.passes.iter().filter(|pass| !pass.pin_only).map(bytes).fold(0.0, f64::max);
         let rows = prices::rows(&Request { columns: self.program.row.node_columns, ..*request });
         Cost {
-            nanoseconds: TIMES_UNDIRECTED * prices::passes(request.ranked, Kind::Node, request.size) + rows,
+            nanoseconds: TIMES_UNDIRECTED[usize::from(request.size > 3)]
+                * prices::passes(request.ranked, Kind::Node, request.size)
+                + rows,
             bytes: self.program.passes.iter().map(bytes).sum::<f64>() + request.bytes_of_copies(copied),
         }
     }

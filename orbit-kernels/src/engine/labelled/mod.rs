@@ -29,8 +29,9 @@ const ROWS_IN_A_PIECE: usize = 16;
 const SHARE_OF_PASSES: f64 = 0.3;
 /// An array of cells this small is cheaper than a hash table on any graph.
 const ALWAYS_DENSE: f64 = 512.0;
-/// How many times longer a count with a few labels takes than the passes without labels.
-const TIMES_UNLABELLED: f64 = 20.0;
+/// How many times longer a count with a few labels takes than the passes without labels, up to three nodes and
+/// at four.
+const TIMES_UNLABELLED: [f64; 2] = [6.0, 20.0];
 
 /// Takes the number of a row and its cells.
 pub(crate) type Visitor<'a> = Box<dyn FnMut(usize, &Row<u128>) -> Result<(), Error> + Send + 'a>;
@@ -65,7 +66,8 @@ impl BackEnd<Sparse> for LabelledOrbits {
     /// Without the cells, whose number only a count tells.
     fn estimate(&self, job: &Job) -> Result<Cost, Error> {
         let ranked = Request::new(job, self.0, 0)?.ranked;
-        Ok(Cost { nanoseconds: TIMES_UNLABELLED * prices::passes(ranked, Kind::Node, self.0), bytes: 0.0 })
+        let times = TIMES_UNLABELLED[usize::from(self.0 > 3)];
+        Ok(Cost { nanoseconds: times * prices::passes(ranked, Kind::Node, self.0), bytes: 0.0 })
     }
 
     fn deliver(&self, job: &Job, Visitors { mut each, cell_bytes }: Visitors) -> Result<(), Error> {

@@ -13,7 +13,7 @@ LAYERS = {
     "orbit-kernels/src": "base graph runtime generated catalogue table engine query analysis io",
     "orbit-kernels/src/engine": "options job request back_end prices rows adapters crowd decomposition"
     " directed enumeration equations labelled small recipe collection",
-    "orbit-formats/src": "model unpack decode scan parse recognise read",
+    "orbit-formats/src": "model unpack decode scan parse reshape account recognise read",
 }
 
 NOT_CODE = re.compile(r"""//[^\n]*|/\*.*?\*/|r(#*)".*?"\1|'(?:\\.|[^\\'])'|"(?:\\.|[^\\"])*\"""", re.DOTALL)

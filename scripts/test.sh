@@ -13,7 +13,7 @@ if ! command -v "${CHROMIUM:-chromium}" >/dev/null && ! install_package chromium
     [ -z "${CI:-}" ] || exit 1
     has_browser=false
 fi
-python_environment distributed igraph mypy networkx numpy orbit-count pandas pytest rustworkx scikit-learn scipy
+python_environment distributed duckdb igraph mypy networkx numpy orbit-count pandas polars pyarrow pytest rustworkx scikit-learn scipy
 
 # One set of features for everything, so that the kernels are compiled once.
 packages=(-p orbit-cli -p orbit-codegen -p orbit-cycles -p orbit-examples -p orbit-formats -p orbit-kernels -p orbit-memory
@@ -40,4 +40,4 @@ package=$(mktemp -d)
 trap 'rm -rf "$package"' EXIT
 cp -r orbit-py/python/orbit_kernels "$package"
 cp "${CARGO_TARGET_DIR:-target}"/release/liborbit_py.[sd][oy]* "$package/orbit_kernels/_native.abi3.so"
-PYTHONPATH=$package pytest -q orbit-py scripts
+ORBITS=$(realpath "${CARGO_TARGET_DIR:-target}"/release/orbits) PYTHONPATH=$package pytest -q orbit-py scripts

@@ -1,8 +1,9 @@
 //! What must hold for any bytes: no panic, and either a sound graph or a message with a place.
 
 use std::collections::HashSet;
+use std::path::Path;
 
-use orbit_kernels::io::{Collection, Reader};
+use orbit_formats::{About, Listing, Reader, Remark};
 
 /// Reads `bytes`, and checks the graphs or the error.
 pub fn read(reader: &Reader, bytes: &[u8]) {
@@ -11,25 +12,35 @@ pub fn read(reader: &Reader, bytes: &[u8]) {
 
 /// As [`read`], under a file name. Tells whether the bytes were read.
 pub fn read_as(reader: &Reader, file: &str, bytes: &[u8]) -> bool {
-    let outcome = reader.read_collection(file, bytes);
+    let outcome = reader.read_collection(file, bytes, &mut |_, listing| check(listing));
     match &outcome {
-        Ok(collection) => check(collection),
+        Ok(about) => check_the_classes(about),
         Err(error) => {
             let message = error.to_string();
             assert!(message.starts_with(file) && !message.contains('\n'), "{message}");
-            assert!(!message.contains("names node"), "a parser let a bad id through: {message}");
         }
     }
     outcome.is_ok()
 }
 
-/// Checks that each node has a name of its own, and each graph a class if any has.
-pub fn check(collection: &Collection) {
-    assert!(!collection.graphs.is_empty());
-    assert!(collection.labels.as_ref().is_none_or(|labels| labels.len() == collection.graphs.len()));
-    for (graph, names) in collection.graphs.iter().zip(&collection.node_names) {
-        assert_eq!(graph.node_count(), names.len());
-        let mut seen = HashSet::new();
-        assert!(names.iter().take(200).all(|name| seen.insert(name)), "two nodes share a name");
+/// Reads a folder, and checks its graphs.
+pub fn read_folder(reader: &Reader, folder: &Path) {
+    if let Ok(about) = reader.read_collection_path(folder, &mut |_, listing| check(listing)) {
+        check_the_classes(&about);
     }
+}
+
+/// Checks that each end is a node, and that each node has a name of its own and a label if any has.
+pub fn check(listing: Listing) -> Result<(), Remark> {
+    let Listing { names, edges, node_labels, first_side, .. } = listing;
+    assert!(edges.iter().all(|&(a, b)| (a.max(b) as usize) < names.len()), "an end is no node");
+    assert!(node_labels.is_none_or(|labels| labels.len() == names.len()));
+    assert!(first_side.is_none_or(|nodes| nodes <= names.len()));
+    let mut seen = HashSet::new();
+    assert!(names.iter().take(200).all(|name| seen.insert(name)), "two nodes share a name");
+    Ok(())
+}
+
+fn check_the_classes(about: &About) {
+    assert!(about.graphs > 0 && about.classes.as_ref().is_none_or(|classes| classes.len() == about.graphs));
 }

@@ -2,11 +2,13 @@
 
 use std::io;
 use std::path::Path;
+use std::str::FromStr;
 
 use anyhow::Result;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
+use orbit_formats::{CellRange, Condition};
+use orbit_kernels::Family;
 use orbit_kernels::io::{Collection, InputFormat, Inspection, Network, ReadError, Reader};
-use orbit_kernels::{DiGraph, Family, Graph};
 
 use crate::messages;
 use crate::progress::Progress;
@@ -38,6 +40,25 @@ pub struct Input {
     #[arg(long, value_name = "A,B", value_parser = two_columns)]
     columns: Option<(String, String)>,
 
+    /// Keep only the edges that meet a condition on a column or an attribute, such as 'score>=0.7' or kind=binds
+    ///
+    /// A column goes by heading or by number from 1, and is compared by = != < <= > or >=. A matrix's entries are called
+    /// `weight`. If it is given several times, all must hold.
+    #[arg(long = "where", value_name = "CONDITION", value_parser = checked::<Condition>)]
+    conditions: Vec<String>,
+
+    /// Read only these cells, such as C4:HZ230; a matrix's names lie just above them and to their left
+    #[arg(long, value_name = "RANGE", value_parser = checked::<CellRange>)]
+    cells: Option<String>,
+
+    /// Leave out the row, the column or the node with this name; may be given several times
+    #[arg(long, value_name = "NAME", allow_hyphen_values = true)]
+    ignore: Vec<String>,
+
+    /// Swap rows and columns: the sides of a network, or the ends of each arc
+    #[arg(long)]
+    transpose: bool,
+
     /// The text encoding, such as utf-8, windows-1251 or shift_jis
     #[arg(long, value_name = "NAME")]
     encoding: Option<String>,
@@ -46,7 +67,7 @@ pub struct Input {
     #[arg(long, value_name = "N")]
     skip_lines: Option<usize>,
 
-    /// The file to read in an archive, or the sheet in a workbook
+    /// The file to read in an archive, the sheet in a workbook, or the network in a Pajek project
     #[arg(long, value_name = "NAME")]
     member: Option<String>,
 
@@ -82,9 +103,10 @@ impl Input {
         self.encoding.as_deref().into_iter().fold(Reader::new(), Reader::encoding)
     }
 
-    /// The graph in a file, or in standard input for `-`. Reports guesses and dropped edges.
+    /// The graph in a file, or in standard input for `-`. Says what was read.
     pub fn graph(&self, path: &Path) -> Result<Network> {
         let network = read_graph(&self.reader(), path)?;
+        report(&network.summary, &network.warnings);
         self.note_direction(path, network.declares_direction);
         Ok(network)
     }
@@ -98,7 +120,7 @@ impl Input {
             self.reader().read_collection_path(path)?
         };
         drop(waiting);
-        report(path, &collection.notes, &collection.graphs, &collection.digraphs);
+        report(&collection.summary, &collection.warnings);
         self.note_direction(path, collection.declares_direction);
         Ok(collection)
     }
@@ -143,6 +165,7 @@ impl Input {
             .reader_of_other_file()
             .directed(self.directed == Some(true))
             .bipartite(self.is_two_mode)
+            .transpose(self.transpose)
             .skip_lines(self.skip_lines.unwrap_or(0));
         if let Some(format) = self.input_format {
             reader = reader.format(format);
@@ -165,6 +188,15 @@ impl Input {
         if let Some(name) = &self.member {
             reader = reader.member(name);
         }
+        if let Some(range) = &self.cells {
+            reader = reader.cells(range);
+        }
+        for condition in &self.conditions {
+            reader = reader.filter(condition);
+        }
+        for name in &self.ignore {
+            reader = reader.ignore(name);
+        }
         reader
     }
 }
@@ -177,17 +209,14 @@ pub fn to_join(collection: Collection, path: &Path) -> Collection {
     collection
 }
 
-/// As [`Input::graph`], for a subcommand that fixes the options itself.
+/// As [`Input::graph`], for a subcommand that fixes the options itself and says nothing.
 pub fn read_graph(reader: &Reader, path: &Path) -> Result<Network> {
-    let waiting = Progress::waiting("reading");
-    let network = if is_standard_input(path) {
+    let _waiting = Progress::waiting("reading");
+    Ok(if is_standard_input(path) {
         reader.read(STANDARD_INPUT, io::stdin().lock())?
     } else {
         reader.read_path(path)?
-    };
-    drop(waiting);
-    report(path, &network.notes, std::slice::from_ref(&network.graph), network.digraph.as_slice());
-    Ok(network)
+    })
 }
 
 /// What messages call the input at `path`.
@@ -199,24 +228,21 @@ pub fn is_standard_input(path: &Path) -> bool {
     path == Path::new("-")
 }
 
-fn report(path: &Path, notes: &[String], graphs: &[Graph], digraphs: &[DiGraph]) {
+fn report(summary: &str, warnings: &[String]) {
     // A folder of like files has the same notes for each.
     const MOST: usize = 20;
-    notes.iter().take(MOST).for_each(messages::note);
-    if notes.len() > MOST {
-        messages::note(format_args!("and {} more notes", notes.len() - MOST));
+    if !messages::is_quiet() {
+        messages::always(summary);
     }
-    let (dropped, repeat) = match digraphs {
-        [] => (Vec::from_iter(graphs.iter().map(Graph::dropped)), "repeated or reversed edge"),
-        _ => (Vec::from_iter(digraphs.iter().map(DiGraph::dropped)), "repeated arc"),
-    };
-    let loops: usize = dropped.iter().map(|dropped| dropped.loops).sum();
-    let repeats: usize = dropped.iter().map(|dropped| dropped.repeats).sum();
-    if loops + repeats > 0 {
-        let plural = |count| if count == 1 { "" } else { "s" };
-        let (file, s, t) = (name(path), plural(loops), plural(repeats));
-        messages::note(format_args!("{file}: dropped {loops} loop{s} and {repeats} {repeat}{t}"));
+    warnings.iter().take(MOST).for_each(messages::note);
+    if warnings.len() > MOST {
+        messages::note(format_args!("and {} more notes", warnings.len() - MOST));
     }
+}
+
+/// The text itself, if the reader will be able to parse it.
+fn checked<T: FromStr<Err = String>>(text: &str) -> Result<String, String> {
+    text.parse::<T>().map(|_| text.to_owned())
 }
 
 fn delimiter(text: &str) -> Result<char, &'static str> {

@@ -15,7 +15,7 @@ use crate::{failure, messages};
 pub struct Labels {
     /// Tell nodes apart by label, for K up to 4: a table of node and label, or else an attribute in the graph's file
     ///
-    /// GML, GraphML and GEXF have attributes. Without a value it is `label`, which is also what a TU folder and a t/v/e
+    /// GML, GraphML and GEXF have attributes, and a Pajek project partitions. Without a value it is `label`, which is also what a TU folder and a t/v/e
     /// file call theirs.
     #[arg(long, value_name = "LABELS", num_args = 0..=1, default_missing_value = "label")]
     labels: Option<String>,
@@ -88,11 +88,11 @@ impl Labels {
     }
 
     /// No attribute is expected to look like a path, so a missing file is reported as one.
-    fn table(&self) -> Option<&Path> {
+    pub fn table(&self) -> Option<&Path> {
         let path = Path::new(self.labels.as_ref()?);
-        let has_table_extension = path
-            .extension()
-            .is_some_and(|own| ["csv", "tsv", "txt", "gz", "xlsx"].iter().any(|known| own == *known));
+        let has_table_extension = path.extension().is_some_and(|own| {
+            ["csv", "tsv", "txt", "gz", "xlsx", "parquet", "clu", "vec"].iter().any(|known| own == *known)
+        });
         let is_file = path.exists() && !path.is_dir();
         (is_file || has_table_extension || input::is_standard_input(path)).then_some(path)
     }

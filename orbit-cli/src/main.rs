@@ -14,6 +14,7 @@ mod matrix;
 mod messages;
 mod output;
 mod progress;
+mod records;
 mod rows;
 mod table;
 

@@ -2,28 +2,44 @@
 
 use std::io::{self, Write};
 
+use anyhow::Result;
 use orbit_kernels::compare::Matrix;
-use orbit_kernels::io::OutputFormat;
 
-/// A name as a cell of a TSV file.
-pub fn cell(name: &str) -> String {
-    OutputFormat::Tsv.cell(name).unwrap_or_default().into_owned()
-}
+use crate::output::Output;
+use crate::records::{self, Headings};
 
 /// A header, and each graph's values after its name.
-pub fn write_tsv<R: IntoIterator<Item: std::fmt::Debug>>(
-    out: &mut dyn Write,
+pub fn write_table<'a>(
+    output: &Output,
+    columns: &[String],
+    names: &[String],
+    rows: impl Iterator<Item = &'a [f64]>,
+) -> Result<()> {
+    let headings = Headings {
+        texts: vec!["graph"],
+        counts: Vec::new(),
+        reals: columns.iter().map(String::as_str).collect(),
+    };
+    records::write(output, output.tsv_or_parquet(), &headings, |records| {
+        names.iter().zip(rows).try_for_each(|(name, row)| records.push(&[name], &[], row))
+    })
+}
+
+/// The same for counts.
+pub fn write_counts(
+    output: &Output,
     columns: &[impl AsRef<str>],
     names: &[String],
-    rows: impl IntoIterator<Item = R>,
-) -> io::Result<()> {
-    write!(out, "graph")?;
-    columns.iter().try_for_each(|column| write!(out, "\t{}", cell(column.as_ref())))?;
-    for (name, row) in names.iter().zip(rows) {
-        write!(out, "\n{}", cell(name))?;
-        row.into_iter().try_for_each(|value| write!(out, "\t{value:?}"))?;
-    }
-    writeln!(out)
+    rows: impl Iterator<Item = Vec<u128>>,
+) -> Result<()> {
+    let headings = Headings {
+        texts: vec!["graph"],
+        counts: columns.iter().map(AsRef::as_ref).collect(),
+        reals: Vec::new(),
+    };
+    records::write(output, output.tsv_or_parquet(), &headings, |records| {
+        names.iter().zip(rows).try_for_each(|(name, row)| records.push(&[name], &row, &[]))
+    })
 }
 
 /// Version 1.0 of NumPy's format, with the data at byte 128.

@@ -11,7 +11,12 @@ use orbit_kernels::io::OutputFormat;
 use tempfile::NamedTempFile;
 
 use crate::failure::{self, WriteError};
-use crate::interrupt;
+use crate::{interrupt, messages};
+
+/// The extensions that name a format other than plain text or TSV.
+const OTHER_FORMATS: &str = "7z arrow avro bz2 csv db docx dta duckdb feather gexf gml graphml h5 h5ad hdf hdf5 htm html ipc json \
+    jsonl lz4 mat md mtx ndjson npy npz ods orc parquet pdf pickle pkl png pq pt pth rar rda rdata rds sav sqlite svg tar \
+    tex tgz xls xlsb xlsm xlsx xml xz yaml yml zip zst";
 
 // The `-o` option. Clap would take a doc comment here for the subcommand's description.
 #[derive(clap::Args)]
@@ -37,26 +42,51 @@ impl Output {
         plain.extension()?.to_str()
     }
 
-    /// The format of a table that the extension names, or else TSV.
-    pub fn table_format(&self) -> OutputFormat {
-        self.extension().and_then(|extension| extension.parse().ok()).unwrap_or_default()
-    }
-
-    /// The format that is given, or else that. Fails if it would fill a terminal with bytes.
+    /// The format of a table that is given, or that the extension names, or else TSV. Fails if it would fill a terminal
+    /// with bytes.
     pub fn checked_format(&self, given: Option<OutputFormat>) -> Result<OutputFormat> {
-        let format = given.unwrap_or(self.table_format());
-        if format == OutputFormat::Npy && self.is_terminal() {
-            return Err(failure::usage("NPY is not text; name a file with -o".into()));
+        let format = given.or(self.named_format()).unwrap_or_else(|| {
+            self.note_other_format("TSV");
+            OutputFormat::Tsv
+        });
+        match format {
+            OutputFormat::Npy if self.is_terminal() => {
+                Err(failure::usage("NPY is not text; name a file with -o".into()))
+            }
+            OutputFormat::Parquet if self.is_terminal() => {
+                Err(failure::usage("Parquet is not text; name a file with -o".into()))
+            }
+            _ => Ok(format),
         }
-        Ok(format)
     }
 
-    /// What separates the cells of a table that is only ever text: a comma if the extension says so, or else a tab.
-    pub fn text_separator(&self) -> Result<&'static str> {
-        match self.table_format() {
-            OutputFormat::Csv => Ok(","),
-            OutputFormat::Npy => Err(failure::usage("this table is TSV or CSV, not NPY".into())),
-            _ => Ok("\t"),
+    /// For a table that is written as TSV, unless the extension asks for Parquet.
+    pub fn tsv_or_parquet(&self) -> OutputFormat {
+        if self.named_format() == Some(OutputFormat::Parquet) {
+            return OutputFormat::Parquet;
+        }
+        self.note_other_format("TSV");
+        OutputFormat::Tsv
+    }
+
+    fn named_format(&self) -> Option<OutputFormat> {
+        let extension = self.extension()?;
+        if extension.eq_ignore_ascii_case("pq") {
+            Some(OutputFormat::Parquet)
+        } else {
+            extension.parse().ok()
+        }
+    }
+
+    /// Says what the file is, if its extension promises something else.
+    pub fn note_other_format(&self, written: &str) {
+        let is_promise =
+            |extension: &&str| OTHER_FORMATS.split(' ').any(|known| known.eq_ignore_ascii_case(extension));
+        if let Some((path, extension)) = self.path().zip(self.extension().filter(is_promise)) {
+            messages::note(format_args!(
+                "{}: .{extension} is not written here, so the file is {written}",
+                path.display()
+            ));
         }
     }
 
@@ -92,6 +122,13 @@ impl Output {
             Some(path) => replace(&resolve(path), fill),
         };
         written.map_err(|cause| self.failed(cause))
+    }
+
+    pub fn write_number(&self, value: f64) -> Result<()> {
+        if self.named_format() != Some(OutputFormat::Csv) {
+            self.note_other_format("one number as text");
+        }
+        self.write(|out| writeln!(out, "{value:?}"))
     }
 
     fn path(&self) -> Option<&Path> {

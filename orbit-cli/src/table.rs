@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 
 use anyhow::Result;
 use orbit_kernels::Query;
-use orbit_kernels::io::{OutputFormat, TableWriter};
+use orbit_kernels::io::{OutputFormat, ParquetWriter, TableWriter};
 
 use crate::output::Output;
 use crate::progress::Progress;
@@ -36,8 +36,12 @@ impl Layout<'_> {
         let written = self.output.write(|out| {
             let progress = Progress::new("counting");
             let show = |share| progress.set(share);
+            let sink = match self.format {
+                OutputFormat::Parquet => Sink::Parquet(Box::new(writer.parquet::<&mut dyn io::Write>(out)?)),
+                _ => Sink::Bytes(out),
+            };
             let mut blocks =
-                Blocks { layout: self, writer: &writer, out, written: 0, waiting: 0, cells: Vec::new() };
+                Blocks { layout: self, writer: &writer, sink, written: 0, waiting: 0, cells: Vec::new() };
             let (mut written, mut resumed) = (Ok(()), Instant::now());
             // Rows come in 128 bits, since those that are written cannot be taken back to count them again.
             let counted = rows.stream(&query.wide().progress(&show), &mut |count, cells| {
@@ -70,11 +74,16 @@ impl Layout<'_> {
 struct Blocks<'a> {
     layout: &'a Layout<'a>,
     writer: &'a TableWriter<'a>,
-    out: &'a mut dyn io::Write,
+    sink: Sink<'a>,
     /// Numbers of rows.
     written: usize,
     waiting: usize,
     cells: Vec<u128>,
+}
+
+enum Sink<'a> {
+    Bytes(&'a mut dyn io::Write),
+    Parquet(Box<ParquetWriter<&'a mut dyn io::Write>>),
 }
 
 impl Blocks<'_> {
@@ -100,15 +109,26 @@ impl Blocks<'_> {
 
     /// Even a table without rows has a header.
     fn finish(mut self) -> io::Result<()> {
-        if self.waiting > 0 || self.written == 0 { self.write(0, &[]) } else { Ok(()) }
+        if self.waiting > 0 || self.written == 0 {
+            self.write(0, &[])?;
+        }
+        match self.sink {
+            Sink::Bytes(_) => Ok(()),
+            Sink::Parquet(file) => file.finish(),
+        }
     }
 
     fn put(&mut self, rows: usize, cells: &[u128]) -> io::Result<()> {
-        if self.written == 0 {
-            self.out.write_all(self.layout.preface.as_bytes())?;
-        }
         let span = self.written..self.written + rows;
         self.written = span.end;
-        self.writer.write_rows(self.layout.format, span, cells, &mut self.out)
+        match &mut self.sink {
+            Sink::Parquet(file) => self.writer.push_rows(file, span, cells),
+            Sink::Bytes(out) => {
+                if span.start == 0 {
+                    out.write_all(self.layout.preface.as_bytes())?;
+                }
+                self.writer.write_rows(self.layout.format, span, cells, out)
+            }
+        }
     }
 }

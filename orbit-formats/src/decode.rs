@@ -1,10 +1,9 @@
 //! The second stage: from bytes to text with plain line ends.
 
 use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
-use orbit_memory::Shortage;
 
 use crate::model::{ReadError, Remark, excerpt, line_after};
-use crate::unpack::{Document, Origin};
+use crate::unpack::{Document, Kind, Origin};
 
 /// How many bytes at the start show whether a file is text.
 const SAMPLE: usize = 4096;
@@ -19,10 +18,10 @@ pub struct Text {
 impl Text {
     pub fn of(document: Document, encoding: Option<&str>) -> Result<Self, ReadError> {
         let Document { origin, bytes } = document;
-        let encoding = encoding.filter(|_| !origin.is_sheet);
+        let encoding = encoding.filter(|_| origin.kind == Kind::Text);
         let mut text = Self { origin, encoding: UTF_8, content: String::new() };
         let content = text.decode(bytes, encoding)?;
-        text.content = with_plain_line_ends(content).map_err(|shortage| text.origin.short_of(shortage))?;
+        text.content = with_plain_line_ends(content);
         if let Some(zero) = memchr::memchr(0, text.content.as_bytes()) {
             return Err(text.binary(&text.content.as_bytes()[..zero]));
         }
@@ -31,6 +30,11 @@ impl Text {
 
     pub fn locate(&self, remark: Remark) -> ReadError {
         remark.locate(&self.origin.file, &self.content)
+    }
+
+    /// Runs a parser on the content.
+    pub fn parse<'t, T>(&'t self, parser: impl FnOnce(&'t str) -> Result<T, Remark>) -> Result<T, ReadError> {
+        parser(&self.content).map_err(|error| self.locate(error))
     }
 
     /// The error for binary data that comes after `before`.
@@ -137,19 +141,27 @@ fn declared_in_xml(bytes: &[u8]) -> Option<&'static Encoding> {
     (encoding != UTF_8).then_some(encoding)
 }
 
-fn with_plain_line_ends(mut text: String) -> Result<String, Shortage> {
+fn with_plain_line_ends(mut text: String) -> String {
     // DOS ends a file with Ctrl-Z, and joining files leaves byte-order marks inside.
     text.truncate(text.trim_end_matches('\x1a').len());
     if !text.is_ascii() && text.contains('\u{feff}') {
         text.retain(|c| c != '\u{feff}');
     }
     if text.contains('\r') {
-        orbit_memory::ensure(2 * text.len() as u128)?;
-        text = text.replace("\r\n", "\n").replace('\r', "\n");
+        let (mut bytes, mut kept, mut start) = (text.into_bytes(), 0, 0);
+        while let Some(length) = memchr::memchr(b'\r', &bytes[start..]) {
+            // The line keeps its end, and loses any line feed after it.
+            bytes[start + length] = b'\n';
+            bytes.copy_within(start..=start + length, kept);
+            (kept, start) = (kept + length + 1, start + length + 1);
+            start += usize::from(bytes.get(start) == Some(&b'\n'));
+        }
+        bytes.drain(kept..start);
+        text = String::from_utf8(bytes).expect("only line ends have changed");
     }
     if !text.ends_with('\n') {
         text.reserve_exact(1);
         text.push('\n');
     }
-    Ok(text)
+    text
 }

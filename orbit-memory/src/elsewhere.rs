@@ -15,3 +15,6 @@ pub(crate) fn would_grant(bytes: usize) -> bool {
     std::hint::black_box(&trial);
     is_granted
 }
+
+/// There is no such advice.
+pub fn prefer_huge_pages<T>(_items: &Vec<T>) {}

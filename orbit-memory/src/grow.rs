@@ -1,6 +1,6 @@
 //! Vectors that grow with the input.
 
-use crate::{Shortage, ensure};
+use crate::{Shortage, ensure, prefer_huge_pages};
 
 /// A vector's ways to grow, which fail instead of aborting.
 pub trait Grow<T> {
@@ -29,7 +29,17 @@ impl<T> Grow<T> for Vec<T> {
 fn grow<T>(items: &mut Vec<T>, more: usize) -> Result<(), Shortage> {
     let needed = more.max(items.len()) as u128 * size_of::<T>() as u128;
     ensure(needed)?;
-    items.try_reserve(more).map_err(|_| Shortage { needed, limit: None })
+    items.try_reserve(more).map_err(|_| Shortage { needed, limit: None })?;
+    prefer_huge_pages(items);
+    Ok(())
+}
+
+/// As `vec![value; length]`, for a table that is used all over.
+pub fn try_filled<T: Clone>(value: T, length: usize) -> Result<Vec<T>, Shortage> {
+    let mut items = Vec::new();
+    items.make_room(length)?;
+    items.resize(length, value);
+    Ok(items)
 }
 
 /// As [`Iterator::collect`].

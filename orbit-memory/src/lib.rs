@@ -1,4 +1,4 @@
-//! Tells whether an allocation would fit, since a failed one aborts the process.
+//! Tells whether an allocation would fit, since a failed one aborts the process, and makes large ones quick to use.
 //!
 //! This is a part of `orbit-kernels`, and may change with any version of it.
 //!
@@ -11,6 +11,7 @@
 //! # Ok::<(), orbit_memory::Shortage>(())
 //! ```
 
+mod cache;
 mod cgroup;
 mod grow;
 #[cfg_attr(target_os = "linux", path = "linux.rs")]
@@ -20,8 +21,9 @@ mod system;
 use std::fmt;
 use std::path::Path;
 
-pub use grow::{Grow, try_collect};
-pub use system::{is_capped, spare_address_space};
+pub use cache::{prefetch, prefetch_address};
+pub use grow::{Grow, try_collect, try_filled};
+pub use system::{is_capped, prefer_huge_pages, spare_address_space};
 
 /// Anything smaller is simply allocated, out of the [`HEADROOM`].
 const WORTH_CHECKING: u128 = 1 << 18;

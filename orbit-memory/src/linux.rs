@@ -28,3 +28,19 @@ pub(crate) fn would_grant(bytes: usize) -> bool {
         start != libc::MAP_FAILED && libc::munmap(start, bytes) == 0
     }
 }
+
+/// Asks for huge pages for all the room of a large vector, which then takes far fewer faults.
+pub fn prefer_huge_pages<T>(items: &Vec<T>) {
+    const LARGE: usize = 4 << 20;
+    let bytes = items.capacity() * size_of::<T>();
+    if bytes < LARGE {
+        return;
+    }
+    // SAFETY: this advice changes no byte, whoever else owns a part of the first or the last page.
+    unsafe {
+        // Advice for only a part would split the mapping, and the allocator could no longer grow it in place.
+        let before = items.as_ptr().addr() % libc::sysconf(libc::_SC_PAGESIZE) as usize;
+        let start = items.as_ptr().cast::<u8>().wrapping_sub(before).cast_mut();
+        libc::madvise(start.cast(), before + bytes, libc::MADV_HUGEPAGE);
+    }
+}

@@ -9,6 +9,7 @@ mod directed;
 mod draw;
 mod dynamic;
 mod errors;
+mod frames;
 mod generate;
 mod graph;
 mod labelled;
@@ -32,6 +33,7 @@ mod _native {
         directed::{DiGraph, directed_matrix},
         draw::{drawing, labelled_drawing},
         dynamic::DynamicCounter,
+        frames::{named_ends, number_texts},
         generate::{generate_graph, random_graph},
         graph::Graph,
         labelled::Spectra,

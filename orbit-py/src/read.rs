@@ -33,12 +33,23 @@ pub struct ReadOptions {
     default_label: Option<String>,
     #[pyo3(default)]
     member: Option<String>,
+    #[pyo3(default)]
+    conditions: Vec<String>,
+    #[pyo3(default)]
+    cells: Option<String>,
+    #[pyo3(default)]
+    ignore: Vec<String>,
+    #[pyo3(default)]
+    transpose: bool,
 }
 
 impl ReadOptions {
     fn reader(self) -> Result<Reader, Error> {
         let format = self.input_format.map(|name| name.parse()).transpose()?;
-        let reader = Reader::new().skip_lines(self.skip_lines.unwrap_or(0));
+        let reader = Reader::new().skip_lines(self.skip_lines.unwrap_or(0)).transpose(self.transpose);
+        let reader = self.conditions.iter().map(String::as_str).fold(reader, Reader::filter);
+        let reader = self.cells.as_deref().into_iter().fold(reader, Reader::cells);
+        let reader = self.ignore.iter().map(String::as_str).fold(reader, Reader::ignore);
         let reader = format.into_iter().fold(reader, Reader::format);
         let reader = self.header.into_iter().fold(reader, Reader::header);
         let reader = self.delimiter.into_iter().fold(reader, Reader::delimiter);
@@ -65,16 +76,24 @@ fn named<G>(graph: impl Into<G>, names: &Names) -> Result<Named<G>, Failure> {
 /// The labels of a graph's nodes, if they were asked for.
 type Labels = Option<Vec<String>>;
 
-/// The graph, its labels, and the reader's notes.
+/// The reader's summary and its warnings.
+type Notes = (String, Vec<String>);
+
+/// The graph, its labels, whether the file declares directions, and the reader's notes.
 #[pyfunction]
 pub fn read_graph(
     py: Python<'_>,
     path: PathBuf,
     options: ReadOptions,
-) -> Result<(Named, Labels, Vec<String>), Failure> {
+) -> Result<(Named, Labels, bool, Notes), Failure> {
     background::run(py, move |_| {
         let network = options.reader()?.read_path(path)?;
-        Ok((named(network.graph, &network.names)?, network.node_labels, network.notes))
+        Ok((
+            named(network.graph, &network.names)?,
+            network.node_labels,
+            network.declares_direction,
+            (network.summary, network.warnings),
+        ))
     })
 }
 
@@ -84,10 +103,14 @@ pub fn read_two_mode(
     py: Python<'_>,
     path: PathBuf,
     options: ReadOptions,
-) -> Result<(Named, usize, Vec<String>), Failure> {
+) -> Result<(Named, usize, Notes), Failure> {
     background::run(py, move |_| {
         let network = options.reader()?.bipartite(true).read_path(path)?;
-        Ok((named(network.graph, &network.names)?, network.first_side.unwrap_or(0), network.notes))
+        Ok((
+            named(network.graph, &network.names)?,
+            network.first_side.unwrap_or(0),
+            (network.summary, network.warnings),
+        ))
     })
 }
 
@@ -111,25 +134,25 @@ pub fn read_digraph(
     py: Python<'_>,
     path: PathBuf,
     options: ReadOptions,
-) -> Result<(Named<DiGraph>, Vec<String>), Failure> {
+) -> Result<(Named<DiGraph>, Notes), Failure> {
     background::run(py, move |_| {
         let network = options.reader()?.directed(true).read_path(path)?;
-        Ok((named(network.digraph.unwrap_or_default(), &network.names)?, network.notes))
+        Ok((named(network.digraph.unwrap_or_default(), &network.names)?, (network.summary, network.warnings)))
     })
 }
 
 /// The graphs of a collection with their directions, and the reader's notes.
 #[pyfunction]
-pub fn read_digraphs(py: Python<'_>, path: PathBuf) -> Result<(Vec<DiGraph>, Vec<String>), Failure> {
+pub fn read_digraphs(py: Python<'_>, path: PathBuf) -> Result<(Vec<DiGraph>, Notes), Failure> {
     background::run(py, move |_| {
         let found = Reader::new().directed(true).read_collection_path(path)?;
         room::for_items(found.digraphs.len(), 3 * BYTES_OF_AN_OBJECT)?;
-        Ok((found.digraphs.into_iter().map(DiGraph::from).collect(), found.notes))
+        Ok((found.digraphs.into_iter().map(DiGraph::from).collect(), (found.summary, found.warnings)))
     })
 }
 
 /// The graphs with their labels, their names, their classes, and the reader's notes.
-type Collection = (Vec<(Named, Labels)>, Vec<String>, Option<Vec<String>>, Vec<String>);
+type Collection = (Vec<(Named, Labels)>, Vec<String>, Option<Vec<String>>, Notes);
 
 #[pyfunction]
 pub fn read_collection(py: Python<'_>, path: PathBuf, options: ReadOptions) -> Result<Collection, Failure> {
@@ -142,6 +165,11 @@ pub fn read_collection(py: Python<'_>, path: PathBuf, options: ReadOptions) -> R
             .into_iter()
             .zip(&found.node_names)
             .map(|(graph, names)| Ok((named(graph, names)?, labels.next())));
-        Ok((graphs.collect::<Result<_, Failure>>()?, found.names, found.labels, found.notes))
+        Ok((
+            graphs.collect::<Result<_, Failure>>()?,
+            found.names,
+            found.labels,
+            (found.summary, found.warnings),
+        ))
     })
 }

@@ -1,6 +1,6 @@
 //! The parser of GML.
 #![no_main]
 
-use orbit_kernels::io::{InputFormat, Reader};
+use orbit_formats::{InputFormat, Reader};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| orbit_fuzz::read(&Reader::new().format(InputFormat::Gml), bytes));

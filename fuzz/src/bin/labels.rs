@@ -1,7 +1,7 @@
 //! The table of labels, and the attribute that holds them in a graph's own file.
 #![no_main]
 
-use orbit_kernels::io::{Names, Reader};
+use orbit_formats::{Names, Reader};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     for names in [Names::numbered(3), ["a", "b c", "node"].into_iter().collect()] {
@@ -12,8 +12,5 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
             Err(error) => assert!(error.to_string().starts_with("input"), "{error}"),
         }
     }
-    if let Ok(collection) = Reader::new().label_attribute("label").read_collection("input", bytes) {
-        let sizes = collection.graphs.iter().map(|graph| graph.node_count());
-        assert!(sizes.eq(collection.node_labels.iter().map(Vec::len)));
-    }
+    orbit_fuzz::read(&Reader::new().label_attribute("label"), bytes);
 });

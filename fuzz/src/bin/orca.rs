@@ -1,13 +1,14 @@
 //! The parser of ORCA's format, lenient and strict.
 #![no_main]
 
-use orbit_kernels::io::{InputFormat, Reader};
+use orbit_formats::{InputFormat, Reader};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let lenient = Reader::new().format(InputFormat::Orca);
     orbit_fuzz::read(&lenient, bytes);
-    if let Ok(strict) = Reader::strict_orca().read("input", bytes) {
-        assert_eq!(strict.graph.dropped(), Default::default());
-        assert_eq!(strict.graph.edges(), lenient.read("input", bytes).unwrap().graph.edges());
+    if let Ok((strict, _)) = Reader::strict_orca().read("input", bytes) {
+        let mut seen = std::collections::HashSet::new();
+        assert!(strict.edges.iter().all(|&(a, b)| a != b && seen.insert((a.min(b), a.max(b)))));
+        assert_eq!(strict.edges, lenient.read("input", bytes).unwrap().0.edges);
     }
 });

@@ -1,7 +1,7 @@
 //! Recognition, under each kind of extension, and whichever parser it leads to.
 #![no_main]
 
-use orbit_kernels::io::Reader;
+use orbit_formats::Reader;
 
 const EXTENSIONS: [&str; 12] =
     ["txt", "csv", "in", "mtx", "graph", "adjlist", "sif", "net", "gml", "g6", "col", "lgl"];
@@ -12,8 +12,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let file = format!("input.{}", EXTENSIONS[usize::from(choice) % EXTENSIONS.len()]);
     let is_read = orbit_fuzz::read_as(&Reader::new(), &file, bytes);
     // An inspection reads one document, as a collection of one does.
-    if let Ok(inspection) = Reader::new().inspect(&file, bytes) {
-        assert!(is_read && !inspection.reasons.is_empty());
-        assert!(inspection.to_string().contains(inspection.format.name()));
+    if let Ok(findings) = Reader::new().inspect(&file, bytes, &mut orbit_fuzz::check) {
+        assert!(is_read && !findings.reasons.is_empty() && !findings.account.source.words.is_empty());
     }
 });

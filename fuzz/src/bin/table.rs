@@ -1,7 +1,7 @@
 //! Decoding, the detection of formats, and delimited text: edge lists, adjacency matrices and SIF.
 #![no_main]
 
-use orbit_kernels::io::{InputFormat, Reader};
+use orbit_formats::{InputFormat, Reader};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     // The first byte picks the options, and `0` picks none.

@@ -13,7 +13,5 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         std::fs::write(FOLDER.path().join(format!("X_{part}.txt")), contents.next().unwrap_or_default())
             .unwrap();
     }
-    if let Ok(collection) = orbit_kernels::io::Reader::new().read_collection_path(FOLDER.path()) {
-        orbit_fuzz::check(&collection);
-    }
+    orbit_fuzz::read_folder(&orbit_formats::Reader::new(), FOLDER.path());
 });

@@ -1,7 +1,7 @@
 //! The parser of two-mode matrices.
 #![no_main]
 
-use orbit_kernels::io::{InputFormat, Reader};
+use orbit_formats::{InputFormat, Reader};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let reader = Reader::new().format(InputFormat::TwoMode);

@@ -3,7 +3,7 @@
 
 use std::io::{Cursor, Write};
 
-use orbit_kernels::io::Reader;
+use orbit_formats::Reader;
 use zip::write::{SimpleFileOptions, ZipWriter};
 
 const WORKBOOK: [(&str, &str); 3] = [

@@ -57,8 +57,8 @@ impl Args {
         }?;
         match names.len() {
             ..2 => Err(failure::usage(format!("`{}` needs two or more things to compare", self.measure))),
-            2 => self.output.write(|out| writeln!(out, "{:?}", rows[0][1])),
-            _ => self.output.write(|out| matrix::write_tsv(out, &names, &names, &rows)),
+            2 => self.output.write_number(rows[0][1]),
+            _ => matrix::write_table(&self.output, &names, &names, rows.iter().map(Vec::as_slice)),
         }
     }
 

@@ -93,6 +93,7 @@ impl Args {
             made.steps,
             totals.join(",")
         ));
+        self.output.note_other_format("an edge list with spaces");
         self.output.write(|out| {
             if self.format.as_deref().map_or(self.output.extension() == Some("in"), |format| format == "orca")
             {

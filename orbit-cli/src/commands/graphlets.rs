@@ -12,6 +12,7 @@ use crate::input::{self, Input};
 use crate::labels::Labels;
 use crate::output::Output;
 use crate::progress::Progress;
+use crate::records::{self, Headings};
 use crate::rows::Rows;
 use crate::table::Layout;
 
@@ -62,65 +63,73 @@ impl Args {
         ])?;
         let root = if self.per_node { Root::Nodes } else { Root::Totals };
         let query = self.choices.apply(Query::new(family).gross(self.gross), root, self.size)?;
-        let format = self.output.table_format();
-        let long_form = query.is_sparse().then(|| LongFormWriter::new(format)).transpose()?;
+        let format = self.output.checked_format(None)?;
+        if query.is_sparse() {
+            LongFormWriter::new(format)?;
+        }
         self.output.check()?;
 
         let mut collection = self.labels.read(&self.input.for_family(family), &self.file)?;
         if self.per_node {
             collection = input::to_join(collection, &self.file);
         }
-        if let Some(writer) = long_form.filter(|_| !self.choices.estimate) {
-            return self.write_sparse(query, &collection, writer);
+        if query.is_sparse() && !self.choices.estimate {
+            return self.write_sparse(query, &collection, format);
         }
         let is_one_list = !self.per_node && collection.graphs.len() == 1 && format != OutputFormat::Npy;
         let rows = Rows::new(collection, root, &self.choices, &self.file)?;
         if self.choices.estimate {
             estimate::print(query, &rows, format)
         } else if is_one_list {
-            self.write_list(query, &rows.collection)
+            self.write_list(query, &rows.collection, records::format_for(format)?)
         } else {
             Layout { preface: "", format, output: &self.output }.write(query, &rows).map(drop)
         }
     }
 
     /// One graph has a line for each graphlet.
-    fn write_list(&self, query: Query, collection: &Collection) -> Result<()> {
-        let (gap, progress) = (self.output.text_separator()?, Progress::new("counting"));
+    fn write_list(&self, query: Query, collection: &Collection, format: OutputFormat) -> Result<()> {
+        let progress = Progress::new("counting");
         let table = query.wide().progress(&|share| progress.set(share)).table(&collection.members()[0])?;
         drop(progress);
-        self.output.write(|out| {
-            writeln!(out, "{}{gap}total", if self.triads { "triad" } else { "graphlet" })?;
-            table
-                .column_names()
-                .iter()
-                .zip(table.row(0))
-                .try_for_each(|(name, total)| writeln!(out, "{name}{gap}{total}"))
-        })
+        let texts = vec![if self.triads { "triad" } else { "graphlet" }];
+        records::write(
+            &self.output,
+            format,
+            &Headings { texts, counts: vec!["total"], reals: Vec::new() },
+            |records| {
+                table
+                    .column_names()
+                    .iter()
+                    .zip(table.row(0))
+                    .try_for_each(|(name, &total)| records.push(&[name], &[total], &[]))
+            },
+        )
     }
 
     /// A line for each labelled graphlet that occurs, after its graph's name if there are several.
-    fn write_sparse(&self, query: Query, collection: &Collection, writer: LongFormWriter) -> Result<()> {
-        let (gap, format) = (self.output.text_separator()?, self.output.table_format());
+    fn write_sparse(&self, query: Query, collection: &Collection, format: OutputFormat) -> Result<()> {
         let (progress, members) = (Progress::new("counting"), collection.members());
         let totals = query
             .progress(&|share| progress.set(share))
             .each(&members, |query, graph| query.sparse_totals(graph))?;
         drop(progress);
-        let first_cell = |name: &str| match members.len() {
-            1 => String::new(),
-            _ => format!("{}{gap}", format.cell(name).unwrap_or_default()),
-        };
-        self.output.write(|out| {
-            writeln!(out, "{}graphlet{gap}labels{gap}total", first_cell("graph"))?;
-            for (name, totals) in collection.names.iter().zip(&totals) {
-                let name = first_cell(name);
-                for (labelled, total) in totals {
-                    let labels = labelled.last_orbit().label_text().to_string();
-                    writeln!(out, "{name}{}{gap}{}{gap}{total}", labelled.graphlet(), writer.cell(&labels))?;
+        let first = usize::from(members.len() == 1);
+        let texts = ["graph", "graphlet", "labels"][first..].to_vec();
+        records::write(
+            &self.output,
+            format,
+            &Headings { texts, counts: vec!["total"], reals: Vec::new() },
+            |records| {
+                for (name, totals) in collection.names.iter().zip(&totals) {
+                    for (labelled, total) in totals {
+                        let (graphlet, labels) =
+                            (labelled.graphlet().to_string(), labelled.last_orbit().label_text().to_string());
+                        records.push(&[name.as_str(), &graphlet, &labels][first..], &[*total], &[])?;
+                    }
                 }
-            }
-            Ok(())
-        })
+                Ok(())
+            },
+        )
     }
 }

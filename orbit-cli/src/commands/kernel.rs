@@ -128,11 +128,13 @@ impl Args {
         }
         let kernel = self.kernel(plain, &rows, training.as_ref())?;
         let columns = training.as_ref().unwrap_or(&rows);
-        self.output.write(|out| match format {
-            Format::Tsv => matrix::write_tsv(out, &columns.names, &rows.names, kernel.iter()),
-            Format::Npy => matrix::write_npy(out, &kernel),
-            Format::Libsvm => matrix::write_libsvm(out, &numeric_classes(&rows, columns), &kernel),
-        })
+        match format {
+            Format::Tsv => matrix::write_table(&self.output, &columns.names, &rows.names, kernel.iter()),
+            Format::Npy => self.output.write(|out| matrix::write_npy(out, &kernel)),
+            Format::Libsvm => {
+                self.output.write(|out| matrix::write_libsvm(out, &numeric_classes(&rows, columns), &kernel))
+            }
+        }
     }
 
     /// Without a plain spectrum, the graphlets are labelled.
@@ -158,7 +160,7 @@ impl Args {
     fn write_spectra(&self, plain: Option<Spectrum>, rows: &Collection) -> Result<()> {
         if let Some(plain) = plain {
             let counts = plain.counts_of_each(&rows.graphs)?;
-            return self.output.write(|out| matrix::write_tsv(out, plain.columns(), &rows.names, &counts));
+            return matrix::write_counts(&self.output, plain.columns(), &rows.names, counts.into_iter());
         }
         let spectra = self.labelled_spectra(rows)?;
         let counts = spectra.counts();
@@ -167,9 +169,7 @@ impl Args {
             counts.row(graph).for_each(|(column, &count)| row[column] = count);
             row
         };
-        self.output.write(|out| {
-            matrix::write_tsv(out, &counts.columns, &rows.names, (0..rows.names.len()).map(full_row))
-        })
+        matrix::write_counts(&self.output, &counts.columns, &rows.names, (0..rows.names.len()).map(full_row))
     }
 
     fn labelled_spectra(&self, graphs: &Collection) -> Result<LabelledSpectra> {

@@ -44,7 +44,7 @@ impl Args {
         let reference = read_graphs(&self.input, &self.reference)?;
         let generated = read_graphs(&self.input, &self.generated)?;
         let value = self.measure.between(&Counter::new(), &reference, &generated)?;
-        self.output.write(|out| writeln!(out, "{value:?}"))
+        self.output.write_number(value)
     }
 }
 

@@ -12,6 +12,7 @@ use crate::input::{self, Input};
 use crate::messages;
 use crate::output::Output;
 use crate::progress::Progress;
+use crate::records::{self, Headings};
 
 /// Set each graphlet's total against those in random graphs with the same degrees
 #[derive(clap::Args)]
@@ -66,7 +67,7 @@ impl Nulls {
 
 impl Args {
     pub fn run(self) -> Result<()> {
-        let gap = self.output.text_separator()?;
+        let format = records::format_for(self.output.checked_format(None)?)?;
         self.output.check()?;
         let network = self.input.directed(self.directed).graph(&self.file)?;
         let nulls = Nulls {
@@ -83,11 +84,14 @@ impl Args {
                 input::name(&self.file)
             ));
         }
-        self.output.write(|out| {
-            writeln!(out, "{}", ["graphlet", "count", "mean", "sd", "z", "p", "profile"].join(gap))?;
+        let headings = Headings {
+            texts: vec!["graphlet"],
+            counts: vec!["count"],
+            reals: vec!["mean", "sd", "z", "p", "profile"],
+        };
+        records::write(&self.output, format, &headings, |records| {
             motifs.iter().try_for_each(|Motif { graphlet, count, mean, sd, z, p, profile, .. }| {
-                let figures = [mean, sd, z, p, profile].map(|figure| format!("{figure:?}"));
-                writeln!(out, "{graphlet}{gap}{count}{gap}{}", figures.join(gap))
+                records.push(&[graphlet], &[*count], &[*mean, *sd, *z, *p, *profile])
             })
         })
     }

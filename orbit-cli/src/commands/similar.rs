@@ -7,10 +7,11 @@ use orbit_kernels::compare::Signature;
 use orbit_kernels::io::Network;
 use orbit_kernels::{Counter, Family, Query, Table};
 
+use crate::failure;
 use crate::input::{self, Input};
 use crate::output::Output;
 use crate::progress::Progress;
-use crate::{failure, matrix};
+use crate::records::{self, Headings};
 
 /// List the nodes whose signatures are most like one node's
 #[derive(clap::Args)]
@@ -63,10 +64,10 @@ impl Args {
                 (signature.nearest(own.row(0), &self.table(&other)?, self.top)?, other.names)
             }
         };
-        self.output.write(|out| {
-            writeln!(out, "node\tsimilarity")?;
+        let headings = Headings { texts: vec!["node"], counts: Vec::new(), reals: vec!["similarity"] };
+        records::write(&self.output, self.output.tsv_or_parquet(), &headings, |records| {
             nearest.iter().try_for_each(|&(node, similarity)| {
-                writeln!(out, "{}\t{similarity:?}", matrix::cell(&names.get(node).unwrap_or_default()))
+                records.push(&[&names.get(node).unwrap_or_default()], &[], &[similarity])
             })
         })
     }

@@ -7,11 +7,14 @@ fn paw() -> Folder {
 }
 
 #[test]
-fn the_default_is_tsv_with_73_orbits_and_nothing_on_standard_error() {
+fn the_default_is_tsv_with_73_orbits_and_one_line_on_standard_error() {
     let outcome = paw().run("count paw.in");
     let header = outcome.ok().lines().next().unwrap();
     assert!(header.starts_with("node\to0\to1\t") && header.ends_with("\to72"));
-    assert_eq!((outcome.out.lines().count(), &*outcome.err), (5, ""));
+    assert_eq!(
+        (outcome.out.lines().count(), &*outcome.err),
+        (5, "read paw.in: 4 nodes and 4 edges in the format `orca`\n")
+    );
 }
 
 #[test]

@@ -36,7 +36,10 @@ fn a_declared_direction_is_ignored_with_a_note_unless_it_is_asked_for() {
     let plain = folder.run("count g.net -k 2 --format orca");
     assert!(plain.ok() == "1\n1\n" && plain.err.contains("only --directed counts"), "{plain:?}");
     let directed = folder.run("count g.net -k 2 --format orca --directed");
-    assert_eq!((directed.ok(), directed.err.as_str()), ("0 1 0\n1 0 0\n", ""));
+    assert_eq!(
+        (directed.ok(), directed.err.as_str()),
+        ("0 1 0\n1 0 0\n", "read g.net: 2 nodes and 1 arc in the format `pajek`\n")
+    );
 }
 
 #[test]

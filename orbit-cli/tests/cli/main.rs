@@ -16,6 +16,7 @@ mod labelled;
 mod memory;
 mod orca;
 mod output;
+mod reading;
 mod report;
 mod samples;
 mod signals;

@@ -20,7 +20,10 @@ fn a_write_that_runs_out_of_room_leaves_the_old_file() {
 fn a_closed_pipe_ends_quietly() {
     let outcome =
         Folder::with(&[("g.in", &star(5000))]).shell("set -o pipefail; $ORBITS count g.in | head -c 4");
-    assert_eq!((outcome.ok(), &*outcome.err), ("node", ""));
+    assert_eq!(
+        (outcome.ok(), &*outcome.err),
+        ("node", "read g.in: 5001 nodes and 5000 edges in the format `orca`\n")
+    );
 }
 
 #[test]
@@ -51,5 +54,6 @@ fn the_progress_bar_shows_on_a_terminal_only() {
     let on_terminal =
         |flags| folder.shell(&format!("TERM=xterm script -qec '{count} {flags}' /dev/null")).ok().to_owned();
     assert!(on_terminal("").contains(" left"));
-    assert_eq!((on_terminal("--quiet"), folder.shell(count).err), (String::new(), String::new()));
+    assert_eq!(on_terminal("--quiet"), "");
+    assert_eq!(folder.shell(count).err, "read g.in: 51 nodes and 50 edges in the format `orca`\n");
 }

@@ -1,8 +1,10 @@
 //! The sample inputs with their known outcomes, as they are and as other programs would save them.
 
+use std::collections::BTreeSet;
 use std::fs;
+use std::process::Command;
 
-use crate::{Folder, shared};
+use crate::{Folder, Outcome, PROGRAM, shared};
 
 struct Case {
     file: String,
@@ -140,5 +142,34 @@ fn every_lookalike_is_read_as_its_graph_or_refused_with_its_cause() {
             None => outcome.code == Some(0) && graph == expected,
         };
         assert!(allowed.split(" | ").any(is_met), "{line}: {graph}, {outcome:?}");
+    }
+}
+
+#[test]
+#[ignore = "needs ORBIT_SHARED"]
+fn every_misread_file_has_its_outcome() {
+    let root = shared("misreads");
+    let cases = fs::read_to_string(root.join("cases.tsv")).unwrap();
+    assert!(cases.lines().count() > 1);
+    for line in cases.lines().skip(1) {
+        let [file, arguments, allowed, ..] = line.split('\t').collect::<Vec<_>>()[..] else {
+            panic!("{line}")
+        };
+        let mut command = Command::new(PROGRAM);
+        let outcome = Outcome::of(
+            command.current_dir(&root).args(["count", file, "-k", "2"]).args(arguments.split_whitespace()),
+        );
+        let rows = BTreeSet::from_iter(outcome.out.lines().skip(1).map(|row| row.replace('\t', " ")));
+        let said = outcome.err.replace(file, "");
+        let is_met = |expected: &str| match expected.split_once(": ").unwrap() {
+            ("table", table) => {
+                outcome.code == Some(0) && rows == table.split("; ").map(String::from).collect()
+            }
+            (kind, words) => {
+                outcome.code == Some(if kind == "note" { 0 } else { 3 })
+                    && words.split_whitespace().all(|word| said.contains(word))
+            }
+        };
+        assert!(allowed.split(" | ").any(is_met), "{line}: {outcome:?}");
     }
 }

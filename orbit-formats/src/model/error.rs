@@ -89,23 +89,60 @@ impl fmt::Display for ReadError {
 
 impl std::error::Error for ReadError {}
 
+/// A point in the text being parsed, which may be kept without the text.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Place(usize);
+
+impl Place {
+    /// The start of a slice of the text.
+    pub fn of(slice: &str) -> Self {
+        Self(slice.as_ptr().addr())
+    }
+
+    pub fn offset_in(self, text: &str) -> Option<usize> {
+        self.0.checked_sub(text.as_ptr().addr()).filter(|&offset| offset <= text.len())
+    }
+
+    pub fn line_in(self, text: &str) -> Option<usize> {
+        self.offset_in(text).map(|offset| line_after(&text.as_bytes()[..offset]))
+    }
+
+    pub fn remark(self, words: impl Into<String>) -> Remark {
+        Remark { place: Some(self), ..Remark::general(words) }
+    }
+}
+
 /// A parser's error or note. It points into the text, so that no parser has to count lines.
 #[derive(Debug, PartialEq)]
 pub struct Remark {
-    address: Option<usize>,
+    place: Option<Place>,
     words: String,
     shortage: Option<Shortage>,
+    /// If this tells of a guess that most files of its kind need: the flag that overrules it.
+    pub(crate) routine_flag: Option<&'static str>,
 }
 
 impl Remark {
     /// A remark on `place`, which is a slice of the text being parsed.
     pub fn at(place: &str, words: impl Into<String>) -> Self {
-        Self { address: Some(place.as_ptr().addr()), words: words.into(), shortage: None }
+        Place::of(place).remark(words)
     }
 
     /// A remark on the whole file.
     pub fn general(words: impl Into<String>) -> Self {
-        Self { address: None, words: words.into(), shortage: None }
+        Self { place: None, words: words.into(), shortage: None, routine_flag: None }
+    }
+
+    /// A note that the summary stands in for.
+    pub(crate) fn routine(self, flag: &'static str) -> Self {
+        Self { routine_flag: Some(flag), ..self }
+    }
+
+    /// The same remark on `text`, of which `copy` is a copy with the same length.
+    #[cfg(feature = "json")]
+    pub(crate) fn moved(self, copy: &str, text: &str) -> Self {
+        let offset = self.place.and_then(|place| place.offset_in(copy));
+        Self { place: offset.map(|offset| Place(text.as_ptr().addr() + offset)), ..self }
     }
 
     /// Makes sure that the remark names the flag with which another format is asked for.
@@ -121,9 +158,7 @@ impl Remark {
         if let Some(shortage) = self.shortage {
             return ReadError::memory(file, shortage);
         }
-        let offset = self.address.and_then(|address| address.checked_sub(text.as_ptr().addr()));
-        let before = offset.and_then(|offset| text.as_bytes().get(..offset));
-        ReadError::content(file, before.map(line_after), self.words)
+        ReadError::content(file, self.place.and_then(|place| place.line_in(text)), self.words)
     }
 }
 
@@ -145,4 +180,24 @@ pub fn excerpt(text: &str) -> String {
     let mut characters = text.chars().map(|c| if c.is_control() { ' ' } else { c });
     let start: String = characters.by_ref().take(LONGEST).collect();
     format!("`{start}{}`", if characters.next().is_some() { "…" } else { "" })
+}
+
+/// A name as a shell takes it after a flag.
+pub fn as_argument(name: &str) -> String {
+    if name.chars().all(|c| c.is_alphanumeric() || "._-".contains(c)) {
+        return name.to_owned();
+    }
+    format!("'{}'", name.replace(char::is_control, " ").replace('\'', "'\\''"))
+}
+
+/// `1 edge`, `2 edges`.
+pub fn counted(count: usize, thing: &str) -> String {
+    format!("{count} {thing}{}", if count == 1 { "" } else { "s" })
+}
+
+/// Some names, as a message lists them.
+pub fn listed(names: impl ExactSizeIterator<Item = impl AsRef<str>>) -> String {
+    const MOST: usize = 8;
+    let more = if names.len() > MOST { format!(" and {} more", names.len() - MOST) } else { String::new() };
+    names.take(MOST).map(|name| excerpt(name.as_ref())).collect::<Vec<_>>().join(", ") + &more
 }

@@ -21,10 +21,11 @@ pub enum InputFormat {
     Gexf,
     NodeLink,
     TwoMode,
+    Dl,
 }
 
 /// Each format's name and extensions. A table's extension leaves open whether it is a list or a matrix.
-const FORMATS: [(InputFormat, &str, &[&str]); 17] = [
+const FORMATS: [(InputFormat, &str, &[&str]); 18] = [
     (InputFormat::EdgeList, "edges", &["csv", "tsv", "tab", "edges", "edgelist", "el", "ncol"]),
     (InputFormat::Adjacency, "adjacency", &[]),
     (InputFormat::Orca, "orca", &["in", "orca"]),
@@ -42,6 +43,7 @@ const FORMATS: [(InputFormat, &str, &[&str]); 17] = [
     (InputFormat::Gexf, "gexf", &["gexf"]),
     (InputFormat::NodeLink, "json", &["json", "cyjs"]),
     (InputFormat::TwoMode, "two-mode", &[]),
+    (InputFormat::Dl, "dl", &["dl"]),
 ];
 
 impl InputFormat {
@@ -53,6 +55,10 @@ impl InputFormat {
     /// What `--input-format` calls it.
     pub fn name(self) -> &'static str {
         FORMATS.iter().find(|&&(format, ..)| format == self).map_or("", |&(_, name, _)| name)
+    }
+
+    pub(crate) fn is_a_table(self) -> bool {
+        matches!(self, Self::EdgeList | Self::Adjacency | Self::TwoMode | Self::Neighbours)
     }
 
     pub(crate) fn of_extension(extension: &str) -> Option<Self> {

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use super::cells::{RECALCULATE, UNCALCULATED};
 use super::error::{Remark, excerpt};
 use super::names::Names;
 
@@ -53,11 +54,6 @@ impl<'t> GivenLabels<'t> {
         self.mentions.push(Mention { node, label: label.into(), place });
     }
 
-    /// Continues the label that was added last.
-    pub fn extend_last(&mut self, piece: &str) {
-        self.mentions.last_mut().into_iter().for_each(|mention| mention.label.push_str(piece));
-    }
-
     /// The one label of each node.
     pub fn one_each(self, names: &Names, default: Option<&str>) -> Result<Vec<String>, Remark> {
         orbit_memory::ensure(96 * names.len() as u128)?;
@@ -103,4 +99,18 @@ impl<'t> GivenLabels<'t> {
         let default = default.or(options.default.as_deref());
         options.attribute.as_ref().map(|_| self.one_each(names, default)).transpose()
     }
+}
+
+/// Labels are taken letter for letter, so this points out the first two that differ only in case. It refuses a formula
+/// without a value.
+pub fn doubt_labels(labels: &[String]) -> Result<Option<Remark>, Remark> {
+    let distinct: BTreeSet<_> = labels.iter().map(String::as_str).collect();
+    if distinct.contains(UNCALCULATED) {
+        return Err(Remark::general(format!("a label is a formula without a value; {RECALCULATE}")));
+    }
+    let mut seen = foldhash::HashMap::default();
+    Ok(distinct.into_iter().find_map(|label| {
+        let (first, second) = (excerpt(seen.insert(label.to_lowercase(), label)?), excerpt(label));
+        Some(Remark::general(format!("{first} and {second} are spelled differently, so they are two labels")))
+    }))
 }

@@ -32,6 +32,10 @@ pub const BYTES_OF_A_GRAPH: u128 = 512;
 
 /// Fails if the process cannot take `each` bytes more for every line of the text.
 pub fn memory(text: &str, each: u128) -> Result<(), Remark> {
+    // A line that holds anything has two bytes, so the lines seldom need counting.
+    if orbit_memory::ensure(each * text.len() as u128 / 2).is_ok() {
+        return Ok(());
+    }
     let lines = memchr::memchr_iter(b'\n', text.as_bytes()).count();
     Ok(orbit_memory::ensure(each * lines as u128)?)
 }

@@ -1,14 +1,18 @@
 //! What every stage speaks of: formats, names, labels, parsed graphs, errors and limits.
 
+pub mod cells;
 mod error;
+pub mod evidence;
 mod format;
 mod labels;
 pub mod limits;
+mod name_list;
 mod names;
 mod parsed;
 
-pub use error::{ReadError, Remark, excerpt, line_after};
+pub use error::{Place, ReadError, Remark, as_argument, counted, excerpt, line_after, listed};
 pub use format::InputFormat;
-pub use labels::{GivenLabels, LabelOptions};
+pub use labels::{GivenLabels, LabelOptions, doubt_labels};
+pub use name_list::NameList;
 pub use names::Names;
 pub use parsed::{Direction, Directions, Parsed};

@@ -4,6 +4,8 @@ use std::borrow::Cow;
 
 use foldhash::HashMap;
 
+use super::name_list::NameList;
+
 /// The name of every node. Where a file only numbers its nodes, the numbers are the names.
 ///
 /// ```
@@ -27,6 +29,8 @@ pub struct Names {
 
 #[derive(Clone, Debug)]
 enum Given {
+    /// A name for every node, and its place from 0 if the file numbers the nodes in another order.
+    All { names: NameList, places: Option<Vec<u32>> },
     /// In order of node. The others cost no memory, however many the file claims.
     Listed(Vec<(u32, Box<str>)>),
     /// Those of several graphs, as `graph:node`.
@@ -42,6 +46,27 @@ impl Names {
     /// Numbers from 1, except for the nodes in `given`, which is in order of node.
     pub(crate) fn from_one(count: usize, given: Vec<(u32, Box<str>)>) -> Self {
         Self { count, first: 1, given: (!given.is_empty()).then(|| Box::new(Given::Listed(given))) }
+    }
+
+    pub(crate) fn of_list(names: NameList) -> Self {
+        let count = names.len();
+        Self { count, first: 0, given: (count > 0).then(|| Box::new(Given::All { names, places: None })) }
+    }
+
+    /// The names of these nodes, in this order.
+    pub(crate) fn select(&self, nodes: &[u32]) -> Self {
+        let names = nodes.iter().filter_map(|&node| self.get(node)).collect();
+        let places = nodes.iter().map(|&node| self.place_in_file(node)).collect();
+        Self { count: nodes.len(), first: 0, given: Some(Box::new(Given::All { names, places })) }
+    }
+
+    /// Where a node stands, from 0, if its file numbers the nodes as Pajek does.
+    pub(crate) fn place_in_file(&self, node: u32) -> Option<u32> {
+        match self.given.as_deref() {
+            None | Some(Given::Listed(_)) => Some(node),
+            Some(Given::All { places, .. }) => places.as_ref().map(|places| places[node as usize]),
+            Some(Given::Joined { .. }) => None,
+        }
     }
 
     /// The nodes of some graphs, one graph after another. Together they must have 32-bit numbers.
@@ -103,7 +128,7 @@ impl Names {
 
     /// The node of each of these names, in one pass over all names. See [`Names`] for an example.
     pub fn find(&self, wanted: &[impl AsRef<str>]) -> Vec<Option<u32>> {
-        if let Some(Given::Joined { .. }) = self.given.as_deref() {
+        if let Some(Given::All { .. } | Given::Joined { .. }) = self.given.as_deref() {
             let mut found: HashMap<_, _> = wanted.iter().map(|name| (name.as_ref(), None)).collect();
             for (node, name) in (0..).zip(self.iter()) {
                 if let Some(place) = found.get_mut(&*name) {
@@ -128,6 +153,9 @@ impl Names {
     }
 
     fn given_to(&self, node: u32) -> Option<&str> {
+        if let Some(Given::All { names, .. }) = self.given.as_deref() {
+            return Some(names.get(node as usize));
+        }
         let place = if self.listed().len() == self.count {
             node as usize
         } else {
@@ -137,13 +165,18 @@ impl Names {
     }
 
     /// Every name, unless some nodes go by their numbers.
-    pub(crate) fn all_given(&self) -> Option<impl Iterator<Item = &str>> {
-        (self.listed().len() == self.count).then(|| self.listed().iter().map(|(_, name)| &**name))
+    pub(crate) fn all_given(&self) -> Option<impl Iterator<Item = &str> + Clone> {
+        let has_all =
+            matches!(self.given.as_deref(), Some(Given::All { .. })) || self.listed().len() == self.count;
+        has_all.then(|| (0..self.count as u32).filter_map(|node| self.given_to(node)))
     }
 
     /// A name that two nodes have.
     pub(crate) fn repeated(&self) -> Option<&str> {
         let mut seen = foldhash::HashSet::default();
+        if let Some(mut all) = self.all_given() {
+            return all.find(|&name| !seen.insert(name));
+        }
         self.listed().iter().map(|(_, name)| &**name).find(|&name| {
             let numbered = name.parse::<u32>().ok().and_then(|number| number.checked_sub(self.first));
             let taken = |node| self.given_to(node).is_none() && self.get(node).is_some_and(|own| own == name);
@@ -154,7 +187,6 @@ impl Names {
 
 impl<S: Into<Box<str>>> FromIterator<S> for Names {
     fn from_iter<I: IntoIterator<Item = S>>(names: I) -> Self {
-        let given: Vec<_> = (0..).zip(names.into_iter().map(Into::into)).collect();
-        Self { first: 0, ..Self::from_one(given.len(), given) }
+        Self::of_list(names.into_iter().map(Into::into).collect())
     }
 }

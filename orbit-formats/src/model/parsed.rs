@@ -1,8 +1,12 @@
 //! What a parser yields.
 
 use super::error::Remark;
+use super::evidence::Evidence;
 use super::limits;
 use super::names::Names;
+
+/// The new number of a node that is left out.
+const GONE: u32 = u32::MAX;
 
 /// A graph as its file lists it, with loops and repeats. Whatever else a file says of its nodes belongs here,
 /// by their numbers.
@@ -20,6 +24,12 @@ pub struct Parsed {
     pub keeps_order: bool,
     /// Whether a table's headings put the sources in a later column than the targets.
     pub has_targets_first: bool,
+    /// If it comes from a table.
+    pub evidence: Option<Evidence>,
+    /// The edges that fail a condition.
+    pub unwanted: usize,
+    /// The names of `--ignore` that the parser has dealt with.
+    pub ignored: Vec<String>,
 }
 
 impl Parsed {
@@ -60,16 +70,41 @@ impl Parsed {
     }
 
     /// Gives each node its new number among `names`.
-    pub fn move_nodes(&mut self, moved_to: &[u32], names: Names) {
+    fn move_nodes(&mut self, moved_to: &[u32], names: Names) {
         self.edges.iter_mut().for_each(|(a, b)| (*a, *b) = (moved_to[*a as usize], moved_to[*b as usize]));
         if let Some(labels) = &mut self.labels {
-            for (label, &node) in
-                std::mem::replace(labels, vec![String::new(); names.len()]).into_iter().zip(moved_to)
-            {
+            let old = std::mem::replace(labels, vec![String::new(); names.len()]);
+            for (label, &node) in old.into_iter().zip(moved_to).filter(|&(_, &node)| node != GONE) {
                 labels[node as usize] = label;
             }
         }
         self.names = names;
+    }
+
+    /// Keeps these nodes, in this order, and the edges between them.
+    pub fn keep_nodes(&mut self, nodes: &[u32]) {
+        self.keep_nodes_as(nodes, self.names.select(nodes));
+    }
+
+    /// The same, where their names are at hand.
+    pub fn keep_nodes_as(&mut self, nodes: &[u32], names: Names) {
+        let mut moved_to = vec![GONE; self.names.len()];
+        for (place, &node) in (0..).zip(nodes) {
+            moved_to[node as usize] = place;
+        }
+        if nodes.len() < moved_to.len() {
+            let (old, mut kept) = (std::mem::take(&mut self.directions), 0);
+            for edge in 0..self.edges.len() {
+                let (a, b) = self.edges[edge];
+                if moved_to[a as usize] != GONE && moved_to[b as usize] != GONE {
+                    self.directions.set_from(kept, old.of(edge));
+                    self.edges[kept] = (a, b);
+                    kept += 1;
+                }
+            }
+            self.edges.truncate(kept);
+        }
+        self.move_nodes(&moved_to, names);
     }
 
     /// An arc for each edge, and its opposite too where the file says that the edge goes both ways.

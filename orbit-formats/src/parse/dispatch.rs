@@ -2,7 +2,7 @@
 
 use super::table::{Layout, Options, list, matrix, two_mode};
 use super::{
-    dimacs, gexf, gml, graph6, graphml, leda, matrix_market, metis, neighbours, orca, pajek, sif, tve,
+    dimacs, dl, gexf, gml, graph6, graphml, leda, matrix_market, metis, neighbours, orca, pajek, sif, tve,
 };
 use crate::model::{InputFormat, Parsed, Remark};
 use crate::scan::Table;
@@ -14,8 +14,16 @@ pub fn already_parsed(graphs: Vec<Parsed>) -> Graphs<'static> {
     Box::new(graphs.into_iter().map(Ok))
 }
 
+/// Whether a format's edges have anything that a condition could test.
+pub fn takes_conditions(format: InputFormat) -> bool {
+    use InputFormat::{Dimacs, Graph6, Leda, Metis, Neighbours, Orca, Tve};
+    !matches!(format, Dimacs | Graph6 | Leda | Metis | Neighbours | Orca | Tve)
+}
+
+/// `is_told` says that the format is no guess.
 pub fn graphs<'t>(
     format: InputFormat,
+    is_told: bool,
     text: &'t str,
     options: &Options,
     notes: &mut Vec<Remark>,
@@ -24,23 +32,24 @@ pub fn graphs<'t>(
     let parsed = match format {
         InputFormat::EdgeList => {
             let table = table()?;
-            list::read(&table, &Layout::find(&table, options, notes)?, options, notes)?.parsed
+            list::read(&table, &Layout::find(&table, options, notes)?, options, notes)?.into_parsed()
         }
-        InputFormat::Adjacency => matrix::read(&table()?, options.header, notes)?,
-        InputFormat::TwoMode => two_mode::read(&table()?, options.header, notes)?,
+        InputFormat::Adjacency => matrix::read(&table()?, options, is_told, notes)?,
+        InputFormat::TwoMode => two_mode::read(&table()?, options, notes)?,
         InputFormat::Neighbours => neighbours::read(text, options, notes)?,
         InputFormat::Orca => orca::read(text, notes)?,
-        InputFormat::MatrixMarket => matrix_market::read(text)?,
+        InputFormat::MatrixMarket => matrix_market::read(text, &options.conditions, notes)?,
         InputFormat::Metis => metis::read(text, 1)?,
         InputFormat::Dimacs => dimacs::read(text)?,
         InputFormat::Leda => leda::read(text, notes)?,
-        InputFormat::Gml => gml::read(text, &options.labels, notes)?,
-        InputFormat::GraphMl => graphml::read(text, &options.labels, notes)?,
-        InputFormat::Gexf => gexf::read(text, &options.labels, notes)?,
-        InputFormat::Pajek => pajek::read(text, notes)?,
-        InputFormat::Sif => sif::read(text, options.header, notes)?,
+        InputFormat::Gml => gml::read(text, options, notes)?,
+        InputFormat::GraphMl => graphml::read(text, options, notes)?,
+        InputFormat::Gexf => gexf::read(text, options, notes)?,
+        InputFormat::Pajek => pajek::read(text, options, notes)?,
+        InputFormat::Dl => dl::read(text, &options.conditions, notes)?,
+        InputFormat::Sif => sif::read(text, options, notes)?,
         #[cfg(feature = "json")]
-        InputFormat::NodeLink => super::node_link::read(text, notes)?,
+        InputFormat::NodeLink => super::node_link::read(text, &options.conditions, notes)?,
         #[cfg(not(feature = "json"))]
         InputFormat::NodeLink => {
             return Err(Remark::general(

@@ -1,16 +1,15 @@
-//! GEXF. Nested nodes are flattened, and all attributes but that of the labels are ignored.
-
-use std::borrow::Cow;
+//! GEXF. Nested nodes are flattened, and the attributes that nobody asked for are ignored.
 
 use orbit_memory::Grow;
 
-use crate::model::{Direction, Directions, LabelOptions, Parsed, Remark, excerpt};
+use super::table::Options;
+use crate::model::{Direction, Directions, Parsed, Remark, excerpt};
 use crate::scan::xml::{Item, Items, Tag};
-use crate::scan::{LabelAttribute, NamedNodes};
+use crate::scan::{EdgeAttributes, LabelAttribute, NamedNodes};
 
 /// What an open element is to us.
 #[derive(Clone, Copy)]
-enum Open {
+enum Open<'t> {
     Root,
     Graph,
     /// It may hold nodes and edges of its own.
@@ -24,27 +23,50 @@ enum Open {
     DefaultLabel,
     Nodes,
     Edges,
+    Edge {
+        ends: (u32, u32),
+        direction: Direction,
+        place: &'t str,
+    },
+    /// The same for edges, from the declarations down to the values.
+    EdgeAttributes,
+    EdgeAttribute,
+    EdgeDefault,
+    EdgeValues,
     Other,
 }
 
 #[derive(Default)]
 struct Builder {
-    nodes: NamedNodes<'static>,
+    nodes: NamedNodes,
     declared: foldhash::HashSet<u32>,
-    shown_names: Vec<(u32, Cow<'static, str>)>,
+    shown_names: Vec<(u32, String)>,
     edges: Vec<(u32, u32)>,
     directions: Directions,
     /// Set when the graph opens.
     usual_direction: Option<Direction>,
 }
 
-pub fn read(text: &str, wanted: &LabelOptions, notes: &mut Vec<Remark>) -> Result<Parsed, Remark> {
+pub fn read(text: &str, options: &Options, notes: &mut Vec<Remark>) -> Result<Parsed, Remark> {
     let (mut items, mut graph, mut open) = (Items::new(text), Builder::default(), Vec::new());
-    let mut attribute = LabelAttribute::new(wanted);
+    let (mut attribute, mut of_edges) =
+        (LabelAttribute::new(&options.labels), EdgeAttributes::new(&options.conditions));
     while let Some(item) = items.next()? {
         match item {
-            Item::Open(tag) => open.push(graph.open(&tag, open.last().copied(), &mut attribute, notes)?),
-            Item::Close => drop(open.pop()),
+            Item::Open(tag) => {
+                open.push(graph.open(&tag, open.last().copied(), &mut attribute, &mut of_edges, notes)?)
+            }
+            Item::Close => {
+                if let Some(Open::Edge { ends, direction, place }) = open.pop()
+                    && of_edges.sieve.keeps_offered(place)?
+                {
+                    graph.directions.set_from(graph.edges.len(), direction);
+                    graph.edges.try_push(ends)?;
+                }
+            }
+            Item::Text(piece) if matches!(open.last(), Some(Open::EdgeDefault)) => {
+                of_edges.extend_default(&piece.text()?)
+            }
             Item::Text(piece) if matches!(open.last(), Some(Open::DefaultLabel)) => {
                 attribute.stated_default += &piece.text()?;
             }
@@ -54,10 +76,11 @@ pub fn read(text: &str, wanted: &LabelOptions, notes: &mut Vec<Remark>) -> Resul
     if graph.usual_direction.is_none() {
         return Err(Remark::general("there is no `graph` element; if this is not GEXF, use --input-format"));
     }
-    let names = graph.nodes.into_labelled(graph.shown_names, notes);
+    let names = graph.nodes.into_labelled(&graph.shown_names, notes)?;
     Ok(Parsed {
         directions: graph.directions,
         labels: attribute.finish(&names)?,
+        unwanted: of_edges.finish(text, notes)?,
         ..Parsed::new(names, graph.edges)
     })
 }
@@ -68,8 +91,9 @@ impl Builder {
         tag: &Tag<'t>,
         parent: Option<Open>,
         attribute: &mut LabelAttribute<'t>,
+        of_edges: &mut EdgeAttributes<'t>,
         notes: &mut Vec<Remark>,
-    ) -> Result<Open, Remark> {
+    ) -> Result<Open<'t>, Remark> {
         Ok(match (parent, tag.name()) {
             (None, "gexf") => Open::Root,
             (None, other) => {
@@ -84,8 +108,9 @@ impl Builder {
                         tag.fault("the graph changes over time, and every edge that it ever has is taken"),
                     );
                 }
-                self.usual_direction =
-                    Some(direction(tag, "defaultedgetype")?.unwrap_or(Direction::BothWays));
+                // Version 1.0 says `edges`.
+                let stated = direction(tag, "defaultedgetype")?.or(direction(tag, "edges")?);
+                self.usual_direction = Some(stated.unwrap_or(Direction::BothWays));
                 Open::Graph
             }
             (Some(Open::Graph), "attributes")
@@ -93,10 +118,25 @@ impl Builder {
             {
                 Open::Attributes
             }
+            (Some(Open::Graph), "attributes") if !of_edges.sieve.is_idle() => Open::EdgeAttributes,
             (Some(Open::Attributes), "attribute") => {
-                let id = tag.attribute("id")?.unwrap_or_default();
-                let name = tag.attribute("title")?.unwrap_or_else(|| id.clone());
-                if attribute.declare(id, name) { Open::LabelAttribute } else { Open::Other }
+                let (id, name) = declaration(tag)?;
+                if attribute.declare(id, name, tag.attribute("type")?) {
+                    Open::LabelAttribute
+                } else {
+                    Open::Other
+                }
+            }
+            (Some(Open::EdgeAttributes), "attribute") => {
+                let (id, name) = declaration(tag)?;
+                of_edges.declare(id, name);
+                Open::EdgeAttribute
+            }
+            (Some(Open::EdgeAttribute), "default") => Open::EdgeDefault,
+            (Some(Open::Edge { .. }), "attvalues") if !of_edges.sieve.is_idle() => Open::EdgeValues,
+            (Some(Open::EdgeValues), "attvalue") => {
+                of_edges.offer(&attribute_of(tag)?.unwrap_or_default(), &tag.required("value")?);
+                Open::Other
             }
             (Some(Open::LabelAttribute), "default") => {
                 attribute.stated_default.clear();
@@ -104,9 +144,9 @@ impl Builder {
             }
             (Some(Open::Node(node)), "attvalues") if attribute.is_declared() => Open::Values(node),
             (Some(Open::Values(node)), "attvalue") => {
-                // Version 1.0 says `id` where later ones say `for`.
-                if tag.attribute("for")?.or(tag.attribute("id")?).is_some_and(|id| attribute.has_id(&id)) {
-                    attribute.labels.add(node, tag.required("value")?, tag.place());
+                if attribute_of(tag)?.is_some_and(|id| attribute.has_id(&id)) {
+                    let value = tag.required("value")?;
+                    attribute.labels.add(node, attribute.value(&value), tag.place());
                 }
                 Open::Other
             }
@@ -115,22 +155,23 @@ impl Builder {
             (Some(Open::Nodes), "node") => {
                 let node = self.node(tag, "id")?;
                 if !self.declared.insert(node) {
-                    let id = excerpt(&self.nodes.names()[node as usize]);
+                    let id = excerpt(self.nodes.name(node));
                     return Err(tag.fault(format!("an earlier node has the id {id} too")));
                 }
                 attribute.expect(node, tag.place());
                 if let Some(name) = tag.attribute("label")? {
                     attribute.offer("label", node, &name, tag.place());
-                    self.shown_names.push((node, name.trim().to_owned().into()));
+                    self.shown_names.push((node, name.trim().to_owned()));
                 }
                 Open::Node(node)
             }
             (Some(Open::Edges), "edge") => {
                 let ends = (self.node(tag, "source")?, self.node(tag, "target")?);
                 let direction = direction(tag, "type")?.or(self.usual_direction).unwrap_or_default();
-                self.directions.set_from(self.edges.len(), direction);
-                self.edges.try_push(ends)?;
-                Open::Other
+                // The format's own default, which Gephi leaves out.
+                of_edges.sieve.offer("weight", "1");
+                of_edges.open(tag)?;
+                Open::Edge { ends, direction, place: tag.place() }
             }
             (_, "node" | "edge") => {
                 return Err(tag.fault("a node belongs in a graph's `nodes`, and an edge in its `edges`"));
@@ -140,11 +181,26 @@ impl Builder {
     }
 
     fn node(&mut self, tag: &Tag, key: &str) -> Result<u32, Remark> {
-        self.nodes.number(tag.required(key)?.into())
+        self.nodes.number(&tag.required(key)?)
     }
 }
 
-/// The other types, `undirected` and `mutual`, both go both ways.
+/// The id and the name of an attribute.
+fn declaration(tag: &Tag) -> Result<(String, String), Remark> {
+    let id = tag.attribute("id")?.unwrap_or_default();
+    Ok((id.clone(), tag.attribute("title")?.unwrap_or(id)))
+}
+
+/// The attribute that a value is for. Version 1.0 says `id`.
+fn attribute_of(tag: &Tag) -> Result<Option<String>, Remark> {
+    Ok(tag.attribute("for")?.or(tag.attribute("id")?))
+}
+
+/// The short words are those of version 1.0.
 fn direction(tag: &Tag, key: &str) -> Result<Option<Direction>, Remark> {
-    Ok(tag.attribute(key)?.map(|kind| Direction::stated(kind == "directed")))
+    Ok(tag.attribute(key)?.and_then(|kind| match &*kind.to_ascii_lowercase() {
+        "directed" | "dir" => Some(Direction::OneWay),
+        "undirected" | "und" | "mutual" | "dou" | "double" => Some(Direction::BothWays),
+        _ => None,
+    }))
 }

@@ -5,10 +5,13 @@ use std::collections::BTreeSet;
 
 use orbit_memory::Grow;
 
-use crate::model::{Direction, GivenLabels, LabelOptions, Parsed, Remark, excerpt, limits};
-use crate::scan::NamedNodes;
+use super::table::Options;
+use crate::model::{Direction, Directions, GivenLabels, LabelOptions, Parsed, Remark, excerpt, limits};
+use crate::scan::words::is_zero;
+use crate::scan::{NamedNodes, Sieve};
 
-pub fn read(text: &str, wanted: &LabelOptions, notes: &mut Vec<Remark>) -> Result<Parsed, Remark> {
+pub fn read(text: &str, options: &Options, notes: &mut Vec<Remark>) -> Result<Parsed, Remark> {
+    let (wanted, mut sieve) = (&options.labels, Sieve::new(&options.conditions));
     let mut tokens = Tokens { rest: text };
     let mut graph = Builder::default();
     // The keys of the lists that are open.
@@ -18,7 +21,7 @@ pub fn read(text: &str, wanted: &LabelOptions, notes: &mut Vec<Remark>) -> Resul
         if key == "]" {
             let list = path.pop().ok_or_else(|| Remark::at(key, "this `]` closes nothing"))?;
             if matches!(path[..], [outer] if outer.eq_ignore_ascii_case("graph")) {
-                graph.close(list, wanted)?;
+                graph.close(list, wanted, &mut sieve)?;
             }
             continue;
         }
@@ -47,13 +50,16 @@ pub fn read(text: &str, wanted: &LabelOptions, notes: &mut Vec<Remark>) -> Resul
             }
             Some(value) if path.len() == 2 && path[0].eq_ignore_ascii_case("graph") => {
                 graph.set(key, value);
+                if !sieve.is_idle() && path[1].eq_ignore_ascii_case("edge") {
+                    sieve.offer(key, &unquote(value));
+                }
                 if wanted.attribute.is_some() && path[1].eq_ignore_ascii_case("node") {
                     graph.attributes.insert(key);
                     graph.open_labels.extend(wanted.wants(key).then_some(value));
                 }
             }
             Some(value) if path.len() == 1 && key.eq_ignore_ascii_case("directed") => {
-                graph.is_directed = unquote(value) != "0";
+                graph.is_directed = is_true(value);
             }
             Some(_) => {}
         }
@@ -68,14 +74,24 @@ pub fn read(text: &str, wanted: &LabelOptions, notes: &mut Vec<Remark>) -> Resul
         return Err(Remark::general("there is no `graph [`; if this is not GML, use --input-format"));
     }
     wanted.find_among(&graph.attributes)?;
-    let names = graph.nodes.into_labelled(graph.shown_names, notes);
+    let names = graph.nodes.into_labelled(&graph.shown_names, notes)?;
     let labels = graph.labels.if_wanted(&names, wanted, "")?;
-    Ok(Parsed { labels, ..Parsed::new(names, graph.edges) }.all(Direction::stated(graph.is_directed)))
+    let unwanted = sieve.finish(graph.first_edge.unwrap_or(text), notes)?;
+    // The graph's own `directed` may come after its edges.
+    let mut directions = Directions::default();
+    for edge in 0..graph.edges.len() {
+        let own = graph.directions.of(edge);
+        directions.set_from(
+            edge,
+            if own == Direction::Unstated { Direction::stated(graph.is_directed) } else { own },
+        );
+    }
+    Ok(Parsed { labels, directions, unwanted, ..Parsed::new(names, graph.edges) })
 }
 
 #[derive(Default)]
 struct Builder<'t> {
-    nodes: NamedNodes<'t>,
+    nodes: NamedNodes,
     declared: foldhash::HashSet<u32>,
     shown_names: Vec<(u32, Cow<'t, str>)>,
     /// The keys that nodes have.
@@ -84,14 +100,17 @@ struct Builder<'t> {
     /// The values of the wanted attribute in the open node.
     open_labels: Vec<&'t str>,
     edges: Vec<(u32, u32)>,
+    first_edge: Option<&'t str>,
+    /// Those that edges state for themselves.
+    directions: Directions,
     /// GML's graphs are undirected unless they say so.
     is_directed: bool,
     /// The values of [`Self::KEYS`] in the open node or edge.
-    values: [Option<&'t str>; 5],
+    values: [Option<&'t str>; 6],
 }
 
 impl<'t> Builder<'t> {
-    const KEYS: [&'static str; 5] = ["id", "label", "name", "source", "target"];
+    const KEYS: [&'static str; 6] = ["id", "label", "name", "source", "target", "directed"];
 
     fn set(&mut self, key: &str, value: &'t str) {
         if let Some(place) = Self::KEYS.iter().position(|known| known.eq_ignore_ascii_case(key)) {
@@ -99,20 +118,25 @@ impl<'t> Builder<'t> {
         }
     }
 
-    fn close(&mut self, list: &'t str, wanted: &LabelOptions) -> Result<(), Remark> {
-        let [id, label, name, source, target] = std::mem::take(&mut self.values);
+    fn close(&mut self, list: &'t str, wanted: &LabelOptions, sieve: &mut Sieve) -> Result<(), Remark> {
+        let [id, label, name, source, target, directed] = std::mem::take(&mut self.values);
         if list.eq_ignore_ascii_case("edge") {
             let mut end = |value: Option<&'t str>, key| {
                 let value = value.ok_or_else(|| Remark::at(list, format!("this {list} has no `{key}`")))?;
-                self.nodes.number(identity(value))
+                self.nodes.number(&identity(value))
             };
             let ends = (end(source, "source")?, end(target, "target")?);
-            self.edges.try_push(ends)?;
+            self.first_edge.get_or_insert(list);
+            if sieve.keeps_offered(list)? {
+                let own = directed.map(|value| Direction::stated(is_true(value)));
+                self.directions.set_from(self.edges.len(), own.unwrap_or_default());
+                self.edges.try_push(ends)?;
+            }
         } else if list.eq_ignore_ascii_case("node") {
             let label = label.or(name);
-            let node = self.nodes.number(id.map_or_else(|| self.id_for(label), identity))?;
+            let node = self.nodes.number(&id.map_or_else(|| self.id_for(label), identity))?;
             if !self.declared.insert(node) {
-                let id = excerpt(&self.nodes.names()[node as usize]);
+                let id = excerpt(self.nodes.name(node));
                 return Err(Remark::at(list, format!("an earlier node has the id {id} too")));
             }
             self.shown_names.extend(label.or(id).map(|label| (node, unquote(label))));
@@ -151,7 +175,25 @@ fn identity(value: &str) -> Cow<'_, str> {
 /// The text of a value. Many writers leave `&` bare, so what is not an entity stays as it is.
 fn unquote(value: &str) -> Cow<'_, str> {
     let inside = value.trim_matches('"').trim();
-    quick_xml::escape::unescape(inside).unwrap_or(inside.into())
+    if !inside.contains('&') {
+        return inside.into();
+    }
+    let (mut text, mut rest) = (String::new(), inside);
+    while let Some(start) = rest.find('&') {
+        text.push_str(&rest[..start]);
+        rest = &rest[start..];
+        let end = rest[1..]
+            .find(['&', ';'])
+            .filter(|&end| rest[1 + end..].starts_with(';'))
+            .map_or(1, |end| end + 2);
+        text.push_str(&quick_xml::escape::unescape(&rest[..end]).unwrap_or(rest[..end].into()));
+        rest = &rest[end..];
+    }
+    (text + rest).into()
+}
+
+fn is_true(value: &str) -> bool {
+    !is_zero(&unquote(value))
 }
 
 struct Tokens<'t> {

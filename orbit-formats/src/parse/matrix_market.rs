@@ -4,17 +4,27 @@ use orbit_memory::Grow;
 
 use crate::model::{Direction, Names, Parsed, Remark, excerpt};
 use crate::scan::words::{as_promised, edge, is_nonzero, lines, node_count, whole};
+use crate::scan::{Condition, Sieve};
 
-pub fn read(text: &str) -> Result<Parsed, Remark> {
-    read_matrix(text, false)
+pub fn read(text: &str, conditions: &[Condition], notes: &mut Vec<Remark>) -> Result<Parsed, Remark> {
+    read_matrix(text, false, Sieve::new(conditions), notes)
 }
 
 /// The rows are one side, and the columns the other.
-pub fn read_two_mode(text: &str) -> Result<Parsed, Remark> {
-    read_matrix(text, true)
+pub fn read_two_mode(
+    text: &str,
+    conditions: &[Condition],
+    notes: &mut Vec<Remark>,
+) -> Result<Parsed, Remark> {
+    read_matrix(text, true, Sieve::new(conditions), notes)
 }
 
-fn read_matrix(text: &str, is_two_mode: bool) -> Result<Parsed, Remark> {
+fn read_matrix(
+    text: &str,
+    is_two_mode: bool,
+    mut sieve: Sieve,
+    notes: &mut Vec<Remark>,
+) -> Result<Parsed, Remark> {
     let banner = text.trim_start().lines().next().unwrap_or_default().to_ascii_lowercase();
     let says =
         |word| banner.contains("matrixmarket") && banner.split_ascii_whitespace().any(|found| found == word);
@@ -31,6 +41,12 @@ fn read_matrix(text: &str, is_two_mode: bool) -> Result<Parsed, Remark> {
         }
     };
     let skew = says("skew-symmetric");
+    if skew && !sieve.is_idle() {
+        return Err(Remark::at(
+            sizes,
+            "each edge of a skew-symmetric matrix has two weights, so --where cannot test it",
+        ));
+    }
     let halved = skew || says("symmetric") || says("hermitian");
     if rows != columns && (halved || !is_two_mode) {
         return Err(Remark::at(
@@ -60,20 +76,27 @@ fn read_matrix(text: &str, is_two_mode: bool) -> Result<Parsed, Remark> {
             return Err(Remark::at(line, format!("this entry lies outside the {rows} by {columns} matrix")));
         }
         let mut values = words.take(value_count).peekable();
-        let mut present = pattern || values.peek().is_none();
+        let weight = values.peek().copied().filter(|_| !pattern);
+        let mut present = weight.is_none();
         if !pattern {
             values.try_for_each(|word| is_nonzero(word).map(|nonzero| present |= nonzero))?;
         }
-        if present && let Some(ends) = place {
+        if present
+            && let Some(ends) = place
+            && sieve.keeps_weight(weight.unwrap_or("1"), line)?
+        {
             edges.try_push(ends)?;
         }
     }
     as_promised(sizes, entries.unwrap_or(array_length), found, "entries")?;
+    let unwanted = sieve.finish(sizes, notes)?;
     if is_two_mode {
         let mirrored =
             edges.iter().filter(|(row, column)| halved && row != column).map(|&(row, column)| (column, row));
-        return Parsed::numbered_by_side([count as u32, width as u32], edges.iter().copied().chain(mirrored));
+        let parsed =
+            Parsed::numbered_by_side([count as u32, width as u32], edges.iter().copied().chain(mirrored))?;
+        return Ok(Parsed { unwanted, ..parsed });
     }
     let direction = if halved || says("general") { Direction::stated(!halved) } else { Direction::Unstated };
-    Ok(Parsed::new(Names::from_one(count, Vec::new()), edges).all(direction))
+    Ok(Parsed { unwanted, ..Parsed::new(Names::from_one(count, Vec::new()), edges) }.all(direction))
 }

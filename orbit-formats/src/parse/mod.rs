@@ -1,7 +1,8 @@
-//! The last stage: a parser for each format. None of them decides what a file is.
+//! The fourth stage: a parser for each format. None of them decides what a file is.
 
 pub mod dimacs;
 mod dispatch;
+pub mod dl;
 mod gexf;
 mod gml;
 pub mod graph6;
@@ -15,6 +16,7 @@ pub mod metis;
 pub mod neighbours;
 #[cfg(feature = "json")]
 mod node_link;
+pub mod ogb;
 pub mod orca;
 mod pajek;
 pub mod sif;
@@ -22,4 +24,4 @@ pub mod table;
 pub mod tu;
 mod tve;
 
-pub use dispatch::{Graphs, already_parsed, graphs};
+pub use dispatch::{Graphs, already_parsed, graphs, takes_conditions};

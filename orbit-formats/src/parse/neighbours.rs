@@ -35,9 +35,9 @@ pub fn read_lists(lists: &Lists, header: Option<bool>, notes: &mut Vec<Remark>) 
         if lists.lacks_the_mark(row.line) && row.line.contains([' ', '\t', ',', ';']) {
             return Err(remark("lacks the colon or arrow that follows the node in other lines"));
         }
-        let source = nodes.number(row.cells[0].clone())?;
+        let source = nodes.number(row.cell(0))?;
         for target in row.cells[1..].iter().filter(|cell| !cell.is_empty()) {
-            edges.try_push((source, nodes.number(target.clone())?))?;
+            edges.try_push((source, nodes.number(target)?))?;
         }
         Ok(true)
     })?;

@@ -3,6 +3,7 @@
 //! Values stay slices of the text until they are needed, so a remark can point at them.
 
 use std::borrow::Cow;
+use std::collections::BTreeMap;
 
 use serde::de::{IgnoredAny, MapAccess, Visitor};
 use serde::{Deserialize, Deserializer};
@@ -12,7 +13,7 @@ use orbit_memory::Grow;
 
 use super::json_directions;
 use crate::model::{Names, Parsed, Remark, excerpt};
-use crate::scan::NamedNodes;
+use crate::scan::{Condition, NamedNodes, Sieve};
 
 type Raw<'t> = &'t RawValue;
 
@@ -36,6 +37,8 @@ struct Element<'t> {
     key: Option<Raw<'t>>,
     name: Option<Raw<'t>>,
     label: Option<Raw<'t>>,
+    /// NetworkX's own key for a node, when it writes for Cytoscape.
+    value: Option<Raw<'t>>,
     source: Option<Raw<'t>>,
     target: Option<Raw<'t>>,
     from: Option<Raw<'t>>,
@@ -47,24 +50,151 @@ struct Element<'t> {
 /// What may identify a node, in order of preference: its id, key, name and label.
 type Keys<'t> = [Option<Raw<'t>>; 4];
 
-pub fn read(text: &str, notes: &mut Vec<Remark>) -> Result<Parsed, Remark> {
+/// Takes the place of `NaN`, which Python writes and JSON lacks.
+const NOT_A_NUMBER: &str = "[ ]";
+
+pub fn read(text: &str, conditions: &[Condition], notes: &mut Vec<Remark>) -> Result<Parsed, Remark> {
     // An element of a list may be as short as two bytes.
     let commas = memchr::memchr_iter(b',', text.as_bytes()).count();
-    orbit_memory::ensure(100 * commas as u128)?;
+    orbit_memory::ensure(100 * commas as u128 + text.len() as u128)?;
+    let Some(strict) = without_pythons_numbers(text) else { return read_strict(text, conditions, notes) };
+    let mut own_notes = Vec::new();
+    let parsed = read_strict(&strict, conditions, &mut own_notes);
+    notes.extend(own_notes.into_iter().map(|note| note.moved(&strict, text)));
+    parsed.map_err(|error| error.moved(&strict, text))
+}
+
+/// A copy of the same length in which `NaN` and `Infinity` are spelled as JSON allows, if the text has either.
+fn without_pythons_numbers(text: &str) -> Option<String> {
+    const SPELLINGS: [(&str, &str); 2] = [("NaN", NOT_A_NUMBER), ("Infinity", "1e999999")];
+    SPELLINGS.iter().find(|(word, _)| text.contains(word))?;
+    let (mut bytes, mut place, mut is_in_string) = (text.as_bytes().to_vec(), 0, false);
+    while let Some(&byte) = bytes.get(place) {
+        match byte {
+            b'\\' if is_in_string => place += 1,
+            b'"' => is_in_string = !is_in_string,
+            _ if is_in_string => {}
+            _ => {
+                if let Some((word, valid)) =
+                    SPELLINGS.iter().find(|(word, _)| bytes[place..].starts_with(word.as_bytes()))
+                {
+                    bytes[place..][..word.len()].copy_from_slice(valid.as_bytes());
+                }
+            }
+        }
+        place += 1;
+    }
+    String::from_utf8(bytes).ok()
+}
+
+fn read_strict(text: &str, conditions: &[Condition], notes: &mut Vec<Remark>) -> Result<Parsed, Remark> {
     let whole: Raw = parse(text)?;
-    let (document, edges) = lists(whole)?;
-    let nodes = document.nodes.map(nodes).transpose()?.unwrap_or_default();
-    let edges = parse::<Vec<Raw>>(edges.get())?;
-    let directions = json_directions::read(whole, &edges);
-    let ends = edges.into_iter().map(ends).collect::<Result<Vec<_>, _>>()?;
-    Ok(Parsed { directions, ..resolve(&nodes, &ends, notes)? })
+    let Lists { nodes, mut edges, is_for_cytoscape } = Lists::of(whole)?;
+    let all_ends = edges.iter().copied().map(ends).collect::<Result<Vec<_>, _>>()?;
+    let mut parsed = if is_for_cytoscape {
+        by_id(&nodes, &all_ends, notes)
+    } else {
+        resolve(&keys(&nodes)?, &all_ends, notes)
+    }?;
+    if let Some(first) = edges.first().filter(|_| !conditions.is_empty()) {
+        let (mut sieve, mut kept) = (Sieve::new(conditions), Vec::new());
+        for (&edge, &ends) in edges.iter().zip(&parsed.edges) {
+            offer_attributes(edge, &mut sieve)?;
+            if sieve.keeps_offered(edge.get())? {
+                kept.push((edge, ends));
+            }
+        }
+        parsed.unwanted = sieve.finish(first.get(), notes)?;
+        (edges, parsed.edges) = kept.into_iter().unzip();
+    }
+    Ok(Parsed { directions: json_directions::read(whole, &edges), ..parsed })
+}
+
+/// An edge's attributes lie beside its ends, or in an object of their own. In a list, the third item is the weight.
+fn offer_attributes(edge: Raw, sieve: &mut Sieve) -> Result<(), Remark> {
+    let mut fields = BTreeMap::<String, Raw>::new();
+    if is_object(edge) {
+        fields = parse(edge.get())?;
+    } else if let [_, _, third] = parse::<Vec<Raw>>(edge.get())?[..] {
+        fields.insert(if is_object(third) { "data" } else { "weight" }.to_owned(), third);
+    }
+    for holder in ["metadata", "properties", "attributes", "data"] {
+        if let Some(inner) = fields.get(holder).filter(|inner| is_object(inner)) {
+            fields.extend(parse::<BTreeMap<String, Raw>>(inner.get())?);
+        }
+    }
+    for (name, value) in fields {
+        let cell = if value.get().ends_with("1e999999") {
+            value.get().into()
+        } else {
+            spelled(value).unwrap_or_default()
+        };
+        sieve.offer(&name, &cell);
+    }
+    Ok(())
+}
+
+struct Lists<'t> {
+    nodes: Vec<Raw<'t>>,
+    edges: Vec<Raw<'t>>,
+    is_for_cytoscape: bool,
+}
+
+impl<'t> Lists<'t> {
+    fn of(whole: Raw<'t>) -> Result<Self, Remark> {
+        let top: Document = if is_object(whole) { parse(whole.get())? } else { Document::default() };
+        let elements = top.elements.filter(|_| top.links.or(top.edges).is_none());
+        // Cytoscape.js also takes one list of both nodes and edges.
+        let is_a_list_of_objects = |list: &Raw| {
+            list.get().strip_prefix('[').is_some_and(|inside| inside.trim_start().starts_with('{'))
+        };
+        if let Some(list) = Some(elements.unwrap_or(whole)).filter(is_a_list_of_objects) {
+            let is_node = |item: &Raw| {
+                let data = parse::<Element>(item.get())
+                    .ok()
+                    .and_then(|outer| parse::<Element>(outer.data?.get()).ok());
+                data.is_some_and(|data| data.id.is_some() && data.source.is_none() && data.target.is_none())
+            };
+            let (nodes, edges): (Vec<_>, _) = parse::<Vec<Raw>>(list.get())?.into_iter().partition(is_node);
+            return Ok(Self { is_for_cytoscape: !nodes.is_empty(), nodes, edges });
+        }
+        let (document, edges) = lists(whole)?;
+        let nodes = match document.nodes {
+            // The JSON Graph Format has an object from id to attributes.
+            Some(list) if is_object(list) => parse::<Ids>(list.get())?.0,
+            Some(list) => parse(list.get())?,
+            None => Vec::new(),
+        };
+        Ok(Self { nodes, edges: parse(edges.get())?, is_for_cytoscape: elements.is_some() })
+    }
+}
+
+/// Cytoscape's ends are never positions. NetworkX gives them as each node's `value`, and its `id` as text.
+fn by_id(nodes: &[Raw], ends: &[[Raw; 2]], notes: &mut Vec<Remark>) -> Result<Parsed, Remark> {
+    let Some(ids) = keys(nodes)?.iter().map(|keys| keys[0]).collect::<Option<Vec<_>>>() else {
+        return resolve(&keys(nodes)?, ends, notes);
+    };
+    let ids = numbered(ids.into_iter())?;
+    let edges_among = |known: &NamedNodes| {
+        let find = |end| known.find(&spelled(end).ok()?);
+        ends.iter().map(|&[a, b]| find(a).zip(find(b))).collect::<Option<Vec<_>>>()
+    };
+    let by_value = || {
+        let values: Option<Vec<_>> = nodes.iter().map(|&node| element(node).ok()??.value).collect();
+        edges_among(&numbered(values?.into_iter()).ok()?)
+    };
+    // An id is text, so an end that is none is a value.
+    let are_ids = ends.iter().flatten().all(|end| is_string(end));
+    let edges =
+        if are_ids { edges_among(&ids).or_else(by_value) } else { by_value().or_else(|| edges_among(&ids)) };
+    match edges {
+        Some(edges) => Ok(Parsed::new(ids.into_names(), edges)),
+        None => with_undeclared(ids, nodes.len(), ends, notes),
+    }
 }
 
 /// The object that has the list of edges, and that list.
 fn lists(whole: Raw<'_>) -> Result<(Document<'_>, Raw<'_>), Remark> {
-    if whole.get().starts_with('[') && whole.get()[1..].trim_start().starts_with('{') {
-        return Ok((Document::default(), whole));
-    }
     let mut next = Some(whole);
     for _ in 0..2 {
         let Some(object) = next.filter(|object| is_object(object)) else { break };
@@ -85,17 +215,12 @@ fn lists(whole: Raw<'_>) -> Result<(Document<'_>, Raw<'_>), Remark> {
     Err(Remark::at(whole.get(), cause))
 }
 
-fn nodes(list: Raw<'_>) -> Result<Vec<Keys<'_>>, Remark> {
-    if is_object(list) {
-        // The JSON Graph Format has an object from id to attributes.
-        let Ids(ids) = parse(list.get())?;
-        return Ok(ids.into_iter().map(|id| [Some(id), None, None, None]).collect());
-    }
+fn keys<'t>(nodes: &[Raw<'t>]) -> Result<Vec<Keys<'t>>, Remark> {
     let keys = |node| match element(node)? {
         Some(node) => Ok([node.id, node.key, node.name, node.label]),
         None => Ok([Some(node), None, None, None]),
     };
-    parse::<Vec<Raw>>(list.get())?.into_iter().map(keys).collect()
+    nodes.iter().copied().map(keys).collect()
 }
 
 /// The keys of an object, in order.
@@ -181,15 +306,15 @@ fn resolve(nodes: &[Keys], ends: &[[Raw; 2]], notes: &mut Vec<Remark>) -> Result
 }
 
 /// Names may stand for nodes that `nodes` lacks. A number may as well be a position that is out of range.
-fn with_undeclared<'t>(
-    mut ids: NamedNodes<'t>,
+fn with_undeclared(
+    mut ids: NamedNodes,
     listed: usize,
-    ends: &[[Raw<'t>; 2]],
+    ends: &[[Raw; 2]],
     notes: &mut Vec<Remark>,
 ) -> Result<Parsed, Remark> {
     let unknown = |end: Raw| format!("{} is not a node of `nodes`", excerpt(end.get()));
     let (mut edges, mut has_noted) = (Vec::new(), listed == 0);
-    let has_ids = ids.names().len() == listed;
+    let has_ids = ids.len() == listed;
     let is_position = |end: &&Raw| end.get().parse().is_ok_and(|place: usize| place < listed);
     // An end that is no position either is the one to blame.
     let stray = ends
@@ -210,17 +335,17 @@ fn with_undeclared<'t>(
                     notes.push(Remark::at(end.get(), unknown(end) + ", so it is taken as one more node"));
                 }
             }
-            ids.number(name)
+            ids.number(&name)
         });
         edges.try_push((a?, b?))?;
     }
     Ok(Parsed::new(ids.into_names(), edges))
 }
 
-fn numbered<'t>(ids: impl Iterator<Item = Raw<'t>>) -> Result<NamedNodes<'t>, Remark> {
+fn numbered<'t>(ids: impl Iterator<Item = Raw<'t>>) -> Result<NamedNodes, Remark> {
     let mut nodes = NamedNodes::default();
     for (place, id) in ids.enumerate() {
-        if nodes.number(spelled(id)?)? as usize != place {
+        if nodes.number(&spelled(id)?)? as usize != place {
             return Err(Remark::at(
                 id.get(),
                 format!("an earlier node has the id {} too", excerpt(id.get())),
@@ -236,6 +361,7 @@ fn spelled(value: Raw<'_>) -> Result<Cow<'_, str>, Remark> {
     Ok(match text.as_bytes()[0] {
         b'"' if !text.contains('\\') => text[1..text.len() - 1].into(),
         b'"' => parse::<String>(text)?.into(),
+        b'[' if text == NOT_A_NUMBER => return Err(Remark::at(text, "`NaN` cannot name a node")),
         b'[' | b'{' => parse::<serde_json::Value>(text)?.to_string().into(),
         b'n' => return Err(Remark::at(text, "`null` cannot name a node")),
         _ => text.strip_suffix(".0").unwrap_or(text).into(),

@@ -1,9 +1,12 @@
 //! ORCA's input: `n m`, then m edges with ids from 0.
 
+use std::ops::{ControlFlow, Range};
+
 use orbit_memory::Grow;
 
 use crate::model::{Names, Parsed, Remark, excerpt};
-use crate::scan::words::{as_promised, edge, lines, node, node_count, whole};
+use crate::scan::in_pieces;
+use crate::scan::words::{as_promised, below, edge, lines, node, node_count, whole};
 
 pub fn read(text: &str, notes: &mut Vec<Remark>) -> Result<Parsed, Remark> {
     let (text, title) = below_title(text);
@@ -44,16 +47,16 @@ pub struct Listing<'t> {
 }
 
 pub fn read_lines(text: &str) -> Result<Listing<'_>, Remark> {
-    let not_two = |line, what| {
+    let not_two = |line: &str, what: &str| {
         let found = excerpt(line);
         Remark::at(
             line,
             format!("expected {what}, and found {found}; if this is not ORCA's format, use --input-format"),
         )
     };
-    let mut lines = lines(text);
-    let header =
-        lines.next().ok_or_else(|| Remark::general("the file is empty; ORCA's empty graph is `0 0`"))?;
+    let header = lines(text)
+        .next()
+        .ok_or_else(|| Remark::general("the file is empty; ORCA's empty graph is `0 0`"))?;
     let mut words = header.split_ascii_whitespace();
     let (Some(Ok(nodes)), Some(promised), None) = (words.next().map(str::parse), words.next(), words.next())
     else {
@@ -61,13 +64,28 @@ pub fn read_lines(text: &str) -> Result<Listing<'_>, Remark> {
     };
     let count = node_count(nodes, header)?;
     let promised = whole(promised, "the number of edges")?;
-    let mut edges = Vec::new();
-    for line in lines {
-        let mut words = line.split_ascii_whitespace();
-        edges.try_push(edge(line, &mut words, 0, count)?)?;
-        if words.next().is_some_and(|word| !word.starts_with('#')) {
-            return Err(not_two(line, "only the two ends of an edge"));
-        }
+    let (body, mut edges) = (below(text, header), Vec::new());
+    let scan = |span: Range<usize>| {
+        let read = |line| {
+            let mut words = str::split_ascii_whitespace(line);
+            let ends = edge(line, &mut words, 0, count)?;
+            match words.next() {
+                Some(word) if !word.starts_with('#') => Err(not_two(line, "only the two ends of an edge")),
+                _ => Ok(ends),
+            }
+        };
+        lines(&body[span]).map(read).collect::<Result<Vec<_>, Remark>>()
+    };
+    let mut add = |found: Vec<_>| {
+        edges.make_room(found.len())?;
+        edges.extend(found);
+        Ok(())
+    };
+    let take = |_, found: Result<_, _>| {
+        found.and_then(&mut add).map_or_else(ControlFlow::Break, ControlFlow::Continue)
+    };
+    if let ControlFlow::Break(error) = in_pieces(body, scan, take) {
+        return Err(error);
     }
     Ok(Listing { header, promised, parsed: Parsed::new(Names::numbered(count), edges) })
 }

@@ -4,13 +4,15 @@ use std::borrow::Cow;
 
 use orbit_memory::Grow;
 
+use super::table::Options;
 use crate::model::{Parsed, Remark, excerpt};
-use crate::scan::NamedNodes;
 use crate::scan::headings::Pair;
 use crate::scan::words::{every_line, first_word, is_whole, lines, value};
+use crate::scan::{NamedNodes, Sieve};
 
-pub fn read(text: &str, header: Option<bool>, notes: &mut Vec<Remark>) -> Result<Parsed, Remark> {
-    let tabs = has_tabs(text);
+pub fn read(text: &str, options: &Options, notes: &mut Vec<Remark>) -> Result<Parsed, Remark> {
+    let (tabs, header) = (has_tabs(text), options.header);
+    let mut sieve = Sieve::new(&options.conditions);
     let (mut nodes, mut edges) = (NamedNodes::default(), Vec::new());
     let mut statements = statements(text, tabs, notes).into_iter().peekable();
     if let Some(line) = statements.next_if(|_| header.unwrap_or_else(|| has_header(text, tabs))) {
@@ -20,12 +22,21 @@ pub fn read(text: &str, header: Option<bool>, notes: &mut Vec<Remark>) -> Result
     for line in statements {
         let mut cells = cells(line, tabs);
         let Some(source) = cells.next() else { continue };
-        let source = nodes.number(source)?;
-        let (relation, before) = (cells.next(), edges.len());
-        for target in cells {
-            edges.try_push((source, nodes.number(target)?))?;
+        let relation = cells.next();
+        if relation.is_none() {
+            nodes.number(&source)?;
         }
-        if relation.is_some() && edges.len() == before {
+        let mut has_target = false;
+        for target in cells {
+            has_target = true;
+            for name in ["relation", "interaction", "2"] {
+                sieve.offer(name, relation.as_deref().unwrap_or_default());
+            }
+            if sieve.keeps_offered(line)? {
+                edges.try_push((nodes.number(&source)?, nodes.number(&target)?))?;
+            }
+        }
+        if relation.is_some() && !has_target {
             let cause = format!("expected a source, a relation and a target, and found {}", excerpt(line));
             return Err(Remark::at(line, cause + "; if this is an edge list, use --input-format edges"));
         }
@@ -36,7 +47,7 @@ pub fn read(text: &str, header: Option<bool>, notes: &mut Vec<Remark>) -> Result
             ));
         }
     }
-    Ok(Parsed::new(nodes.into_names(), edges))
+    Ok(Parsed { unwanted: sieve.finish(text, notes)?, ..Parsed::new(nodes.into_names(), edges) })
 }
 
 /// SIF has no comments, but people write them. A line that starts with `#` or `%` is taken as data if it has

@@ -52,7 +52,7 @@ struct Builder<'t> {
     /// The `t` line, and its two numbers.
     line: &'t str,
     sizes: Option<(u64, u64)>,
-    nodes: NamedNodes<'t>,
+    nodes: NamedNodes,
     edges: Vec<(u32, u32)>,
     labels: GivenLabels<'t>,
 }
@@ -62,7 +62,7 @@ impl<'t> Builder<'t> {
         if self.nodes.find(id).is_some() {
             return Err(Remark::at(id, format!("an earlier `v` line has the id {} too", excerpt(id))));
         }
-        self.nodes.number(id.into())
+        self.nodes.number(id)
     }
 
     fn join(&mut self, a: &str, b: &str) -> Result<(), Remark> {
@@ -73,7 +73,7 @@ impl<'t> Builder<'t> {
     }
 
     fn finish(self, wanted: &LabelOptions) -> Result<Parsed, Remark> {
-        let count = self.nodes.names().len();
+        let count = self.nodes.len();
         match self.sizes {
             // Some tools write the graph's own number and then its nodes, or two numbers that are no sizes.
             Some((first, second))

@@ -5,6 +5,7 @@ use std::path::Path;
 
 use super::listing::Listing;
 use super::reader::{Reader, open};
+use super::stages::Account;
 use crate::model::{Direction, InputFormat, Parsed, ReadError, Remark};
 
 /// How many edges are shown.
@@ -19,8 +20,8 @@ pub struct Findings {
     pub format: InputFormat,
     /// The evidence for it.
     pub reasons: Vec<String>,
-    /// Each guess, with the option that overrules it.
-    pub guesses: Vec<String>,
+    /// The guesses, and where the graphs came from.
+    pub account: Account,
     /// As the file lists them, loops and repeats included.
     pub first_edges: Vec<String>,
     /// The nodes on the first side of its first graph, if the file says so.
@@ -35,15 +36,15 @@ impl Reader {
         source: impl Read,
         take: &mut dyn FnMut(Listing) -> Result<(), Remark>,
     ) -> Result<Findings, ReadError> {
-        let text = self.decode(self.only_document(name, source)?)?;
-        let mut reading = self.recognise_and_parse(&text)?;
-        let (first_edges, first_side) = match reading.graphs.peek() {
-            Some(Ok(parsed)) => (first_edges(parsed), parsed.first_side),
-            _ => (Vec::new(), None),
-        };
-        while let Some(listing) = reading.next_listing(&text)? {
-            take(listing).map_err(|error| text.locate(error))?;
+        let prepared = self.prepare(self.only_document(name, source)?)?;
+        let (text, mut reading) = (&prepared.text, prepared.start()?);
+        let mut first = None;
+        while let Some(parsed) = reading.next_graph()? {
+            first.get_or_insert_with(|| (first_edges(&parsed), parsed.first_side));
+            take(reading.listing_of(parsed)?).map_err(|error| text.locate(error))?;
         }
+        reading.refuse_unknown_names()?;
+        let (first_edges, first_side) = first.unwrap_or_default();
 
         let mut source = vec![("File", text.origin.file.clone())];
         if !text.origin.wrappings.is_empty() {
@@ -51,7 +52,7 @@ impl Reader {
         }
         source.push(("Encoding", text.encoding.name().to_owned()));
         let (format, reasons) = (reading.format, std::mem::take(&mut reading.reasons));
-        Ok(Findings { source, format, reasons, guesses: reading.into_notes(&text), first_edges, first_side })
+        Ok(Findings { source, format, reasons, account: reading.into_account(), first_edges, first_side })
     }
 
     /// The same for a file.

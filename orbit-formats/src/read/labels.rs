@@ -4,7 +4,8 @@ use std::io::Read;
 use std::path::Path;
 
 use super::reader::Reader;
-use crate::model::{Names, ReadError, limits};
+use super::stages::Prepared;
+use crate::model::{Names, ReadError, doubt_labels, limits};
 use crate::parse::label_table;
 
 /// What a table of labels says about the nodes of a graph.
@@ -34,11 +35,15 @@ impl Reader {
 
     /// Reads a table of node and label for the nodes that have these names.
     pub fn read_labels(&self, name: &str, source: impl Read, names: &Names) -> Result<NodeLabels, ReadError> {
-        let text = self.decode(self.only_document(name, source)?)?;
-        let ((content, options), mut remarks) = (self.content_and_options(&text), Vec::new());
-        let labels = limits::memory(content, 128)
-            .and_then(|()| label_table::read(content, names, &options, &mut remarks))
-            .map_err(|error| text.locate(error))?;
+        let prepared = Prepared::new(self, self.decode(self.only_document(name, source)?)?);
+        let (text, content, mut remarks) = (&prepared.text, prepared.content(), Vec::new());
+        let mut read = || {
+            limits::memory(content, 128)?;
+            let labels = label_table::read(content, names, prepared.options(), &mut remarks)?;
+            remarks.extend(doubt_labels(&labels)?);
+            Ok(labels)
+        };
+        let labels = read().map_err(|error| text.locate(error))?;
         let mut notes = text.origin.notes.clone();
         notes.extend(remarks.into_iter().map(|note| text.locate(note).to_string()));
         Ok(NodeLabels { labels, notes })

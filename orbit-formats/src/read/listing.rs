@@ -1,10 +1,12 @@
 //! A graph with the names that its file gave it.
 
 use std::cmp::Ordering;
+use std::hash::BuildHasher;
 
 use unicode_normalization::UnicodeNormalization;
 
-use crate::model::{Direction, Names, Parsed, Remark, excerpt, limits};
+use crate::model::{Direction, NameList, Names, Parsed, Remark, doubt_labels, excerpt, limits};
+use crate::scan::words::plain_number;
 
 /// A graph as a file lists it, with loops and repeats.
 ///
@@ -24,17 +26,20 @@ pub struct Listing {
     pub first_side: Option<usize>,
     /// The label of each node, if they were asked for.
     pub node_labels: Option<Vec<String>>,
-    /// The guesses about its file, if it was read alone.
-    pub notes: Vec<String>,
 }
 
 impl Listing {
     pub(super) fn new(mut parsed: Parsed, directed: bool, notes: &mut Vec<Remark>) -> Result<Self, Remark> {
         if parsed.names.all_given().is_some() {
-            orbit_memory::ensure(limits::BYTES_OF_A_NAME * parsed.names.len() as u128)?;
+            orbit_memory::ensure(limits::BYTES_OF_A_NAME / 2 * parsed.names.len() as u128)?;
         }
         if parsed.keeps_order || !sort_if_numeric(&mut parsed, notes) {
             doubt_spellings(&parsed.names, notes);
+        }
+        if let Some(doubt) = parsed.labels.as_deref().map(doubt_labels).transpose()?.flatten()
+            && !notes.contains(&doubt)
+        {
+            notes.push(doubt);
         }
         Ok(Self {
             arcs: directed.then(|| arcs(&parsed, notes)).transpose()?,
@@ -43,7 +48,6 @@ impl Listing {
             names: parsed.names,
             edges: parsed.edges,
             node_labels: parsed.labels,
-            notes: Vec::new(),
         })
     }
 }
@@ -73,44 +77,89 @@ impl Value {
 }
 
 fn sort_if_numeric(parsed: &mut Parsed, notes: &mut Vec<Remark>) -> bool {
-    let Some(names) = parsed.names.all_given() else { return false };
-    let valued = names.enumerate().map(|(node, name)| Some((Value::of(name)?, node, name)));
-    let Some(mut order) = valued.collect::<Option<Vec<_>>>() else { return false };
-    order.sort_by(|a, b| a.0.partial_cmp(&b.0).unwrap_or(Ordering::Equal));
-    if let Some(pair) = order.windows(2).find(|pair| pair[0].0 == pair[1].0) {
-        notes.push(kept_apart(pair[0].2, pair[1].2));
+    let Some(mut keys) = keys(&parsed.names, |name| plain_number(name.as_bytes())) else {
+        return sort_by_value(parsed, notes);
+    };
+    if keys.is_sorted() {
+        return true;
     }
-    let mut moved_to = vec![0; order.len()];
-    for (place, &(_, node, _)) in (0..).zip(&order) {
-        moved_to[node] = place;
+    sort_distinct(&mut keys);
+    let order = Vec::from_iter(keys.iter().map(|&(_, node)| node));
+    if parsed.names.place_in_file(0).is_some() {
+        parsed.keep_nodes(&order);
+    } else {
+        // Spelling the numbers anew is quicker than fetching each name.
+        let (mut names, mut digits) = (NameList::default(), itoa::Buffer::new());
+        keys.iter().for_each(|&(number, _)| names.push(digits.format(number)));
+        parsed.keep_nodes_as(&order, Names::of_list(names));
     }
-    let names = order.into_iter().map(|(_, _, name)| name).collect();
-    parsed.move_nodes(&moved_to, names);
     true
+}
+
+/// Numbers with few gaps are put in their places, which is several times quicker than a sort.
+fn sort_distinct(keys: &mut Vec<(u64, u32)>) {
+    let largest = keys.iter().map(|&(number, _)| number).max().unwrap_or(0);
+    if largest >= 4 * keys.len() as u64 {
+        return keys.sort_unstable_by_key(|&(number, _)| number);
+    }
+    let mut nodes = vec![None; largest as usize + 1];
+    keys.drain(..).for_each(|(number, node)| nodes[number as usize] = Some(node));
+    keys.extend((0..).zip(nodes).filter_map(|(number, node)| Some((number, node?))));
+}
+
+/// Sorts names that are numbers with signs, fractions or leading zeros.
+fn sort_by_value(parsed: &mut Parsed, notes: &mut Vec<Remark>) -> bool {
+    let Some(mut keys) = keys(&parsed.names, Value::of) else { return false };
+    keys.sort_by(|a, b| a.0.partial_cmp(&b.0).unwrap_or(Ordering::Equal));
+    if let Some(pair) = keys.windows(2).find(|pair| pair[0].0 == pair[1].0) {
+        let [a, b] = [0, 1].map(|place| parsed.names.get(pair[place].1).unwrap_or_default());
+        notes.push(kept_apart(&a, &b));
+    }
+    parsed.keep_nodes(&Vec::from_iter(keys.iter().map(|&(_, node)| node)));
+    true
+}
+
+/// Each node after its name's key, if every node has a name and every name a key.
+fn keys<K>(names: &Names, key: impl Fn(&str) -> Option<K>) -> Option<Vec<(K, u32)>> {
+    names.all_given()?.zip(0..).map(|(name, node)| Some((key(name)?, node))).collect()
 }
 
 /// Names are taken letter for letter, so point out the first that may be a slip.
 fn doubt_spellings(names: &Names, notes: &mut Vec<Remark>) {
-    let Some(all) = names.all_given().map(Vec::from_iter) else { return };
-    let words: Vec<_> = all.iter().filter(|name| Value::of(name).is_none()).collect();
+    let Some(all) = names.all_given() else { return };
+    let words = Vec::from_iter(all.filter(|name| Value::of(name).is_none()));
     if let [word, ..] = words[..]
-        && 4 * words.len() < all.len()
+        && 4 * words.len() < names.len()
     {
         notes.push(Remark::general(format!(
             "{} is taken as a node, though most names are numbers",
             excerpt(word)
         )));
     }
+    // Hashes show whether there is such a pair, at a fraction of the cost of finding it.
+    let (hasher, mut folded) = (foldhash::fast::RandomState::default(), String::new());
+    let hashes = Vec::from_iter(words.iter().map(|name| hasher.hash_one(fold(name, &mut folded))));
+    let mut sorted = hashes.clone();
+    sorted.sort_unstable();
+    let repeated: foldhash::HashSet<_> =
+        sorted.windows(2).filter(|pair| pair[0] == pair[1]).map(|pair| pair[0]).collect();
+    let mut suspects = words.iter().zip(hashes).filter(|(_, hash)| repeated.contains(hash));
     let mut seen = foldhash::HashMap::default();
-    notes.extend(words.into_iter().find_map(|name| {
-        let plain = name.trim_end_matches('.');
-        let folded = if plain.is_ascii() {
-            plain.to_ascii_lowercase()
-        } else {
-            plain.nfkc().collect::<String>().to_lowercase()
-        };
-        Some(kept_apart(seen.insert(folded, name)?, name))
+    notes.extend(suspects.find_map(|(name, _)| {
+        Some(kept_apart(seen.insert(fold(name, &mut folded).to_owned(), name)?, name))
     }));
+}
+
+/// A name without its case, its last full stops and the variants of Unicode.
+fn fold<'f>(name: &str, folded: &'f mut String) -> &'f str {
+    let plain = name.trim_end_matches('.');
+    if plain.is_ascii() {
+        plain.clone_into(folded);
+        folded.make_ascii_lowercase();
+    } else {
+        *folded = plain.nfkc().collect::<String>().to_lowercase();
+    }
+    folded
 }
 
 fn kept_apart(a: &str, b: &str) -> Remark {

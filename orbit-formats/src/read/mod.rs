@@ -1,14 +1,20 @@
 //! Runs the stages, and gives their result its public form.
 
+mod about;
+mod changes;
 mod collection;
 mod findings;
 mod labels;
 mod listing;
 mod reader;
+mod sets;
 mod sides;
+mod single;
+mod stages;
 
-pub use collection::{About, Sink};
+pub use about::{About, Sink};
 pub use findings::Findings;
 pub use labels::NodeLabels;
 pub use listing::Listing;
 pub use reader::Reader;
+pub use stages::Account;

@@ -1,31 +1,30 @@
-//! The options for reading, and the stages in their order.
+//! The options for reading, and the opening of files.
 
-use std::collections::BTreeSet;
 use std::fs::File;
 use std::io::Read;
-use std::iter::Peekable;
 use std::path::Path;
 
-use super::listing::Listing;
-use super::sides;
 use crate::decode::Text;
-use crate::model::{InputFormat, ReadError, Remark, limits};
-use crate::parse::{Graphs, already_parsed, orca, table};
-use crate::recognise::{Verdict, as_told, recognise, recognise_two_mode};
-use crate::unpack::members::{TuSet, listed};
+use crate::model::{InputFormat, ReadError, excerpt, listed};
+use crate::parse::table;
+use crate::unpack::members::{FileSet, Part, SetLayout};
 use crate::unpack::{Document, unpack};
 
 /// The options for reading. `orbit_kernels::io::Reader` explains each.
 #[derive(Clone, Debug, Default)]
 pub struct Reader {
-    format: Option<InputFormat>,
+    pub(super) format: Option<InputFormat>,
     encoding: Option<String>,
     member: Option<String>,
-    skip_lines: usize,
+    pub(super) skip_lines: usize,
     pub(super) table: table::Options,
-    strict_orca: bool,
+    /// These two are parsed when a file is read, which is where an error can be returned.
+    pub(super) conditions: Vec<String>,
+    pub(super) cells: Option<String>,
+    pub(super) transposed: bool,
+    pub(super) strict_orca: bool,
     pub(super) directed: bool,
-    bipartite: bool,
+    pub(super) bipartite: bool,
 }
 
 impl Reader {
@@ -39,14 +38,14 @@ impl Reader {
         Self { strict_orca: true, ..Self::new().format(InputFormat::Orca) }
     }
 
-    /// Gives [`Listing::arcs`] too.
+    /// Gives [`Listing::arcs`](crate::Listing::arcs) too.
     #[must_use]
     pub fn directed(mut self, directed: bool) -> Self {
         self.directed = directed;
         self
     }
 
-    /// Reads a two-mode network, and gives [`Listing::first_side`].
+    /// Reads a two-mode network, and gives [`Listing::first_side`](crate::Listing::first_side).
     #[must_use]
     pub fn bipartite(mut self, bipartite: bool) -> Self {
         self.bipartite = bipartite;
@@ -102,34 +101,45 @@ impl Reader {
         self
     }
 
-    /// Reads the graph in a file.
-    pub fn read_path(&self, path: impl AsRef<Path>) -> Result<Listing, ReadError> {
-        let path = path.as_ref();
-        self.read(&path.display().to_string(), open(path)?)
+    /// Keeps only the edges that meet this condition, and any others that are set.
+    #[must_use]
+    pub fn filter(mut self, condition: &str) -> Self {
+        self.conditions.push(condition.to_owned());
+        self
     }
 
-    /// Reads a graph from a stream. `name` appears in messages, and its extension counts as a file's.
-    pub fn read(&self, name: &str, source: impl Read) -> Result<Listing, ReadError> {
-        let text = self.decode(self.only_document(name, source)?)?;
-        let mut reading = self.recognise_and_parse(&text)?;
-        let listing = reading.next_listing(&text)?.expect("a text has at least one graph");
-        if reading.next_listing(&text)?.is_some() {
-            return Err(ReadError::collection(&text.origin.file));
-        }
-        Ok(Listing { notes: reading.into_notes(&text), ..listing })
+    /// Sets the cells to read, such as `C4:HZ230`.
+    #[must_use]
+    pub fn cells(mut self, range: &str) -> Self {
+        self.cells = Some(range.to_owned());
+        self
+    }
+
+    /// Leaves out the row, the column or the node with this name.
+    #[must_use]
+    pub fn ignore(mut self, name: &str) -> Self {
+        self.table.ignored.push(name.trim().to_owned());
+        self
+    }
+
+    /// Swaps rows and columns.
+    #[must_use]
+    pub fn transpose(mut self, transposed: bool) -> Self {
+        self.transposed = transposed;
+        self
     }
 
     pub(super) fn unpack(&self, name: &str, source: impl Read) -> Result<Vec<Document>, ReadError> {
         unpack(name, source, self.member.as_deref())
     }
 
-    /// The one document in a stream. Several are an error that asks which one, unless they are a TU
-    /// collection.
+    /// The one document in a stream. Several are an error that asks which one, unless they are the
+    /// parts of a collection.
     pub(super) fn only_document(&self, name: &str, source: impl Read) -> Result<Document, ReadError> {
         let documents = self.unpack(name, source)?;
         let members =
             || documents.iter().map(|document| document.origin.member.as_deref().unwrap_or_default());
-        if self.member.is_none() && matches!(TuSet::among(members()), Ok(Some(_))) {
+        if self.member.is_none() && matches!(FileSet::among(members()), Ok(Some(_))) {
             return Err(ReadError::collection(name));
         }
         let which = format!("this holds several graphs: {}; pick one with --member", listed(members()));
@@ -140,48 +150,6 @@ impl Reader {
     pub(super) fn decode(&self, document: Document) -> Result<Text, ReadError> {
         Text::of(document, self.encoding.as_deref())
     }
-
-    /// The text after the skipped lines, and how to parse it.
-    pub(super) fn content_and_options<'t>(&self, text: &'t Text) -> (&'t str, table::Options) {
-        let skipped = text.content.split_inclusive('\n').take(self.skip_lines).map(str::len).sum();
-        let content = &text.content[skipped..];
-        let mut options = self.table.clone();
-        // A sheet of one column may hold lines of text, with a delimiter of their own.
-        if text.origin.is_sheet && content.contains('\t') {
-            options.delimiter = Some('\t');
-        }
-        (content, options)
-    }
-
-    pub(super) fn recognise_and_parse<'t>(&self, text: &'t Text) -> Result<Reading<'t>, ReadError> {
-        let (content, options) = self.content_and_options(text);
-        let read = || {
-            // An edge, and its two slots in the table that finds repeats.
-            limits::memory(content, 24)?;
-            let mut verdict = match self.format {
-                told if self.bipartite => {
-                    recognise_two_mode(content, told, text.origin.extension().as_deref(), &options)?
-                }
-                Some(format) => as_told(format, content, &options)?,
-                None => recognise(content, text.origin.extension().as_deref(), &options)?,
-            };
-            let graphs = match verdict.format {
-                InputFormat::Orca if self.strict_orca => already_parsed(vec![orca::read_strictly(content)?]),
-                _ => verdict.graphs(content, &options)?,
-            };
-            let (labels, bipartite) = (options.labels.clone(), self.bipartite);
-            let graphs: Graphs = Box::new(graphs.map(move |parsed| {
-                let parsed = parsed?;
-                if parsed.labels.is_none() {
-                    labels.find_among(&BTreeSet::<&str>::new())?;
-                }
-                if bipartite { sides::separate(parsed, content) } else { Ok(parsed) }
-            }));
-            let Verdict { format, reasons, notes, .. } = verdict;
-            Ok(Reading { format, reasons, graphs: graphs.peekable(), notes, directed: self.directed })
-        };
-        read().map_err(|error: Remark| text.locate(error))
-    }
 }
 
 /// Opens a file. A folder is a collection.
@@ -189,27 +157,30 @@ pub(super) fn open(path: &Path) -> Result<File, ReadError> {
     if path.is_dir() {
         return Err(ReadError::collection(path.display()));
     }
+    refuse_edges_of_several_graphs(path)?;
+    open_part(path)
+}
+
+/// Opens a file that goes with others.
+pub(super) fn open_part(path: &Path) -> Result<File, ReadError> {
     File::open(path).map_err(|error| ReadError::system(path.display(), error))
 }
 
-/// A verdict, and the graphs that its parser finds, which are at least one.
-pub(super) struct Reading<'t> {
-    pub format: InputFormat,
-    pub reasons: Vec<String>,
-    pub graphs: Peekable<Graphs<'t>>,
-    notes: Vec<Remark>,
-    directed: bool,
-}
-
-impl Reading<'_> {
-    pub fn next_listing(&mut self, text: &Text) -> Result<Option<Listing>, ReadError> {
-        let listing = self.graphs.next().map(|parsed| Listing::new(parsed?, self.directed, &mut self.notes));
-        listing.transpose().map_err(|error| text.locate(error))
+/// The ids in OGB's `edge.csv` start again in each graph, which only a file beside it shows.
+fn refuse_edges_of_several_graphs(path: &Path) -> Result<(), ReadError> {
+    let edges = Part::Edges.name(SetLayout::Ogb);
+    let Some(suffix) = path.file_name().and_then(|name| name.to_str()?.strip_prefix(edges)) else {
+        return Ok(());
+    };
+    let name = format!("{}{suffix}", Part::EdgeCounts.name(SetLayout::Ogb));
+    let documents =
+        File::open(path.with_file_name(&name)).ok().and_then(|file| unpack(&name, file, None).ok());
+    if documents.is_some_and(|documents| documents[0].bytes.trim_ascii().contains(&b'\n')) {
+        let cause = format!(
+            "{} beside it lists several graphs, whose ids each start from 0; read the folder instead",
+            excerpt(&name)
+        );
+        return Err(ReadError::content(path.display(), None, cause));
     }
-
-    /// The guesses about the file, and about the graphs that were taken.
-    pub fn into_notes(self, text: &Text) -> Vec<String> {
-        let own = self.notes.into_iter().map(|note| text.locate(note).to_string());
-        text.origin.notes.iter().cloned().chain(own).collect()
-    }
+    Ok(())
 }

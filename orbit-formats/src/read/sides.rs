@@ -1,6 +1,6 @@
 //! Puts the nodes of a two-mode network in order: one side, and then the other.
 
-use crate::model::{Names, Parsed, Remark, excerpt};
+use crate::model::{Parsed, Remark, excerpt};
 use crate::parse::table::konect_sides;
 
 /// Where the file does not say which nodes make a side, the first ends of the edges do.
@@ -45,10 +45,9 @@ pub(super) fn separate(mut parsed: Parsed, text: &str) -> Result<Parsed, Remark>
             format!("{} has no edge to tell its side by; give the network as a matrix", name(lone as u32));
         return Err(Remark::general(cause));
     }
-    let mut order = Vec::from_iter(0..sides.len());
-    order.sort_by_key(|&node| sides[node]);
-    let names: Names = order.iter().filter_map(|&node| parsed.names.get(node as u32)).collect();
-    parsed.renumber(names);
+    let mut order = Vec::from_iter(0..sides.len() as u32);
+    order.sort_by_key(|&node| sides[node as usize]);
+    parsed.keep_nodes(&order);
     Ok(Parsed {
         first_side: Some(sides.iter().filter(|&&side| side == Some(0)).count()),
         keeps_order: true,

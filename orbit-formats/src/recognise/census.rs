@@ -46,7 +46,8 @@ struct Places {
 }
 
 impl<'t> Census<'t> {
-    pub fn of(lists: &Lists<'t>, options: &Options) -> Result<Self, Remark> {
+    /// With `until_a_repeat`, it stops at the first node that starts a second row.
+    pub fn of(lists: &Lists<'t>, options: &Options, until_a_repeat: bool) -> Result<Self, Remark> {
         let mut census = Self { has_degrees: true, ..Self::default() };
         let (mut nodes, mut places, mut pairs) = (NamedNodes::default(), Vec::<Places>::new(), Vec::new());
         let mut above = neighbours::start(lists, options.header)?;
@@ -68,8 +69,8 @@ impl<'t> Census<'t> {
                 .is_ok_and(|count: usize| count == after || Some(after) == count.checked_mul(2));
             let mut source = 0;
             for (column, name) in row.cells.iter().filter(|name| !name.is_empty()).enumerate() {
-                let node = nodes.number(name.clone())?;
-                places.resize(nodes.names().len(), Places::default());
+                let node = nodes.number(name)?;
+                places.resize(nodes.len(), Places::default());
                 let place = &mut places[node as usize];
                 census.repeats_in_a_row |= std::mem::replace(&mut place.row, census.rows) == census.rows;
                 if column == 0 {
@@ -85,7 +86,7 @@ impl<'t> Census<'t> {
                 }
             }
             // That settles it, however long the file is.
-            Ok(!census.is_tabular)
+            Ok(!(census.is_tabular || until_a_repeat && census.repeats_a_node))
         })?;
 
         for place in &places {
@@ -98,7 +99,7 @@ impl<'t> Census<'t> {
         census.has_seconds_apart =
             places.iter().all(|place| place.second == 0 || !place.first && place.later == 0);
         census.has_plain_names =
-            nodes.names().iter().all(|name| name.chars().all(|c| c.is_alphanumeric() || "_-.".contains(c)));
+            nodes.names().all(|name| name.chars().all(|c| c.is_alphanumeric() || "_-.".contains(c)));
         census.is_symmetric = census.is_closed() && !census.repeats_a_node && {
             let listed: foldhash::HashSet<_> = pairs.iter().collect();
             pairs.iter().all(|&(a, b)| listed.contains(&(b, a)))

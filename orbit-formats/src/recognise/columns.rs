@@ -3,11 +3,11 @@
 
 use std::borrow::Cow;
 
-use super::profile::{Column, ROWS, is_nearly_all, profile};
 use crate::model::Remark;
 use crate::parse::table::Layout;
 use crate::parse::table::list::Listing;
 use crate::scan::headings::{are_alike, names_a_node};
+use crate::scan::profile::{Column, ROWS, is_nearly_all, profile};
 use crate::scan::{Row, Table};
 
 /// How many columns are compared.
@@ -36,7 +36,7 @@ pub fn better_ends<'a, 't>(
     let header =
         body.first().filter(|_| layout.start == 0 && has_header.is_none() && starts_with_headings(body));
     let start = layout.start + usize::from(header.is_some());
-    let columns = profile(table, start, listing.widest.min(COLUMNS));
+    let columns = profile(table, start, listing.evidence.widest.min(COLUMNS));
     let flaw = Flaw::find(&columns, layout.ends, pairing);
     let flaw = flaw.or_else(|| Flaw::of_first_number(&columns, layout.ends, pairing, &table.sample[start..]));
     let Some(flaw) = flaw else { return Ok(None) };
@@ -121,7 +121,7 @@ impl Pairing {
     /// `None` where there is nothing to doubt, which is found without another look at the text.
     fn of(listing: &Listing) -> Option<Self> {
         let (edges, count) = (&listing.parsed.edges, listing.parsed.names.len());
-        if listing.widest < 3 || edges.len() < 2 {
+        if listing.evidence.widest < 3 || edges.len() < 2 {
             return None;
         }
         let (mut as_source, mut as_target) = (vec![0usize; count], vec![0usize; count]);
@@ -133,7 +133,8 @@ impl Pairing {
         let are_apart = std::iter::zip(&as_source, &as_target).all(|(&a, &b)| a == 0 || b == 0);
         let mut partner = vec![None; if are_apart { count } else { 0 }];
         let mut keeps = |node: u32, other| *partner[node as usize].get_or_insert(other) == other;
-        let is_one_to_one = are_apart && edges.iter().all(|&(a, b)| keeps(a, b) && keeps(b, a));
+        let is_whole = listing.parsed.unwanted == 0 && listing.parsed.ignored.is_empty();
+        let is_one_to_one = is_whole && are_apart && edges.iter().all(|&(a, b)| keeps(a, b) && keeps(b, a));
         let used = |rows: &[usize]| rows.iter().filter(|&&rows| rows > 0).count();
         let (sources, targets) = (used(&as_source), used(&as_target));
         let are_nearly_apart = 10 * (sources + targets).saturating_sub(count) < sources.min(targets);

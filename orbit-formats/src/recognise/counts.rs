@@ -2,12 +2,18 @@
 
 use super::verdict::Verdict;
 use crate::model::{InputFormat, Remark};
+use crate::parse::table::Options;
 use crate::parse::{matrix_market, metis, orca};
 use crate::scan::words::{below, every_line, lines};
 
 /// The format whose counts balance, if any does. `doubts` gets what to say if the text is read as a list
 /// after all.
-pub fn balanced(text: &str, hint: Option<InputFormat>, doubts: &mut Vec<Remark>) -> Option<Verdict> {
+pub fn balanced(
+    text: &str,
+    hint: Option<InputFormat>,
+    options: &Options,
+    doubts: &mut Vec<Remark>,
+) -> Option<Verdict> {
     let (metis, orca) = (as_metis(text, 1, hint), as_orca(text, hint, doubts));
     // Both balance for cycles beside isolated nodes, which only METIS gives empty lines to.
     let has_empty_lines =
@@ -17,15 +23,12 @@ pub fn balanced(text: &str, hint: Option<InputFormat>, doubts: &mut Vec<Remark>)
             || hint == Some(InputFormat::Metis)
             || hint != Some(InputFormat::Orca) && has_empty_lines()
     });
-    metis.or(orca).or_else(|| as_matrix_market(text, hint)).or_else(|| as_metis(text, 0, hint))
+    metis.or(orca).or_else(|| as_matrix_market(text, hint, options)).or_else(|| as_metis(text, 0, hint))
 }
 
 fn as_metis(text: &str, first: u64, hint: Option<InputFormat>) -> Option<Verdict> {
     let header = metis::Header::of(text).ok()?;
-    let body = below(text, header.line).trim_end().as_bytes();
-    let count = |byte| memchr::memchr_iter(byte, body).count();
-    let line_ends = count(b'\n');
-    if line_ends > header.nodes && line_ends > header.nodes + count(b'%') + count(b'#') {
+    if lines(below(text, header.line)).nth(header.nodes).is_some() {
         return None;
     }
     let is_hinted = hint == Some(InputFormat::Metis) && first == 1;
@@ -95,8 +98,9 @@ fn with_split_header(text: &str, hint: Option<InputFormat>) -> Option<Verdict> {
     Some(verdict.with_reading(vec![parsed], Vec::new()))
 }
 
-fn as_matrix_market(text: &str, hint: Option<InputFormat>) -> Option<Verdict> {
-    let parsed = matrix_market::read(text).ok().filter(|parsed| !parsed.edges.is_empty())?;
+fn as_matrix_market(text: &str, hint: Option<InputFormat>, options: &Options) -> Option<Verdict> {
+    let parsed =
+        matrix_market::read(text, &[], &mut Vec::new()).ok().filter(|parsed| !parsed.edges.is_empty())?;
     let reason = "the first line states the size of a square matrix and its entries, and that many follow";
     let verdict = if hint == Some(InputFormat::MatrixMarket) {
         Verdict::new(InputFormat::MatrixMarket, reason)
@@ -104,5 +108,5 @@ fn as_matrix_market(text: &str, hint: Option<InputFormat>) -> Option<Verdict> {
         let what = "the size of a Matrix Market matrix";
         Verdict::guess(InputFormat::MatrixMarket, lines(text).next()?, what, reason, "--no-header")
     };
-    Some(verdict.with_reading(vec![parsed], Vec::new()))
+    Some(if options.conditions.is_empty() { verdict.with_reading(vec![parsed], Vec::new()) } else { verdict })
 }

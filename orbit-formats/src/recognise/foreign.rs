@@ -36,8 +36,6 @@ pub fn refuse(text: &str, extension: Option<&str>) -> Result<(), Remark> {
         what
     } else if is_dot(text) {
         "Graphviz's DOT; convert it with gv2gml, or with networkx.nx_pydot.read_dot and write_edgelist"
-    } else if is_dl(text) {
-        "UCINET's DL; open it in Gephi, and export it as GEXF"
     } else if is_tgf(text) {
         "the Trivial Graph Format, TGF; keep the lines below its `#`, or export it from yEd as GraphML"
     } else if is_lgl(text, extension == Some("lgl")) {
@@ -117,12 +115,6 @@ fn is_dot(text: &str) -> bool {
     let body = after_name.trim_start().strip_prefix('{');
     // NetworkX writes the edge from `graph` to `G` as `graph G {}`.
     body.is_some_and(|body| !body.starts_with(['\'', '}']) || body.trim() == "}")
-}
-
-fn is_dl(text: &str) -> bool {
-    let first = lines(text).next().unwrap_or_default();
-    first.split([' ', '\t', ',']).next().is_some_and(|word| word.eq_ignore_ascii_case("dl"))
-        && lines(text).any(|line| line.to_ascii_lowercase().contains("data:"))
 }
 
 /// Nodes with their labels, a line with only `#`, and then edges between those nodes.

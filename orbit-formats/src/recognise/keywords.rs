@@ -3,7 +3,7 @@
 use super::foreign;
 use super::verdict::Verdict;
 use crate::model::{InputFormat, Remark};
-use crate::parse::{dimacs, graph6, sif};
+use crate::parse::{dimacs, dl, graph6, sif};
 use crate::scan::words::{is_whole, lines, starts_with_word};
 use crate::scan::xml::{Item, Items};
 
@@ -25,6 +25,8 @@ pub fn announced(text: &str) -> Result<Option<Verdict>, Remark> {
             (InputFormat::NodeLink, "it starts as JSON does")
         } else if starts_with_word(first, "*network") || lines(text).take(PREAMBLE_LINES).any(opens_pajek) {
             (InputFormat::Pajek, "it has Pajek's `*Vertices` or `*Network`")
+        } else if dl::announces_itself(text) {
+            (InputFormat::Dl, "it starts with `DL`, and has `data:`")
         } else if opens_gml(text) {
             (InputFormat::Gml, "it opens with `graph [`")
         } else if has_problem_line(text) {

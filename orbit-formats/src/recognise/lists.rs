@@ -14,7 +14,7 @@ pub fn marked(text: &str, options: &Options) -> Result<Option<Verdict>, Remark> 
     let Some(lists @ Lists::Marked { mark, .. }) = Lists::marked(text).filter(|_| may_be_marked) else {
         return Ok(None);
     };
-    let census = Census::of(&lists, options)?;
+    let census = Census::of(&lists, options, false)?;
     // A name in a tab-separated table may hold a colon too.
     let ends_in_colon = |line: &str| match line.split_once('\t') {
         Some((first, _)) => first.trim_end().ends_with(':'),
@@ -54,7 +54,7 @@ pub fn beyond_doubt(text: &str, table: &Table, options: &Options) -> Result<Opti
     if !could_be_lists {
         return Ok(None);
     }
-    read_if(text, options, |census| {
+    read_if(text, options, true, |census| {
         let is_clear = census.is_closed() && (census.is_symmetric || census.widths.contains(&1));
         if is_clear && !census.repeats_a_node { census.weigh(false) } else { Ok(None) }
     })
@@ -84,18 +84,20 @@ pub fn judge(
     if has_headings && !is_hinted || !is_hinted && !is_ragged && (widest < 3 || !starts_with_new_nodes) {
         return Ok(None);
     }
-    read_if(text, options, |census| census.weigh(is_hinted))
+    // In rows of one length, only a node for each speaks for lists.
+    read_if(text, options, !is_ragged, |census| census.weigh(is_hinted))
 }
 
 /// The verdict that `weigh` gives, with the lists read.
 fn read_if(
     text: &str,
     options: &Options,
+    until_a_repeat: bool,
     weigh: impl Fn(&Census) -> Result<Option<Verdict>, Remark>,
 ) -> Result<Option<Verdict>, Remark> {
     // What keeps the rows from being read as lists is the edge list's to report.
     let Ok(lists) = Lists::cells(text, options.delimiter) else { return Ok(None) };
-    let Ok(census) = Census::of(&lists, options) else { return Ok(None) };
+    let Ok(census) = Census::of(&lists, options, until_a_repeat) else { return Ok(None) };
     let Some(verdict) = weigh(&census)? else { return Ok(None) };
     let mut notes = Vec::new();
     let parsed = neighbours::read_lists(&lists, options.header, &mut notes)?;

@@ -5,17 +5,19 @@
 mod census;
 mod columns;
 mod counts;
+mod first_row;
 mod foreign;
 mod keywords;
 mod lists;
 mod order;
-mod profile;
+
 mod sides;
 mod size_line;
 mod tables;
 mod two_mode;
 mod verdict;
 
+pub use keywords::announced;
 pub use order::{as_told, recognise};
-pub use two_mode::recognise_two_mode;
+pub use two_mode::with_two_sides;
 pub use verdict::Verdict;

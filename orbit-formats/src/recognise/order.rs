@@ -6,7 +6,7 @@ use super::{counts, foreign, keywords, size_line, tables};
 use crate::model::{InputFormat, Remark};
 use crate::parse::table::Options;
 use crate::parse::{metis, orca, sif};
-use crate::scan::headings::Pair;
+
 use crate::scan::words::{is_whole, lines};
 
 /// What a text is. An error means that it is ambiguous, broken, or of a format that is not read.
@@ -14,9 +14,7 @@ pub fn recognise(text: &str, extension: Option<&str>, options: &Options) -> Resu
     let hint = extension.and_then(InputFormat::of_extension);
     let mut verdict = weigh(text, extension, hint, options)?;
     if let (Some(extension), Some(hint)) = (extension, hint) {
-        let is_a_table =
-            [InputFormat::Adjacency, InputFormat::TwoMode, InputFormat::Neighbours].contains(&verdict.format);
-        if hint == verdict.format || hint == InputFormat::EdgeList && is_a_table {
+        if hint == verdict.format || hint == InputFormat::EdgeList && verdict.format.is_a_table() {
             verdict.reasons.push(format!("the extension .{extension} agrees"));
         } else if extension != "graph" || verdict.format != InputFormat::Tve {
             let (read, hinted) = (verdict.format.name(), hint.name());
@@ -32,10 +30,11 @@ pub fn recognise(text: &str, extension: Option<&str>, options: &Options) -> Resu
 
 /// The verdict where the user names the format. That leaves open which columns of a table are the ends.
 pub fn as_told(format: InputFormat, text: &str, options: &Options) -> Result<Verdict, Remark> {
-    let told = Verdict::new(format, "--input-format says so");
+    let mut told = Verdict::new(format, "--input-format says so");
+    told.is_told = true;
     match format {
         InputFormat::EdgeList => tables::as_edge_list(text, options).map(|mut verdict| {
-            verdict.reasons = told.reasons;
+            (verdict.reasons, verdict.is_told) = (told.reasons, true);
             verdict
         }),
         _ => Ok(told),
@@ -48,6 +47,9 @@ fn weigh(
     hint: Option<InputFormat>,
     options: &Options,
 ) -> Result<Verdict, Remark> {
+    if options.starts_with_header {
+        return tables::judge(text, None, options);
+    }
     if let Some(verdict) = keywords::announced(text)? {
         return Ok(verdict);
     }
@@ -57,8 +59,8 @@ fn weigh(
         return Ok(verdict);
     }
     let mut doubts = Vec::new();
-    let may_state_sizes = !is_told_a_table && options.header != Some(false);
-    if may_state_sizes && let Some(verdict) = counts::balanced(text, hint, &mut doubts) {
+    let may_state_sizes = !is_told_a_table && size_line::may_be_on_top(text, options);
+    if may_state_sizes && let Some(verdict) = counts::balanced(text, hint, options, &mut doubts) {
         return Ok(verdict);
     }
     let table = || {
@@ -96,7 +98,11 @@ fn by_extension(
     };
     let starts_as_hinted = match hint {
         InputFormat::Orca => {
-            matches!(numbers_on_top(orca::below_title(text).0), Some(1 | 2)) && !has_headings(text)
+            matches!(numbers_on_top(orca::below_title(text).0), Some(1 | 2))
+                && size_line::may_be_on_top(
+                    text,
+                    &Options { header: options.header.filter(|&is| is), ..Options::default() },
+                )
         }
         InputFormat::MatrixMarket => matches!(numbers_on_top(text), Some(3)),
         _ => false,
@@ -109,9 +115,4 @@ fn by_extension(
         return table();
     }
     table().ok().filter(|verdict| verdict.is_firm).ok_or_else(|| error.or_other_format())
-}
-
-fn has_headings(text: &str) -> bool {
-    let top: Vec<_> = lines(text).next().unwrap_or_default().split_ascii_whitespace().take(64).collect();
-    Pair::find(&top).is_some()
 }

@@ -2,26 +2,29 @@
 
 use super::verdict::Verdict;
 use crate::model::{InputFormat, Remark};
-use crate::parse::table::shape::{entry, has_entries, has_only_bits, is_same_node};
-use crate::parse::table::two_mode::Frame;
-use crate::parse::table::{Layout, Options};
-use crate::scan::headings::Pair;
-use crate::scan::words::value;
+use crate::parse::table::shape::{has_entries, has_only_bits, is_same_node};
+use crate::parse::table::{Options, two_mode};
+use crate::scan::headings::{Pair, is_edge_id};
+use crate::scan::words::{entry, value};
 use crate::scan::{Row, Table};
 
 pub fn adjacency(reason: &str) -> Verdict {
     let mut verdict = Verdict::new(InputFormat::Adjacency, reason);
     verdict.notes.push(Remark::general("taken as an adjacency matrix (overrule with --input-format edges)"));
-    verdict
+    verdict.routine("--input-format")
 }
 
 pub fn judge(table: &Table, options: &Options) -> Result<Option<Verdict>, Remark> {
-    let frame = Frame::of(table, options.header);
+    let frame = two_mode::frame(table, options.header);
     let (rows, columns) = (&table.sample[frame.start.min(table.sample.len())..], frame.column_names());
     let Some(header) = frame.header.filter(|_| frame.has_row_names && !rows.is_empty() && columns.len() > 1)
     else {
         return Ok(None);
     };
+    // An edge list's rows of words would pass for titles above its last row.
+    if frame.start - 1 - table.short_titles() > rows.len() {
+        return Ok(None);
+    }
     let mut row_names = foldhash::HashSet::default();
     if !rows.iter().all(|row| has_entries(row, 1) && row_names.insert(row.cell(0))) {
         return Ok(None);
@@ -84,34 +87,17 @@ pub fn judge(table: &Table, options: &Options) -> Result<Option<Verdict>, Remark
     {
         return ambiguous(
             "an adjacency matrix whose rows and columns are named differently",
-            "--input-format two-mode, or by giving both the same names",
+            "--input-format two-mode or --input-format adjacency",
         );
     }
 
     let reason = "it has numbers between names on top and at the side, and the two share no name";
     let what = "a two-mode matrix, whose rows and columns are different nodes";
     let verdict = Verdict::guess(InputFormat::TwoMode, header.line, what, reason, "--input-format edges")
+        .routine("--input-format")
         .tried(table.whole, options);
     // Below the first rows, an edge list may come to repeat a name.
     if has_bare_corner { verdict.map(Some) } else { Ok(verdict.ok()) }
-}
-
-/// A remark or a broken entry keeps a matrix from being seen, and its first two entries would be the ends.
-pub fn refuse_matrix_with_remarks(table: &Table, layout: &Layout) -> Result<(), Remark> {
-    let Some(header) =
-        layout.header.as_ref().filter(|header| header.cell(0).is_empty() && layout.ends == [1, 2])
-    else {
-        return Ok(());
-    };
-    let is_named = |row: &Row| entry(row.cell(0)).is_none() && !is_edge_id(row.cell(0));
-    let rows = &table.sample[layout.start..];
-    let entries = rows.iter().flat_map(|row| [row.cell(1), row.cell(2)]).filter_map(entry).count();
-    if entries > rows.len() && rows.iter().all(is_named) {
-        let cause = "this seems to be a matrix with cells that hold no numbers; mend or remove those, or \
-                     pick the ends of an edge list with --columns";
-        return Err(Remark::at(header.line, cause));
-    }
-    Ok(())
 }
 
 /// A rectangle of numbers without names would give edges between its entries.
@@ -142,9 +128,4 @@ fn names_the_ends(header: &Row, columns: usize, could_be_entries: bool) -> bool 
             .is_some_and(|next| pair.is_continued_by(next));
         !(is_series && columns > 2 && could_be_entries)
     })
-}
-
-fn is_edge_id(name: &str) -> bool {
-    let stem = name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_' || c == ' ');
-    stem.len() < name.len() && ["e", "edge", "link"].iter().any(|word| word.eq_ignore_ascii_case(stem))
 }

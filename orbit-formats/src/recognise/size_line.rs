@@ -7,7 +7,8 @@ use super::verdict::Verdict;
 use crate::model::{InputFormat, Names, Parsed, Remark, excerpt};
 use crate::parse::orca;
 use crate::parse::table::{Options, is_konect};
-use crate::scan::words::{below, lines, node_count};
+use crate::scan::headings::Pair;
+use crate::scan::words::{below, lines, node_count, value};
 
 /// With this many rows, an edge that happens to state both sizes is too unlikely to ask about.
 const BEYOND_CHANCE: usize = 20;
@@ -22,16 +23,32 @@ const EITHER: &str =
 const MISCOUNTS: &str = "is shorter than the rows below, but does not count them, so the file may be cut \
                          short; use --no-header for an edge, or --header to drop it";
 
+/// Whether the first line of numbers could state a size. Below a header it is an edge.
+pub fn may_be_on_top(text: &str, options: &Options) -> bool {
+    let mut rows = lines(text).map(|line| Vec::from_iter(cells(line).take(64)));
+    let (top, next) = (rows.next().unwrap_or_default(), rows.next().unwrap_or_default());
+    let is_words = top.iter().all(|cell| value(cell).is_none());
+    let is_header = top.len() == next.len() && is_words && options.header == Some(true)
+        || Pair::find(&top).is_some() && top.len() <= next.len();
+    options.header != Some(false) && !is_header
+}
+
+fn cells(line: &str) -> impl Iterator<Item = &str> {
+    line.split([' ', '\t', ',', ';']).filter(|cell| !cell.is_empty())
+}
+
 /// The verdict on a table, without its size line if it has one.
 pub fn judge(text: &str, hint: Option<InputFormat>, options: &Options) -> Result<Verdict, Remark> {
     let whole_table = || tables::judge(text, hint, options);
     let (below_title, title) = orca::below_title(text);
-    let Some(top) = Top::of(below_title).filter(|_| options.header != Some(false) && !is_konect(text)) else {
+    let Some(top) = Top::of(below_title).filter(|_| may_be_on_top(text, options) && !is_konect(text)) else {
         return whole_table();
     };
     let remark = |words| Remark::at(top.line, format!("{} {words}", excerpt(top.line)));
     let is_told = options.header == Some(true);
-    let Some((mut verdict, mut parsed)) = top.read_rest(hint, options) else {
+    // The line counts every row, whichever are wanted.
+    let of_every_row = Options { conditions: Vec::new(), ignored: Vec::new(), ..options.clone() };
+    let Some((mut verdict, mut parsed)) = top.read_rest(hint, &of_every_row).and_then(Result::ok) else {
         let mut verdict = whole_table()?;
         if verdict.format == InputFormat::EdgeList && !is_told {
             if top.is_two_above_more() {
@@ -58,6 +75,11 @@ pub fn judge(text: &str, hint: Option<InputFormat>, options: &Options) -> Result
             Ok(verdict)
         }
         Meaning::Size { nodes } => {
+            if !options.conditions.is_empty()
+                && let Some(wanted) = top.read_rest(hint, &Options { ignored: Vec::new(), ..options.clone() })
+            {
+                (verdict, parsed) = wanted?;
+            }
             add_isolated_nodes(&mut parsed, nodes, top.line)?;
             verdict.notes.splice(0..0, title.into_iter().chain([remark(AS_SIZE)]));
             verdict.reasons.push(format!("the first line states {nodes} nodes, and how many rows follow"));
@@ -96,7 +118,7 @@ struct Top<'t> {
 
 impl<'t> Top<'t> {
     fn of(text: &'t str) -> Option<Self> {
-        let cells = |line: &'t str| line.split([' ', '\t', ',', ';']).filter(|cell| !cell.is_empty()).take(4);
+        let cells = |line: &'t str| cells(line).take(4);
         let line = lines(text).next()?;
         let numbers: Vec<u64> = cells(line).map(|cell| cell.parse().ok()).collect::<Option<_>>()?;
         let rest = below(text, line);
@@ -119,12 +141,18 @@ impl<'t> Top<'t> {
     }
 
     /// The table below the line, if the line counts its rows.
-    fn read_rest(&self, hint: Option<InputFormat>, options: &Options) -> Option<(Verdict, Parsed)> {
+    fn read_rest(
+        &self,
+        hint: Option<InputFormat>,
+        options: &Options,
+    ) -> Option<Result<(Verdict, Parsed), Remark>> {
         self.rows?;
         let headless = Options { header: Some(false), ..options.clone() };
-        let mut verdict = tables::judge(self.rest, hint, &headless).ok()?;
-        let parsed = verdict.graphs(self.rest, &headless).ok()?.last()?.ok()?;
-        Some((verdict, parsed))
+        Some(tables::judge(self.rest, hint, &headless).and_then(|mut verdict| {
+            let parsed =
+                verdict.graphs(self.rest, &headless)?.next().expect("a text has at least one graph")?;
+            Ok((verdict, parsed))
+        }))
     }
 
     fn is_two_above_more(&self) -> bool {

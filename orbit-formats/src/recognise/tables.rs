@@ -1,7 +1,8 @@
 //! What kind of table a text is. It is an edge list only if nothing in it says otherwise.
 
 use super::verdict::Verdict;
-use super::{columns, foreign, lists, sides};
+use super::{columns, first_row, foreign, lists, sides};
+use crate::account::check_for_a_matrix;
 use crate::model::{InputFormat, Remark, excerpt};
 use crate::parse::table::list::{self, Listing};
 use crate::parse::table::{Layout, Options, refuse_what_is_no_plain_list, shape};
@@ -33,20 +34,22 @@ pub fn judge(text: &str, hint: Option<InputFormat>, options: &Options) -> Result
     let layout = Layout::find(&table, options, &mut notes)?;
     let listing = list::read(&table, &layout, options, &mut notes);
     if layout.are_ends_named {
-        return Ok(edge_list(&table, &layout, listing?, notes));
+        return Ok(edge_list(&table, &layout, listing?, options, notes));
     }
     foreign::refuse_cytoscape_table(&table)?;
     refuse_edge_index(&table.sample[layout.start..])?;
 
     // Rows that differ in length suggest neighbours, and rows of one length suggest other columns.
-    let is_ragged = listing.as_ref().map_or(true, |listing| listing.narrowest < listing.widest);
+    let is_ragged =
+        listing.as_ref().map_or(true, |listing| listing.evidence.narrowest < listing.evidence.widest);
     let as_lists = || lists::judge(text, &table, &layout, is_ragged, hint, options);
     if let Some(verdict) = if is_ragged { as_lists()? } else { None } {
         return Ok(verdict);
     }
     let listing = listing?;
-    sides::refuse_matrix_with_remarks(&table, &layout)?;
+
     sides::refuse_bare_matrix(&table.sample[layout.start..])?;
+    check_for_a_matrix(&listing, text, options)?;
     columns::refuse_counter(&table, &layout)?;
     if let Some(verdict) = with_other_columns(&table, &layout, &listing, options)? {
         return Ok(verdict);
@@ -54,7 +57,7 @@ pub fn judge(text: &str, hint: Option<InputFormat>, options: &Options) -> Result
     if let Some(verdict) = if is_ragged { None } else { as_lists()? } {
         return Ok(verdict);
     }
-    Ok(edge_list(&table, &layout, listing, notes))
+    Ok(edge_list(&table, &layout, listing, options, notes))
 }
 
 /// The verdict on a text that is known to be an edge list.
@@ -63,13 +66,23 @@ pub fn as_edge_list(text: &str, options: &Options) -> Result<Verdict, Remark> {
     let layout = Layout::find(&table, options, &mut notes)?;
     let listing = list::read(&table, &layout, options, &mut notes)?;
     // Where rows differ in length, the user has already overruled the doubt that their cells raise.
-    let is_open = !layout.are_ends_named && listing.narrowest == listing.widest;
+    let is_open = !layout.are_ends_named && listing.evidence.narrowest == listing.evidence.widest;
     let other = if is_open { with_other_columns(&table, &layout, &listing, options)? } else { None };
-    Ok(other.unwrap_or_else(|| edge_list(&table, &layout, listing, notes)))
+    Ok(other.unwrap_or_else(|| edge_list(&table, &layout, listing, options, notes)))
 }
 
-fn edge_list(table: &Table, layout: &Layout, listing: Listing, notes: Vec<Remark>) -> Verdict {
-    let Listing { parsed, narrowest, widest } = listing;
+fn edge_list(
+    table: &Table,
+    layout: &Layout,
+    mut listing: Listing,
+    options: &Options,
+    mut notes: Vec<Remark>,
+) -> Verdict {
+    if listing.starts_apart && options.header.is_none() && (layout.header.is_none() || layout.start == 0) {
+        notes.push(first_row::judge(table, layout, &mut listing));
+    }
+    let (narrowest, widest) = (listing.evidence.narrowest, listing.evidence.widest);
+    let parsed = listing.into_parsed();
     let [a, b] = layout.ends.map(|end| end + 1);
     let split = table.delimiter_name();
     let mut verdict = Verdict::new(
@@ -105,7 +118,9 @@ fn with_other_columns(
         start,
         header: choice.header.or(layout.header.as_ref()).cloned(),
         ends: choice.ends,
+        arrows: None,
         are_ends_named: false,
+        ..*layout
     };
     notes.extend(table.sample[..start].iter().filter(|_| options.header.is_none()).map(|row| {
         let guess = "is taken as a header or a title (overrule with --no-header)";
@@ -117,7 +132,7 @@ fn with_other_columns(
     )));
     options.header = options.header.or((start > 0).then_some(true));
     let listing = list::read(table, &layout, &options, &mut notes)?;
-    let mut verdict = edge_list(table, &layout, listing, notes);
+    let mut verdict = edge_list(table, &layout, listing, &options, notes);
     verdict.reasons[1] = choice.reason;
     Ok(Some(verdict))
 }
@@ -137,7 +152,7 @@ fn refuse_edge_index(rows: &[Row]) -> Result<(), Remark> {
     let is_long = width > 8 && later().all(|cell| is_whole(cell) || cell.contains("e+"));
     if is_long || weights.is_empty() && recur && !has_loops {
         let cause = format!(
-            "these {} rows seem to have a column for each edge; transpose them, or confirm an edge in \
+            "these {} rows seem to have a column for each edge; read them so with --transpose, or confirm an edge in \
              each row with --columns",
             rows.len()
         );

@@ -1,30 +1,31 @@
 //! What a text is, when the user says that it has two sides.
 
-use super::order::{as_told, recognise};
 use super::sides::refuse_bare_matrix;
 use super::verdict::Verdict;
 use crate::model::{InputFormat, Remark};
 use crate::parse::matrix_market;
-use crate::parse::table::{Options, is_konect};
+use crate::parse::table::Options;
 use crate::scan::Table;
 
 /// A square of numbers has two sides like any other matrix, and so does a table that nothing else explains.
-pub fn recognise_two_mode(
+/// `found` is what the text was taken for without that knowledge.
+pub fn with_two_sides(
+    found: Result<Verdict, Remark>,
     text: &str,
-    told: Option<InputFormat>,
-    extension: Option<&str>,
+    is_told: bool,
     options: &Options,
 ) -> Result<Verdict, Remark> {
-    let told = told.or(is_konect(text).then_some(InputFormat::EdgeList));
     let as_matrix =
         || Verdict::new(InputFormat::TwoMode, "--bipartite says that it has two sides").tried(text, options);
-    match told.map_or_else(|| recognise(text, extension, options), |format| as_told(format, text, options)) {
+    match found {
         Ok(verdict) if verdict.format == InputFormat::Adjacency => as_matrix(),
         Ok(verdict) if verdict.format == InputFormat::MatrixMarket => {
-            Ok(verdict.with_reading(vec![matrix_market::read_two_mode(text)?], Vec::new()))
+            let mut notes = Vec::new();
+            let parsed = matrix_market::read_two_mode(text, &options.conditions, &mut notes)?;
+            Ok(verdict.with_reading(vec![parsed], notes))
         }
         Ok(verdict) => Ok(verdict),
-        Err(error) if told.is_some() => Err(error),
+        Err(error) if is_told => Err(error),
         Err(error) => {
             // With up to three columns it may as well be a broken list of weighted edges.
             let is_wide = |verdict: &Verdict| {

@@ -11,13 +11,22 @@ pub struct Verdict {
     pub notes: Vec<Remark>,
     /// Whether the evidence leaves so little doubt that it outweighs an extension.
     pub is_firm: bool,
+    /// Whether the user has named the format.
+    pub is_told: bool,
     /// Some evidence, such as a balance of counts, takes a whole reading to check. That is not done twice.
     reading: Option<Vec<Parsed>>,
 }
 
 impl Verdict {
     pub fn new(format: InputFormat, reason: impl Into<String>) -> Self {
-        Self { format, reasons: vec![reason.into()], notes: Vec::new(), is_firm: true, reading: None }
+        Self {
+            format,
+            reasons: vec![reason.into()],
+            notes: Vec::new(),
+            is_firm: true,
+            is_told: false,
+            reading: None,
+        }
     }
 
     /// A verdict that the user is told of, as a guess about `place`.
@@ -32,6 +41,12 @@ impl Verdict {
         self
     }
 
+    /// Lets the summary stand in for the notes so far.
+    pub fn routine(mut self, flag: &'static str) -> Self {
+        self.notes = self.notes.into_iter().map(|note| note.routine(flag)).collect();
+        self
+    }
+
     pub fn reading(&self) -> Option<&[Parsed]> {
         self.reading.as_deref()
     }
@@ -40,7 +55,7 @@ impl Verdict {
     pub fn graphs<'t>(&mut self, text: &'t str, options: &Options) -> Result<parse::Graphs<'t>, Remark> {
         match self.reading.take() {
             Some(graphs) => Ok(parse::already_parsed(graphs)),
-            None => parse::graphs(self.format, text, options, &mut self.notes),
+            None => parse::graphs(self.format, self.is_told, text, options, &mut self.notes),
         }
     }
 

@@ -66,13 +66,21 @@ impl<'t> Lists<'t> {
         match *self {
             Self::Cells(ref table) => {
                 let mut rows = table.rows();
-                while rows.read(&mut row)? && visit(&row)? {}
+                while rows.read(&mut row)? {
+                    // NetworkX lets a comment follow a node without neighbours, too.
+                    if table.delimiter == BLANKS && row.cell(1) == "#" && row.line.contains(" # ") {
+                        row.cells.truncate(1);
+                    }
+                    if !visit(&row)? {
+                        break;
+                    }
+                }
             }
             Self::Marked { text, mark, delimiter } => {
                 for line in lines(text) {
                     let (node, list) = halve(line, mark).unwrap_or((line, ""));
                     row.line = line;
-                    row.cells = split(list, delimiter);
+                    row.cells = split(list.split_once(" # ").map_or(list, |(list, _)| list), delimiter);
                     if row.cells.len() >= limits::COLUMNS {
                         let cause = format!("the row has more cells than the limit of {}", limits::COLUMNS);
                         return Err(Remark::at(line, cause));

@@ -127,9 +127,74 @@ pub fn value(word: &str) -> Option<f64> {
     number.filter(|number: &f64| number.is_finite())
 }
 
+/// Whether a cell is 0 in any spelling, or false.
+#[inline]
+pub fn is_zero(cell: &str) -> bool {
+    match cell.as_bytes() {
+        [b'0'] => true,
+        [b'0', b'.' | b',', b'1'..=b'9', ..] => false,
+        [b'0' | b'-', ..] => value(cell) == Some(0.0),
+        [b'f' | b'F', ..] => cell.eq_ignore_ascii_case("false"),
+        _ => false,
+    }
+}
+
 /// Whether an entry of a matrix stands for an edge.
 pub fn is_nonzero(word: &str) -> Result<bool, Remark> {
     let number = value(word)
         .ok_or_else(|| Remark::at(word, format!("expected a number, and found {}", excerpt(word))));
     Ok(number? != 0.0)
+}
+
+/// Whether a matrix's cell stands for an edge, if it is an entry at all.
+pub fn entry(cell: &str) -> Option<bool> {
+    match cell {
+        "0" | "" | "-" | "FALSE" | "False" | "false" => Some(false),
+        "1" | "TRUE" | "True" | "true" => Some(true),
+        _ => value(cell).map(|number| number != 0.0).or_else(|| is_missing(cell).then_some(false)),
+    }
+}
+
+/// The same where it is known to be a matrix, whose entries may then be marks too.
+pub fn entry_or_mark(cell: &str) -> Option<bool> {
+    let is = |marks: &[&str]| marks.iter().any(|mark| mark.eq_ignore_ascii_case(cell));
+    entry(cell)
+        .or_else(|| is(&["x", "+", "yes"]).then_some(true))
+        .or_else(|| is(&[".", "no"]).then_some(false))
+}
+
+/// The value of up to 19 digits without a leading zero, which is the one way to spell it.
+#[inline(always)]
+pub fn plain_number(name: &[u8]) -> Option<u64> {
+    let (&first, length) = (name.first()?, name.len());
+    if !first.is_ascii_digit() || length > 19 || first == b'0' && length > 1 {
+        return None;
+    }
+    if length <= 8 {
+        return eight_digits(name).map(u64::from);
+    }
+    name.rchunks(8)
+        .rev()
+        .try_fold(0, |high, digits| Some(100_000_000 * high + u64::from(eight_digits(digits)?)))
+}
+
+/// The value of up to eight digits.
+#[inline(always)]
+fn eight_digits(name: &[u8]) -> Option<u32> {
+    const ONES: u64 = u64::from_le_bytes([1; 8]);
+    let (Some(&head), Some(&tail)) = (name.first_chunk(), name.last_chunk()) else {
+        return name
+            .iter()
+            .try_fold(0, |number, byte| byte.is_ascii_digit().then(|| 10 * number + u32::from(byte - b'0')));
+    };
+    // A loop would mispredict its end, so the digits are taken as one word, with zeros before them.
+    let padding = 8 * (8 - name.len());
+    let word = u64::from(u32::from_le_bytes(head)) << padding | u64::from(u32::from_le_bytes(tail)) << 32;
+    let digits = word ^ (ONES * u64::from(b'0')) << padding;
+    if (digits | digits.wrapping_add(ONES * (0x80 - 10))) & ONES << 7 != 0 {
+        return None;
+    }
+    let pairs = (10 * digits + (digits >> 8)) & 0x00ff_00ff_00ff_00ff;
+    let fours = (100 * pairs + (pairs >> 16)) & 0x0000_ffff_0000_ffff;
+    Some(10_000 * fours as u32 + (fours >> 32) as u32)
 }

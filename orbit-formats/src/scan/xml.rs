@@ -82,6 +82,17 @@ impl<'t> Tag<'t> {
         found.map(|found| resolve(&String::from_utf8_lossy(&found.value), self.place)).transpose()
     }
 
+    /// The name and the value of each attribute.
+    pub fn attributes(&self) -> Result<Vec<(String, String)>, Remark> {
+        let mut all = Vec::new();
+        for found in self.start.attributes() {
+            let found = found.map_err(|error| broken(self.place, error))?;
+            let name = String::from_utf8_lossy(found.key.as_ref()).into_owned();
+            all.push((name, resolve(&String::from_utf8_lossy(&found.value), self.place)?));
+        }
+        Ok(all)
+    }
+
     pub fn required(&self, key: &str) -> Result<String, Remark> {
         self.attribute(key)?.ok_or_else(|| self.fault(format!("this element has no `{key}`")))
     }

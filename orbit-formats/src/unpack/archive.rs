@@ -1,7 +1,9 @@
 //! Zip and tar archives.
 
+use std::collections::BTreeMap;
 use std::io::Cursor;
 
+use tar::EntryType;
 use zip::ZipArchive;
 use zip::result::ZipError;
 
@@ -9,7 +11,11 @@ use super::budget::Budget;
 use super::choice::{choose, origin_of};
 use super::document::{Document, Origin};
 use super::signatures::{Archive, NUMPY};
-use crate::model::ReadError;
+use crate::model::{ReadError, excerpt};
+
+const LAST_COPY: &str = "several members have one name, and the last of them is read";
+/// The unit of a tar archive. One that is all zeros ends it.
+const BLOCK: usize = 512;
 
 /// The members that may be graphs, and what `wanted` asks for inside them.
 pub fn extract<'w>(
@@ -33,7 +39,7 @@ fn from_zip<'w>(
 ) -> Result<(Vec<Document>, Option<&'w str>), ReadError> {
     let mut zip = ZipArchive::new(Cursor::new(bytes)).map_err(|error| unreadable(&outer, error))?;
     if zip.has_duplicate_names() {
-        return Err(outer.error("two members of the zip archive have one name; unpack the one to be read"));
+        outer.notes.push(outer.error(LAST_COPY).to_string());
     }
     let (mut indices, mut names) = (Vec::new(), Vec::new());
     for (index, name) in zip.file_names().enumerate() {
@@ -106,25 +112,58 @@ fn from_tar<'w>(
     mut outer: Origin,
     wanted: Option<&'w str>,
 ) -> Result<(Vec<Document>, Option<&'w str>), ReadError> {
-    let (mut names, mut contents) = (Vec::new(), Vec::new());
-    let damaged = |error| outer.damaged("tar", error);
-    for entry in tar::Archive::new(bytes).entries().map_err(damaged)? {
-        let entry = entry.map_err(damaged)?;
-        if entry.header().entry_type().is_file() {
-            let rest = bytes.get(entry.raw_file_position() as usize..);
-            let content = rest.and_then(|rest| rest.get(..usize::try_from(entry.size()).ok()?));
-            contents.push(content.ok_or_else(|| damaged(std::io::ErrorKind::UnexpectedEof.into()))?);
-            names.push(String::from_utf8_lossy(&entry.path_bytes()).trim_start_matches("./").to_owned());
-        }
-    }
+    let (names, contents) = members_of_tar(bytes, &mut outer)?;
+    // Tar does not compress, so only links can make it grow.
+    let mut copies = Budget::for_packed(bytes.len());
     let choice = choose(&names, wanted, &mut outer)?;
     let mut members = Vec::new();
     for place in choice.places {
         let origin = origin_of(&names[place], Archive::Tar.name(), &mut outer);
-        // Tar does not compress, so these bytes have been paid for.
-        let bytes =
-            Budget::unpacked().read(&origin, contents[place], |error| origin.damaged("tar", error))?;
+        let bytes = copies.read(&origin, contents[place], |error| origin.damaged("tar", error))?;
         members.push(Document { origin, bytes });
     }
     Ok((members, choice.within))
+}
+
+/// The names and the contents of the files that unpacking the archive would leave.
+fn members_of_tar<'b>(
+    bytes: &'b [u8],
+    outer: &mut Origin,
+) -> Result<(Vec<String>, Vec<&'b [u8]>), ReadError> {
+    let (mut members, mut has_copies) = (BTreeMap::new(), false);
+    let damaged = |error| outer.damaged("tar", error);
+    let cut_short = || outer.damaged("tar", "it has no end");
+    let name = |path: &[u8]| String::from_utf8_lossy(path).trim_start_matches("./").to_owned();
+    let mut end = 0;
+    for entry in tar::Archive::new(bytes).entries().map_err(damaged)? {
+        let entry = entry.map_err(damaged)?;
+        let (start, own_name) = (entry.raw_file_position() as usize, name(&entry.path_bytes()));
+        let stored = bytes.get(start..).and_then(|rest| rest.get(..usize::try_from(entry.size()).ok()?));
+        let content = match entry.header().entry_type() {
+            EntryType::Regular | EntryType::Continuous => Some(stored.ok_or_else(cut_short)?),
+            EntryType::Link => {
+                let linked = members.get(&name(&entry.link_name_bytes().unwrap_or_default())).copied();
+                let lost = || {
+                    outer.error(format!(
+                        "{} is a link to a file that is not in the archive",
+                        excerpt(&own_name)
+                    ))
+                };
+                Some(linked.ok_or_else(lost)?)
+            }
+            _ => None,
+        };
+        end = start + stored.map_or(0, <[u8]>::len).next_multiple_of(BLOCK);
+        if let Some(content) = content {
+            has_copies |= members.insert(own_name, content).is_some_and(|earlier| earlier != content);
+        }
+    }
+    // An archive that is cut between two members looks whole but for this.
+    if bytes.len() < end + BLOCK {
+        return Err(cut_short());
+    }
+    if has_copies {
+        outer.notes.push(outer.error(LAST_COPY).to_string());
+    }
+    Ok(members.into_iter().unzip())
 }

@@ -87,5 +87,6 @@ pub fn make_room(bytes: &mut Vec<u8>, more: usize, origin: &Origin) -> Result<()
     let needed = bytes.len() as u128 + more as u128;
     let refused = |_| Shortage { needed, limit: None };
     let reserved = orbit_memory::ensure(needed).and_then(|()| bytes.try_reserve_exact(more).map_err(refused));
+    orbit_memory::prefer_huge_pages(bytes);
     reserved.map_err(|shortage| origin.short_of(shortage))
 }

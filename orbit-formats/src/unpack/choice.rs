@@ -1,8 +1,8 @@
 //! Picks the members of an archive, or the sheets of a workbook, that are read.
 
 use super::document::Origin;
-use super::members::{TuSet, is_about_the_graphs, listed, natural_order};
-use crate::model::{ReadError, excerpt};
+use super::members::{FileSet, Part, is_about_the_graphs, natural_order};
+use crate::model::{ReadError, excerpt, listed};
 
 /// The members to read, by their places in the list of names.
 pub struct Choice<'w> {
@@ -36,9 +36,10 @@ pub fn choose<'w>(
         return Ok(Choice { within: inside(&names[found[0]]), places: found });
     }
 
-    let tu = TuSet::among(places.iter().map(|&place| &names[place])).map_err(|cause| origin.error(cause))?;
-    if let Some(tu) = tu {
-        let parts = [tu.indicator(), tu.edges(), tu.classes(), tu.node_labels()];
+    let set =
+        FileSet::among(places.iter().map(|&place| &names[place])).map_err(|cause| origin.error(cause))?;
+    if let Some(set) = set {
+        let parts = Part::ALL.map(|part| set.name_of(part));
         return Ok(Choice {
             places: having(&places, &|name| parts.iter().any(|part| part == name)),
             within: None,
@@ -67,9 +68,10 @@ pub fn origin_of(member: &str, container: &'static str, outer: &mut Origin) -> O
     Origin {
         file: format!("{}/{member}", outer.file),
         member: Some(outer.member.as_ref().map_or_else(|| member.clone(), |path| format!("{path}/{member}"))),
-        is_sheet: false,
+
         wrappings: [&outer.wrappings[..], &[container]].concat(),
         notes: std::mem::take(&mut outer.notes),
+        ..Origin::default()
     }
 }
 
@@ -98,8 +100,8 @@ fn is_prose(path: &str) -> bool {
 
 /// Whether the name is that of a table of nodes, or of KONECT's files beside `out.NAME`.
 fn describes_nodes(path: &str) -> bool {
-    const WORDS: [&str; 8] =
-        ["nodes", "nodelist", "vertices", "labels", "attributes", "features", "metadata", "coord"];
+    const WORDS: [&str; 9] =
+        ["gprops", "nodes", "nodelist", "vertices", "labels", "attributes", "features", "metadata", "coord"];
     let name = base_name(path).to_ascii_lowercase();
     let words: Vec<_> = name.split(|c: char| !c.is_alphanumeric()).collect();
     // `100_nodes.txt` and `nodes_100.txt` state the size of a graph.

@@ -1,5 +1,9 @@
 //! Compressed streams. Each decoder reads joined streams to the end, as parallel compressors write them.
 
+use std::io::{self, Read};
+
+use flate2::bufread::GzDecoder;
+
 use super::budget::Budget;
 use super::document::Document;
 use super::signatures::Compression;
@@ -12,10 +16,12 @@ pub fn decompress(
 ) -> Result<Document, ReadError> {
     let Document { mut origin, bytes } = document;
     let packed = bytes.as_slice();
-    let decoder: Box<dyn std::io::Read> = match compression {
-        Compression::Gzip => Box::new(flate2::bufread::MultiGzDecoder::new(packed)),
+    let decoder: Box<dyn Read> = match compression {
+        Compression::Gzip => Box::new(Joined::new(packed, GzDecoder::new, |done| done.get_ref())),
         #[cfg(feature = "compression")]
-        Compression::Bzip2 => Box::new(bzip2::bufread::MultiBzDecoder::new(packed)),
+        Compression::Bzip2 => {
+            Box::new(Joined::new(packed, bzip2::bufread::BzDecoder::new, |done| done.get_ref()))
+        }
         #[cfg(feature = "compression")]
         Compression::Xz => {
             let kibibytes = (crate::model::limits::WINDOW_BYTES >> 10) as u32;
@@ -32,7 +38,7 @@ pub fn decompress(
         }
     };
     let bytes = budget.read(&origin, decoder, |error| match error.kind() {
-        std::io::ErrorKind::OutOfMemory => origin.error(format!(
+        io::ErrorKind::OutOfMemory => origin.error(format!(
             "the {} data needs more memory than the limit allows; unpack it first",
             compression.name()
         )),
@@ -42,8 +48,35 @@ pub fn decompress(
     Ok(Document { origin, bytes })
 }
 
+/// One stream after another, up to the zeros with which tapes and some archivers fill the last block.
+struct Joined<'b, D> {
+    decoder: D,
+    open: fn(&'b [u8]) -> D,
+    rest: fn(&D) -> &'b [u8],
+}
+
+impl<'b, D> Joined<'b, D> {
+    fn new(packed: &'b [u8], open: fn(&'b [u8]) -> D, rest: fn(&D) -> &'b [u8]) -> Self {
+        Self { decoder: open(packed), open, rest }
+    }
+}
+
+impl<D: Read> Read for Joined<'_, D> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        loop {
+            let length = self.decoder.read(buffer)?;
+            if length > 0 || buffer.is_empty() {
+                return Ok(length);
+            }
+            let rest = (self.rest)(&self.decoder);
+            let Some(next) = rest.iter().position(|&byte| byte != 0) else { return Ok(0) };
+            self.decoder = (self.open)(&rest[next..]);
+        }
+    }
+}
+
 #[cfg(feature = "compression")]
-mod zstandard {
+pub mod zstandard {
     use std::io::{self, Read};
 
     use ruzstd::decoding::errors::{FrameDecoderError, ReadFrameHeaderError};

@@ -13,14 +13,25 @@ pub struct Document {
     pub bytes: Vec<u8>,
 }
 
+/// What a document was before it became text. The cells of all but `Text` have tabs between them.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum Kind {
+    #[default]
+    Text,
+    Sheet,
+    /// A table with typed columns. Its first line holds their names.
+    Typed,
+}
+
 #[derive(Clone, Default)]
 pub struct Origin {
     /// What messages call the document: `graphs.zip/karate.gml`.
     pub file: String,
     /// Its name in an archive, or its sheet's name in a workbook.
     pub member: Option<String>,
-    /// Whether it is a sheet, written out with tabs between its cells.
-    pub is_sheet: bool,
+    pub kind: Kind,
+    /// What `--member` asks for inside a text, such as a network of a Pajek project.
+    pub part: Option<String>,
     /// What was taken off it, outermost first.
     pub wrappings: Vec<&'static str>,
     /// What was guessed on the way.
@@ -36,7 +47,7 @@ impl Origin {
     pub fn extension(&self) -> Option<String> {
         let file = self.file.to_ascii_lowercase();
         let extension = Self::uncompressed(Path::new(&file)).extension()?.to_str()?;
-        (!self.is_sheet).then(|| extension.to_owned())
+        (self.kind == Kind::Text).then(|| extension.to_owned())
     }
 
     /// The path without a last extension that stands for compression.

@@ -4,7 +4,7 @@ use std::io::Read;
 
 use super::budget::Budget;
 use super::compression::decompress;
-use super::document::{Document, Origin};
+use super::document::{Document, Kind, Origin};
 use super::signatures::Signature;
 use crate::model::{ReadError, limits};
 
@@ -20,19 +20,25 @@ pub fn unpack(file: &str, source: impl Read, member: Option<&str>) -> Result<Vec
 }
 
 fn open(
-    document: Document,
+    mut document: Document,
     member: Option<&str>,
     budget: &mut Budget,
     documents: &mut Vec<Document>,
 ) -> Result<(), ReadError> {
     let origin = &document.origin;
-    match Signature::of(&document.bytes).filter(|_| !origin.is_sheet) {
-        None if member.is_some() => {
-            Err(origin.error("this is neither an archive nor a workbook, so --member has nothing to pick"))
-        }
+    match Signature::of(&document.bytes).filter(|_| origin.kind == Kind::Text) {
         None => {
+            document.origin.part = member.map(str::to_owned);
             documents.push(document);
             Ok(())
+        }
+        #[cfg(feature = "parquet")]
+        Some(Signature::Parquet) => {
+            open(super::parquet::write_out(document, budget)?, member, budget, documents)
+        }
+        #[cfg(not(feature = "parquet"))]
+        Some(Signature::Parquet) => {
+            Err(origin.error("this is a Parquet table; save it as CSV, or build with the feature io-parquet"))
         }
         Some(Signature::Foreign(what)) => Err(origin.error(format!("this is {what}"))),
         Some(_) if origin.wrappings.len() == limits::WRAPPINGS => {

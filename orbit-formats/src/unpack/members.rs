@@ -16,54 +16,68 @@ pub fn natural_order(name: &str) -> impl Ord + use<> {
     runs.map(key).collect::<Vec<_>>()
 }
 
-/// A TU collection, whose parts are named `{set}_{part}.txt{suffix}`.
-pub struct TuSet {
-    set: String,
+/// A collection that is spread over several files, each named `{prefix}{part}{suffix}`.
+pub struct FileSet {
+    pub layout: SetLayout,
+    prefix: String,
     suffix: String,
 }
 
-impl TuSet {
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum SetLayout {
+    Tu,
+    /// The `raw` folder of the Open Graph Benchmark.
+    Ogb,
+}
+
+#[derive(Clone, Copy)]
+pub enum Part {
+    /// Which nodes each graph has.
+    Nodes,
+    Edges,
+    /// How many of the edges each graph has, where ids start again in each.
+    EdgeCounts,
+    Classes,
+    NodeLabels,
+}
+
+impl Part {
+    #[cfg(feature = "archives")]
+    pub const ALL: [Self; 5] = [Self::Nodes, Self::Edges, Self::EdgeCounts, Self::Classes, Self::NodeLabels];
+
+    pub fn name(self, layout: SetLayout) -> &'static str {
+        let (tu, ogb) = match self {
+            Self::Nodes => ("_graph_indicator.txt", "num-node-list.csv"),
+            Self::Edges => ("_A.txt", "edge.csv"),
+            Self::EdgeCounts => ("_graph_indicator.txt", "num-edge-list.csv"),
+            Self::Classes => ("_graph_labels.txt", "graph-label.csv"),
+            Self::NodeLabels => ("_node_labels.txt", "node-label.csv"),
+        };
+        if layout == SetLayout::Tu { tu } else { ogb }
+    }
+}
+
+impl FileSet {
     /// The collection among these names, if there is one. Two are an error.
     pub fn among(names: impl Iterator<Item = impl AsRef<str>>) -> Result<Option<Self>, String> {
         let mut sets = names.filter_map(|name| {
-            let (set, suffix) = name.as_ref().split_once("_graph_indicator.txt")?;
-            Some(Self { set: set.to_owned(), suffix: suffix.to_owned() })
+            [SetLayout::Tu, SetLayout::Ogb].into_iter().find_map(|layout| {
+                let (prefix, suffix) = name.as_ref().split_once(Part::EdgeCounts.name(layout))?;
+                Some(Self { layout, prefix: prefix.to_owned(), suffix: suffix.to_owned() })
+            })
         });
         let Some(first) = sets.next() else { return Ok(None) };
-        match sets.find(|other| other.set != first.set) {
+        match sets.find(|other| other.prefix != first.prefix) {
             Some(other) => Err(format!(
                 "this holds both {} and {}; give each collection a folder",
-                excerpt(&first.set),
-                excerpt(&other.set)
+                excerpt(&first.prefix),
+                excerpt(&other.prefix)
             )),
             None => Ok(Some(first)),
         }
     }
 
-    pub fn indicator(&self) -> String {
-        self.part("graph_indicator")
+    pub fn name_of(&self, part: Part) -> String {
+        format!("{}{}{}", self.prefix, part.name(self.layout), self.suffix)
     }
-
-    pub fn edges(&self) -> String {
-        self.part("A")
-    }
-
-    pub fn classes(&self) -> String {
-        self.part("graph_labels")
-    }
-
-    pub fn node_labels(&self) -> String {
-        self.part("node_labels")
-    }
-
-    fn part(&self, part: &str) -> String {
-        format!("{}_{part}.txt{}", self.set, self.suffix)
-    }
-}
-
-/// Some names, as a message lists them.
-pub fn listed<'n>(names: impl ExactSizeIterator<Item = &'n str>) -> String {
-    const MOST: usize = 8;
-    let more = if names.len() > MOST { format!(" and {} more", names.len() - MOST) } else { String::new() };
-    names.take(MOST).map(excerpt).collect::<Vec<_>>().join(", ") + &more
 }

@@ -9,9 +9,11 @@ mod compression;
 mod document;
 mod layers;
 pub mod members;
+#[cfg(feature = "parquet")]
+mod parquet;
 mod signatures;
 #[cfg(feature = "xlsx")]
 mod workbook;
 
-pub use document::{Document, Origin};
+pub use document::{Document, Kind, Origin};
 pub use layers::unpack;

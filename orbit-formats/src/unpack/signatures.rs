@@ -37,6 +37,7 @@ impl Archive {
 pub enum Signature {
     Compressed(Compression),
     Archive(Archive),
+    Parquet,
     /// A format that is not read: its name, and a way to export it.
     Foreign(&'static str),
 }
@@ -46,8 +47,8 @@ pub const NUMPY: &str =
 const HDF5: &str = "an HDF5 file; load it with h5py, and save the edges with numpy.savetxt";
 const MATLAB: &str = "a MATLAB file; save the matrix with writematrix, or with scipy.io.loadmat and mmwrite";
 const R_DATA: &str = "an R data file; load it in R, and save the edges with write.csv";
-const PARQUET: &str = "a Parquet table; save it as CSV, as with pandas.read_parquet and to_csv";
-const ARROW: &str = "an Arrow or Feather table; save it as CSV, as with pandas.read_feather and to_csv";
+const ARROW: &str =
+    "an Arrow or Feather table; save it as Parquet or CSV, as with pandas.read_feather and to_csv";
 
 impl Signature {
     pub fn of(bytes: &[u8]) -> Option<Self> {
@@ -64,6 +65,10 @@ impl Signature {
             _ if matches!(bytes.get(257..263), Some(b"ustar\0" | b"ustar ")) && bytes[..257].contains(&0) => {
                 return Some(Self::Archive(Archive::Tar));
             }
+            // A first page, or the footer of a table without rows.
+            [b'P', b'A', b'R', b'1', 0x15, ..] | [b'P', b'A', b'R', b'1', .., 0, b'P', b'A', b'R', b'1'] => {
+                return Some(Self::Parquet);
+            }
             _ => return foreign(bytes).map(Self::Foreign),
         };
         Some(Self::Compressed(compression))
@@ -75,7 +80,7 @@ fn foreign(bytes: &[u8]) -> Option<&'static str> {
         (b"MATLAB 5.0 MAT-file", MATLAB),
         (b"MATLAB 7.3 MAT-file", MATLAB),
         (b"\x93NUMPY", NUMPY),
-        (b"PAR1\x15", PARQUET),
+        (b"PARE\x15", "an encrypted Parquet table; save it without encryption"),
         (b"ARROW1\0", ARROW),
         (b"FEA1\0", ARROW),
         (b"\x89HDF\r\n", HDF5),
@@ -99,9 +104,6 @@ fn foreign(bytes: &[u8]) -> Option<&'static str> {
     ];
     if let [0x80, 2..=5, ..] = bytes {
         return Some("a Python pickle; load it in Python, and save the graph with networkx.write_edgelist");
-    }
-    if bytes.starts_with(b"PAR1") && bytes.ends_with(b"\0PAR1") {
-        return Some(PARQUET);
     }
     STARTS.iter().find(|(start, _)| bytes.starts_with(start)).map(|&(_, what)| what)
 }

@@ -5,7 +5,7 @@ use std::io::{Cursor, Write};
 use orbit_formats::Reader;
 use zip::write::{SimpleFileOptions, ZipWriter};
 
-use crate::{reads, refuses};
+use crate::{gives, reads, refuses};
 
 type Compress = fn(&[u8]) -> Vec<u8>;
 
@@ -47,18 +47,19 @@ fn tar(members: &[(&str, &str)]) -> Vec<u8> {
     tar.into_inner().unwrap()
 }
 
-/// A workbook whose sheets have these `row` elements, and whose one shared string is `shared`.
+/// A workbook whose sheets have these `row` and `mergeCells` elements, and whose one shared string is `shared`.
 fn workbook_of_rows(sheets: &[(&str, String)], shared: &str) -> Vec<u8> {
     const TYPES: &str = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
     let (mut listed, mut related, mut parts) = (String::new(), String::new(), Vec::new());
     for (place, (name, rows)) in sheets.iter().enumerate() {
+        let (rows, merged) = rows.split_at(rows.find("<mergeCells").unwrap_or(rows.len()));
         listed += &format!("<sheet name='{name}' r:id='s{place}'/>");
         related += &format!(
             "<Relationship Id='s{place}' Type='{TYPES}/worksheet' Target='worksheets/{place}.xml'/>"
         );
         parts.push((
             format!("xl/worksheets/{place}.xml"),
-            format!("<worksheet><sheetData>{rows}</sheetData></worksheet>"),
+            format!("<worksheet><sheetData>{rows}</sheetData>{merged}</worksheet>"),
         ));
     }
     let root = format!("<Relationship Id='w' Type='{TYPES}/officeDocument' Target='xl/workbook.xml'/>");
@@ -184,4 +185,95 @@ fn a_workbook_of_several_sheets_asks_which_one() {
     reads(&Reader::new().member("g.xlsx/Yeast"), "g.zip", zip(&[("g.xlsx", &book)]), "a-b", &[]);
     let with_nodes = workbook(&[("Nodes", "id|colour\na|red"), ("Edges", "a|b")]);
     reads(&Reader::new(), "g.xlsx", with_nodes, "a-b", &["`Nodes`", "--member"]);
+}
+
+#[test]
+fn formulas_merged_cells_and_signs_of_comments_are_read_as_the_sheet_shows_them() {
+    let text = |text: &str| format!("<c t='inlineStr'><is><t>{text}</t></is></c>");
+    let (a, b, c, uncalculated) = (text("a"), text("b"), text("c"), "<c><f>A1</f><v/></c>");
+    let sheet = |rows: String| workbook_of_rows(&[("S", rows)], "");
+    let first = format!("<row>{a}{b}</row>");
+    refuses(
+        &Reader::new(),
+        "g",
+        sheet(format!("{first}<row>{uncalculated}{uncalculated}</row>")),
+        &["line 2", "formula"],
+    );
+    gives(
+        &Reader::new(),
+        "g",
+        sheet(format!("<row>{a}{b}{uncalculated}</row><row>{b}{c}{uncalculated}</row>")),
+        "a-b b-c",
+        &[],
+    );
+    gives(
+        &Reader::new(),
+        "g",
+        sheet(format!("{first}<row><c t='str'><f>B1</f><v>b</v></c>{c}</row>")),
+        "a-b b-c",
+        &[],
+    );
+    let merged = "<mergeCells><mergeCell ref='A1:A1048576'/></mergeCells>";
+    gives(&Reader::new(), "g", sheet(format!("{first}<row><c/>{c}</row>{merged}")), "a-b a-c", &[]);
+    gives(
+        &Reader::new(),
+        "g",
+        workbook(&[("S", "a|b\n# a remark\n# 7|a\n% fat|b")]),
+        "a-b # 7-a % fat-b",
+        &[],
+    );
+}
+
+#[test]
+fn an_archive_holds_what_unpacking_it_would_leave() {
+    gives(&Reader::new(), "g", tar(&[("g.csv", "a,b\n"), ("g.csv", "c,d\n")]), "c-d", &["the last"]);
+    let mut twice = zip(&[("g.csv", "a,b\n"), ("h.csv", "c,d\n")]);
+    for place in memchr::memmem::find_iter(&twice.clone(), "h.csv") {
+        twice[place] = b'g';
+    }
+    gives(&Reader::new(), "g", twice, "c-d", &["the last"]);
+
+    let two = tar(&[("g1.csv", "a,b\n"), ("g2.csv", "c,d\n")]);
+    for length in [1024, 1030, 1536, 2048, 2050] {
+        refuses(&Reader::new(), "g", &two[..length], &["tar", "cut short"]);
+    }
+    let (mut linked, mut header) = (tar::Builder::new(two[..1024].to_vec()), tar::Header::new_gnu());
+    header.set_entry_type(tar::EntryType::Link);
+    header.set_size(0);
+    linked.append_link(&mut header, "g2.csv", "./g1.csv").unwrap();
+    assert_eq!(crate::members("g", &linked.into_inner().unwrap()).0, ["g1.csv: a-b", "g2.csv: a-b"]);
+}
+
+#[test]
+fn gzip_and_bzip2_may_end_in_zeros_but_in_nothing_else() {
+    let gzip: Compress = |bytes| {
+        let mut encoder = flate2::write::GzEncoder::new(Vec::new(), Default::default());
+        encoder.write_all(bytes).unwrap();
+        encoder.finish().unwrap()
+    };
+    for compress in [gzip, bzip2] {
+        let padded = [compress(b"a b\n"), compress(b"b c\n"), vec![0; 700]].concat();
+        reads(&Reader::new(), "g", &padded, "a-b b-c", &[]);
+        refuses(&Reader::new(), "g", [&padded[..], b"rest of the file"].concat(), &["damaged"]);
+    }
+}
+
+#[test]
+fn a_raw_folder_of_ogb_is_a_collection() {
+    let archive = |edge_counts| {
+        zip(&[
+            ("set/raw/edge.csv", "0,1\n1,2\n1,0\n"),
+            ("set/raw/num-node-list.csv", "3\n3\n"),
+            ("set/raw/num-edge-list.csv", edge_counts),
+            ("set/raw/graph-label.csv", "\n1\n"),
+            ("set/split/train.csv", "0\n"),
+        ])
+    };
+    let (members, about) = crate::members("set.zip", &archive("2\n1\n"));
+    assert_eq!(members, ["1: 0-1 1-2", "2: 1-0 2"]);
+    assert_eq!(about.classes.unwrap(), ["", "1"]);
+    for (edge_counts, cause) in [("2\n2\n", "cut short"), ("1\n1\n", "line 3"), ("3\n", "2 graphs")] {
+        let error = Reader::new().read_collection("set.zip", &archive(edge_counts)[..], &mut |_, _| Ok(()));
+        assert!(error.unwrap_err().to_string().contains(cause));
+    }
 }

@@ -7,9 +7,9 @@ use orbit_formats::{InputFormat, Listing, Reader};
 
 use crate::round_trips::{Sample, graph6, sparse6};
 
-const EXTENSIONS: [&str; 18] = [
+const EXTENSIONS: [&str; 19] = [
     "", ".txt", ".csv", ".edges", ".in", ".mtx", ".gw", ".gml", ".graphml", ".net", ".sif", ".g6", ".graph",
-    ".adjlist", ".lg", ".col", ".gexf", ".json",
+    ".adjlist", ".lg", ".col", ".gexf", ".json", ".dl",
 ];
 
 /// A graph in one format, with the names that the format gives its nodes.
@@ -171,6 +171,8 @@ fn spellings(graph: &Sample, rng: &mut Rng) -> Vec<Spelling> {
         true,
         format!("c random\np edge {n} {m}\n{}", pairs(&from_one, "e ", " ", "")),
     );
+    let top = format!("dl n={n} format=edgelist1\nlabels:\n{}\ndata:\n", own.join(","));
+    add(Dl, ".dl", own, true, top + &pairs(&from_one, "", " ", ""));
     if cfg!(feature = "json") {
         let nodes = graph.nodes(|_, name| format!(",{{\"id\": \"{name}\"}}"));
         let links = pairs(own, ",{\"source\": \"", "\", \"target\": \"", "\"}");
@@ -246,16 +248,16 @@ fn check(graph: &Sample, spelling: &Spelling, extension: &str, tally: &mut Tally
     let (file, bytes) = (format!("g{extension}"), &spelling.bytes[..]);
     let is_right = extension == spelling.extension;
     match Reader::new().read(&file, bytes) {
-        Ok(network) if is_same(&network, graph, spelling) => tally.same += 1,
-        Ok(network) => {
+        Ok((network, _)) if is_same(&network, graph, spelling) => tally.same += 1,
+        Ok((network, account)) => {
             tally.other += 1;
             let chosen = Reader::new().inspect(&file, bytes, &mut |_| Ok(())).unwrap().format;
             let is_well_formed = Reader::new().format(chosen).read(&file, bytes).is_ok();
-            if !is_well_formed || !network.notes.iter().any(|note| note.contains(" --")) {
+            if !is_well_formed || !account.notes.iter().any(|note| note.contains(" --")) {
                 return Err(format!(
                     "read as {} in {chosen:?}, with the notes {:?}",
                     crate::sketch(&network),
-                    network.notes
+                    account.notes
                 ));
             }
         }
@@ -285,11 +287,11 @@ fn no_extension_makes_a_file_another_graph_without_a_note() {
             formats.insert(spelling.format.name());
             let shown = String::from_utf8_lossy(&spelling.bytes);
             let told = Reader::new().format(spelling.format).read("g", &spelling.bytes[..]);
-            if !told.as_ref().is_ok_and(|network| is_same(network, graph, spelling)) {
+            if !told.as_ref().is_ok_and(|(network, _)| is_same(network, graph, spelling)) {
                 faults.push(format!(
                     "seed {seed}, told {:?}, {shown:?}: {:?}",
                     spelling.format,
-                    told.map(|network| crate::sketch(&network))
+                    told.map(|(network, _)| crate::sketch(&network))
                 ));
             }
             for extension in BTreeSet::from_iter(EXTENSIONS.into_iter().chain([spelling.extension])) {

@@ -22,7 +22,7 @@ fn a_claim_of_four_billion_nodes_is_refused_in_every_format() {
 
 #[test]
 fn nodes_that_are_only_claimed_have_names() {
-    let network =
+    let (network, _) =
         Reader::new().read("g.net", "*Vertices 200000000\n200000000 last\n*Edges\n".as_bytes()).unwrap();
     assert_eq!(
         network.names.find(&["last", "5", "200000000", "05"]),

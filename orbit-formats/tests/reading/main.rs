@@ -1,13 +1,20 @@
 //! Reading graphs.
 
+mod accounting;
+mod conditions;
 #[cfg(all(feature = "compression", feature = "xlsx"))]
 mod containers;
+mod describing;
 mod disguises;
+mod dl;
 mod encodings;
 mod formats;
 mod limits;
+mod long_lists;
 #[cfg(feature = "json")]
 mod node_link;
+mod ordinary;
+mod own_rules;
 mod recognition;
 mod round_trips;
 mod tables;
@@ -41,12 +48,34 @@ fn sketch(network: &Listing) -> String {
     parts.chain(lone.map(|node| name(node).into_owned())).collect::<Vec<_>>().join(" ")
 }
 
+/// The arcs of a file, as `a>b b>c`.
+#[track_caller]
+fn arcs(reader: &Reader, file: &str, content: &str) -> String {
+    let (listing, _) = reader.clone().directed(true).read(file, content.as_bytes()).unwrap();
+    let name = |node| listing.names.get(node).unwrap();
+    Vec::from_iter(listing.arcs.iter().flatten().map(|&(a, b)| format!("{}>{}", name(a), name(b)))).join(" ")
+}
+
+/// Asserts the graph in a file, whatever its routine notes, and that the warnings mention each of `mentions`, or that
+/// there are none.
+#[track_caller]
+fn gives(reader: &Reader, file: &str, content: impl AsRef<[u8]>, graph: &str, mentions: &[&str]) {
+    let shown = String::from_utf8_lossy(content.as_ref());
+    let (listing, account) =
+        reader.read(file, content.as_ref()).unwrap_or_else(|error| panic!("{shown:?}: {error}"));
+    let warnings = account.warnings.join("\n");
+    assert_eq!(sketch(&listing), graph, "{shown:?}: {warnings}");
+    assert_eq!(warnings.is_empty(), mentions.is_empty(), "{shown:?}: {warnings}");
+    assert!(mentions.iter().all(|words| warnings.contains(words)), "{shown:?}: {warnings}");
+}
+
 /// Asserts the graph in a file, and that the notes mention each of `mentions`, or that there are none.
 #[track_caller]
 fn reads(reader: &Reader, file: &str, content: impl AsRef<[u8]>, graph: &str, mentions: &[&str]) {
     let shown = String::from_utf8_lossy(content.as_ref());
-    let network = reader.read(file, content.as_ref()).unwrap_or_else(|error| panic!("{shown:?}: {error}"));
-    let notes = network.notes.join("\n");
+    let (network, account) =
+        reader.read(file, content.as_ref()).unwrap_or_else(|error| panic!("{shown:?}: {error}"));
+    let notes = account.notes.join("\n");
     assert_eq!(sketch(&network), graph, "{shown:?}: {notes}");
     assert_eq!(notes.is_empty(), mentions.is_empty(), "{shown:?}: {notes}");
     assert!(mentions.iter().all(|words| notes.contains(words)), "{shown:?}: {notes}");
@@ -56,7 +85,7 @@ fn reads(reader: &Reader, file: &str, content: impl AsRef<[u8]>, graph: &str, me
 #[track_caller]
 fn refuses(reader: &Reader, file: &str, content: impl AsRef<[u8]>, mentions: &[&str]) {
     let message = match reader.read(file, content.as_ref()) {
-        Ok(network) => {
+        Ok((network, _)) => {
             panic!("{:?} was read as {}", String::from_utf8_lossy(content.as_ref()), sketch(&network))
         }
         Err(error) => error.to_string(),

@@ -144,7 +144,10 @@ fn a_table_whose_ends_are_unclear_asks_for_them() {
         "cow eats hay\ncow eats oats\ncow fears fox\ncow eats corn\nhen eats seed\n",
         &["few values", "--columns"],
     );
-    asks(",ant,wasp,seen\nfig,3,4,May\nash,5,2,June\n", &["line 1", "no numbers", "--columns"]);
+    asks(
+        ",ant,wasp,seen\nfig,3,4,May\nash,5,2,June\n",
+        &["line 2", "`May`", "B2:C3", "no numbers", "--columns"],
+    );
     asks("900 1 2\n900 2 3\n920 3 1\n940 1 3\n", &["line 1", "a time", "perhaps 2,3"]);
     asks("1 1 2\n1 1 3\n1 2 3\n1 2 4\n2 3 4\n2 3 1\n", &["line 1", "a layer", "perhaps 2,3"]);
     asks("1,X,x,7,y\n1,X,x,8,z\n2,Y,y,9,x\n", &["one to one", "--columns"]);
@@ -161,7 +164,7 @@ fn stars_matchings_and_regular_graphs_are_graphs() {
         {
             let content: String =
                 edges.split(' ').map(|edge| edge.replace('-', " ") + weight + "\n").collect();
-            let network = Reader::new()
+            let (network, _) = Reader::new()
                 .read("g", content.as_bytes())
                 .unwrap_or_else(|error| panic!("{content}{error}"));
             assert_eq!(crate::sketch(&network), edges, "{content}");
@@ -203,7 +206,7 @@ fn a_two_mode_matrix_gives_its_rows_and_then_its_columns() {
         guesses(content, "fig-ant ash-ant ash-wasp", &["two-mode", "--input-format edges"]);
     }
     let told = Reader::new().format(InputFormat::TwoMode);
-    let network = told.read("g", ",2001,2002\n9,1,0\n8,0,1\n".as_bytes()).unwrap();
+    let (network, _) = told.read("g", ",2001,2002\n9,1,0\n8,0,1\n".as_bytes()).unwrap();
     assert_eq!(network.names.iter().collect::<Vec<_>>(), ["9", "8", "2001", "2002"]);
     reads(&told, "g", "1 0 1\n0 0 1\n", "r1-c1 r1-c3 r2-c3 c2", &[]);
     reads(&told, "g", ",1,2\n1,0,1\n", "row:1-column:2 column:1", &["`row:`"]);
@@ -213,7 +216,7 @@ fn a_two_mode_matrix_gives_its_rows_and_then_its_columns() {
     asks("plot,ant,wasp,moth\n1,0,4,1\n2,1,0,0\n3,2,0,0\n", &["line 1", "--input-format two-mode"]);
     asks("1 0 1\n0 1 1\n1 1 0\n0 0 1\n", &["line 1", "--input-format two-mode"]);
     asks("5 0 2 0 0\n0 3 1 0 7\n0 0 1 4 0\n", &["line 1", "--input-format two-mode"]);
-    asks(",ant,wasp\nfig,about 3,0\nash,1,2\n", &["line 1", "no numbers"]);
+    asks(",ant,wasp\nfig,about 3,0\nash,1,2\n", &["line 2", "`about 3`", "no numbers"]);
     asks("tree,ant,wasp,moth\nfig,3,4,1\nash,1,2,7\n", &["line 1", "--input-format two-mode"]);
 }
 
@@ -232,7 +235,6 @@ fn formats_that_are_not_read_are_refused_by_name() {
         ("// made by hand\nstrict digraph \"my graph\"\n{\n x -> y\n}\n", "DOT"),
         ("graph{x--y}", "DOT"),
         ("nodedef> name\nx\nedgedef> node1,node2\nx,x\n", "GDF"),
-        ("DL n=2\nformat = edgelist1\ndata:\n1 2\n", "DL"),
         ("1 First node\n2 Second node\n#\n1 2 knows\n", "TGF"),
         ("# x\ny\nz\n# y\nz\n", "LGL"),
         ("# 1\n2 5\n3 7\n# 2\n3 1\n", "LGL"),

@@ -45,7 +45,8 @@ impl Sample {
     #[track_caller]
     fn assert_read_from(&self, reader: &Reader, file: &str, text: impl AsRef<[u8]>, keeps_isolated: bool) {
         let shown = String::from_utf8_lossy(text.as_ref());
-        let network = reader.read(file, text.as_ref()).unwrap_or_else(|error| panic!("{error}\n{shown}"));
+        let (network, _) =
+            reader.read(file, text.as_ref()).unwrap_or_else(|error| panic!("{error}\n{shown}"));
         let names: Vec<_> = network.names.iter().collect();
         let found: BTreeSet<_> = crate::simple_edges(&network)
             .iter()

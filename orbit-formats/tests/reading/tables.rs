@@ -23,7 +23,11 @@ fn the_delimiter_is_found() {
         "sep=:\na:b\nb:c\n",
         ",a,b\n,b,c\n",
     ] {
-        assert_eq!(crate::sketch(&Reader::new().read("g", content.as_bytes()).unwrap()), PATH, "{content:?}");
+        assert_eq!(
+            crate::sketch(&Reader::new().read("g", content.as_bytes()).unwrap().0),
+            PATH,
+            "{content:?}"
+        );
     }
     guesses("10 20\n20\t30\n30 \t 40\n", "10-20 20-30 30-40", &[]);
     guesses("Ann Lee\tBo, Jr\nBo, Jr\tCy Fox\n", "Ann Lee-Bo, Jr Bo, Jr-Cy Fox", &[]);
@@ -147,13 +151,13 @@ fn a_comment_that_could_be_a_row_is_reported() {
 
 #[test]
 fn numbers_are_sorted_by_value_and_kept_as_spelled() {
-    let network =
+    let (network, account) =
         Reader::new().read("g.csv", "10,-3\n007,9007199254740993\n9007199254740992,7\n".as_bytes()).unwrap();
     assert_eq!(
         network.names.iter().collect::<Vec<_>>(),
         ["-3", "007", "7", "10", "9007199254740992", "9007199254740993"]
     );
-    assert!(network.notes[0].contains("`007` and `7`"));
+    assert!(account.notes[0].contains("`007` and `7`"));
 }
 
 #[test]

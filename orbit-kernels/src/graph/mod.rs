@@ -7,6 +7,7 @@ pub(crate) mod lists;
 #[cfg(feature = "petgraph")]
 mod petgraph;
 pub(crate) mod ranked;
+mod repeats;
 mod source;
 pub(crate) mod twins;
 
@@ -23,6 +24,7 @@ pub use source::EdgeSource;
 use crate::Error;
 use crate::base::memory;
 use ranked::{Order, Ranked};
+use repeats::drop_repeats;
 
 /// Ids, and positions in the adjacency array, are 32-bit.
 pub(crate) const MAX_NODES: usize = u32::MAX as usize;
@@ -187,26 +189,4 @@ fn simplified(
     drop_repeats(&mut edges, identity)?;
     let repeats = given - loops - edges.len();
     Ok((edges, Dropped { loops, repeats }))
-}
-
-/// Keeps the first appearance of each edge, in memory that does not depend on the ids.
-fn drop_repeats(edges: &mut Vec<(u32, u32)>, identity: impl Fn(u32, u32) -> (u32, u32)) -> Result<(), Error> {
-    use std::hash::{BuildHasher, RandomState};
-
-    // No loop is left, so no key is zero. The odd multiplier is random so that no input collides.
-    let multiplier = RandomState::new().hash_one(0u8) | 1;
-    let bits = (2 * edges.len()).next_power_of_two().ilog2().max(1);
-    memory::ensure((size_of::<u64>() as u128) << bits)?;
-    let mut seen = vec![0u64; 1 << bits];
-    edges.retain(|&(a, b)| {
-        let (first, second) = identity(a, b);
-        let key = u64::from(first) << 32 | u64::from(second);
-        let mixed = key.wrapping_mul(multiplier);
-        let mut slot = ((mixed ^ mixed >> 32).wrapping_mul(multiplier) >> (64 - bits)) as usize;
-        while seen[slot] != 0 && seen[slot] != key {
-            slot = (slot + 1) & (seen.len() - 1);
-        }
-        std::mem::replace(&mut seen[slot], key) == 0
-    });
-    Ok(())
 }

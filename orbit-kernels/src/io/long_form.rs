@@ -4,11 +4,11 @@ use std::borrow::Cow;
 use std::fmt::{Display, Write as _};
 use std::io::{self, Write};
 
-use super::write::{BLOCK, OutputFormat, push_count};
+use super::write::{BLOCK, OutputFormat, invalid, push_count};
 use crate::labelled::LabelledTable;
 use crate::{Count, Error};
 
-/// Writes the columns `node`, `orbit`, `labels` and `count`, as TSV or CSV.
+/// Writes the columns `node`, `orbit`, `labels` and `count`, as TSV, CSV or Parquet.
 ///
 /// ```
 /// use orbit_kernels::io::{LongFormWriter, Names, OutputFormat};
@@ -28,8 +28,10 @@ impl LongFormWriter {
     pub fn new(format: OutputFormat) -> Result<Self, Error> {
         match format {
             OutputFormat::Tsv | OutputFormat::Csv => Ok(Self(format)),
+            #[cfg(feature = "io-parquet")]
+            OutputFormat::Parquet => Ok(Self(format)),
             _ => Err(Error::InvalidArgument(
-                "labelled counts are sparse, and are written as tsv or csv".into(),
+                "labelled counts are sparse, and are written as tsv or csv, or as parquet".into(),
             )),
         }
     }
@@ -50,11 +52,26 @@ impl LongFormWriter {
         names: impl IntoIterator<Item = impl AsRef<str>>,
         mut out: impl Write,
     ) -> io::Result<()> {
-        let (separator, mut names, mut labels) = (self.0.separator(), names.into_iter(), String::new());
+        let mut names = names.into_iter();
+        let mut name_of = |row| names.next().ok_or_else(|| invalid(format!("row {row} has no name")));
+        #[cfg(feature = "io-parquet")]
+        if self.0 == OutputFormat::Parquet {
+            let mut writer =
+                super::parquet::ParquetWriter::new(out, &["node", "orbit", "labels"], &["count"], &[])?;
+            for row in 0..table.rows() {
+                let name = name_of(row)?;
+                for (orbit, count) in table.row(row) {
+                    let (heading, labels) =
+                        (format!("o{}", orbit.orbit().index()), orbit.label_text().to_string());
+                    writer.push([name.as_ref(), &heading, &labels], [count.into()], [])?;
+                }
+            }
+            return writer.finish();
+        }
+        let (separator, mut labels) = (self.0.separator(), String::new());
         let mut block = [&b"node"[..], b"orbit", b"labels", b"count\n"].join(&separator);
         for row in 0..table.rows() {
-            let nameless = || io::Error::new(io::ErrorKind::InvalidInput, format!("row {row} has no name"));
-            let name = names.next().ok_or_else(nameless)?;
+            let name = name_of(row)?;
             let name = self.0.cell(name.as_ref()).unwrap_or_default();
             for (orbit, count) in table.row(row) {
                 labels.clear();

@@ -9,20 +9,24 @@
 //! # Ok::<(), orbit_kernels::io::ReadError>(())
 //! ```
 //!
-//! A file is unpacked, decoded, recognised and parsed, in that order, and becomes a [`Network`].
+//! A file is unpacked, decoded, recognised, parsed and checked, in that order, and becomes a [`Network`].
 //! [`Reader::inspect`] shows what each stage decided.
 //!
 //! The feature `io` reads text and gzip. `io-compression` adds bzip2, xz and Zstandard, `io-archives` zip and
-//! tar, `io-json` node-link JSON, `io-xlsx` workbooks, and `io-all` all of them.
+//! tar, `io-json` node-link JSON, `io-xlsx` workbooks, `io-parquet` Parquet in and out, and `io-all` all of them.
 
 mod read;
 
 pub mod draw;
+#[cfg(feature = "io-parquet")]
+mod parquet;
 mod write;
 
 #[cfg(feature = "labelled")]
 mod long_form;
 
+#[cfg(feature = "io-parquet")]
+pub use self::parquet::ParquetWriter;
 #[cfg(feature = "labelled")]
 pub use long_form::LongFormWriter;
 pub use orbit_formats::{Names, NodeLabels, ReadError};

@@ -7,6 +7,8 @@ use std::str::FromStr;
 
 use orbit_formats::{Names, excerpt};
 
+#[cfg(feature = "io-parquet")]
+use super::parquet::ParquetWriter;
 use crate::Error;
 
 /// A way to write a table of counts.
@@ -33,15 +35,20 @@ pub enum OutputFormat {
     Jesse,
     /// `npy`: a NumPy array of unsigned 64-bit integers.
     Npy,
+    /// `parquet`: names as text, and counts as unsigned 64-bit integers.
+    #[cfg(feature = "io-parquet")]
+    Parquet,
 }
 
-const FORMATS: [(OutputFormat, &str); 6] = [
+const FORMATS: &[(OutputFormat, &str)] = &[
     (OutputFormat::Tsv, "tsv"),
     (OutputFormat::Csv, "csv"),
     (OutputFormat::Orca, "orca"),
     (OutputFormat::Ndump2, "ndump2"),
     (OutputFormat::Jesse, "jesse"),
     (OutputFormat::Npy, "npy"),
+    #[cfg(feature = "io-parquet")]
+    (OutputFormat::Parquet, "parquet"),
 ];
 
 impl OutputFormat {
@@ -212,8 +219,15 @@ impl<'a> TableWriter<'a> {
         counts: &[C],
         mut out: impl Write,
     ) -> io::Result<()> {
-        let checked = self.check(format, rows.clone(), counts);
-        checked.map_err(|cause| io::Error::new(io::ErrorKind::InvalidInput, cause))?;
+        self.check(format, rows.clone(), counts).map_err(invalid)?;
+        #[cfg(feature = "io-parquet")]
+        if format == OutputFormat::Parquet {
+            if rows.len() < self.row_count() {
+                return Err(invalid("a part of a Parquet table is written with `push_rows`".into()));
+            }
+            let mut writer = self.parquet(out)?;
+            return self.push_rows(&mut writer, rows, counts).and_then(|()| writer.finish());
+        }
         let (columns, separator) = (self.headings.len(), format.separator());
         let mut block = if rows.start == 0 { self.header(format) } else { Vec::new() };
         for (place, row) in rows.enumerate() {
@@ -237,6 +251,50 @@ impl<'a> TableWriter<'a> {
         }
         out.write_all(&block)?;
         out.flush()
+    }
+
+    /// Starts the table in Parquet, whose rows cannot be written without knowing those before.
+    ///
+    /// ```
+    /// use orbit_kernels::io::{Names, TableWriter};
+    ///
+    /// let (names, mut file) = (Names::numbered(2), Vec::new());
+    /// let table = TableWriter::nodes(&names, 1);
+    /// let mut writer = table.parquet(&mut file)?;
+    /// table.push_rows(&mut writer, 0..1, &[5u64])?;
+    /// table.push_rows(&mut writer, 1..2, &[6u64])?;
+    /// writer.finish()?;
+    /// assert!(file.ends_with(b"PAR1"));
+    /// # Ok::<(), std::io::Error>(())
+    /// ```
+    #[cfg(feature = "io-parquet")]
+    pub fn parquet<W: Write>(&self, out: W) -> io::Result<ParquetWriter<W>> {
+        ParquetWriter::new(out, self.keys(), &Vec::from_iter(self.headings.iter().map(String::as_str)), &[])
+    }
+
+    /// As [`TableWriter::write_rows`]. See [`TableWriter::parquet`] for an example.
+    #[cfg(feature = "io-parquet")]
+    pub fn push_rows<C: Copy + Into<u128>>(
+        &self,
+        writer: &mut ParquetWriter<impl Write>,
+        rows: Range<usize>,
+        counts: &[C],
+    ) -> io::Result<()> {
+        self.check(OutputFormat::Parquet, rows.clone(), counts).map_err(invalid)?;
+        let columns = self.headings.len();
+        rows.enumerate().try_for_each(|(place, row)| {
+            let names = self.nodes_of(row).filter_map(|node| self.names.get(node));
+            writer.push(names, counts[place * columns..][..columns].iter().map(|&count| count.into()), [])
+        })
+    }
+
+    /// The headings of the names.
+    fn keys(&self) -> &'static [&'static str] {
+        match self.rows {
+            Rows::Edges(_) => &["source", "target"],
+            Rows::Graphs => &["graph"],
+            _ => &["node"],
+        }
     }
 
     fn row_count(&self) -> usize {
@@ -283,14 +341,20 @@ impl<'a> TableWriter<'a> {
                 ));
             }
         }
-        if format == OutputFormat::Npy
+        let narrow = match format {
+            OutputFormat::Npy => Some("NPY"),
+            #[cfg(feature = "io-parquet")]
+            OutputFormat::Parquet => Some("Parquet"),
+            _ => None,
+        };
+        if let Some(narrow) = narrow
             && let Some(place) = counts.iter().position(|&count| count.into() > u128::from(u64::MAX))
         {
             let names: Vec<_> =
                 self.nodes_of(some.start + place / columns).filter_map(|node| self.names.get(node)).collect();
             let (heading, row) = (&self.headings[place % columns], excerpt(&names.join(" ")));
             return Err(format!(
-                "the count {heading} of {row} does not fit the 64 bits of NPY; use tsv or csv"
+                "the count {heading} of {row} does not fit the 64 bits of {narrow}; use tsv or csv"
             ));
         }
         Ok(())
@@ -299,12 +363,7 @@ impl<'a> TableWriter<'a> {
     fn header(&self, format: OutputFormat) -> Vec<u8> {
         match format {
             OutputFormat::Tsv | OutputFormat::Csv => {
-                let keys: &[&str] = match self.rows {
-                    Rows::Edges(_) => &["source", "target"],
-                    Rows::Graphs => &["graph"],
-                    _ => &["node"],
-                };
-                let headings = keys.iter().copied().chain(self.headings.iter().map(String::as_str));
+                let headings = self.keys().iter().copied().chain(self.headings.iter().map(String::as_str));
                 let cells: Vec<_> = headings.filter_map(|heading| format.cell(heading)).collect();
                 (cells.join(&char::from(format.separator()).to_string()) + "\n").into_bytes()
             }
@@ -319,6 +378,10 @@ impl<'a> TableWriter<'a> {
             _ => Vec::new(),
         }
     }
+}
+
+pub(super) fn invalid(cause: String) -> io::Error {
+    io::Error::new(io::ErrorKind::InvalidInput, cause)
 }
 
 #[inline]

@@ -41,6 +41,17 @@ fn loops_and_repeats_change_no_count() {
 }
 
 #[test]
+fn a_long_list_keeps_the_first_of_each_edge_however_many_repeat() {
+    for nodes in [30, 1000, 20_000, u32::MAX] {
+        let mut random = fastrand::Rng::with_seed(nodes.into());
+        let listed = Vec::from_iter((0..300_000).map(|_| (random.u32(..nodes), random.u32(..nodes))));
+        let mut seen = std::collections::HashSet::new();
+        let first = listed.iter().copied().filter(|&(a, b)| a != b && seen.insert((a.min(b), a.max(b))));
+        assert!(Graph::from_edges(listed.clone()).unwrap().edges().iter().copied().eq(first), "{nodes}");
+    }
+}
+
+#[test]
 fn relabelling_permutes_the_rows() {
     let graph = skewed(2, 300, 2500);
     let mut labels: Vec<u32> = (0..300).collect();

@@ -1,13 +1,14 @@
 """Checks of the arguments that many functions share."""
 
 import operator
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from typing import Literal, SupportsIndex
+from typing import Literal, SupportsIndex, TypeVar
 
 import numpy as np
 
 Engine = Literal["auto", "equations", "decomposition"]
+Item = TypeVar("Item")
 Orbits = str | Iterable[int | str | range]
 # The library refuses such a number, so what follows it need not be written: it may have no end.
 _BEYOND_ANY_COLUMN = 1 << 16
@@ -24,6 +25,18 @@ def whole(name: str, value: SupportsIndex, bits: int = 32) -> int:
     return number
 
 
+def refuse_mask(name: str, items: Iterable[Item], remedy: str = "numpy.flatnonzero(mask)") -> Iterator[Item]:
+    """Give the items, unless one is a truth value, which would pass for 0 or 1."""
+    for item in items:
+        if isinstance(item, bool | np.bool_) or _is_boolean_tensor(item):
+            raise TypeError(f"{name} takes a list and not a boolean mask; give {remedy}")
+        yield item
+
+
+def _is_boolean_tensor(item: object) -> bool:
+    return not isinstance(item, int | str | np.generic) and "bool" in str(getattr(item, "dtype", ""))
+
+
 def orbit_text(orbits: Orbits) -> str:
     """Write a choice of orbits as the command takes it."""
     if isinstance(orbits, str):
@@ -31,7 +44,7 @@ def orbit_text(orbits: Orbits) -> str:
     if not isinstance(orbits, Iterable):
         raise TypeError(f"orbits must be a list, such as [{orbits!r}], or a name such as 'cliques'")
     items = []
-    for item in orbits:
+    for item in refuse_mask("orbits", orbits):
         if isinstance(item, range) and item.step == 1 and item:
             items.append(f"{whole('an orbit', item[0])}-{whole('an orbit', item[-1], bits=64)}")
         elif isinstance(item, str | range):

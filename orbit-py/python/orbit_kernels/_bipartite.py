@@ -8,12 +8,10 @@ import numpy as np
 
 from . import _native, _run, _sources
 from ._arguments import Orbits
-from ._graph import Graph, from_file, label_options, wrap
+from ._graph import Graph, read_graph, wrap
 from ._query import Progress, Query, families
-from ._sources import matrices
-from ._sources.frames import is_frame
+from ._sources import frames, matrices
 from ._tables import Counts
-from ._warnings import warn_of_each
 
 
 def count_bipartite_positions(
@@ -30,9 +28,10 @@ def count_bipartite_positions(
 ) -> Any:
     """Count how often each node holds each position of up to `k` nodes, numbered as in bmotif: 148 for 6.
 
-    `network` is a rectangular matrix (an array, a sparse array or a frame), or a path that the command's
-    `--bipartite` reads. The table has the matrix's rows, and then its columns. `orbits` takes positions, such
-    as `["np14", 2]`. The other arguments are those of `count_orbits`.
+    `network` is a rectangular matrix (an array, a sparse array or a frame), a frame of edges, a path that the
+    command's `--bipartite` reads, or what `read_graph` gives with `bipartite=True`. The table has the
+    matrix's rows or the edges' first ends, and then the other side. `orbits` takes positions, such as
+    `["np14", 2]`. The other arguments are those of `count_orbits`.
     """
     query = Query(k, "nodes", families(bipartite=True), gross, wide).with_columns(orbits)
     graph, first_side = two_mode(network)
@@ -42,11 +41,19 @@ def count_bipartite_positions(
 
 def two_mode(network: Any) -> tuple[Graph, int]:
     """Convert a network, and give the number of nodes on its first side."""
-    if not isinstance(network, str | os.PathLike):
-        return _from_matrix(network)
-    (core, names), first_side, notes = _native.read_two_mode(network, label_options(None, None))
-    warn_of_each(notes)
-    return from_file(core, names), first_side
+    if isinstance(network, str | os.PathLike):
+        network = read_graph(network, bipartite=True)
+    if isinstance(network, Graph):
+        if network._first_side is None:
+            raise TypeError(
+                "this Graph has no sides; give a rectangular matrix, or read it with bipartite=True"
+            )
+        return network, network._first_side
+    if frames.is_frame(network) and (sides := frames.two_sides(network)) is not None:
+        (rows, first), (columns, second) = sides
+        ends = np.column_stack((first, second + len(rows))).astype(np.uint32)
+        return wrap(_native.Graph(len(rows) + len(columns), ends), (*rows, *columns)), len(rows)
+    return _from_matrix(network)
 
 
 def _from_matrix(matrix: Any) -> tuple[Graph, int]:
@@ -57,5 +64,5 @@ def _from_matrix(matrix: Any) -> tuple[Graph, int]:
         )
     rows, columns = cells.shape
     ends = matrices.joined_cells(cells) + np.array([0, rows])
-    names = (*matrix.index, *matrix.columns) if is_frame(matrix) and hasattr(matrix, "index") else None
+    names = (*matrix.index, *matrix.columns) if frames.is_frame(matrix) and hasattr(matrix, "index") else None
     return wrap(_native.Graph(rows + columns, ends.astype(np.uint32)), names), rows

@@ -9,10 +9,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _native, _sources
-from ._arguments import label_text, whole
+from ._arguments import label_text, refuse_mask, whole
 from ._sources.edge_lists import Ends
 from ._sources.frames import is_frame
-from ._warnings import warn, warn_of_each
+from ._warnings import report, warn
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -42,6 +42,10 @@ class Graph:
     _given: Ends | None
     # The nodes' labels that were read with the graph, under their attribute's name.
     _attributes: Mapping[str, Sequence[str]] = {}
+    # The number of nodes on the first side, if it was read as a two-mode network.
+    _first_side: int | None = None
+    # Whether its file says that edges have a direction.
+    _declares_direction: bool = False
 
     def __init__(
         self, source: GraphLike = None, *, edge_index: Any = None, num_nodes: int | None = None
@@ -52,7 +56,8 @@ class Graph:
             source = read_graph(source)
         if isinstance(source, Graph):
             self._core, self._nodes, self._given = source._core, source._nodes, source._given
-            self._attributes = source._attributes
+            self._attributes, self._first_side = source._attributes, source._first_side
+            self._declares_direction = source._declares_direction
         elif (core := _sources.simple_networkx(source)) is not None:
             self._core, self._nodes, self._given = core, tuple(source._adj), None
         elif isinstance(source, DiGraph):
@@ -151,18 +156,25 @@ class _ReadOptions(TypedDict, total=False):
     encoding: str | None
     skip_lines: int
     member: str | None
+    where: str | Iterable[str]
+    cells: str | None
+    ignore: str | Iterable[str]
+    transpose: bool
     label_attribute: str | None
     default_label: object
 
 
 @overload
-def read_graph(path: Path, *, directed: Literal[False] = ..., **options: "Unpack[_ReadOptions]") -> Graph: ...
+def read_graph(
+    path: Path, *, directed: Literal[False] = ..., bipartite: bool = ..., **options: "Unpack[_ReadOptions]"
+) -> Graph: ...
 @overload
 def read_graph(path: Path, *, directed: Literal[True], **options: "Unpack[_ReadOptions]") -> DiGraph: ...
 def read_graph(
     path: Path,
     *,
     directed: bool = False,
+    bipartite: bool = False,
     input_format: str | None = None,
     header: bool | None = None,
     delimiter: str | None = None,
@@ -170,47 +182,88 @@ def read_graph(
     encoding: str | None = None,
     skip_lines: int = 0,
     member: str | None = None,
+    where: str | Iterable[str] = (),
+    cells: str | None = None,
+    ignore: str | Iterable[str] = (),
+    transpose: bool = False,
     label_attribute: str | None = None,
     default_label: object = None,
 ) -> Graph | DiGraph:
     """Read a graph file. Each option overrules a guess, as the command's flag of that name does.
 
-    A guess that drops a line or picks columns gives a warning. Columns are headings, or numbers from 1.
-    If every node's name is an integer, the labels are `int`s. `member` picks a file or a sheet of an archive.
+    What was read is logged to `orbit_kernels` at the level INFO, and an unusual guess gives a warning.
+    Columns are headings, or numbers from 1. If every node's name is an integer, the labels are `int`s.
+    `member` picks a file or a sheet of an archive. `where` is a condition such as `"score>=0.7"`, or several.
+    With `bipartite`, the graph keeps its two sides for `count_bipartite_positions`.
     The graph keeps the node attribute `label_attribute`, for counts that are given that name as `labels`.
     """
-    options = {
-        "input_format": input_format,
-        "header": header,
-        "delimiter": delimiter,
-        "columns": None if columns is None else tuple(map(str, columns)),
-        "encoding": encoding,
-        "skip_lines": whole("skip_lines", skip_lines),
-        "member": member,
-        **label_options(label_attribute, default_label),
-    }
+    options = _options(
+        input_format=input_format,
+        header=header,
+        delimiter=delimiter,
+        columns=columns,
+        encoding=encoding,
+        skip_lines=skip_lines,
+        member=member,
+        where=where,
+        cells=cells,
+        ignore=ignore,
+        transpose=transpose,
+        label_attribute=label_attribute,
+        default_label=default_label,
+    )
+    if bipartite:
+        if directed or label_attribute is not None:
+            raise ValueError("a two-mode network is read without directions and labels")
+        (core, names), first_side, notes = _native.read_two_mode(path, options)
+        report(notes)
+        network = from_file(core, names)
+        network._first_side = first_side
+        return network
     if directed:
         graph = DiGraph.__new__(DiGraph)
         (graph._core, names), notes = _native.read_digraph(path, options)
         graph._nodes = _labels(names) or range(graph._core.node_count)
-        warn_of_each(notes)
+        report(notes)
         return graph
-    (core, names), labels, notes = _native.read_graph(path, options)
-    warn_of_each(notes)
-    return from_file(core, names, label_attribute, labels)
+    (core, names), labels, declares_direction, notes = _native.read_graph(path, options)
+    report(notes)
+    network = from_file(core, names, label_attribute, labels)
+    network._declares_direction = declares_direction
+    return network
 
 
-def read_collection(
-    path: Path, *, label_attribute: str | None = None, default_label: object = None
-) -> Collection:
-    """Read a TU folder, a graph6 or sparse6 file, or a folder of graph files.
+def _options(**given: "Unpack[_ReadOptions]") -> dict[str, object]:
+    """Give the options as the native reader takes them."""
+    if unknown := given.keys() - _ReadOptions.__annotations__.keys():
+        raise TypeError(f"there is no option {min(unknown)!r} for reading")
+    columns = given.get("columns")
+    return {
+        **given,
+        "columns": None if columns is None else tuple(map(str, columns)),
+        "skip_lines": whole("skip_lines", given.get("skip_lines", 0)),
+        "conditions": _texts(given.get("where", ())),
+        "ignore": _texts(given.get("ignore", ())),
+        **label_options(given.get("label_attribute"), given.get("default_label")),
+    }
 
-    `label_attribute` is as for `read_graph`. The node labels of a TU folder go by the name `"label"`.
-    """
-    found, names, classes, notes = _native.read_collection(
-        path, label_options(label_attribute, default_label)
+
+def _texts(given: object) -> list[str]:
+    if given is None:
+        return []
+    return (
+        list(map(str, given)) if isinstance(given, Iterable) and not isinstance(given, str) else [str(given)]
     )
-    warn_of_each(notes)
+
+
+def read_collection(path: Path, **options: "Unpack[_ReadOptions]") -> Collection:
+    """Read a TU or an OGB folder, a graph6 or sparse6 file, or a folder of graph files.
+
+    The options are those of `read_graph`. The node labels of such a folder go by the name `"label"`.
+    """
+    label_attribute = options.get("label_attribute")
+    found, names, classes, notes = _native.read_collection(path, _options(**options))
+    report(notes)
     graphs = [from_file(core, nodes, label_attribute, labels) for (core, nodes), labels in found]
     return Collection(graphs, names, classes)
 
@@ -268,7 +321,7 @@ def directed_cores(graphs: CollectionLike) -> list[_native.DiGraph]:
     if not isinstance(graphs, str | os.PathLike):
         return convert_each(graphs, lambda graph: DiGraph(graph)._core)
     found, notes = _native.read_digraphs(graphs)
-    warn_of_each(notes)
+    report(notes)
     return found
 
 
@@ -294,6 +347,8 @@ def positions(graph: Graph | DiGraph, labels: Iterable[Hashable]) -> list[int]:
     if isinstance(labels, str):
         raise TypeError("nodes must be a list of labels, not one string")
     nodes = graph.nodes
+    if not any(isinstance(node, bool) for node in nodes[:2]):
+        labels = refuse_mask("nodes", labels, "[node for node, kept in zip(graph.nodes, mask) if kept]")
     if isinstance(nodes, range):
         # A range finds only a plain `int` without a search.
         def find(label: Any) -> int:

@@ -37,6 +37,11 @@ def labelled(source: GraphLike, labels: LabelsLike, default: object, **keywords:
         if labels is None:
             hint = "; read it with label_attribute=" if isinstance(source, Graph) else ""
             raise ValueError(f"the nodes have no attribute {name!r}, and no file has that name{hint}")
+    elif is_frame(source) and not hasattr(labels, "items") and _are_shuffled_ids(graph.nodes):
+        warn(
+            "the labels go to the frame's nodes in order of first appearance, and not by id; to index them "
+            "by id, give dict(enumerate(labels)), or num_nodes="
+        )
     return Labelled(graph, _as_text(_in_order(labels, graph.nodes), graph.nodes, default))
 
 
@@ -55,6 +60,10 @@ def labelled_collection(graphs: CollectionLike, labels: LabelsLike, default: obj
         raise ValueError(f"there are {len(lists)} lists of labels for {len(sources)} graphs")
     pairs = list(zip(sources, lists, strict=True))
     return convert_each(pairs, lambda pair: labelled(pair[0], pair[1], default))
+
+
+def _are_shuffled_ids(nodes: Sequence[Any]) -> bool:
+    return all(isinstance(node, int) for node in nodes) and list(nodes) != sorted(nodes)
 
 
 def _is_table(labels: LabelsLike) -> bool:

@@ -2,7 +2,7 @@
 
 from typing import Any, NamedTuple
 
-from . import _native, _tables
+from . import _native, _sources, _tables
 from ._arguments import Nulls
 from ._graph import DiGraph, Graph, GraphLike
 from ._warnings import warn
@@ -37,8 +37,18 @@ def motifs(
     The graph is set against `nulls` random graphs with its degrees, which depend on `seed` and not on the
     threads. For each, `switches` moves are tried for each edge: 100 unless given.
     """
-    ready = (DiGraph if directed else Graph)(graph, edge_index=edge_index, num_nodes=num_nodes)
+    ready = graph_for_motifs(graph, edge_index, num_nodes, directed=directed)
     return results(ready._core, Nulls(k, nulls, seed, switches), None, frame=frame)
+
+
+def graph_for_motifs(
+    graph: GraphLike, edge_index: Any, num_nodes: int | None, *, directed: bool
+) -> Graph | DiGraph:
+    """Convert a graph, and warn if that loses its directions, since motifs are mostly sought with them."""
+    ready = (DiGraph if directed else Graph)(graph, edge_index=edge_index, num_nodes=num_nodes)
+    if isinstance(ready, Graph) and (ready._declares_direction or _sources.is_directed(graph)):
+        warn("the graph is directed, and its directions count only with directed=True")
+    return ready
 
 
 def results(

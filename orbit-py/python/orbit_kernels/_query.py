@@ -4,7 +4,7 @@ from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, Literal, TypeAlias
 
-from ._arguments import Engine, Orbits, orbit_text, whole
+from ._arguments import Engine, Orbits, orbit_text, refuse_mask, whole
 from ._graph import DiGraph, Graph, positions
 
 Root = Literal["nodes", "edges", "totals"]
@@ -48,7 +48,11 @@ class Query:
 
     def with_positions(self, nodes: Iterable[Any] | None, edges: Iterable[Any] | None) -> "Query":
         """Do the same in each graph of a collection, where a node goes by its place from 0."""
-        query = self if nodes is None else replace(self, nodes=[whole("a node", node) for node in nodes])
+        query = (
+            self
+            if nodes is None
+            else replace(self, nodes=[whole("a node", node) for node in refuse_mask("nodes", nodes)])
+        )
         if edges is None:
             return query
         return replace(

@@ -1,6 +1,7 @@
 """Warnings that point at the caller's line."""
 
 import inspect
+import logging
 import warnings
 
 
@@ -16,3 +17,10 @@ def warn_of_each(notes: list[str]) -> None:
     """Pass on a reader's notes."""
     for note in notes:
         warn(note)
+
+
+def report(notes: tuple[str, list[str]]) -> None:
+    """Log what a reader has read, and pass on its warnings."""
+    summary, doubts = notes
+    logging.getLogger("orbit_kernels").info("%s", summary)
+    warn_of_each(doubts)

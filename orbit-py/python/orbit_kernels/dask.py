@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from . import _motifs, _native, _tables
 from ._arguments import Nulls, whole
-from ._graph import CollectionLike, DiGraph, Graph, GraphLike, cores
+from ._graph import CollectionLike, Graph, GraphLike, cores
 from ._query import Query
 
 if TYPE_CHECKING:
@@ -87,7 +87,8 @@ def motifs(
     frame: bool = False,
 ) -> Any:
     """Give the result of `orbit_kernels.motifs`, with the nulls spread over the workers."""
-    core, options = (DiGraph if directed else Graph)(graph)._core, Nulls(k, nulls, seed, switches)
+    core = _motifs.graph_for_motifs(graph, None, None, directed=directed)._core
+    options = Nulls(k, nulls, seed, switches)
     cluster = _or_default(client)
     if cluster is None:
         return _motifs.results(core, options, None, frame=frame)

@@ -79,6 +79,17 @@ impl Layout {
         };
         let node = columns.headed_as_nodes().or_else(|| columns.likely_nodes()).ok_or_else(unclear)?;
         let label = columns.labels_beside(node).ok_or_else(unclear)?;
+        if let Some(other) = columns.likelier_labels(node, label) {
+            let cause = format!(
+                "column {} has another value at nearly every node, and column {} has few; say which holds the labels \
+                 with --label-columns {},{}",
+                label + 1,
+                other + 1,
+                node + 1,
+                other + 1
+            );
+            return Err(Remark::at(first.line, cause));
+        }
         if node > 0 && columns.headed_as_nodes().is_none() {
             let words = format!("column {} is taken for the nodes (overrule with --label-columns)", node + 1);
             notes.push(Remark::at(first.line, words));
@@ -124,8 +135,7 @@ impl Columns<'_> {
         let mut likely = Vec::from_iter(self.candidates());
         if self.width == 2 && likely.len() == 2 {
             // Labels repeat, and nodes do not.
-            let different = |column| HashSet::from_iter(self.data.iter().map(|row| row.cell(column))).len();
-            return Some(usize::from(different(1) > different(0)));
+            return Some(usize::from(self.different(1) > self.different(0)));
         }
         if likely.len() > 1 {
             likely.retain(|&column| self.split.is_rich_in_nodes(column));
@@ -139,6 +149,22 @@ impl Columns<'_> {
         } else {
             only(likely)
         }
+    }
+
+    fn different(&self, column: usize) -> usize {
+        HashSet::from_iter(self.data.iter().map(|row| row.cell(column))).len()
+    }
+
+    /// A column with few values, if the one taken for the labels names the nodes, as Gephi's `Label` does.
+    fn likelier_labels(&self, node: usize, label: usize) -> Option<usize> {
+        let rows = self.data.len();
+        let has_few = |&column: &usize| {
+            column != node && column != label && (2..=rows / 2).contains(&self.different(column))
+        };
+        (0..self.width)
+            .take_while(|_| self.width > 2)
+            .find(has_few)
+            .filter(|_| 10 * self.different(label) >= 9 * rows)
     }
 
     fn labels_beside(&self, node: usize) -> Option<usize> {

@@ -10,6 +10,7 @@ use split::Split;
 use super::table::Options;
 use crate::model::{GivenLabels, Names, Remark, excerpt};
 use crate::scan::Row;
+use crate::scan::words::{lines, starts_with_word};
 
 /// Only an empty cell is no label: `Na` is sodium, and `None` may be a class.
 const WORDS_FOR_MISSING: [&str; 6] = ["NA", "N/A", "#N/A", "NaN", "nan", "NULL"];
@@ -20,6 +21,9 @@ pub fn read(
     options: &Options,
     notes: &mut Vec<Remark>,
 ) -> Result<Vec<String>, Remark> {
+    if let Some(given) = partition(text, names)? {
+        return given.one_each(names, options.labels.default.as_deref());
+    }
     let mut split = Split::best(text, names, options.delimiter)?;
     notes.append(&mut split.notes);
     let given = if split.rows.iter().all(|row| row.cells.len() == 1) {
@@ -28,6 +32,30 @@ pub fn read(
         by_name(&split, names, options, notes)?
     };
     given.one_each(names, options.labels.default.as_deref())
+}
+
+/// The labels in Pajek's partition or vector, which has `*Vertices` and then a line for each node by its number.
+fn partition<'t>(text: &'t str, names: &Names) -> Result<Option<GivenLabels<'t>>, Remark> {
+    let is_title = |line: &&str| starts_with_word(line, "*partition") || starts_with_word(line, "*vector");
+    let mut lines = lines(text).skip_while(is_title);
+    let Some(top) = lines.next().filter(|line| starts_with_word(line, "*vertices")) else { return Ok(None) };
+    let values = Vec::from_iter(lines);
+    if values.len() != names.len() {
+        return Err(Remark::at(top, format!("there are {} values for {} nodes", values.len(), names.len())));
+    }
+    let (mut given, mut is_taken) = (GivenLabels::default(), vec![false; values.len()]);
+    for (node, name) in (0..).zip(names.iter()) {
+        let place = names.place_in_file(node).or_else(|| name.parse::<u32>().ok()?.checked_sub(1));
+        let place = place.map(|place| place as usize).filter(|&place| is_taken.get(place) == Some(&false));
+        let Some(place) = place else {
+            let cause =
+                "a Pajek partition goes by the nodes' numbers from 1, and the graph's file gives none to";
+            return Err(Remark::at(top, format!("{cause} {}", excerpt(&name))));
+        };
+        is_taken[place] = true;
+        given.add(node, values[place], values[place]);
+    }
+    Ok(Some(given))
 }
 
 fn by_name<'t>(

@@ -46,7 +46,7 @@ pub fn complete(text: &str, mut parsed: Parsed, notes: &mut Vec<Remark>) -> Resu
     let line = text.lines().nth(1).and_then(|line| line.strip_prefix('%')).unwrap_or_default();
     let sizes: Result<Vec<u64>, _> = line.split_ascii_whitespace().take(4).map(str::parse).collect();
     let Ok(&[promised, rows, columns]) = sizes.as_deref() else { return Ok(parsed) };
-    if promised > parsed.edges.len() as u64 {
+    if promised > (parsed.edges.len() + parsed.unwanted) as u64 && parsed.ignored.is_empty() {
         let doubt = format!(
             "{promised} edges are promised here, and {} follow; the file may be cut short",
             parsed.edges.len()

@@ -1,19 +1,24 @@
 //! Finds where an edge list's edges start, and which columns hold their ends.
 
 use super::options::Options;
-use crate::model::{Remark, excerpt};
+use crate::model::{Direction, Remark, excerpt, listed};
 use crate::scan::headings::Pair;
 use crate::scan::words::{self, is_whole, value};
-use crate::scan::{BLANKS, PREAMBLE_ROWS, Row, Table};
+use crate::scan::{BLANKS, Condition, PREAMBLE_ROWS, Row, Table};
 
 const INDEX_HEADINGS: [&str; 7] = ["", "Unnamed: 0", "index", "edge", "edge_id", "edge id", "edgeid"];
 
+#[derive(Clone)]
 pub struct Layout<'t> {
     /// The number of rows above the first edge.
     pub start: usize,
     /// A row above the edges, or a comment with the shape of one.
     pub header: Option<Row<'t>>,
+    /// The number of columns before the first heading.
+    pub unheaded: usize,
     pub ends: [usize; 2],
+    /// The column between the ends, if it holds arrows.
+    pub arrows: Option<usize>,
     /// Whether the user or the header says that these columns are the ends.
     pub are_ends_named: bool,
 }
@@ -36,6 +41,7 @@ impl<'t> Layout<'t> {
         let has_row_numbers = header_row.is_some_and(|header| has_unheaded_index(header, body));
         let shift = usize::from(has_row_numbers);
 
+        let has_arrows = |column| body.iter().all(|row| arrow(row.cell(column)).is_some());
         let mut are_ends_named = true;
         let ends = if let Some([a, b]) = &options.columns {
             [column(a, header, shift)?, column(b, header, shift)?]
@@ -48,22 +54,91 @@ impl<'t> Layout<'t> {
                     INDEX_HEADINGS.iter().any(|index| index.eq_ignore_ascii_case(header.cell(margin)))
                 });
             let first = margin + usize::from(has_row_numbers || has_index);
-            let has_arrow = |row: &Row| {
-                row.cells.len() > first + 2 && ["-", "--", "->", "<->"].contains(&row.cell(first + 1))
+            let is_ignored = |column: usize| {
+                let heading =
+                    header.zip(column.checked_sub(shift)).map(|(header, column)| header.cell(column));
+                heading.is_some_and(|heading| {
+                    options.ignored.iter().any(|name| name == heading && !name.is_empty())
+                })
             };
-            match header.and_then(|header| Pair::find(&header.cells)) {
-                Some(pair) => pair.columns.map(|column| column + shift),
-                None => {
-                    are_ends_named = body.iter().all(has_arrow);
-                    [first, first + 1 + usize::from(are_ends_named)]
+            let next_from = |first: usize| (first..).find(|&column| !is_ignored(column)).unwrap_or(first);
+            let first = next_from(first);
+            match header
+                .and_then(|header| Pair::find(&header.cells))
+                .map(|pair| pair.columns.map(|column| column + shift))
+            {
+                Some(named) if !named.into_iter().any(is_ignored) => named,
+                _ => {
+                    are_ends_named =
+                        body.iter().all(|row| row.cells.len() > first + 2) && has_arrows(first + 1);
+                    [first, next_from(first + 1 + usize::from(are_ends_named))]
                 }
             }
         };
         if ends[0] == ends[1] {
             return Err(Remark::general("--columns needs two different columns"));
         }
-        Ok(Self { start, header: header.filter(|_| !has_row_numbers).cloned(), ends, are_ends_named })
+        let between = ends[0].min(ends[1]).saturating_add(1);
+        let arrows = (ends[0].abs_diff(ends[1]) == 2 && has_arrows(between)).then_some(between);
+        Ok(Self { start, header: header.cloned(), unheaded: shift, ends, arrows, are_ends_named })
     }
+
+    pub fn heading(&self, column: usize) -> &str {
+        let place = column.checked_sub(self.unheaded);
+        self.header.as_ref().zip(place).map_or("", |(header, place)| header.cell(place))
+    }
+
+    /// The column with this heading.
+    pub fn headed(&self, heading: &str) -> Option<usize> {
+        Some(position(self.header.as_ref()?, heading)? + self.unheaded)
+    }
+
+    /// The rows above the edges, without the header.
+    pub fn titles<'a>(&self, table: &'a Table<'t>) -> &'a [Row<'t>] {
+        match table.sample[..self.start].split_last() {
+            Some((last, others)) if self.header.as_ref().is_some_and(|header| header.line == last.line) => {
+                others
+            }
+            _ => &table.sample[..self.start],
+        }
+    }
+
+    /// The column that a condition tests.
+    pub fn tested_by(&self, condition: &Condition, table: &Table) -> Result<usize, Remark> {
+        let width = table.sample.iter().map(|row| row.cells.len()).max().unwrap_or(usize::MAX);
+        let by_number = condition.column.parse::<usize>().ok().filter(|number| (1..=width).contains(number));
+        by_number.map(|number| number - 1).or_else(|| self.headed(&condition.column)).ok_or_else(|| {
+            let (line, known) = match &self.header {
+                Some(header) => (header.line, format!("the headings are {}", listed(header.cells.iter()))),
+                None => {
+                    let line = table.sample.get(self.start).map_or(table.text, |row| row.line);
+                    (line, format!("without a header, they go by the numbers 1 to {width}"))
+                }
+            };
+            Remark::at(
+                line,
+                format!("{condition}: there is no column {}; {known}", excerpt(&condition.column)),
+            )
+        })
+    }
+}
+
+/// A sign between the ends of an edge.
+#[derive(Clone, Copy)]
+pub struct Arrow {
+    pub direction: Option<Direction>,
+    pub points_left: bool,
+}
+
+pub fn arrow(cell: &str) -> Option<Arrow> {
+    let (direction, points_left) = match cell {
+        "-" => (None, false),
+        "--" | "---" | "<->" | "<-->" | "<=>" | "↔" => (Some(Direction::BothWays), false),
+        "->" | "-->" | "=>" | "→" => (Some(Direction::OneWay), false),
+        "<-" | "<--" | "←" => (Some(Direction::OneWay), true),
+        _ => return None,
+    };
+    Some(Arrow { direction, points_left })
 }
 
 /// The number of rows above the edges, and the header among them.
@@ -85,25 +160,38 @@ fn preamble<'a, 't>(
         }
     }
     let guesser = Guesser { table, ends };
-    let header = if !headings.is_empty() {
+    let tests_a_heading = |row: &Row| {
+        let by_heading = |condition: &&Condition| condition.column.parse::<usize>().is_err();
+        options
+            .conditions
+            .iter()
+            .filter(by_heading)
+            .any(|condition| position(row, &condition.column).is_some())
+    };
+    let tested_header =
+        rows.iter().take(PREAMBLE_ROWS).position(|row| row.filled() > 1 && tests_a_heading(row));
+    let header = if options.starts_with_header && !rows.is_empty() {
+        Some(0)
+    } else if !headings.is_empty() {
         let has_headings = |row: &Row| headings.iter().all(|heading| position(row, heading).is_some());
         rows.iter().take(PREAMBLE_ROWS).position(has_headings)
+    } else if tested_header == Some(table.short_titles()) {
+        tested_header
     } else if options.header == Some(true) && !rows.is_empty() {
         guesser.header().or(Some(table.short_titles()))
     } else {
         guesser.header()
     };
 
-    let mut report = |row: &Row, guess: &str| {
-        notes.push(Remark::at(row.line, format!("{} is taken as {guess}", excerpt(row.line))));
-    };
+    let taken_as =
+        |row: &Row, guess: &str| Remark::at(row.line, format!("{} is taken as {guess}", excerpt(row.line)));
     let titles = header.unwrap_or_else(|| guesser.titles());
     for title in &rows[..titles] {
-        report(title, "a title (overrule with --no-header and --skip-lines)");
+        notes.push(taken_as(title, "a title (overrule with --no-header and --skip-lines)"));
     }
     let header = header.map(|index| &rows[index]);
     if let Some(header) = header.filter(|_| options.header.is_none() && headings.is_empty()) {
-        report(header, "a header (overrule with --no-header)");
+        notes.push(taken_as(header, "a header (overrule with --no-header)").routine("--no-header"));
     }
     (titles + usize::from(header.is_some()), header)
 }

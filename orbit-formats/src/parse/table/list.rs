@@ -1,21 +1,29 @@
 //! Edge lists: an edge in each row.
 
-use orbit_memory::Grow;
+use std::ops::{ControlFlow, Range};
 
 use super::konect;
 use super::layout::Layout;
+use super::list_rows::{Piece, Rules, Tally};
 use super::options::Options;
-use crate::model::{Direction, Directions, Parsed, Remark, excerpt};
-use crate::scan::headings::{Pair, names_a_node};
+use crate::model::evidence::{Evidence, ListEvidence};
+use crate::model::{Directions, Parsed, Place, Remark, excerpt};
+use crate::scan::headings::Pair;
 use crate::scan::words::value;
-use crate::scan::{BLANKS, NamedNodes, Row, Table};
+use crate::scan::{NamedNodes, Row, Table, in_pieces};
 
 /// An edge list, with what it takes to judge whether the table is one.
 pub struct Listing {
     pub parsed: Parsed,
-    /// The numbers of cells in the shortest and the longest row.
-    pub narrowest: usize,
-    pub widest: usize,
+    pub evidence: ListEvidence,
+    /// Whether the first row is an edge that touches no other, as a header of unknown words would not.
+    pub starts_apart: bool,
+}
+
+impl Listing {
+    pub fn into_parsed(self) -> Parsed {
+        Parsed { evidence: Some(Evidence::List(Box::new(self.evidence))), ..self.parsed }
+    }
 }
 
 pub fn read(
@@ -24,187 +32,143 @@ pub fn read(
     options: &Options,
     notes: &mut Vec<Remark>,
 ) -> Result<Listing, Remark> {
-    let Layout { start, ref header, ends, .. } = *layout;
-    let first = table.sample.get(start);
+    let first = table.sample.get(layout.start);
     if let Some(first) = first.filter(|_| options.delimiter.is_none()) {
-        refuse_split_brackets(first, ends)?;
+        refuse_split_brackets(first, layout.ends)?;
     }
-    let headings = header.as_ref().map(|header| ends.map(|end| header.cell(end)));
-    let dash_is_missing = header.as_ref().is_some_and(|header| header.cells.len() > 2);
-
-    let (mut nodes, mut edges) = (NamedNodes::default(), Vec::new());
-    let (mut rows, mut row) = (table.rows(), Row::default());
-    let (mut width, mut missing, mut repeated_header) = (0, (None, 0), None);
-    let mut narrowest = usize::MAX;
-    // Gephi gives each edge's direction in a column, and SNAP the graph's in a comment.
-    let is_type = |heading: &std::borrow::Cow<str>| heading.eq_ignore_ascii_case("type");
-    let type_column = header.as_ref().and_then(|header| header.cells.iter().position(is_type));
-    let comment =
-        table.text.strip_prefix("# ").and_then(|comment| comment.lines().next()?.split_once(" graph"));
-    let (usual, mut directions) =
-        (comment.and_then(|words| direction(words.0)).unwrap_or_default(), Directions::default());
-    let splits_at_blanks =
-        table.delimiter == BLANKS && options.columns.is_none() && options.delimiter.is_none();
-    for _ in 0..start {
-        rows.read(&mut row)?;
-    }
-    while rows.read(&mut row)? {
-        if row.follows_a_blank
-            && !edges.is_empty()
-            && options.header != Some(false)
-            && starts_a_table(&row, headings, &nodes)?
-        {
-            let guess = "starts a table of nodes, which is left out (overrule with --no-header)";
-            notes.push(Remark::at(row.line, format!("{} {guess}", excerpt(row.line))));
-            break;
-        }
-        (narrowest, width) = (narrowest.min(row.cells.len()), width.max(row.cells.len()));
-        if splits_at_blanks && row.cells.len() > 3 {
-            refuse_spaced_names(&row)?;
-        }
-        let names = ends.map(|end| row.cell(end));
-        if start > 0 && Some(names) == headings {
-            repeated_header.get_or_insert(row.line);
-        } else if dash_is_missing && names.contains(&"-") || names == ["", ""] && !edges.is_empty() {
-            missing = (missing.0.or(Some(row.line)), missing.1 + 1);
-        } else {
-            check_ends(&row, ends, table)?;
-            directions.set_from(
-                edges.len(),
-                type_column.and_then(|column| direction(row.cell(column))).unwrap_or(usual),
-            );
-            let [a, b] = ends.map(|end| nodes.number(std::mem::take(&mut row.cells[end])));
-            edges.try_push((a?, b?))?;
-        }
+    let body = table.rows_after(layout.start)?.rest();
+    let nodes = NamedNodes::for_text(body.len());
+    let rules = Rules::new(table, layout, options, body, nodes.keys())?;
+    let (edges, directions) = Default::default();
+    let mut list = List { rules: &rules, nodes, edges, directions, tally: Tally::new(&rules), position: 0 };
+    let scan = |span| rules.scan(span, false);
+    if let ControlFlow::Break(node_table) = in_pieces(body, scan, |span, piece| list.add(span, piece)) {
+        let (line, guess) =
+            (node_table?, "starts a table of nodes, which is left out (overrule with --no-header)");
+        notes.push(Remark::at(line, format!("{} {guess}", excerpt(line))));
     }
 
-    let is_bit = |node: u32| matches!(&*nodes.names()[node as usize], "0" | "1");
-    if options.columns.is_none() && width > 3 && edges.len() > 2 && edges.iter().all(|&(_, b)| is_bit(b)) {
-        let cause = "every edge would end in `0` or `1`; if this is an adjacency matrix, it must be \
-                     square, with names only on top and on the left, and if it is an edge list, confirm \
-                     the ends with --columns";
-        return Err(Remark::at(first.map_or(table.text, |first| first.line), cause));
-    }
-    rows.finish(notes);
-    notes
-        .extend(repeated_header.map(|line| Remark::at(line, "the header is repeated here, and passed over")));
-    if let (Some(line), count) = missing {
+    let List { nodes, edges, directions, tally, .. } = list;
+    let first_line = first.map_or(body, |first| first.line);
+    let heading = |column: usize| layout.heading(column).to_owned();
+    let evidence = ListEvidence {
+        delimiter: table.delimiter,
+        first_row: Place::of(first_line),
+        last_row: Place::of(tally.last_row.unwrap_or(first_line)),
+        headings: layout.header.iter().flat_map(|_| 0..tally.widest).map(heading).collect(),
+        has_header: layout.header.is_some(),
+        wide_titles: layout.titles(table).iter().filter(|row| row.cells.len() == tally.widest.max(2)).count(),
+        ends: layout.ends,
+        are_ends_named: layout.are_ends_named,
+        explained: rules.explained_columns(),
+        narrowest: tally.narrowest,
+        widest: tally.widest,
+        zeros: tally.zeros,
+    };
+    if evidence.widest > 2 && options.columns.is_none() {
+        let named =
+            rules.headings.map(|[a, b]| format!(", {} and {}", excerpt(a), excerpt(b))).unwrap_or_default();
+        let ([a, b], width) = (layout.ends.map(|end| end + 1), evidence.widest);
         let guess = format!(
-            "rows with missing ends are left out: {count}, of which this is the first (pick other \
-             columns with --columns)"
-        );
-        notes.push(Remark::at(line, guess));
-    }
-    if width > 2 && options.columns.is_none() {
-        let named = headings.map(|[a, b]| format!(", {} and {}", excerpt(a), excerpt(b))).unwrap_or_default();
-        let [a, b] = ends.map(|end| end + 1);
-        notes.push(Remark::general(format!(
             "the ends are taken from columns {a} and {b} of {width}{named} (overrule with --columns)"
-        )));
+        );
+        notes.push(Remark::general(guess).routine("--columns"));
     }
-    match first {
-        None => notes.push(Remark::general("the file holds no edges")),
-        Some(first)
-            if options.header.is_none()
-                && (header.is_none() || start == 0)
-                && starts_apart(&nodes, &edges) =>
-        {
-            let doubt = "is taken as an edge, though neither name occurs again (settle it with --header \
-                         or --no-header)";
-            notes.push(Remark::at(first.line, format!("{} {doubt}", excerpt(first.line))));
+    if first.is_none() {
+        notes.push(Remark::general("the file holds no edges"));
+    }
+    let is_first_row_an_edge = first.is_some_and(|first| nodes.find(first.cell(layout.ends[0])) == Some(0));
+    let (ignored, unwanted) = (rules.ignored_names(&tally), tally.finish(first_line, notes)?);
+    // A row that was left out may have had the first row's names.
+    let is_once_in_the_text = |node| {
+        let name = nodes.name(node);
+        let is_letter = |c: Option<char>| c.is_some_and(char::is_alphanumeric);
+        let is_whole = |&(start, _): &(usize, &str)| {
+            !is_letter(body[..start].chars().next_back())
+                && !is_letter(body[start + name.len()..].chars().next())
+        };
+        body.match_indices(name).filter(is_whole).nth(1).is_none()
+    };
+    let has_every_row = ignored.is_empty() && unwanted == 0;
+    let starts_apart = is_first_row_an_edge
+        && starts_apart(&nodes, &edges)
+        && (has_every_row || (0..2).all(is_once_in_the_text));
+    let has_targets_first = layout.ends[0] > layout.ends[1] && options.columns.is_none();
+    let parsed =
+        Parsed { directions, has_targets_first, ignored, unwanted, ..Parsed::new(nodes.into_names(), edges) };
+    Ok(Listing { parsed: konect::complete(table.text, parsed, notes)?, evidence, starts_apart })
+}
+
+/// The rows that have been taken in so far.
+struct List<'a, 't> {
+    rules: &'a Rules<'a, 't>,
+    nodes: NamedNodes,
+    edges: Vec<(u32, u32)>,
+    directions: Directions,
+    tally: Tally<'a, 't>,
+    /// The bytes of the body that they cover.
+    position: usize,
+}
+
+impl<'a, 't> List<'a, 't> {
+    /// Breaks with an error, or with the line that starts a table of nodes.
+    fn add(&mut self, span: Range<usize>, mut piece: Piece<'a, 't>) -> ControlFlow<Result<&'t str, Remark>> {
+        // A quoted cell, or a gap before a row, has carried the last piece into this one.
+        if self.position != span.start {
+            piece = self.rules.scan(self.position..span.end, false);
         }
-        Some(_) => {}
+        loop {
+            let doubtful = match self.take(piece) {
+                Ok(Some(row)) => row,
+                Ok(None) => return ControlFlow::Continue(()),
+                Err(error) => return ControlFlow::Break(Err(error)),
+            };
+            match self.starts_a_table(&doubtful) {
+                Ok(false) => piece = self.rules.scan(self.position..span.end.max(self.position + 1), true),
+                other => return ControlFlow::Break(other.map(|_| doubtful.line)),
+            }
+        }
     }
-    let has_targets_first = ends[0] > ends[1] && options.columns.is_none();
-    let parsed = Parsed { directions, has_targets_first, ..Parsed::new(nodes.into_names(), edges) };
-    let parsed = konect::complete(table.text, parsed, notes)?;
-    Ok(Listing { parsed, narrowest, widest: width })
-}
 
-fn direction(word: &str) -> Option<Direction> {
-    let words = [
-        ("directed", Direction::OneWay),
-        ("undirected", Direction::BothWays),
-        ("mutual", Direction::BothWays),
-    ];
-    words.into_iter().find(|known| word.eq_ignore_ascii_case(known.0)).map(|known| known.1)
-}
-
-/// Whether a row below a blank line is the header of a table of nodes. That of other edges is an error.
-fn starts_a_table(row: &Row, headings: Option<[&str; 2]>, nodes: &NamedNodes) -> Result<bool, Remark> {
-    let is_new_word = |cell: &str| value(cell).is_none() && nodes.find(cell).is_none();
-    let is_the_header = headings
-        .is_some_and(|headings| headings.iter().all(|heading| row.cells.iter().any(|cell| cell == heading)));
-    if is_the_header || !row.cells.iter().all(|cell| is_new_word(cell)) {
-        return Ok(false);
+    /// Returns the row before which the piece paused, if it did.
+    fn take(&mut self, piece: Piece<'a, 't>) -> Result<Option<Row<'t>>, Remark> {
+        for (edge, direction) in piece.directions {
+            self.directions.set_from(self.edges.len() + edge, direction);
+        }
+        self.nodes.number_edges(&piece.ends, &mut self.edges)?;
+        self.tally.absorb(piece.tally);
+        self.position = piece.end;
+        piece.pause
     }
-    if let Some(pair) = Pair::find(&row.cells) {
-        if nodes.names().iter().rev().take(8).any(|name| pair.is_continued_by(name)) {
+
+    /// Whether a row of headings below a blank line opens a table of nodes. One of other edges is an error.
+    fn starts_a_table(&self, row: &Row) -> Result<bool, Remark> {
+        if self.edges.is_empty() || row.cells.iter().any(|cell| self.nodes.find(cell).is_some()) {
             return Ok(false);
         }
-        let cause = format!(
-            "{} starts a second table; read it alone with --skip-lines, or as one more edge with --no-header",
-            excerpt(row.line)
-        );
-        return Err(Remark::at(row.line, cause));
-    }
-    Ok(headings.is_some() && names_a_node(row.cell(0)))
-}
-
-/// NetworkX writes an edge's attributes right after its ends, and does not quote names.
-fn refuse_spaced_names(row: &Row) -> Result<(), Remark> {
-    let attributes =
-        row.line.trim_end().ends_with('}').then(|| row.cells.iter().position(|cell| cell.starts_with('{')));
-    match attributes.flatten() {
-        Some(count)
-            if count > 2 && (value(row.cell(2)).is_none() || count > 3 && value(row.cell(3)).is_none()) =>
-        {
-            let cause = format!(
-                "{} has {count} words where two names belong; if names hold spaces, save the file with \
-                 another delimiter, and if not, confirm the split with --delimiter space",
-                excerpt(row.line)
-            );
-            Err(Remark::at(row.line, cause))
+        let Some(pair) = Pair::find(&row.cells) else { return Ok(true) };
+        if self.nodes.names().rev().take(8).any(|name| pair.is_continued_by(name)) {
+            return Ok(false);
         }
-        _ => Ok(()),
+        let cause = "starts a second table; read it alone with --skip-lines or --cells, or as one more edge with --no-header";
+        Err(Remark::at(row.line, format!("{} {cause}", excerpt(row.line))))
     }
-}
-
-fn check_ends(row: &Row, ends: [usize; 2], table: &Table) -> Result<(), Remark> {
-    for end in ends {
-        let name = row.cell(end);
-        let cause = if name.is_empty() {
-            let split = table.delimiter_name();
-            let line = excerpt(row.line);
-            format!(
-                "an edge needs two ends, and column {} of {line} is empty when split at {split}; \
-                 if the row is whole, use --delimiter or --columns, \
-                 or --input-format neighbours if it is a node alone",
-                end.saturating_add(1)
-            )
-        } else if matches!(row.cells[end], std::borrow::Cow::Owned(_)) && name.contains('\n')
-            || table.delimiter == BLANKS && name.starts_with('"') && name.matches('"').count() == 1
-        {
-            format!("the quote before {} is not closed on its line", excerpt(name))
-        } else {
-            continue;
-        };
-        return Err(Remark::at(row.line, cause));
-    }
-    Ok(())
 }
 
 /// JSON, tuples and single-quoted names would be cut into pieces that pass for names.
 fn refuse_split_brackets(row: &Row, ends: [usize; 2]) -> Result<(), Remark> {
     let name = row.cell(ends[0]);
     let is_split = [('(', ')'), ('[', ']'), ('{', '}'), ('\'', '\'')].into_iter().any(|(open, close)| {
-        name.strip_prefix(open).is_some_and(|rest| !rest.contains(close))
-            && (open != '\''
-                || row
-                    .cells
-                    .iter()
-                    .skip(ends[0] + 1)
-                    .any(|cell| cell.ends_with(close) && !cell.starts_with(open)))
+        let mut later = row.cells.iter().skip(ends[0] + 1);
+        let is_closed_later = later.any(|cell| {
+            cell.trim_end_matches(['.', ',', ';']).ends_with(close)
+                && (open == '\'' && !cell.starts_with(open) || !cell.contains(open))
+        });
+        match name.split_once(open).filter(|(_, rest)| !rest.contains(close)) {
+            Some(("", _)) => open != '\'' || is_closed_later,
+            Some(_) => open != '\'' && is_closed_later,
+            None => false,
+        }
     });
     if is_split {
         let cause = format!(
@@ -217,9 +181,8 @@ fn refuse_split_brackets(row: &Row, ends: [usize; 2]) -> Result<(), Remark> {
     Ok(())
 }
 
-/// Whether the first edge touches no other, as a header of unknown words would not.
 fn starts_apart(nodes: &NamedNodes, edges: &[(u32, u32)]) -> bool {
     edges.len() > 1
         && edges[1..].iter().all(|&(a, b)| a.min(b) > 1)
-        && nodes.names().iter().any(|name| value(name).is_none())
+        && nodes.names().any(|name| value(name).is_none())
 }

@@ -1,113 +1,122 @@
 //! Adjacency matrices: bare, with names on top, or with names on top and down the side.
 
-use std::borrow::Cow;
-
-use orbit_memory::Grow;
-
-use super::shape::{Shape, entry, is_same_node};
+use super::grid::{Frame, Grid};
+use super::options::Options;
+use super::shape::{frame_of_a_square, is_same_node};
+use crate::model::evidence::Margin;
 use crate::model::{Names, Parsed, Remark, excerpt};
-use crate::scan::words::value;
-use crate::scan::{BLANKS, NamedNodes, Row, Table};
+use crate::scan::{NamedNodes, Table};
 
-const OTHERWISE: &str = "if this is an edge list, use --input-format edges, and if rows and columns are \
-                         different nodes, --input-format two-mode";
+const OTHERWISE: &str = "leave out what is no node with --ignore or --cells; if this is an edge list, use \
+    --input-format edges, and if rows and columns are different nodes, --input-format two-mode";
 
-pub fn read(table: &Table, header: Option<bool>, notes: &mut Vec<Remark>) -> Result<Parsed, Remark> {
-    let shape = Shape::of(table, header);
-    let Some(top) = table.sample.get(shape.start) else { return Ok(Parsed::default()) };
-    if shape.start > 0 {
-        let line = table.sample[0].line;
-        notes.push(Remark::at(
-            line,
-            format!("{} is taken as a title (overrule with --skip-lines)", excerpt(line)),
+/// Only if the user has said that it is an adjacency matrix may the columns be named otherwise than the rows.
+pub fn read(
+    table: &Table,
+    options: &Options,
+    is_told: bool,
+    notes: &mut Vec<Remark>,
+) -> Result<Parsed, Remark> {
+    let frame = Frame::cut_out(table, options).unwrap_or_else(|| frame_of_a_square(table, options.header));
+    let misfit = |row, found, width| {
+        format!(
+            "an adjacency matrix is square, and row {row} has {found} entries for {width} columns; {OTHERWISE}"
+        )
+    };
+    let mut grid = Grid::read(table, &frame, options, misfit, notes)?;
+    let (rows, columns) = (&grid.matrix.rows, &grid.matrix.columns);
+    let size = columns.len();
+    if let Some(extra) = rows.get(size) {
+        let name = if extra.name.is_empty() { "this".to_owned() } else { excerpt(&extra.name) };
+        return Err(fault(
+            extra,
+            format!("an adjacency matrix is square, and {name} is a row too many for {size} columns"),
         ));
     }
-    let mut nodes = NamedNodes::default();
-    for name in top.cells.iter().skip(usize::from(shape.has_corner)).filter(|_| shape.has_header) {
-        let expected = nodes.names().len() as u32;
-        if name.is_empty() || nodes.number(name.clone())? != expected {
-            return Err(Remark::at(
-                top.line,
-                format!("each column needs a name of its own, and {} is none; {OTHERWISE}", excerpt(name)),
-            ));
-        }
+    if rows.len() < size {
+        let found = rows.len();
+        let last = Some(&columns[size - 1].name).filter(|name| !name.is_empty());
+        let last = last.map(|name| format!(", up to {}", excerpt(name))).unwrap_or_default();
+        return Err(fault(
+            &columns[0],
+            format!("an adjacency matrix is square, and this one has {found} rows and {size} columns{last}"),
+        ));
     }
-    let widest = table.sample[shape.start..].iter().map(|row| row.cells.len()).max().unwrap_or(0);
-    let size = if shape.has_header { nodes.names().len() } else { widest };
-
-    let (mut rows, mut row) = (table.rows(), Row::default());
-    for _ in 0..shape.start + usize::from(shape.has_header) {
-        rows.read(&mut row)?;
-    }
-    let (mut edges, mut has_row, mut found) = (Vec::new(), vec![false; size], 0);
-    let mut margins = Margins::default();
-    while rows.read(&mut row)? {
-        let fault = |cause: String| Remark::at(row.line, format!("{cause}; {OTHERWISE}"));
-        let entries = &row.cells[usize::from(shape.has_row_names)..];
-        // A spreadsheet leaves trailing cells empty, but it still writes their delimiters.
-        let written = entries
-            .len()
-            .max(row.line.matches(char::from(table.delimiter)).count() + usize::from(!shape.has_row_names));
-        if found == size {
-            return Err(fault(format!(
-                "an adjacency matrix is square, and {} is a row too many for {size} columns",
-                excerpt(row.line)
-            )));
-        }
-        if entries.len() > size || entries.len() < size && (table.delimiter == BLANKS || written < size) {
-            return Err(fault(format!(
-                "an adjacency matrix is square, and row {} has {} entries for {size} columns",
-                found + 1,
-                entries.len()
-            )));
-        }
-        let is_in_place = !shape.has_row_names
-            || nodes.find(row.cell(0)).is_none() && is_same_node(row.cell(0), &nodes.names()[found]);
-        let source = if is_in_place { found as u32 } else { nodes.number(row.cells[0].clone())? };
-        if has_row.get_mut(source as usize).is_none_or(|seen| std::mem::replace(seen, true)) {
-            return Err(fault(format!(
-                "a square matrix has one row for each column, and the row {} has no column left",
-                excerpt(row.cell(0))
-            )));
-        }
-        for (target, cell) in (0..).zip(entries) {
-            if entry(cell).ok_or_else(|| fault(format!("expected a number, and found {}", excerpt(cell))))? {
-                edges.try_push((source, target))?;
+    let names = match (frame.header.is_some(), frame.has_row_names) {
+        (false, false) => Names::numbered(size),
+        (false, true) => numbered(rows, "row")?.into_names(),
+        (true, false) => numbered(columns, "column")?.into_names(),
+        (true, true) => {
+            match numbered(columns, "column").and_then(|nodes| Ok((columns_of(rows, &nodes)?, nodes))) {
+                Ok((column_of_row, nodes)) => {
+                    grid.entries.iter_mut().for_each(|(row, _)| *row = column_of_row[*row as usize]);
+                    nodes.into_names()
+                }
+                Err(error) if is_told => by_position(rows, columns, notes)?.ok_or(error)?,
+                Err(error) => return Err(error),
             }
         }
-        found += 1;
-        if margins.end_with(entries) && found == size && size > 2 {
-            return Err(fault("the last row and the last column are totals, not a node; remove them".into()));
+    };
+    Ok(grid.into_parsed(names))
+}
+
+fn fault(margin: &Margin, cause: String) -> Remark {
+    margin.place.remark(format!("{cause}; {OTHERWISE}"))
+}
+
+/// The nodes that some rows or columns name.
+pub fn numbered(margins: &[Margin], what: &str) -> Result<NamedNodes, Remark> {
+    let mut nodes = NamedNodes::default();
+    for (place, margin) in margins.iter().enumerate() {
+        if margin.name.is_empty() || nodes.number(&margin.name)? as usize != place {
+            let cause = format!(
+                "each {what} needs a name of its own, and {} is none; say where the numbers are with --cells, or if \
+                 this is an edge list, use --input-format edges",
+                excerpt(&margin.name)
+            );
+            return Err(margin.place.remark(cause));
         }
     }
-    if found != size {
-        return Err(Remark::at(
-            top.line,
-            format!(
-                "an adjacency matrix is square, and this one has {found} rows and {size} columns; {OTHERWISE}"
-            ),
-        ));
-    }
-    rows.finish(notes);
-    Ok(Parsed::new(if shape.has_header { nodes.into_names() } else { Names::numbered(size) }, edges))
+    Ok(nodes)
 }
 
-/// Notices the totals that pivot tables put along two sides, which leave a matrix square.
-#[derive(Default)]
-struct Margins {
-    ruled_out: bool,
-    grand_total: f64,
+/// The column with each row's name.
+fn columns_of(rows: &[Margin], columns: &NamedNodes) -> Result<Vec<u32>, Remark> {
+    let mut has_row = vec![false; columns.len()];
+    let column_of = |(place, row): (u32, &Margin)| {
+        let found = columns.find(&row.name).or(is_same_node(&row.name, columns.name(place)).then_some(place));
+        found.filter(|&column| !std::mem::replace(&mut has_row[column as usize], true)).ok_or_else(|| {
+            let cause = format!(
+                "a square matrix has one row for each column, and the row {} has no column left; if the columns are \
+                 only spelled otherwise, use --input-format adjacency",
+                excerpt(&row.name)
+            );
+            fault(row, cause)
+        })
+    };
+    (0..).zip(rows).map(column_of).collect()
 }
 
-impl Margins {
-    /// Takes the next row, and tells whether it could be the row of totals.
-    fn end_with(&mut self, entries: &[Cow<str>]) -> bool {
-        let Some((last, others)) = entries.split_last().filter(|_| !self.ruled_out) else { return false };
-        let number = |cell: &str| value(cell).unwrap_or(0.0);
-        let is_last = |sum: f64| (sum - number(last)).abs() <= 1e-6 * sum.abs();
-        self.ruled_out = !is_last(others.iter().map(|cell| number(cell)).sum());
-        let is_total = !self.ruled_out && self.grand_total != 0.0 && is_last(self.grand_total);
-        self.grand_total += number(last);
-        is_total
+/// The rows' names, unless a column shows that the two sides are in different orders.
+fn by_position(
+    rows: &[Margin],
+    columns: &[Margin],
+    notes: &mut Vec<Remark>,
+) -> Result<Option<Names>, Remark> {
+    let nodes = numbered(rows, "row")?;
+    // Columns that are merely numbered may start from another number.
+    let is_elsewhere =
+        |(place, column): (u32, &Margin)| nodes.find(&column.name).is_some_and(|row| row != place);
+    let are_numbered = columns.iter().all(|column| column.name.parse::<u64>().is_ok());
+    if !are_numbered && (0..).zip(columns).any(is_elsewhere) {
+        return Ok(None);
     }
+    if let Some((row, column)) = rows.iter().zip(columns).find(|(row, column)| row.name != column.name) {
+        notes.push(column.place.remark(format!(
+            "the columns are taken to be in the order of the rows, whose names stand: {} for {}",
+            excerpt(&row.name),
+            excerpt(&column.name)
+        )));
+    }
+    Ok(Some(nodes.into_names()))
 }

@@ -1,9 +1,11 @@
 //! Delimited text, as people and spreadsheets save it: an edge list, an adjacency matrix or a two-mode
 //! matrix.
 
+mod grid;
 mod konect;
 mod layout;
 pub mod list;
+mod list_rows;
 pub mod matrix;
 mod options;
 pub mod shape;

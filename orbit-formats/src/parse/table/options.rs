@@ -1,6 +1,7 @@
-//! What the user has said about a table, and about labels.
+//! What the user has said about a file, or its container has shown.
 
 use crate::model::LabelOptions;
+use crate::scan::Condition;
 
 #[derive(Clone, Debug, Default)]
 pub struct Options {
@@ -8,4 +9,15 @@ pub struct Options {
     pub header: Option<bool>,
     pub columns: Option<[String; 2]>,
     pub labels: LabelOptions,
+    pub conditions: Vec<Condition>,
+    /// The names of rows, columns or nodes to leave out.
+    pub ignored: Vec<String>,
+    /// One of several networks in a text.
+    pub part: Option<String>,
+    /// The lines of the file above the text.
+    pub lines_above: usize,
+    /// Whether the very first row is a header, as in a typed table.
+    pub starts_with_header: bool,
+    /// Whether a matrix that was cut out of a table has names above it, and to its left.
+    pub cut_out: Option<[bool; 2]>,
 }

@@ -3,22 +3,15 @@
 use std::borrow::Cow;
 use std::iter::zip;
 
-use crate::scan::words::{is_missing, value};
+use super::grid::Frame;
+use crate::scan::words::{entry, value};
 use crate::scan::{Row, Table};
-
-/// Whether a cell stands for an edge, if it is an entry at all.
-pub fn entry(cell: &str) -> Option<bool> {
-    match cell {
-        "0" | "" | "-" | "FALSE" | "False" | "false" => Some(false),
-        "1" | "TRUE" | "True" | "true" => Some(true),
-        _ => value(cell).map(|number| number != 0.0).or_else(|| is_missing(cell).then_some(false)),
-    }
-}
 
 /// Whether the table is better read as a matrix than as a list, even if it then proves broken.
 pub fn is_matrix(table: &Table) -> bool {
-    Grid::of(table).is_some_and(|grid| {
-        grid.top.cells.len() > 2 && (grid.is_named_twice() || grid.is_wide_with_bits() || grid.is_square())
+    FirstRows::of(table).is_some_and(|first| {
+        first.top.cells.len() > 2
+            && (first.is_named_twice() || first.is_wide_with_bits() || first.is_square())
     })
 }
 
@@ -33,47 +26,48 @@ pub fn is_same_node(row: &str, column: &str) -> bool {
         || !row.starts_with(char::is_alphabetic) && column.strip_prefix(['X', 'V']).is_some_and(is_rewritten)
 }
 
-/// Where a matrix has its names and its entries.
-#[derive(Default)]
-pub struct Shape {
-    /// The number of titles.
-    pub start: usize,
-    pub has_header: bool,
-    /// Whether the header has a cell above the rows' names.
-    pub has_corner: bool,
-    pub has_row_names: bool,
-}
-
-impl Shape {
-    pub fn of(table: &Table, header: Option<bool>) -> Self {
-        let Some(grid) = Grid::of(table) else { return Self::default() };
-        let Grid { top, below, start, .. } = grid;
-        let is_blank_corner = top.cell(0).is_empty() && below.iter().all(|row| !row.cell(0).is_empty());
-        let has_header = header.unwrap_or_else(|| {
-            is_blank_corner || !has_entries(top, 0) || grid.row_count() == top.cells.len() + 1
-        });
-        let is_wider_below = below.iter().any(|row| row.cells.len() > top.cells.len());
-        let first_name = below.first().map_or("", |row| row.cell(0));
-        let has_row_names = has_header
-            && (is_blank_corner
-                || is_wider_below
-                || entry(first_name).is_none()
-                || is_same_node(first_name, top.cell(1)) && grid.row_count() == top.cells.len());
-        let has_corner = has_row_names && !is_wider_below && !is_same_node(first_name, top.cell(0));
-        Self { start, has_header, has_corner, has_row_names }
+/// Where an adjacency matrix has its names and its entries.
+pub fn frame_of_a_square<'a, 't>(table: &'a Table<'t>, header: Option<bool>) -> Frame<'a, 't> {
+    let Some(first @ FirstRows { top, below, start, .. }) = FirstRows::of(table) else {
+        return Frame::default();
+    };
+    let is_blank_corner = top.cell(0).is_empty() && below.iter().all(|row| !row.cell(0).is_empty());
+    let has_header = header.unwrap_or_else(|| {
+        let is_named_at_the_side = has_entries(top, 1)
+            && below.iter().all(|row| entry(row.cell(0)).is_none())
+            && first.row_count() + 1 == top.cells.len();
+        !is_named_at_the_side
+            && (is_blank_corner || !has_entries(top, 0) || first.row_count() == top.cells.len() + 1)
+    });
+    let is_wider_below = below.iter().any(|row| row.cells.len() > top.cells.len());
+    let first_name = below.first().map_or("", |row| row.cell(0));
+    let has_row_names = if has_header {
+        is_blank_corner
+            || is_wider_below
+            || entry(first_name).is_none()
+            || is_same_node(first_name, top.cell(1)) && first.row_count() == top.cells.len()
+    } else {
+        entry(top.cell(0)).is_none()
+    };
+    let has_corner = has_row_names && !is_wider_below && !is_same_node(first_name, top.cell(0));
+    Frame {
+        start: start + usize::from(has_header),
+        header: has_header.then_some(top),
+        has_corner,
+        has_row_names,
     }
 }
 
 /// The first rows of a table, below its titles.
 #[derive(Clone, Copy)]
-struct Grid<'a, 't> {
+struct FirstRows<'a, 't> {
     table: &'a Table<'t>,
     start: usize,
     top: &'a Row<'t>,
     below: &'a [Row<'t>],
 }
 
-impl<'a, 't> Grid<'a, 't> {
+impl<'a, 't> FirstRows<'a, 't> {
     fn of(table: &'a Table<'t>) -> Option<Self> {
         let mut start = table.short_titles();
         if let [title, next, third, ..] = &table.sample[start..] {

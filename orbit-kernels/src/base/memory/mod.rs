@@ -9,6 +9,7 @@ mod shortage;
 mod unchecked;
 
 use mapping::{HUGE_PAGE, prefer_huge_pages};
+pub(crate) use orbit_memory::{prefetch, prefetch_address};
 pub(crate) use pages::{Buffer, Pages, SLACK, Zeroable};
 pub(crate) use room::Room;
 #[cfg(feature = "labelled")]
@@ -44,24 +45,6 @@ pub(crate) fn touch_side_by_side<T: Default + Send>(zeros: &mut [T]) {
     let cells = HUGE_PAGE / size_of::<T>();
     let threads = if zeros.len() > cells { parallel::threads(zeros.len()) } else { 1 };
     parallel::share(&mut vec![(); threads], zeros.chunks_mut(cells), |_, pieces| pieces.for_each(touch));
-}
-
-/// Asks for an item to be brought into the cache. Any index will do.
-#[inline(always)]
-pub(crate) fn prefetch<T>(items: &[T], index: usize) {
-    prefetch_address(items.as_ptr().wrapping_add(index).cast());
-}
-
-#[inline(always)]
-pub(crate) fn prefetch_address(address: *const u8) {
-    #[cfg(target_arch = "x86_64")]
-    // SAFETY: a prefetch never faults, whatever the address, and SSE is part of x86-64.
-    unsafe {
-        use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
-        _mm_prefetch::<_MM_HINT_T0>(address.cast());
-    }
-    #[cfg(not(target_arch = "x86_64"))]
-    let _ = address;
 }
 
 /// The same for an item that may lie across two lines of the cache. Of a longer one, the first columns are read most.

@@ -4,11 +4,12 @@ use std::io::Read;
 use std::mem::take;
 use std::path::Path;
 
-use orbit_formats::{About, Names, ReadError, Sink, UNION_NODES};
+use orbit_formats::{About, Account, Names, ReadError, Sink, UNION_NODES};
 use orbit_memory::{Grow, Shortage};
 
 use super::network::Network;
 use super::reader::Reader;
+use super::summary::Totals;
 use crate::graph::side_by_side;
 use crate::{Error, Graph};
 
@@ -16,7 +17,7 @@ use crate::{Error, Graph};
 const BETWEEN_CHECKS: usize = 256;
 const BYTES_BETWEEN_CHECKS: u128 = 1 << 20;
 
-/// The graphs of a TU folder, of a file that holds several, or of a folder or an archive of files.
+/// The graphs of a TU or an OGB folder, of a file that holds several, or of a folder or an archive of files.
 ///
 /// ```
 /// let collection = orbit_kernels::io::Reader::new().read_collection("two.g6", "Bw\nA_\n".as_bytes())?;
@@ -43,11 +44,15 @@ pub struct Collection {
     pub node_names: Vec<Names>,
     /// The labels of each graph's nodes, if [`Reader::label_attribute`] asked for them. Otherwise it is empty.
     pub node_labels: Vec<Vec<String>>,
-    /// The class of each graph, from a TU folder's `NAME_graph_labels.txt`, or from `NAME.labels` beside
+    /// The class of each graph, from a TU folder's `NAME_graph_labels.txt` or OGB's `graph-label.csv`, or from `NAME.labels` beside
     /// the file or folder.
     pub labels: Option<Vec<String>>,
     /// As [`Network::notes`].
     pub notes: Vec<String>,
+    /// As [`Network::summary`], for all the graphs together.
+    pub summary: String,
+    /// As [`Network::warnings`].
+    pub warnings: Vec<String>,
 }
 
 impl Collection {
@@ -78,6 +83,8 @@ impl Collection {
             names,
             node_labels: (!self.node_labels.is_empty()).then(|| self.node_labels.concat()),
             notes: self.notes.clone(),
+            summary: self.summary.clone(),
+            warnings: self.warnings.clone(),
         })
     }
 
@@ -116,23 +123,32 @@ impl Collection {
         self.declares_direction |= network.declares_direction;
         self.node_names.push(network.names);
         self.node_labels.extend(network.node_labels);
-        self.notes.extend(network.notes);
     }
 
-    fn read_by(read: impl FnOnce(Sink) -> Result<About, ReadError>) -> Result<Self, ReadError> {
-        let mut collection = Self::default();
+    fn read_by(file: &str, read: impl FnOnce(Sink) -> Result<About, ReadError>) -> Result<Self, ReadError> {
+        let (mut collection, mut totals) = (Self::default(), Totals::default());
         let about = read(&mut |name, listing| {
             collection.make_room_for_one()?;
-            collection.add(name, Network::new(listing)?);
+            let network = Network::new(listing)?;
+            network.add_to(&mut totals);
+            collection.add(name, network);
             Ok(())
         })?;
-        Ok(Self { labels: about.classes, notes: about.notes, ..collection })
+        let Account { notes, warnings, source } = about.account;
+        Ok(Self {
+            labels: about.classes,
+            summary: totals.summary(file, &source),
+            notes,
+            warnings,
+            ..collection
+        })
     }
 }
 
 impl From<Network> for Collection {
-    fn from(network: Network) -> Self {
-        let mut collection = Self::default();
+    fn from(mut network: Network) -> Self {
+        let (notes, warnings) = (take(&mut network.notes), take(&mut network.warnings));
+        let mut collection = Self { notes, warnings, summary: take(&mut network.summary), ..Self::default() };
         collection.add("1".into(), network);
         collection
     }
@@ -152,16 +168,18 @@ fn joined(graphs: Vec<String>, mut nodes: Vec<Names>) -> Result<Names, Error> {
 impl Reader {
     /// Reads every graph in a stream. See [`Collection`] for an example.
     pub fn read_collection(&self, name: &str, source: impl Read) -> Result<Collection, ReadError> {
-        Collection::read_by(|sink| self.0.read_collection(name, source, sink))
+        Collection::read_by(name, |sink| self.0.read_collection(name, source, sink))
     }
 
-    /// Reads a TU folder, a folder of graph files, or every graph in one file.
+    /// Reads a TU or an OGB folder, a folder of graph files, or every graph in one file.
     ///
     /// ```
     /// let error = orbit_kernels::io::Reader::new().read_collection_path("no/such/MUTAG").unwrap_err();
     /// assert!(error.io_error().is_some());
     /// ```
     pub fn read_collection_path(&self, path: impl AsRef<Path>) -> Result<Collection, ReadError> {
-        Collection::read_by(|sink| self.0.read_collection_path(path, sink))
+        Collection::read_by(&path.as_ref().display().to_string(), |sink| {
+            self.0.read_collection_path(&path, sink)
+        })
     }
 }

@@ -52,9 +52,11 @@ pub enum InputFormat {
     NodeLink,
     /// `two-mode`: a table whose rows and columns are different nodes.
     TwoMode,
+    /// `dl`: UCINET's data language.
+    Dl,
 }
 
-const FORMATS: [(InputFormat, Parser); 17] = [
+const FORMATS: [(InputFormat, Parser); 18] = [
     (InputFormat::EdgeList, Parser::EdgeList),
     (InputFormat::Adjacency, Parser::Adjacency),
     (InputFormat::Orca, Parser::Orca),
@@ -72,6 +74,7 @@ const FORMATS: [(InputFormat, Parser); 17] = [
     (InputFormat::Gexf, Parser::Gexf),
     (InputFormat::NodeLink, Parser::NodeLink),
     (InputFormat::TwoMode, Parser::TwoMode),
+    (InputFormat::Dl, Parser::Dl),
 ];
 
 impl InputFormat {

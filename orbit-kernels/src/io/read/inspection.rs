@@ -1,5 +1,6 @@
 //! What the stages decided about a file, for a person to check.
 
+use std::collections::BTreeSet;
 use std::fmt;
 use std::io::Read;
 use std::path::Path;
@@ -9,6 +10,7 @@ use orbit_formats::{Findings, Listing, ReadError, Remark};
 use super::format::InputFormat;
 use super::network::Network;
 use super::reader::Reader;
+use super::summary::Totals;
 
 /// What a file was taken for and why, and what was read from it. It prints as `orbits inspect` does.
 ///
@@ -33,6 +35,7 @@ pub struct Inspection {
     pub guesses: Vec<String>,
     /// What comes before the verdict and after the guesses, as labels and values.
     source: Vec<(&'static str, String)>,
+    origin: String,
     first_edges: Vec<String>,
     totals: Vec<(&'static str, usize)>,
 }
@@ -40,9 +43,9 @@ pub struct Inspection {
 impl Reader {
     /// Reads a stream, and tells how. See [`Inspection`] for an example.
     pub fn inspect(&self, name: &str, source: impl Read) -> Result<Inspection, ReadError> {
-        let mut totals = Totals::default();
-        let findings = self.0.inspect(name, source, &mut |listing| totals.add(listing))?;
-        Ok(Inspection::new(findings, &totals))
+        let mut contents = Contents::default();
+        let findings = self.0.inspect(name, source, &mut |listing| contents.add(listing))?;
+        Ok(Inspection::new(findings, &contents))
     }
 
     /// Reads a file, and tells how.
@@ -52,37 +55,30 @@ impl Reader {
     /// assert!(error.io_error().is_some());
     /// ```
     pub fn inspect_path(&self, path: impl AsRef<Path>) -> Result<Inspection, ReadError> {
-        let mut totals = Totals::default();
-        let findings = self.0.inspect_path(path.as_ref(), &mut |listing| totals.add(listing))?;
-        Ok(Inspection::new(findings, &totals))
+        let mut contents = Contents::default();
+        let findings = self.0.inspect_path(path.as_ref(), &mut |listing| contents.add(listing))?;
+        Ok(Inspection::new(findings, &contents))
     }
 }
 
-/// The sizes of all the graphs in a file, together.
 #[derive(Default)]
-struct Totals {
-    graphs: usize,
-    nodes: usize,
-    edges: usize,
-    loops: usize,
-    repeats: usize,
+struct Contents {
+    totals: Totals,
+    labels: BTreeSet<String>,
 }
 
-impl Totals {
+impl Contents {
     fn add(&mut self, listing: Listing) -> Result<(), Remark> {
-        let graph = Network::new(listing)?.graph;
-        self.graphs += 1;
-        self.nodes += graph.node_count();
-        self.edges += graph.edge_count();
-        self.loops += graph.dropped().loops;
-        self.repeats += graph.dropped().repeats;
+        let network = Network::new(listing)?;
+        network.add_to(&mut self.totals);
+        self.labels.extend(network.node_labels.into_iter().flatten());
         Ok(())
     }
 }
 
 impl Inspection {
-    fn new(findings: Findings, sums: &Totals) -> Self {
-        let Findings { source, format, reasons, guesses, first_edges, first_side } = findings;
+    fn new(findings: Findings, Contents { totals: sums, labels }: &Contents) -> Self {
+        let Findings { source, format, reasons, account, first_edges, first_side } = findings;
         let mut totals = Vec::new();
         if sums.graphs > 1 {
             totals.push(("Graphs", sums.graphs));
@@ -91,8 +87,16 @@ impl Inspection {
         if let Some(rows) = first_side {
             totals.push(("First side", rows));
         }
-        totals.extend([("Edges", sums.edges), ("Loops", sums.loops), ("Repeats", sums.repeats)]);
-        Self { format: InputFormat::of(format), reasons, guesses, source, first_edges, totals }
+        totals.push(("Edges", sums.edges));
+        totals.extend(sums.arcs.map(|arcs| ("Arcs", arcs)));
+        totals.extend([("Loops", sums.dropped.loops), ("Repeats", sums.dropped.repeats)]);
+        for (label, count) in [("Unwanted", account.source.unwanted), ("Labels", labels.len())] {
+            if count > 0 {
+                totals.push((label, count));
+            }
+        }
+        let (guesses, origin) = (account.notes, account.source.words);
+        Self { format: InputFormat::of(format), reasons, guesses, source, origin, first_edges, totals }
     }
 }
 
@@ -109,6 +113,9 @@ impl fmt::Display for Inspection {
         section("Format", &[self.format.name().to_owned()])?;
         section("Because", &self.reasons)?;
         section("Guesses", &self.guesses)?;
+        if matches!(self.format, InputFormat::Adjacency | InputFormat::TwoMode) {
+            section("Read", std::slice::from_ref(&self.origin))?;
+        }
         section("First edges", &self.first_edges)?;
         self.totals.iter().try_for_each(|(label, total)| section(label, &[total.to_string()]))
     }

@@ -8,8 +8,9 @@ use orbit_formats::{Names, NodeLabels, ReadError};
 use super::reader::Reader;
 
 impl Reader {
-    /// Takes each node's label from this attribute of a GML, GraphML or GEXF file. The labels of a TU collection or a
-    /// `t`/`v`/`e` file go by the name `label`. A node with no label, or with two, is an error.
+    /// Takes each node's label from this attribute of a GML, GraphML or GEXF file, or from this partition of a Pajek
+    /// project. The labels of a TU or an OGB collection or a `t`/`v`/`e` file go by the name `label`.
+    /// A node with no label, or with two, is an error.
     ///
     /// ```
     /// let file = r#"graph [ node [ id 1 element "O" ] node [ id 2 ] edge [ source 1 target 2 ] ]"#;

@@ -7,6 +7,7 @@ mod labels;
 mod network;
 mod reader;
 mod sources;
+mod summary;
 
 pub use collection::Collection;
 pub use format::InputFormat;

@@ -1,8 +1,9 @@
 //! A graph with the names that its file gave it.
 
-use orbit_formats::{Listing, Names, Remark};
+use orbit_formats::{Account, Listing, Names, ReadError, Remark};
 use orbit_memory::Shortage;
 
+use super::summary::Totals;
 use crate::{Error, Graph};
 
 /// A graph as a file describes it.
@@ -14,7 +15,8 @@ use crate::{Error, Graph};
 /// let network = orbit_kernels::io::Reader::new().read("ids.csv", "from,to\n30,4\n4,100\n".as_bytes())?;
 /// assert_eq!(network.names.iter().collect::<Vec<_>>(), ["4", "30", "100"]);
 /// assert_eq!(network.graph.edges(), [(1, 0), (0, 2)]);
-/// assert!(network.notes[0].contains("--no-header"));
+/// assert!(network.notes[0].contains("--no-header") && network.warnings.is_empty());
+/// assert!(network.summary.starts_with("read ids.csv: 3 nodes and 2 edges from columns 1 and 2"));
 /// # Ok::<(), orbit_kernels::io::ReadError>(())
 /// ```
 #[derive(Clone, Debug)]
@@ -34,9 +36,12 @@ pub struct Network {
     pub names: Names,
     /// The label of each node, if [`Reader::label_attribute`](super::Reader::label_attribute) asked for them.
     pub node_labels: Option<Vec<String>>,
-    /// Each guess that dropped a line or picked columns, with the option that overrules it. Show these to
-    /// the user.
+    /// Each guess that dropped a line or picked columns, with the option that overrules it.
     pub notes: Vec<String>,
+    /// One line with the nodes, the edges, where they came from and what was dropped. Show this to the user.
+    pub summary: String,
+    /// The notes that the summary does not stand in for. Show these too.
+    pub warnings: Vec<String>,
 }
 
 impl Network {
@@ -54,8 +59,31 @@ impl Network {
             first_side: listing.first_side,
             names: listing.names,
             node_labels: listing.node_labels,
-            notes: listing.notes,
+            notes: Vec::new(),
+            summary: String::new(),
+            warnings: Vec::new(),
         })
+    }
+
+    /// For a graph that is read alone.
+    pub(super) fn of_file(file: &str, (listing, account): (Listing, Account)) -> Result<Self, ReadError> {
+        let (network, mut totals) =
+            (Self::new(listing).map_err(|error| error.locate(file, ""))?, Totals::default());
+        network.add_to(&mut totals);
+        Ok(Self {
+            summary: totals.summary(file, &account.source),
+            notes: account.notes,
+            warnings: account.warnings,
+            ..network
+        })
+    }
+
+    pub(super) fn add_to(&self, totals: &mut Totals) {
+        #[cfg(feature = "directed")]
+        let arcs = self.digraph.as_ref().map(|digraph| (digraph.arcs().len(), digraph.dropped()));
+        #[cfg(not(feature = "directed"))]
+        let arcs = None;
+        totals.add(&self.graph, arcs);
     }
 }
 

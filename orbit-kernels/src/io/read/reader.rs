@@ -92,7 +92,7 @@ impl Reader {
         Self(self.0.encoding(label))
     }
 
-    /// Picks a file in an archive, or a sheet in a workbook, by its name.
+    /// Picks a file in an archive, a sheet in a workbook or a network in a Pajek project, by its name.
     ///
     /// ```
     /// let error = orbit_kernels::io::Reader::new().member("Edges").read("g.csv", "a,b\n".as_bytes());
@@ -129,6 +129,49 @@ impl Reader {
         Self(self.0.columns(source, target))
     }
 
+    /// Keeps only the edges that meet a condition, as `--where` does: a column or an attribute, one of `=`, `!=`, `<`,
+    /// `<=`, `>` and `>=`, and a value. With several calls, all must hold. A malformed one is an error on reading.
+    ///
+    /// ```
+    /// let file = "from,to,kind,score\na,b,binds,0.9\nb,c,binds,0.4\nc,d,guessed,0.8\n";
+    /// let reader = orbit_kernels::io::Reader::new().filter("score>=0.7").filter("kind=binds");
+    /// assert_eq!(reader.read("links.csv", file.as_bytes())?.graph.edge_count(), 1);
+    /// # Ok::<(), orbit_kernels::io::ReadError>(())
+    /// ```
+    #[must_use]
+    pub fn filter(self, condition: &str) -> Self {
+        Self(self.0.filter(condition))
+    }
+
+    /// Reads only these cells, named as in a spreadsheet. For a matrix they are its numbers, and its names lie just
+    /// above them and to their left.
+    ///
+    /// ```
+    /// let file = "id,plant,bee,fly,Total\n1,rose,2,0,2\n2,daisy,1,4,5\n";
+    /// let reader = orbit_kernels::io::Reader::new().cells("C2:E3").ignore("Total").transpose(true);
+    /// let network = reader.read("web.csv", file.as_bytes())?;
+    /// assert_eq!(network.names.iter().collect::<Vec<_>>(), ["bee", "fly", "rose", "daisy"]);
+    /// # Ok::<(), orbit_kernels::io::ReadError>(())
+    /// ```
+    #[must_use]
+    pub fn cells(self, range: &str) -> Self {
+        Self(self.0.cells(range))
+    }
+
+    /// Leaves out the row, the column or the node with this name, beside those of earlier calls. See
+    /// [`Reader::cells`] for an example.
+    #[must_use]
+    pub fn ignore(self, name: &str) -> Self {
+        Self(self.0.ignore(name))
+    }
+
+    /// Swaps a matrix's rows and columns, and so the sides of a network or the ends of each arc. A list of two or three
+    /// long rows gets an edge from each column instead. See [`Reader::cells`] for an example.
+    #[must_use]
+    pub fn transpose(self, transposed: bool) -> Self {
+        Self(self.0.transpose(transposed))
+    }
+
     /// Reads the graph in a file.
     ///
     /// ```
@@ -137,12 +180,12 @@ impl Reader {
     /// ```
     pub fn read_path(&self, path: impl AsRef<Path>) -> Result<Network, ReadError> {
         let path = path.as_ref();
-        Network::new(self.0.read_path(path)?).map_err(|error| error.locate(&path.display().to_string(), ""))
+        Network::of_file(&path.display().to_string(), self.0.read_path(path)?)
     }
 
     /// Reads a graph from a stream. `name` appears in messages, and its extension counts as a file's.
     /// See [`Reader`] for an example.
     pub fn read(&self, name: &str, source: impl Read) -> Result<Network, ReadError> {
-        Network::new(self.0.read(name, source)?).map_err(|error| error.locate(name, ""))
+        Network::of_file(name, self.0.read(name, source)?)
     }
 }

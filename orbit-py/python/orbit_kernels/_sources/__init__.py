@@ -30,15 +30,22 @@ def arcs(source: Any, num_nodes: int | None) -> Parts:
     if frames.is_frame(source) and frames.lists_targets_first(source):
         return nodes, ends[:, ::-1]
     if type(source).__module__ == "networkx.classes.reportviews":
-        is_directed = type(source).__name__.startswith(("Out", "In"))
+        keeps_order = type(source).__name__.startswith(("Out", "In"))
     elif _is_a(source, "rustworkx", "PyGraph"):
-        is_directed = False
+        keeps_order = False
     else:
-        is_directed = (
+        keeps_order = (
             not (_is_a(source, "networkx", "Graph") or _is_a(source, "igraph", "Graph"))
             or source.is_directed()
         )
-    return nodes, ends if is_directed else np.concatenate([ends, ends[:, ::-1]])
+    return nodes, ends if keeps_order else np.concatenate([ends, ends[:, ::-1]])
+
+
+def is_directed(source: Any) -> bool:
+    """Tell whether another library's graph knows itself to be directed."""
+    if _is_a(source, "networkx", "Graph") or _is_a(source, "igraph", "Graph"):
+        return bool(source.is_directed())
+    return _is_a(source, "rustworkx", "PyDiGraph")
 
 
 def _as_listed(source: Any, num_nodes: int | None) -> Parts:

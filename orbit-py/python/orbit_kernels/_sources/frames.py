@@ -1,5 +1,6 @@
 """Tells whether a data frame is an adjacency matrix or a table of edges, and which columns hold the ends."""
 
+import re
 import sys
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
@@ -8,12 +9,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from .. import _native
 from .._warnings import warn
 from . import edge_columns, matrices
 from .edge_lists import Parts
 
-# The first pair that a frame has names its ends.
-_END_HEADINGS = (("source", "target"), ("from", "to"), ("src", "dst"))
+# These come before any other headings that name the ends.
+_PLAIN_ENDS = (("source", "target"), ("from", "to"), ("src", "dst"))
 
 
 def is_frame(source: object) -> bool:
@@ -40,6 +42,27 @@ def parts(source: Any, num_nodes: int | None) -> Parts:
     raise frame.refusal()
 
 
+def two_sides(source: Any) -> list[tuple[Sequence[Hashable], NDArray[np.uint32]]] | None:
+    """Give the nodes at each end of a list of edges, and each edge's among them. A matrix gives None."""
+    frame = _Frame.of(source)
+    is_numbered = (
+        getattr(frame.row_labels, "name", None) is None
+        and np.asarray(frame.row_labels[:1]).dtype.kind in "iu"
+    )
+    if not is_numbered or len(frame.headings) < 2:
+        return None
+    first, second = (edge_columns.values(column) for column in frame.columns[:2])
+    has_words = all(any(isinstance(cell, str) for cell in column[:100]) for column in (first, second))
+    ends = _named_ends(frame.headings) or ((0, 1) if has_words else None)
+    if ends is not None:
+        _warn_of_absent_weights(frame)
+        return [edge_columns.side(frame.columns[end]) for end in ends]
+    are_ids = all(column.dtype.kind in "iu" and column.max(initial=0) > 1 for column in (first, second))
+    if are_ids and len(frame.headings) <= 3:
+        warn("the frame is read as a matrix; if it lists edges, name one column source and one target")
+    return None
+
+
 def lists_targets_first(source: Any) -> bool:
     """Tell whether the headings of two columns, which `parts` takes in their order, say the opposite."""
     frame = _Frame.of(source)
@@ -50,7 +73,8 @@ def lists_targets_first(source: Any) -> bool:
 @dataclass
 class _Frame:
     headings: list[Hashable]
-    columns: list[NDArray[Any]]
+    # As their library keeps them, since most are never looked at.
+    columns: list[Any]
     row_labels: Sequence[Hashable]
 
     @staticmethod
@@ -58,11 +82,11 @@ class _Frame:
         if "pandas" not in sys.modules or not isinstance(source, sys.modules["pandas"].DataFrame):
             # Arrow's `columns` are the data and not their headings.
             headings = list(getattr(source, "column_names", source.columns))
-            return _Frame(headings, [np.asarray(source[name]) for name in headings], range(len(source)))
+            return _Frame(headings, [source[name] for name in headings], range(len(source)))
         # `groupby` and `set_index` move the ends into the index.
         if _named_ends(source.columns) is None and _named_ends([*source.index.names, *source.columns]):
             source = source.reset_index()
-        columns = [_values(source.iloc[:, place]) for place in range(len(source.columns))]
+        columns = [source.iloc[:, place] for place in range(len(source.columns))]
         return _Frame(list(source.columns), columns, source.index)
 
     def is_square(self) -> bool:
@@ -91,7 +115,7 @@ class _Frame:
     def matrix(self, order: Sequence[int]) -> NDArray[Any]:
         if not order:
             return np.zeros((0, 0))
-        columns = [self.columns[place] for place in order]
+        columns = [edge_columns.values(self.columns[place]) for place in order]
         are_numbers = all(column.dtype.kind in "biufc" for column in columns)
         return matrices.numbers(np.array(columns, dtype=None if are_numbers else object).T)
 
@@ -101,12 +125,6 @@ class _Frame:
             f"{self.headings!r:.200}; for edges, name one column source and one target, or choose the ends "
             "with frame[[a, b]]; for an adjacency matrix, give the index and the columns the same labels"
         )
-
-
-def _values(column: Any) -> NDArray[Any]:
-    # With a missing cell, a nullable or categorical column of integers would turn into rounded floats.
-    is_plain = isinstance(column.dtype, np.dtype)
-    return np.asarray(column if is_plain or not np.asarray(column.isna()).any() else column.astype(object))
 
 
 def _places(labels: Sequence[Hashable], headings: Sequence[Hashable]) -> list[int] | None:
@@ -123,11 +141,18 @@ def _plain(heading: Hashable) -> str:
 
 def _named_ends(headings: Sequence[Hashable]) -> tuple[int, int] | None:
     names = [_plain(heading) for heading in headings]
-    for first, second in _END_HEADINGS:
-        if first in names and second in names:
-            is_clear = names.count(first) == names.count(second) == 1
-            return (names.index(first), names.index(second)) if is_clear else None
-    return None
+    plain = next(([a, b] for a, b in _PLAIN_ENDS if a in names and b in names), None)
+    if plain is not None:
+        first, second = names.index(plain[0]), names.index(plain[1])
+    elif (found := _native.named_ends(names)) is not None:
+        first, second = found
+        # `gene1, gene2, gene3` are the columns of a matrix.
+        stems = [re.sub(r"(\d+|\D)$", "", name) for name in names]
+        if stems[first] == stems[second] and stems.count(stems[first]) > 2:
+            return None
+    else:
+        return None
+    return (first, second) if names.count(names[first]) == names.count(names[second]) == 1 else None
 
 
 def _named(labels: Sequence[Hashable], unnamed: matrices.Entries) -> Parts:
@@ -137,7 +162,7 @@ def _named(labels: Sequence[Hashable], unnamed: matrices.Entries) -> Parts:
 def _warn_of_absent_weights(frame: _Frame) -> None:
     """A matrix that was melted into rows has one for every pair, joined or not."""
     for heading, column in zip(frame.headings, frame.columns, strict=True):
-        if _plain(heading) == "weight" and (count := matrices.count_absent(column)):
+        if _plain(heading) == "weight" and (count := matrices.count_absent(edge_columns.values(column))):
             warn(
                 f"every row is an edge, but {count} of {len(column)} have a {heading} that is 0 or missing; "
                 "drop those rows if they are no edges, or give the two columns of ends alone"

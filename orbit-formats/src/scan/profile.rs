@@ -4,8 +4,8 @@ use std::borrow::Cow;
 
 use foldhash::HashMap;
 
-use crate::scan::Table;
-use crate::scan::words::{is_missing, is_whole};
+use super::rows::{Row, Table};
+use super::words::{is_missing, is_whole};
 
 /// How many rows are looked at.
 pub const ROWS: usize = 20_000;
@@ -23,12 +23,27 @@ pub struct Column<'t> {
 pub fn profile<'t>(table: &Table<'t>, start: usize, width: usize) -> Vec<Column<'t>> {
     let mut columns: Vec<_> = std::iter::repeat_with(Column::default).take(width).collect();
     table.visit(start, |row| {
-        for (column, cell) in std::iter::zip(&mut columns, &row.cells).filter(|(_, cell)| !is_missing(cell)) {
-            column.rows += 1;
-            *column.values.entry(cell.clone()).or_default() += 1;
-        }
+        add(&mut columns, row);
         columns.iter().all(|column| column.rows < ROWS)
     });
+    classified(columns)
+}
+
+/// The first `width` columns of some rows.
+pub fn profile_of<'t>(rows: &[Row<'t>], width: usize) -> Vec<Column<'t>> {
+    let mut columns: Vec<_> = std::iter::repeat_with(Column::default).take(width).collect();
+    rows.iter().for_each(|row| add(&mut columns, row));
+    classified(columns)
+}
+
+fn add<'t>(columns: &mut [Column<'t>], row: &Row<'t>) {
+    for (column, cell) in std::iter::zip(columns, &row.cells).filter(|(_, cell)| !is_missing(cell)) {
+        column.rows += 1;
+        *column.values.entry(cell.clone()).or_default() += 1;
+    }
+}
+
+fn classified(mut columns: Vec<Column>) -> Vec<Column> {
     for column in &mut columns {
         // Dates start with a digit, and NetworkX's attributes with a brace.
         let is_word = |value: &Cow<str>| {
@@ -44,6 +59,12 @@ pub fn profile<'t>(table: &Table<'t>, start: usize, width: usize) -> Vec<Column<
 impl Column<'_> {
     pub fn distinct(&self) -> usize {
         self.values.len()
+    }
+
+    /// The share of its filled cells that pass a test.
+    pub fn share(&self, test: impl Fn(&str) -> bool) -> f64 {
+        let passing: usize = self.values.iter().filter(|(value, _)| test(value)).map(|(_, rows)| rows).sum();
+        passing as f64 / self.rows.max(1) as f64
     }
 
     pub fn is_constant(&self) -> bool {

@@ -1,0 +1,6 @@
+//! The parser of UCINET's DL.
+#![no_main]
+
+use orbit_formats::{InputFormat, Reader};
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| orbit_fuzz::read(&Reader::new().format(InputFormat::Dl), bytes));

@@ -13,7 +13,8 @@ skipped_in_python=(--ignore orbit-py/tests/test_manual.py)
 while read -r language name _; do
     case $language in
     rust) skipped_in_rust+=(--skip "$name") ;;
-    python) skipped_in_python+=(--deselect "orbit-py/tests/$name") ;;
+    # pytest names a test from the folder of pyproject.toml.
+    python) skipped_in_python+=(--deselect "tests/$name") ;;
     esac
 done <scripts/outdated_tests.txt
 

@@ -60,25 +60,30 @@ fn arcs(reader: &Reader, file: &str, content: &str) -> String {
 /// there are none.
 #[track_caller]
 fn gives(reader: &Reader, file: &str, content: impl AsRef<[u8]>, graph: &str, mentions: &[&str]) {
-    let shown = String::from_utf8_lossy(content.as_ref());
-    let (listing, account) =
-        reader.read(file, content.as_ref()).unwrap_or_else(|error| panic!("{shown:?}: {error}"));
-    let warnings = account.warnings.join("\n");
-    assert_eq!(sketch(&listing), graph, "{shown:?}: {warnings}");
-    assert_eq!(warnings.is_empty(), mentions.is_empty(), "{shown:?}: {warnings}");
-    assert!(mentions.iter().all(|words| warnings.contains(words)), "{shown:?}: {warnings}");
+    reads_and_says(reader, file, content.as_ref(), graph, mentions, |account| &account.warnings);
 }
 
 /// Asserts the graph in a file, and that the notes mention each of `mentions`, or that there are none.
 #[track_caller]
 fn reads(reader: &Reader, file: &str, content: impl AsRef<[u8]>, graph: &str, mentions: &[&str]) {
-    let shown = String::from_utf8_lossy(content.as_ref());
-    let (network, account) =
-        reader.read(file, content.as_ref()).unwrap_or_else(|error| panic!("{shown:?}: {error}"));
-    let notes = account.notes.join("\n");
-    assert_eq!(sketch(&network), graph, "{shown:?}: {notes}");
-    assert_eq!(notes.is_empty(), mentions.is_empty(), "{shown:?}: {notes}");
-    assert!(mentions.iter().all(|words| notes.contains(words)), "{shown:?}: {notes}");
+    reads_and_says(reader, file, content.as_ref(), graph, mentions, |account| &account.notes);
+}
+
+#[track_caller]
+fn reads_and_says(
+    reader: &Reader,
+    file: &str,
+    content: &[u8],
+    graph: &str,
+    mentions: &[&str],
+    remarks: fn(&orbit_formats::Account) -> &[String],
+) {
+    let shown = String::from_utf8_lossy(content);
+    let (listing, account) = reader.read(file, content).unwrap_or_else(|error| panic!("{shown:?}: {error}"));
+    let said = remarks(&account).join("\n");
+    assert_eq!(sketch(&listing), graph, "{shown:?}: {said}");
+    assert_eq!(said.is_empty(), mentions.is_empty(), "{shown:?}: {said}");
+    assert!(mentions.iter().all(|words| said.contains(words)), "{shown:?}: {said}");
 }
 
 /// Asserts that a file is refused with a message that names it and mentions each of `mentions`.

@@ -41,6 +41,16 @@ const NULLS_IN_A_BATCH: usize = 32;
 /// Of a null's progress.
 const SHARE_OF_SHUFFLING: f64 = 0.8;
 
+/// The edges of a uniformly random graph with this one's degrees.
+#[allow(dead_code)]
+pub(crate) fn rewired(graph: &Graph, random: Random, monitor: &Monitor) -> Result<Vec<(u32, u32)>, Error> {
+    memory::ensure(2 * Chain::bytes(graph.node_count(), graph.edge_count()))?;
+    let chain = Chain::undirected(graph);
+    let moved = chain.after(SWITCHES, random, monitor);
+    monitor.check()?;
+    Ok(moved.unwrap_or(chain).edges().collect())
+}
+
 /// Counts the graphlets of up to some size in a null with some number of nodes.
 type Totals = fn(Counter, usize, usize, &Chain) -> Result<Vec<u128>, Error>;
 

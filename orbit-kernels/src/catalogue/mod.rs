@@ -23,10 +23,12 @@ mod recognise;
 pub(crate) mod seira;
 pub(crate) mod shape;
 pub(crate) mod size;
+mod two_mode;
 
 #[cfg(feature = "directed")]
 pub use directed::{DirectedGraphlet, DirectedOrbit};
 use shape::Kind;
+pub use two_mode::TwoModeMotif;
 
 use crate::Error;
 use crate::generated::catalogue::GRAPHLETS;

@@ -8,8 +8,8 @@ use super::job::{Job, Selection};
 use super::options::Engine;
 use crate::Error;
 use crate::base::memory;
-use crate::catalogue::Graphlet;
-use crate::catalogue::shape::{Kind, Shape};
+use crate::catalogue::shape::Kind;
+use crate::catalogue::{Graphlet, TwoModeMotif};
 use crate::table::{Destination, Sink};
 
 /// Writes every cell of the row with some number, given the other back end's counts there.
@@ -116,10 +116,32 @@ impl BackEnd for Joined {
     }
 }
 
-/// The totals of a shape's graphlets, from a back end for its node orbits.
+/// Totals, from a back end for node orbits.
 pub(super) struct Summed {
     pub inner: Box<dyn BackEnd>,
-    pub totals: Shape,
+    pub summands: Arc<[Summand]>,
+}
+
+/// What is summed over the nodes for one total.
+pub(super) struct Summand {
+    orbit: usize,
+    /// Whether the nodes are those of the first side or of the second, if they are not all.
+    is_first_side: Option<bool>,
+    /// How many of those nodes hold the orbit in one instance.
+    holders: usize,
+}
+
+impl Summand {
+    pub(super) fn of_graphlet(graphlet: Graphlet) -> Self {
+        let orbit = graphlet.node_orbits().next().expect("a graphlet has nodes");
+        Self { orbit: orbit.index(), is_first_side: None, holders: orbit.nodes().count() }
+    }
+
+    pub(super) fn of_motif(motif: TwoModeMotif) -> Self {
+        let position = motif.node_positions().next();
+        let holders = motif.node_positions().filter(|&own| Some(own) == position).count();
+        Self { is_first_side: Some(motif.is_row(0)), holders, ..Self::of_graphlet(motif.graphlet()) }
+    }
 }
 
 fn at_nodes<'a>(job: &Job<'a>) -> Job<'a> {
@@ -140,14 +162,15 @@ impl BackEnd for Summed {
     }
 
     fn deliver(&self, job: &Job, destination: Destination) -> Result<(), Error> {
-        let graphlets = (0..self.totals.columns()).filter_map(Graphlet::new);
-        let orbits = Vec::from_iter(graphlets.filter_map(|graphlet| graphlet.node_orbits().next()));
-        let (mut sums, mut max_degree, mut has_wrapped) = (vec![0u128; orbits.len()], 0, false);
+        let (mut sums, mut max_degree, mut has_wrapped) = (vec![0u128; self.summands.len()], 0, false);
         let mut add = |rows: std::ops::Range<usize>, counts: &[u128]| {
-            for row in counts.chunks((counts.len() / rows.len().max(1)).max(1)) {
+            for (row, node) in counts.chunks((counts.len() / rows.len().max(1)).max(1)).zip(rows) {
                 max_degree = max_degree.max(row[0] as usize);
-                for (sum, orbit) in sums.iter_mut().zip(&orbits) {
-                    let (next, wraps) = sum.overflowing_add(row[orbit.index()]);
+                for (sum, summand) in sums.iter_mut().zip(&*self.summands) {
+                    if summand.is_first_side == Some(node >= job.subject.first_side) {
+                        continue;
+                    }
+                    let (next, wraps) = sum.overflowing_add(row[summand.orbit]);
                     *sum = next;
                     has_wrapped |= wraps;
                 }
@@ -158,7 +181,7 @@ impl BackEnd for Summed {
         if has_wrapped {
             return Err(Error::SumsTooLarge { bits: 128, max_degree });
         }
-        sums.iter_mut().zip(orbits).for_each(|(sum, orbit)| *sum /= orbit.nodes().count() as u128);
+        sums.iter_mut().zip(&*self.summands).for_each(|(sum, summand)| *sum /= summand.holders as u128);
         destination.put(1, &sums)
     }
 }

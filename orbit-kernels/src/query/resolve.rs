@@ -14,8 +14,8 @@ impl<C: Count> Query<'_, C> {
     /// ```
     /// use orbit_kernels::{Family, Query, Root};
     ///
-    /// let error = Query::new(Family::TwoMode).root(Root::Edges).check().unwrap_err();
-    /// assert_eq!(error.to_string(), "there are no two-mode positions at edges, only at nodes");
+    /// let error = Query::new(Family::Graphlets).root(Root::Edges).check().unwrap_err();
+    /// assert_eq!(error.to_string(), "there are no counts by graphlet at edges, only at nodes");
     /// ```
     pub fn check(&self) -> Result<(), Error> {
         if !self.is_sparse() {
@@ -90,8 +90,9 @@ impl<C: Count> Query<'_, C> {
             (Family::Graphlets, _) => {
                 cut(Recipe::graphlets(Kind::Total.shape(size)?, Kind::Node.shape(size)?))
             }
+            (Family::TwoMode, Root::Totals) => cut(Recipe::two_mode_totals(size)?),
             (Family::TwoMode, _) => {
-                Recipe::positions(size, places(&Columns::positions(size)?)?.as_deref(), gross)
+                Recipe::positions(size, places(&Columns::two_mode(Kind::Node, size)?)?.as_deref(), gross)
             }
             (Family::Patterns, root) => {
                 let lacking =

@@ -102,6 +102,7 @@ static TABLE: [Support; 8] = {
         ] },
         Support { family: TwoMode, word: "two-mode", name: "two-mode positions", refines: None, usual_size: Some(6), roots: &[
             (Nodes, &[Dense, Gross, Rows, Columns, Equations]),
+            (Totals, &[Dense, Gross, Columns, Equations]),
         ] },
         Support { family: Labelled, word: "labelled", name: "labelled counts", refines: None, usual_size: Some(4), roots: &[
             (Nodes, &[Sparse, Gross, Rows]),

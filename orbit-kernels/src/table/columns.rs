@@ -3,16 +3,17 @@
 use std::sync::Arc;
 
 use crate::Error;
-use crate::catalogue::positions;
-use crate::catalogue::shape::Shape;
+use crate::catalogue::shape::{Kind, Shape};
 #[cfg(feature = "directed")]
 use crate::catalogue::{DirectedGraphlet, DirectedOrbit};
+use crate::catalogue::{TwoModeMotif, positions};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Columns {
     Undirected(Shape),
-    /// The positions in bipartite motifs of up to this many nodes.
-    Positions {
+    /// The two-mode motifs of up to this many nodes, or the positions in them.
+    TwoMode {
+        kind: Kind,
         size: usize,
         count: usize,
     },
@@ -34,7 +35,7 @@ impl Columns {
         match *self {
             Self::Named(ref names) => names.len(),
             Self::Undirected(shape) => shape.columns(),
-            Self::Positions { count, .. } => count,
+            Self::TwoMode { count, .. } => count,
             #[cfg(feature = "directed")]
             Self::Directed(directed) => directed.count,
             #[cfg(feature = "directed")]
@@ -42,8 +43,12 @@ impl Columns {
         }
     }
 
-    pub(crate) fn positions(size: usize) -> Result<Self, Error> {
-        Ok(Self::Positions { size, count: 2 * positions::up_to(size)?.len() })
+    pub(crate) fn two_mode(kind: Kind, size: usize) -> Result<Self, Error> {
+        let count = match kind {
+            Kind::Total => TwoModeMotif::up_to(size)?.len(),
+            _ => 2 * positions::up_to(size)?.len(),
+        };
+        Ok(Self::TwoMode { kind, size, count })
     }
 
     #[cfg(feature = "directed")]
@@ -55,7 +60,9 @@ impl Columns {
         match self {
             Self::Named(names) => names[column].clone(),
             Self::Undirected(shape) => format!("{}{column}", shape.kind.letter()),
-            Self::Positions { .. } => format!("np{}", column + 1),
+            Self::TwoMode { kind: Kind::Node, .. } => format!("np{}", column + 1),
+            Self::TwoMode { kind: Kind::Edge, .. } => format!("lp{}", column + 1),
+            Self::TwoMode { kind: Kind::Total, .. } => format!("m{}", column + 1),
             #[cfg(feature = "directed")]
             Self::Directed(directed) => format!("{}{column}", if directed.is_oriented { "or" } else { "d" }),
             #[cfg(feature = "directed")]
@@ -77,7 +84,8 @@ impl Columns {
         let other = match *self {
             Self::Named(_) => "has only chosen columns",
             Self::Undirected(shape) => return Ok(shape),
-            Self::Positions { .. } => "has positions in bipartite motifs",
+            Self::TwoMode { kind: Kind::Total, .. } => "has bipartite motifs",
+            Self::TwoMode { .. } => "has positions in bipartite motifs",
             #[cfg(feature = "directed")]
             Self::Directed(_) | Self::DirectedTotals { .. } => "is directed",
         };

@@ -37,7 +37,11 @@ const COLUMNS: [(Kind, &str); 3] =
 
 /// The names follow, with commas between them.
 const NAMED: &str = "named:";
-const POSITIONS: &str = "bipartite-positions";
+const TWO_MODE_COLUMNS: [(Kind, &str); 3] = [
+    (Kind::Node, "bipartite-positions"),
+    (Kind::Edge, "bipartite-link-positions"),
+    (Kind::Total, "bipartite-motifs"),
+];
 /// By whether they are oriented.
 #[cfg(feature = "directed")]
 const DIRECTED_COLUMNS: [&str; 2] = ["directed-orbits", "oriented-orbits"];
@@ -49,7 +53,7 @@ impl Columns {
         let (name, size) = match *self {
             Self::Named(ref names) => return (format!("{NAMED}{}", names.join(",")).into(), 0),
             Self::Undirected(shape) => (COLUMNS[shape.kind as usize].1, shape.size),
-            Self::Positions { size, .. } => (POSITIONS, size),
+            Self::TwoMode { kind, size, .. } => (TWO_MODE_COLUMNS[kind as usize].1, size),
             #[cfg(feature = "directed")]
             Self::Directed(directed) => (DIRECTED_COLUMNS[usize::from(directed.is_oriented)], directed.size),
             #[cfg(feature = "directed")]
@@ -70,8 +74,8 @@ impl Columns {
         if let Some(names) = name.strip_prefix(NAMED) {
             return Some(Ok(Self::Named(names.split_terminator(',').map(String::from).collect())));
         }
-        if name == POSITIONS {
-            return Some(Self::positions(size));
+        if let Some(&(kind, _)) = TWO_MODE_COLUMNS.iter().find(|known| known.1 == name) {
+            return Some(Self::two_mode(kind, size));
         }
         COLUMNS.iter().find(|kind| kind.1 == name).map(|kind| kind.0.shape(size).map(Self::Undirected))
     }

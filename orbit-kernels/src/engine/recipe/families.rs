@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use super::{Recipe, chosen, pick};
 use crate::Error;
-use crate::catalogue::positions;
 use crate::catalogue::shape::{Kind, Shape};
-use crate::engine::adapters::{Joined, Mapped, Summed};
+use crate::catalogue::{Graphlet, TwoModeMotif, positions};
+use crate::engine::adapters::{Joined, Mapped, Summand, Summed};
 use crate::engine::back_end::BackEnd;
 use crate::engine::crowd::Crowd;
 use crate::engine::decomposition::{Decomposed, Demand};
@@ -69,7 +69,9 @@ impl Recipe {
 
     /// Those that have no program of their own are summed from the node table.
     pub(crate) fn totals(totals: Shape, nodes: Shape) -> Self {
-        let summed = |inner| -> Box<dyn BackEnd> { Box::new(Summed { inner, totals }) };
+        let graphlets = (0..totals.columns()).filter_map(Graphlet::new);
+        let summands = Arc::from_iter(graphlets.map(Summand::of_graphlet));
+        let summed = |inner| -> Box<dyn BackEnd> { Box::new(Summed { inner, summands: summands.clone() }) };
         let back_ends = match Decomposed::of(totals) {
             Some(own) => {
                 vec![summed(Box::new(InMasks(nodes))), Box::new(own), summed(Box::new(Equations(nodes)))]
@@ -93,7 +95,7 @@ impl Recipe {
 
     /// The positions in bipartite motifs, or some of them.
     pub(crate) fn positions(size: usize, chosen: Option<&[usize]>, gross: bool) -> Result<Self, Error> {
-        let (all, shape) = (Columns::positions(size)?, Kind::Node.shape(size)?);
+        let (all, shape) = (Columns::two_mode(Kind::Node, size)?, Kind::Node.shape(size)?);
         // By column: its orbit, and the side whose nodes hold it.
         let mut sources = vec![(0, 0); all.count()];
         for (orbit, columns) in positions::up_to(size)? {
@@ -116,6 +118,14 @@ impl Recipe {
             }),
         );
         Ok(Self { places: chosen.map(<[_]>::to_vec), stacks: None, ..recipe })
+    }
+
+    /// The totals of the two-mode motifs, summed from the node table.
+    pub(crate) fn two_mode_totals(size: usize) -> Result<Self, Error> {
+        let summands = Arc::from_iter(TwoModeMotif::up_to(size)?.map(Summand::of_motif));
+        let summed = |inner| -> Box<dyn BackEnd> { Box::new(Summed { inner, summands: summands.clone() }) };
+        let back_ends = Self::orbits(Kind::Node.shape(size)?).back_ends.into_iter().map(summed).collect();
+        Ok(Self::new(Kind::Total, size, Columns::two_mode(Kind::Total, size)?, back_ends))
     }
 
     /// Some columns of a user's patterns.

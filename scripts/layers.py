@@ -10,7 +10,7 @@ from pathlib import Path
 LAYERS = {
     "orbit-codegen/src": "pattern catalogue algebra ir plan lower emit stages planner loop_trees patterns"
     " library directed labelled tests",
-    "orbit-kernels/src": "base graph runtime generated catalogue table engine query analysis io",
+    "orbit-kernels/src": "base graph matching runtime generated catalogue table engine query analysis io",
     "orbit-kernels/src/engine": "options job request back_end prices rows adapters crowd decomposition"
     " directed enumeration equations labelled small recipe collection",
     "orbit-formats/src": "model unpack decode scan parse reshape account recognise read",

@@ -38,6 +38,7 @@ mod engine;
 mod graph;
 #[cfg(feature = "io")]
 pub mod io;
+mod matching;
 mod query;
 #[doc(hidden)]
 mod runtime;
@@ -60,7 +61,7 @@ mod generated {
     }
 }
 
-pub use analysis::{compare, dynamic, generate, lattice, motifs, spectrum};
+pub use analysis::{compare, dynamic, generate, instances, lattice, motifs, spectrum};
 pub use base::error::Error;
 #[doc(hidden)]
 pub use base::simd::Simd;

@@ -27,7 +27,7 @@ pub(crate) struct DirectedOrbit {
 }
 
 pub(crate) struct DirectedCatalogue {
-    /// Each in the labelling with the smallest id, as in mfinder and FANMOD, by size and then by id.
+    /// Each in the labelling with the smallest id, as in mfinder, by size and then by id.
     pub graphlets: Vec<SmallDigraph>,
     pub orbits: Vec<DirectedOrbit>,
     by_rooted: BTreeMap<SmallDigraph, OrbitId>,

@@ -1,10 +1,9 @@
 //! The catalogue and its matrices as static data.
 
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use super::{entries, number, solve};
-use crate::algebra::equations::Listing;
 use crate::algebra::matrices::Matrix;
 use crate::catalogue::{Catalogue, OrbitId};
 use crate::ir::solve::Solve;
@@ -64,13 +63,8 @@ pub(crate) fn module(catalogue: &Catalogue) -> TokenStream {
 fn kind_data(catalogue: &Catalogue, kind: Kind) -> TokenStream {
     let size = catalogue.largest_counted(kind);
     let orbits = catalogue.orbits_up_to(kind, size).iter().map(|orbit| {
-        let Listing { places, steps, both_ways } = Listing::of(catalogue, orbit);
         let graphlet = number(orbit.graphlet.0);
-        let places = Literal::byte_string(&places[..orbit.graph.size()]);
-        let steps = Literal::byte_string(
-            &steps.iter().flat_map(|step| [step.joined, step.above]).collect::<Vec<_>>(),
-        );
-        quote!(OrbitData { graphlet: #graphlet, places: #places, steps: #steps, both_ways: #both_ways })
+        quote!(OrbitData { graphlet: #graphlet })
     });
     let columns = |matrix: Matrix| {
         let columns = (0..matrix.order()).map(|column| entries(matrix.column(OrbitId(column))));

@@ -3,7 +3,7 @@
 pub mod compare;
 pub mod dynamic;
 pub mod generate;
-mod instances;
+pub mod instances;
 pub mod lattice;
 pub mod motifs;
 pub mod spectrum;

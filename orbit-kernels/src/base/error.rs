@@ -84,6 +84,14 @@ pub enum Error {
         /// What was asked for, and the sizes that it takes.
         offered: &'static str,
     },
+    /// A null could not be led back to the graph's three-node totals within its budget.
+    #[non_exhaustive]
+    TriadsNotReached {
+        /// The null's number.
+        null: usize,
+        /// The triangles that it still had too many or too few, summed over their kinds.
+        distance: u64,
+    },
     /// An argument makes no sense; the text says which and why.
     InvalidArgument(String),
     /// The caller's cancellation flag was raised.
@@ -122,6 +130,11 @@ impl fmt::Display for Error {
             Self::UnsupportedSize { size, offered } => {
                 write!(f, "cannot count graphlets of {size} nodes: {offered}")
             }
+            Self::TriadsNotReached { null, distance } => write!(
+                f,
+                "null {null} did not return to the graph's three-node totals within its budget, and the distance left is \
+                 {distance} triangles; allow more switches, or keep only the degrees"
+            ),
             Self::InvalidArgument(reason) => f.write_str(reason),
             Self::Cancelled => f.write_str("the count was cancelled"),
         }

@@ -2,7 +2,7 @@
 
 use super::seira::seira_order;
 use super::shape::{Kind, Shape};
-use super::{EdgeOrbit, Graphlet, Orbit};
+use super::{AnyGraphlet, EdgeOrbit, Graphlet, Orbit};
 use crate::Error;
 
 /// How many node and edge orbits there are up to each size from 2, whether or not it is compiled in.
@@ -15,7 +15,7 @@ pub(crate) const GCD_11: [usize; 11] = [0, 1, 2, 4, 5, 6, 7, 8, 9, 10, 11];
 impl Orbit {
     /// The numbers in a list such as `34,o3,4-14,gcd11`, in its order, among the orbits of up to `size` nodes. `gcd11`
     /// stands for the 11 orbits of GCD-11, `cliques` for those of the complete graphs of 3 to `size` nodes, and
-    /// `seira` for all in [G-SURF's order](crate::lattice::seira_order).
+    /// `seira` for all in [G-SURF's order](crate::lattice::seira_order). [A graphlet's name](AnyGraphlet) stands for its orbits.
     ///
     /// ```
     /// use orbit_kernels::catalogue::Orbit;
@@ -60,6 +60,10 @@ pub(crate) fn parse_list(numbering: &dyn Numbering, list: &str) -> Result<Vec<us
             places.extend(named?);
             continue;
         }
+        if let Some(named) = columns_of_graphlet(numbering, item) {
+            places.extend(named?);
+            continue;
+        }
         let fault = || Error::InvalidArgument(format!("`{item}` is not {}", numbering.expected()));
         let number = |text: &str| {
             text.trim().strip_prefix(numbering.prefix()).unwrap_or(text.trim()).parse().map_err(|_| fault())
@@ -73,6 +77,33 @@ pub(crate) fn parse_list(numbering: &dyn Numbering, list: &str) -> Result<Vec<us
         places.extend(first..=last);
     }
     Ok(places)
+}
+
+/// The columns of the graphlet that an item names. None if it may be a number or a range.
+fn columns_of_graphlet(numbering: &dyn Numbering, item: &str) -> Option<Result<Vec<usize>, Error>> {
+    let is_number = |text: &str| {
+        let text = text.trim();
+        text.strip_prefix(numbering.prefix()).unwrap_or(text).bytes().all(|byte| byte.is_ascii_digit())
+    };
+    // Among directed orbits, `d3-38` is a range.
+    if item.split('-').all(is_number) {
+        return None;
+    }
+    let parsed = item.parse::<AnyGraphlet>();
+    let refusal =
+        |cause| Error::InvalidArgument(format!("`{item}` is not {}; {cause}", numbering.expected()));
+    Some(parsed.map_err(|error| refusal(error.to_string())).and_then(|graphlet| {
+        let mut places = Vec::new();
+        for heading in graphlet.headings() {
+            match heading.strip_prefix(numbering.prefix()).map(str::parse) {
+                Some(Ok(number)) if !numbering.prefix().is_empty() => places.push(numbering.place(number)?),
+                _ => places.extend(numbering.named(&heading).transpose()?.unwrap_or_default()),
+            }
+        }
+        places.sort_unstable();
+        places.dedup();
+        if places.is_empty() { Err(refusal(format!("no column here counts {graphlet}"))) } else { Ok(places) }
+    }))
 }
 
 impl Numbering for Shape {

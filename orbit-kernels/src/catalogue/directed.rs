@@ -76,6 +76,19 @@ impl DirectedGraphlet {
         Self::new(places.start + found.ok()?)
     }
 
+    /// The one that some arcs form, which are given as the bits of an id in any labelling.
+    pub(crate) fn of_bits(size: usize, bits: u32) -> Option<Self> {
+        Self::places(size).ok().filter(|_| bits >> (size * size) == 0)?;
+        let labellings = (0..size.pow(size as u32))
+            .map(|code| Vec::from_iter((0..size as u32).map(|node| code / size.pow(node) % size)))
+            .filter(|labels| (0..size).all(|label| labels.contains(&label)));
+        let arcs = (0..size * size).filter(|bit| bits >> bit & 1 == 1);
+        let relabelled = |labels: Vec<usize>| {
+            arcs.clone().map(|bit| 1u32 << (labels[bit / size] * size + labels[bit % size])).sum()
+        };
+        Self::with_id(size, labellings.map(relabelled).min()?)
+    }
+
     /// All of up to `size` nodes, in the order of the totals.
     pub fn up_to(
         size: usize,
@@ -96,7 +109,8 @@ impl DirectedGraphlet {
         self.0.into()
     }
 
-    /// Its number in mfinder and FANMOD: the smallest, over all labellings, that has bit `from·size + to` for each arc.
+    /// Its number in mfinder: the smallest, over all labellings, that has bit `from·size + to` for each arc. FANMOD's
+    /// may be that of another labelling.
     pub fn id(self) -> u32 {
         u32::from_le_bytes(IDS.as_chunks().0[self.index()])
     }

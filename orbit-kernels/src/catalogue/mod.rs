@@ -13,11 +13,14 @@
 //! # Ok::<(), orbit_kernels::Error>(())
 //! ```
 
+mod any;
 pub(crate) mod choice;
+mod common_names;
 #[cfg(feature = "directed")]
 pub(crate) mod directed;
 #[cfg(feature = "labelled")]
 pub(crate) mod labelled;
+mod parse;
 pub(crate) mod positions;
 mod recognise;
 pub(crate) mod seira;
@@ -25,6 +28,7 @@ pub(crate) mod shape;
 pub(crate) mod size;
 mod two_mode;
 
+pub use any::AnyGraphlet;
 #[cfg(feature = "directed")]
 pub use directed::{DirectedGraphlet, DirectedOrbit};
 use shape::Kind;

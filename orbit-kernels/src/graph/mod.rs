@@ -154,6 +154,23 @@ pub(crate) fn within(what: &'static str, count: usize, limit: usize) -> Result<(
     Ok(())
 }
 
+/// Fails unless each edge joins one of the nodes below `first_side` to one of the others.
+pub(crate) fn check_sides(
+    node_count: usize,
+    mut edges: impl Iterator<Item = (u32, u32)>,
+    first_side: usize,
+) -> Result<(), Error> {
+    let fault = |cause| Err(Error::InvalidArgument(cause));
+    if first_side > node_count {
+        return fault(format!("the first side has {first_side} nodes, and the graph only {node_count}"));
+    }
+    let is_first = |node: u32| (node as usize) < first_side;
+    match edges.find(|&(a, b)| is_first(a) == is_first(b)) {
+        Some((a, b)) => fault(format!("the edge {a}-{b} joins two nodes of one side")),
+        None => Ok(()),
+    }
+}
+
 /// The edges of all the graphs, with each one's nodes numbered after those of the one before.
 pub(crate) fn side_by_side(graphs: &[impl EdgeSource]) -> Vec<(u32, u32)> {
     let mut edges = Vec::with_capacity(graphs.iter().map(|graph| graph.edge_ends().size_hint().0).sum());

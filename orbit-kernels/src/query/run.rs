@@ -2,6 +2,7 @@
 
 use std::ops::{ControlFlow, Range};
 
+use super::source::Held;
 use super::{Counter, Family, Query, Root, Source};
 use crate::engine::back_end::Form;
 use crate::engine::job::{Job, Subject};
@@ -52,6 +53,10 @@ impl<C: Count> Query<'_, C> {
     /// Counts. It fails if a count does not fit; see [`Query::wide`]. See [`Query`] for an example.
     pub fn table(&self, graph: &(impl Source + ?Sized)) -> Result<Table<C>, Error> {
         self.table_by(self.recipe()?, graph.hold(self.family)?.subject())
+    }
+
+    pub(crate) fn table_of(&self, graph: &Held) -> Result<Table<C>, Error> {
+        self.table_by(self.recipe()?, graph.subject())
     }
 
     /// Hands the rows to `visit`, in order and a block at a time, until it breaks.

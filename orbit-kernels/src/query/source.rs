@@ -6,6 +6,7 @@ use super::Family;
 #[cfg(feature = "directed")]
 use crate::DiGraph;
 use crate::engine::job::Subject;
+use crate::graph::check_sides;
 use crate::{EdgeSource, Error, Graph};
 
 /// Any [`EdgeSource`], an [`Annotated`] one, or what a file was read as. See [`Annotated`] for an example.
@@ -121,7 +122,17 @@ impl<'a> Held<'a> {
         Ok(Self { form: Form::Undirected(graph), first_side })
     }
 
-    pub(super) fn subject(&self) -> Subject<'_> {
+    /// The same with a copy of what it borrows.
+    pub(crate) fn into_owned(self) -> Held<'static> {
+        let form = match self.form {
+            Form::Undirected(graph) => Form::Undirected(Cow::Owned(graph.into_owned())),
+            #[cfg(feature = "directed")]
+            Form::Directed(graph) => Form::Directed(Cow::Owned(graph.into_owned())),
+        };
+        Held { form, first_side: self.first_side }
+    }
+
+    pub(crate) fn subject(&self) -> Subject<'_> {
         match &self.form {
             Form::Undirected(graph) => Subject { first_side: self.first_side, ..Subject::plain(graph) },
             #[cfg(feature = "directed")]
@@ -131,19 +142,8 @@ impl<'a> Held<'a> {
 }
 
 fn checked_side(graph: &Graph, first_side: Option<usize>) -> Result<usize, Error> {
-    let fault = |cause| Err(Error::InvalidArgument(cause));
-    let Some(first_side) = first_side else {
-        return fault("two-mode positions need the number of nodes on the first side".to_owned());
-    };
-    if first_side > graph.node_count() {
-        return fault(format!(
-            "the first side has {first_side} nodes, and the graph only {}",
-            graph.node_count()
-        ));
-    }
-    let is_first = |node: u32| (node as usize) < first_side;
-    match graph.edges().iter().find(|&&(a, b)| is_first(a) == is_first(b)) {
-        Some((a, b)) => fault(format!("the edge {a}-{b} joins two nodes of one side")),
-        None => Ok(first_side),
-    }
+    let lacking =
+        || Error::InvalidArgument("two-mode positions need the number of nodes on the first side".into());
+    let first_side = first_side.ok_or_else(lacking)?;
+    check_sides(graph.node_count(), graph.edges().iter().copied(), first_side).map(|()| first_side)
 }

@@ -11,12 +11,6 @@ pub(crate) struct GraphletData {
 
 pub(crate) struct OrbitData {
     pub graphlet: u16,
-    /// The place of each of the graphlet's nodes in the order in which a listing finds them.
-    pub places: &'static [u8],
-    /// Two masks for each node to find: the earlier nodes that it is joined to, and those that it is above.
-    pub steps: &'static [u8],
-    /// Whether an edge's ends differ, so that the steps must be run from both.
-    pub both_ways: bool,
 }
 
 /// The orbits of one kind. Column `j` of a matrix tells what one instance of orbit `j` contains.

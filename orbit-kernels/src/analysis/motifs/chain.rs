@@ -2,9 +2,7 @@
 //!
 //! Each move is as likely to be tried as the one that undoes it, and one that fails still counts as a step.
 
-use std::collections::HashSet;
-use std::hash::{BuildHasherDefault, Hasher};
-
+use super::pairs::Pairs;
 use crate::Graph;
 use crate::base::monitor::Monitor;
 use crate::base::random::Random;
@@ -13,11 +11,12 @@ use crate::graph::lists::into_starts;
 /// One in this many tries at a single arc seeks a triangle.
 const TRIES_FOR_A_TRIANGLE: usize = 8;
 const TRIES_BETWEEN_REPORTS: usize = 1 << 18;
-/// A matrix of bits is used where it takes at most this many for each edge.
-const MOST_BITS_OF_AN_EDGE: u128 = 1024;
 
 #[derive(Clone)]
 pub(super) struct Chain {
+    pub node_count: usize,
+    /// The nodes of a two-mode network's first side, or 0. Every edge stays between the sides.
+    pub first_side: u32,
     /// The arcs that have no opposite, by source. Moves change only their targets.
     singles: Vec<(u32, u32)>,
     /// By node, and one more: its first single arc. Empty without any.
@@ -28,6 +27,15 @@ pub(super) struct Chain {
     is_directed: bool,
     /// Whether no move can ever succeed.
     is_rigid: bool,
+}
+
+/// A change that is possible. Edges are numbered as [`Chain::pairs`] lists them.
+#[derive(Clone, Copy)]
+pub(super) enum Move {
+    /// From a-b and c-d to a-d and c-b.
+    Switch { edges: [usize; 2], ends: [u32; 4], is_mutual: bool },
+    /// From a→b, b→c and c→a to a→c, b→a and c→b.
+    Reversal { edges: [usize; 3], corners: [u32; 3] },
 }
 
 impl Chain {
@@ -50,16 +58,29 @@ impl Chain {
         let mut starts = vec![0; if singles.is_empty() { 0 } else { node_count + 1 }];
         singles.iter().for_each(|&(source, _)| starts[source as usize] += 1);
         into_starts(&mut starts);
-        let (mut joined, mut degrees) =
-            (Pairs::new(node_count, singles.len() + mutual.len()), vec![0; node_count]);
-        for &(a, b) in singles.iter().chain(&mutual) {
-            joined.toggle(a, b);
-            degrees[a as usize] += 1;
-            degrees[b as usize] += 1;
-        }
-        let mut chain = Self { singles, starts, mutual, joined, is_directed, is_rigid: false };
-        chain.is_rigid = is_threshold(degrees) && !chain.has_triangle();
+        let mut joined = Pairs::new(node_count, singles.len() + mutual.len());
+        singles.iter().chain(&mutual).for_each(|&(a, b)| joined.toggle(a, b));
+        let mut chain =
+            Self { node_count, first_side: 0, singles, starts, mutual, joined, is_directed, is_rigid: false };
+        chain.is_rigid = is_threshold(chain.degrees()) && !chain.has_triangle();
         chain
+    }
+
+    /// For a graph whose edges all lead from the nodes below this number to the others, or back.
+    pub(super) fn keep_sides(&mut self, first_side: u32) {
+        self.first_side = first_side;
+        self.mutual.iter_mut().for_each(|(a, b)| (*a, *b) = (*a.min(b), *a.max(b)));
+        // If one side were a clique, the plain switches would be just those that keep the sides.
+        let mut degrees = self.degrees();
+        degrees[..first_side as usize].iter_mut().for_each(|degree| *degree += first_side as usize - 1);
+        self.is_rigid |= is_threshold(degrees);
+    }
+
+    /// Without regard to directions.
+    pub(super) fn degrees(&self) -> Vec<usize> {
+        let mut degrees = vec![0; self.node_count];
+        self.pairs().flat_map(|(a, b)| [a, b]).for_each(|node| degrees[node as usize] += 1);
+        degrees
     }
 
     /// About what making a chain takes, or a copy of it with its graph.
@@ -72,7 +93,7 @@ impl Chain {
     }
 
     /// The graph after this many tries for each edge, unless none succeeded. It stops early if it is cancelled.
-    pub(super) fn after(&self, tries: usize, mut random: Random, monitor: &Monitor) -> Option<Self> {
+    pub(super) fn after(&self, tries: usize, random: &mut Random, monitor: &Monitor) -> Option<Self> {
         if self.is_rigid {
             return None;
         }
@@ -81,42 +102,109 @@ impl Chain {
         for first in (0..all).step_by(TRIES_BETWEEN_REPORTS).take_while(|_| !monitor.is_cancelled()) {
             let count = TRIES_BETWEEN_REPORTS.min(all - first);
             for _ in 0..count {
-                has_moved |= chain.try_a_move(&mut random);
+                if let Some(change) = chain.propose(random) {
+                    chain.apply(change);
+                    has_moved = true;
+                }
             }
             monitor.advance(count as f64 / all as f64);
         }
         has_moved.then_some(chain)
     }
 
+    /// The single arcs, and then each mutual pair or undirected edge.
+    pub(super) fn pairs(&self) -> impl Iterator<Item = (u32, u32)> + Clone {
+        self.singles.iter().chain(&self.mutual).copied()
+    }
+
+    pub(super) fn singles(&self) -> &[(u32, u32)] {
+        &self.singles
+    }
+
     /// The edges, or the arcs of a directed graph.
     pub(super) fn edges(&self) -> impl Iterator<Item = (u32, u32)> {
         let opposite = self.mutual.iter().filter(|_| self.is_directed).map(|&(a, b)| (b, a));
-        self.singles.iter().chain(&self.mutual).copied().chain(opposite)
+        self.pairs().chain(opposite)
     }
 
-    fn try_a_move(&mut self, random: &mut Random) -> bool {
+    #[inline(always)]
+    pub(super) fn joins(&self, a: u32, b: u32) -> bool {
+        self.joined.has(a, b)
+    }
+
+    /// Tries a random move, and gives it if it is possible.
+    #[inline(always)]
+    pub(super) fn propose(&mut self, random: &mut Random) -> Option<Move> {
         let (singles, mutual) = (self.singles.len(), self.mutual.len());
         let mut below = |bound: usize| random.below(bound as u64) as usize;
         let first = below(singles + mutual);
         if first >= singles {
-            let (second, first) = (below(2 * mutual), first - singles);
-            if second % 2 == 1 {
-                let (a, b) = self.mutual[second / 2];
-                self.mutual[second / 2] = (b, a);
+            let drawn = below(2 * mutual);
+            let second = drawn / 2;
+            // Either end of an edge may be the one that is swapped, unless the sides say which.
+            if drawn % 2 == 1 && self.first_side == 0 {
+                let (a, b) = self.mutual[second];
+                self.mutual[second] = (b, a);
             }
-            return switch(&mut self.mutual, [first, second / 2], &mut self.joined);
+            return self.switch([first, singles + second], self.mutual[first - singles], self.mutual[second]);
         }
         if below(TRIES_FOR_A_TRIANGLE) != 0 {
-            return switch(&mut self.singles, [first, below(singles)], &mut self.joined);
+            let second = below(singles);
+            return self.switch([first, second], self.singles[first], self.singles[second]);
         }
         let onward = self.out_of(self.singles[first].1);
         let second = onward.start + below(onward.len().max(1));
-        let Some(third) = onward.contains(&second).then(|| self.closing(first, second)).flatten() else {
-            return false;
+        if !onward.contains(&second) {
+            return None;
+        }
+        let edges = [first, second, self.closing(first, second)?];
+        Some(Move::Reversal { edges, corners: edges.map(|arc| self.singles[arc].0) })
+    }
+
+    /// The first end of an edge.
+    pub(super) fn start_of(&self, edge: usize) -> u32 {
+        edge.checked_sub(self.singles.len()).map_or_else(|| self.singles[edge].0, |pair| self.mutual[pair].0)
+    }
+
+    /// The switch that joins the start of the first edge to this end of the second, if it is possible.
+    pub(super) fn joining(&mut self, edges: [usize; 2], end: u32) -> Option<Move> {
+        let (one, other) = match edges.map(|edge| edge.checked_sub(self.singles.len())) {
+            [None, None] => (self.singles[edges[0]], self.singles[edges[1]]),
+            [Some(first), Some(second)] => {
+                let (c, d) = self.mutual[second];
+                self.mutual[second] = if d == end { (c, d) } else { (d, c) };
+                (self.mutual[first], self.mutual[second])
+            }
+            _ => return None,
         };
-        let [a, b, c] = [first, second, third].map(|arc| self.singles[arc].0);
-        (self.singles[first].1, self.singles[second].1, self.singles[third].1) = (c, a, b);
-        true
+        self.switch(edges, one, other).filter(|_| other.1 == end)
+    }
+
+    /// A switch must make no loop, join only nodes that were apart, and keep the sides.
+    #[inline(always)]
+    fn switch(&self, edges: [usize; 2], (a, b): (u32, u32), (c, d): (u32, u32)) -> Option<Move> {
+        let mixes_sides = (a < self.first_side) != (c < self.first_side);
+        if a == d || c == b || mixes_sides || self.joins(a, d) || self.joins(c, b) {
+            return None;
+        }
+        Some(Move::Switch { edges, ends: [a, b, c, d], is_mutual: edges[0] >= self.singles.len() })
+    }
+
+    #[inline(always)]
+    pub(super) fn apply(&mut self, change: Move) {
+        match change {
+            Move::Switch { edges: [first, second], ends: [a, b, c, d], is_mutual } => {
+                for (one, other) in [(a, b), (c, d), (a, d), (c, b)] {
+                    self.joined.toggle(one, other);
+                }
+                let before = if is_mutual { self.singles.len() } else { 0 };
+                let edges = if is_mutual { &mut self.mutual } else { &mut self.singles };
+                (edges[first - before].1, edges[second - before].1) = (d, b);
+            }
+            Move::Reversal { edges: [first, second, third], corners: [a, b, c] } => {
+                (self.singles[first].1, self.singles[second].1, self.singles[third].1) = (c, a, b);
+            }
+        }
     }
 
     fn out_of(&self, node: u32) -> std::ops::Range<usize> {
@@ -145,17 +233,6 @@ impl Chain {
     }
 }
 
-/// Swaps the second ends of two edges, if that makes no loop and joins only nodes that were apart.
-fn switch(edges: &mut [(u32, u32)], [first, second]: [usize; 2], joined: &mut Pairs) -> bool {
-    let ((a, b), (c, d)) = (edges[first], edges[second]);
-    if a == d || c == b || joined.has(a, d) || joined.has(c, b) {
-        return false;
-    }
-    [(a, b), (c, d), (a, d), (c, b)].into_iter().for_each(|(one, other)| joined.toggle(one, other));
-    (edges[first].1, edges[second].1) = (d, b);
-    true
-}
-
 /// Whether no other graph has these degrees: then some node is joined to all or to none, and so on without it.
 fn is_threshold(mut degrees: Vec<usize>) -> bool {
     degrees.sort_unstable();
@@ -170,65 +247,5 @@ fn is_threshold(mut degrees: Vec<usize>) -> bool {
             }
             _ => return false,
         };
-    }
-}
-
-/// A set of unordered pairs of nodes.
-#[derive(Clone)]
-enum Pairs {
-    Bits(Vec<u64>),
-    Hashed(HashSet<u64, BuildHasherDefault<Folding>>),
-}
-
-impl Pairs {
-    fn new(node_count: usize, edges: usize) -> Self {
-        let bits = node_count as u128 * (node_count as u128 + 1) / 2;
-        if bits <= MOST_BITS_OF_AN_EDGE * edges as u128 {
-            Self::Bits(vec![0; bits.div_ceil(64) as usize])
-        } else {
-            Self::Hashed(HashSet::with_capacity_and_hasher(2 * edges, BuildHasherDefault::new()))
-        }
-    }
-
-    fn number(a: u32, b: u32) -> u64 {
-        let (low, high) = (u64::from(a.min(b)), u64::from(a.max(b)));
-        high * (high + 1) / 2 + low
-    }
-
-    #[inline(always)]
-    fn has(&self, a: u32, b: u32) -> bool {
-        let pair = Self::number(a, b);
-        match self {
-            Self::Bits(words) => words[(pair / 64) as usize] >> (pair % 64) & 1 == 1,
-            Self::Hashed(pairs) => pairs.contains(&pair),
-        }
-    }
-
-    #[inline(always)]
-    fn toggle(&mut self, a: u32, b: u32) {
-        let pair = Self::number(a, b);
-        match self {
-            Self::Bits(words) => words[(pair / 64) as usize] ^= 1 << (pair % 64),
-            Self::Hashed(pairs) => drop(pairs.remove(&pair) || pairs.insert(pair)),
-        }
-    }
-}
-
-/// One multiplication. The standard hasher would take most of the time of a move.
-#[derive(Clone, Default)]
-struct Folding(u64);
-
-impl Hasher for Folding {
-    fn write(&mut self, bytes: &[u8]) {
-        bytes.iter().for_each(|&byte| self.write_u64(byte.into()));
-    }
-
-    fn write_u64(&mut self, word: u64) {
-        let product = u128::from(self.0 ^ word) * 0x9e37_79b9_7f4a_7c15;
-        self.0 = (product >> 64) as u64 ^ product as u64;
-    }
-
-    fn finish(&self) -> u64 {
-        self.0
     }
 }

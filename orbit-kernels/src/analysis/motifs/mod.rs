@@ -2,7 +2,8 @@
 //! graphs with its degrees.
 //!
 //! A null comes from switching the ends of two edges, many times. In a directed graph each node keeps its arcs out, its
-//! arcs in and its mutual pairs, and a directed triangle may also be reversed.
+//! arcs in and its mutual pairs, and a directed triangle may also be reversed. The nulls can also keep the
+//! [sides](Study::first_side) of a two-mode network, or the [three-node totals](Keep::Triads).
 //!
 //! ```
 //! use orbit_kernels::motifs::Study;
@@ -17,42 +18,42 @@
 //! # Ok::<(), orbit_kernels::Error>(())
 //! ```
 
+mod annealing;
+mod caveats;
 mod chain;
+mod nulls;
+mod pairs;
 mod significance;
+mod triangles;
 
 use std::ops::Range;
+use std::sync::atomic::{AtomicBool, Ordering};
 
+pub use caveats::Caveat;
 use chain::Chain;
+pub use nulls::Keep;
+use nulls::Nulls;
+#[allow(unused_imports)]
+pub(crate) use nulls::rewired;
 use significance::Moments;
-pub use significance::Motif;
+pub use significance::{Motif, strongest};
 
 use crate::base::memory;
 use crate::base::monitor::Monitor;
 use crate::base::parallel;
-use crate::base::random::Random;
-use crate::catalogue::Graphlet;
+use crate::catalogue::{Graphlet, TwoModeMotif};
 use crate::engine::options::Options;
-use crate::{Counter, EdgeSource, Error, Family, Graph};
+use crate::{Annotated, Counter, EdgeSource, Error, Family, Graph};
 
-/// The moves that are tried for each edge, unless told otherwise.
-const SWITCHES: usize = 100;
 /// The nulls for each thread whose totals are held at once.
 const NULLS_IN_A_BATCH: usize = 32;
 /// Of a null's progress.
 const SHARE_OF_SHUFFLING: f64 = 0.8;
 
-/// The edges of a uniformly random graph with this one's degrees.
-#[allow(dead_code)]
-pub(crate) fn rewired(graph: &Graph, random: Random, monitor: &Monitor) -> Result<Vec<(u32, u32)>, Error> {
-    memory::ensure(2 * Chain::bytes(graph.node_count(), graph.edge_count()))?;
-    let chain = Chain::undirected(graph);
-    let moved = chain.after(SWITCHES, random, monitor);
-    monitor.check()?;
-    Ok(moved.unwrap_or(chain).edges().collect())
-}
-
-/// Counts the graphlets of up to some size in a null with some number of nodes.
-type Totals = fn(Counter, usize, usize, &Chain) -> Result<Vec<u128>, Error>;
+/// Counts the graphlets of up to some size in a null.
+type Totals = fn(Counter, usize, &Chain) -> Result<Vec<u128>, Error>;
+/// Gets a null's number and its edges.
+type Watcher<'a> = &'a (dyn Fn(usize, &[(u32, u32)]) + Sync);
 
 /// A graph's totals of one size, and the way to draw its nulls. See [the module](self) for an example.
 ///
@@ -62,18 +63,19 @@ type Totals = fn(Counter, usize, usize, &Chain) -> Result<Vec<u128>, Error>;
 pub struct Study<'a> {
     counter: Counter<'a>,
     size: usize,
-    node_count: usize,
     names: Vec<String>,
     counts: Vec<u128>,
-    chain: Chain,
+    nulls: Nulls,
     totals: Totals,
-    seed: u64,
-    switches: usize,
+    watcher: Option<Watcher<'a>>,
 }
 
 impl std::fmt::Debug for Study<'_> {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.debug_struct("Study").field("size", &self.size).field("seed", &self.seed).finish_non_exhaustive()
+        f.debug_struct("Study")
+            .field("size", &self.size)
+            .field("seed", &self.nulls.seed)
+            .finish_non_exhaustive()
     }
 }
 
@@ -85,8 +87,41 @@ impl<'a> Study<'a> {
         memory::ensure(Chain::bytes(graph.node_count(), graph.edge_count()))?;
         let chain = Chain::undirected(&graph);
         let names = graphlets.map(|graphlet| graphlet.to_string()).collect();
-        Self::new(counter, size, graph.node_count(), names, chain, |counter, size, node_count, chain| {
-            counter.totals(Family::Orbits, size, &Graph::with_nodes(node_count, chain.edges())?)
+        Self::new(counter, size, names, Nulls::new(chain), |counter, size, chain| {
+            counter.totals(Family::Orbits, size, &Graph::with_nodes(chain.node_count, chain.edges())?)
+        })
+    }
+
+    /// The same for the motifs of a two-mode network, whose first side is the nodes below some number.
+    ///
+    /// ```
+    /// use orbit_kernels::motifs::{Study, strongest};
+    /// use orbit_kernels::{Counter, Graph};
+    ///
+    /// // Ten pairs of plants, each of which shares two insects.
+    /// let visits = Graph::from_edges((0..20).flat_map(|plant| [(plant, 20 + plant), (plant, 20 + (plant ^ 1))]))?;
+    /// let motifs = Study::two_mode(Counter::new(), 4, &visits, 20)?.significance(99)?;
+    /// assert_eq!(strongest(&motifs)[0].graphlet, "m6");
+    /// # Ok::<(), orbit_kernels::Error>(())
+    /// ```
+    pub fn two_mode(
+        counter: Counter<'a>,
+        size: usize,
+        graph: &impl EdgeSource,
+        first_side: usize,
+    ) -> Result<Self, Error> {
+        let motifs = TwoModeMotif::up_to(size)?.filter(|motif| motif.node_count() == size);
+        let graph = graph.to_graph()?;
+        memory::ensure(Chain::bytes(graph.node_count(), graph.edge_count()))?;
+        let nulls = Nulls::new(Chain::undirected(&graph)).with_sides(first_side)?;
+        let names = motifs.map(|motif| motif.to_string()).collect();
+        Self::new(counter, size, names, nulls, |counter, size, chain| {
+            let graph = Graph::with_nodes(chain.node_count, chain.edges())?;
+            counter.totals(
+                Family::TwoMode,
+                size,
+                &Annotated::new(&graph).first_side(chain.first_side as usize),
+            )
         })
     }
 
@@ -112,37 +147,57 @@ impl<'a> Study<'a> {
         memory::ensure(Chain::bytes(graph.node_count(), graph.arc_count()))?;
         let chain = Chain::directed(&graph);
         let names = graphlets.map(|graphlet| graphlet.to_string()).collect();
-        Self::new(counter, size, graph.node_count(), names, chain, |counter, size, node_count, chain| {
-            counter.totals(Family::Directed, size, &DiGraph::with_nodes(node_count, chain.edges())?)
+        Self::new(counter, size, names, Nulls::new(chain), |counter, size, chain| {
+            counter.totals(Family::Directed, size, &DiGraph::with_nodes(chain.node_count, chain.edges())?)
         })
     }
 
     fn new(
         counter: Counter<'a>,
         size: usize,
-        node_count: usize,
         names: Vec<String>,
-        chain: Chain,
+        nulls: Nulls,
         totals: Totals,
     ) -> Result<Self, Error> {
-        let mut study = Self {
-            counter,
-            size,
-            node_count,
-            names,
-            counts: Vec::new(),
-            chain,
-            totals,
-            seed: 0,
-            switches: SWITCHES,
-        };
-        study.counts = study.count(&study.chain, false, None)?;
+        let mut study = Self { counter, size, names, counts: Vec::new(), nulls, totals, watcher: None };
+        study.counts = study.count(&study.nulls.original, false, None)?;
         Ok(study)
     }
 
     /// Chooses the nulls. It is 0 unless set.
-    pub fn seed(self, seed: u64) -> Self {
-        Self { seed, ..self }
+    pub fn seed(mut self, seed: u64) -> Self {
+        self.nulls.seed = seed;
+        self
+    }
+
+    /// Keeps every edge of the nulls between the nodes below this number and the others, as those of the graph must be.
+    ///
+    /// ```
+    /// # use orbit_kernels::{Counter, Graph, motifs::Study};
+    /// let visits = Graph::from_edges([(0, 3), (0, 4), (1, 4), (1, 5), (2, 5), (2, 3)])?;
+    /// let triangle = &Study::undirected(Counter::new(), 3, &visits)?.first_side(3)?.significance(50)?[1];
+    /// assert_eq!(triangle.mean, 0.0);
+    /// # Ok::<(), orbit_kernels::Error>(())
+    /// ```
+    pub fn first_side(self, nodes: usize) -> Result<Self, Error> {
+        Ok(Self { nulls: self.nulls.with_sides(nodes)?, ..self })
+    }
+
+    /// Says what the nulls share with the graph. See [`Keep`] for an example.
+    pub fn keep(self, keep: Keep) -> Self {
+        Self { nulls: self.nulls.keeping(keep), ..self }
+    }
+
+    /// Shows each null that is drawn for its totals, with its number. The calls come from any thread, in any order.
+    ///
+    /// ```
+    /// # use orbit_kernels::{Counter, Graph, motifs::Study};
+    /// let check = |_number: usize, edges: &[(u32, u32)]| assert_eq!(edges.len(), 2);
+    /// Study::undirected(Counter::new(), 3, &Graph::from_edges([(0, 1), (2, 3)])?)?.watch(&check).significance(9)?;
+    /// # Ok::<(), orbit_kernels::Error>(())
+    /// ```
+    pub fn watch(self, watcher: &'a (dyn Fn(usize, &[(u32, u32)]) + Sync)) -> Self {
+        Self { watcher: Some(watcher), ..self }
     }
 
     /// How many moves are tried for each edge, in place of 100.
@@ -153,8 +208,9 @@ impl<'a> Study<'a> {
     /// assert_eq!(Study::undirected(Counter::new(), 3, &triangles)?.switches(0).null_totals(0..1)?, [[0, 2]]);
     /// # Ok::<(), orbit_kernels::Error>(())
     /// ```
-    pub fn switches(self, switches: usize) -> Self {
-        Self { switches, ..self }
+    pub fn switches(mut self, switches: usize) -> Self {
+        self.nulls.switches = switches;
+        self
     }
 
     /// Draws this many nulls, side by side, and gives a motif for each graphlet. See [the module](self) for an example.
@@ -200,7 +256,12 @@ impl<'a> Study<'a> {
         self.finish(count, &moments)
     }
 
-    /// The edges of the null with this number. Those of a directed graph are its arcs.
+    /// The edges of the null with this number. Those of a directed graph are its arcs. See [`Keep`] for an example.
+    pub fn null(&self, number: usize) -> Result<Vec<(u32, u32)>, Error> {
+        self.nulls.edges(number, &Monitor::new(None, self.counter.options.cancel))
+    }
+
+    /// The same for nulls that keep only the degrees, which cannot fail. Where [`Study::null`] fails, it is empty.
     ///
     /// ```
     /// # use orbit_kernels::{Counter, Graph, motifs::Study};
@@ -209,18 +270,15 @@ impl<'a> Study<'a> {
     /// # Ok::<(), orbit_kernels::Error>(())
     /// ```
     pub fn null_edges(&self, number: usize) -> Vec<(u32, u32)> {
-        self.shuffled(number, &Options::default().monitor()).as_ref().unwrap_or(&self.chain).edges().collect()
+        self.nulls.edges(number, &Monitor::new(None, None)).unwrap_or_default()
     }
 
-    fn shuffled(&self, number: usize, monitor: &Monitor) -> Option<Chain> {
-        self.chain.after(self.switches, Random::numbered(self.seed, number as u64), monitor)
-    }
-
-    /// The totals of one null.
-    fn null(&self, number: usize, monitor: &Monitor) -> Result<Vec<u128>, Error> {
-        memory::ensure(Chain::bytes(self.node_count, self.chain.edge_count()))?;
-        let null = self.shuffled(number, &monitor.part(SHARE_OF_SHUFFLING));
-        monitor.check()?;
+    fn totals_of_null(&self, number: usize, monitor: &Monitor) -> Result<Vec<u128>, Error> {
+        memory::ensure(self.nulls.bytes())?;
+        let null = self.nulls.draw(number, &monitor.part(SHARE_OF_SHUFFLING))?;
+        if let Some(watcher) = self.watcher {
+            watcher(number, &Vec::from_iter(null.as_ref().unwrap_or(&self.nulls.original).edges()));
+        }
         let counting = monitor.part(1.0 - SHARE_OF_SHUFFLING);
         let totals = match null {
             Some(null) => self.count(&null, true, Some(&|done| counting.reach(done)))?,
@@ -238,7 +296,7 @@ impl<'a> Study<'a> {
     ) -> Result<Vec<u128>, Error> {
         let mut counter = self.counter;
         counter.options = Options { progress, serial, ..counter.options };
-        let mut totals = (self.totals)(counter, self.size, self.node_count, chain)?;
+        let mut totals = (self.totals)(counter, self.size, chain)?;
         Ok(totals.split_off(totals.len() - self.names.len()))
     }
 
@@ -246,9 +304,13 @@ impl<'a> Study<'a> {
     fn draw(&self, numbers: Range<usize>, monitor: &Monitor, all: usize) -> Result<Vec<Vec<u128>>, Error> {
         let mut results = vec![Err(Error::Cancelled); numbers.len()];
         let mut workers = vec![(); parallel::threads(usize::MAX).min(numbers.len())];
-        parallel::share(&mut workers, numbers.zip(&mut results), |_, nulls| {
+        let has_failed = AtomicBool::new(false);
+        // Nulls are handed out in order, and each is finished, so the first failure is the same on any threads.
+        let wanted = numbers.zip(&mut results).take_while(|_| !has_failed.load(Ordering::Relaxed));
+        parallel::share(&mut workers, wanted, |_, nulls| {
             for (number, result) in nulls.take_while(|_| !monitor.is_cancelled()) {
-                *result = self.null(number, &monitor.part(1.0 / all as f64));
+                *result = self.totals_of_null(number, &monitor.part(1.0 / all as f64));
+                has_failed.fetch_or(result.is_err(), Ordering::Relaxed);
             }
         });
         results.into_iter().collect()

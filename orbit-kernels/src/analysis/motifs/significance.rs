@@ -4,7 +4,7 @@
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Motif {
-    /// The graphlet's name, such as `g2` or `d3-38`.
+    /// The graphlet's name, such as `g2`, `d3-38` or `m6`.
     pub graphlet: String,
     /// Its induced total in the graph.
     pub count: u128,
@@ -18,6 +18,35 @@ pub struct Motif {
     pub p: f64,
     /// z over the Euclidean norm of all z, with 0 for one that is not a number.
     pub profile: f64,
+    /// The nulls with at least the count.
+    pub nulls_reaching: usize,
+}
+
+/// Milo et al.'s threshold for p.
+pub(super) const SIGNIFICANT: f64 = 0.01;
+
+/// Those with a p of at most 0.01, the strongest first. With fewer than 99 nulls, those that no null reaches.
+///
+/// First come the ones that no null has at all, by falling count, and then the others by falling z.
+///
+/// ```
+/// use orbit_kernels::motifs::{Study, strongest};
+/// use orbit_kernels::{Counter, Graph};
+///
+/// let ring = Graph::from_edges((0..40).flat_map(|node| [(node, (node + 1) % 40), (node, (node + 2) % 40)]))?;
+/// let motifs = Study::undirected(Counter::new(), 4, &ring)?.significance(99)?;
+/// assert_eq!(Vec::from_iter(strongest(&motifs).iter().map(|motif| &motif.graphlet)), ["g7", "g6"]);
+/// # Ok::<(), orbit_kernels::Error>(())
+/// ```
+pub fn strongest(motifs: &[Motif]) -> Vec<&Motif> {
+    let passes = |motif: &&Motif| motif.p <= SIGNIFICANT || motif.nulls_reaching == 0;
+    let mut passing = Vec::from_iter(motifs.iter().filter(passes));
+    let z = |motif: &Motif| if motif.z.is_nan() { f64::INFINITY } else { motif.z };
+    passing.sort_by(|a, b| {
+        let absent_first = (b.mean == 0.0).cmp(&(a.mean == 0.0));
+        absent_first.then(z(b).total_cmp(&z(a))).then(b.count.cmp(&a.count))
+    });
+    passing
 }
 
 /// The sum, and Welford's running squares, of the excess over the graph's own count: that keeps the digits of large totals.
@@ -61,6 +90,7 @@ pub(super) fn motifs(names: &[String], counts: &[u128], moments: &[Moments]) -> 
             z: if sd > 0.0 { (0.0 - moments.mean_excess()) / sd } else { f64::NAN },
             p: (1 + moments.at_least) as f64 / (1 + moments.nulls) as f64,
             profile: 0.0,
+            nulls_reaching: moments.at_least,
         }
     };
     let mut motifs = Vec::from_iter(names.iter().zip(counts).zip(moments).map(motif));

@@ -48,21 +48,23 @@ impl Choices {
         Ok(query)
     }
 
-    /// None for all. Each value of `--nodes` is one node's name if it can be, and otherwise a list.
+    /// None for all.
     pub fn nodes(&self, names: &Names, file: &Path) -> Result<Option<Vec<u32>>> {
-        if self.nodes.is_empty() {
-            return Ok(None);
-        }
-        let whole = names.find(&self.nodes);
-        let parts = self
-            .nodes
-            .iter()
-            .zip(whole)
-            .flat_map(|(value, node)| value.split(move |c| c == ',' && node.is_none()));
-        let wanted = Vec::from_iter(parts.map(str::trim));
-        let found = wanted.iter().zip(names.find(&wanted)).map(|(name, node)| {
-            node.ok_or_else(|| failure::usage(format!("--nodes: {} has no node `{name}`", input::name(file))))
-        });
-        found.collect::<Result<_>>().map(Some)
+        find_nodes(&self.nodes, names, file)
     }
+}
+
+/// None if there is no value of `--nodes`. Each is one node's name if it can be, and otherwise a list.
+pub fn find_nodes(values: &[String], names: &Names, file: &Path) -> Result<Option<Vec<u32>>> {
+    if values.is_empty() {
+        return Ok(None);
+    }
+    let whole = names.find(values);
+    let parts =
+        values.iter().zip(whole).flat_map(|(value, node)| value.split(move |c| c == ',' && node.is_none()));
+    let wanted = Vec::from_iter(parts.map(str::trim));
+    let found = wanted.iter().zip(names.find(&wanted)).map(|(name, node)| {
+        node.ok_or_else(|| failure::usage(format!("--nodes: {} has no node `{name}`", input::name(file))))
+    });
+    found.collect::<Result<_>>().map(Some)
 }

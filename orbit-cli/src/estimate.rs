@@ -57,7 +57,7 @@ fn time(seconds: f64) -> String {
     }
 }
 
-fn size(bytes: f64) -> String {
+pub fn size(bytes: f64) -> String {
     match bytes {
         ..1e6 => format!("{:.0} kB", (bytes / 1e3).ceil()),
         ..1e10 => format!("{:.1} MB", bytes / 1e6),

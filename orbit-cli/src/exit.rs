@@ -43,6 +43,7 @@ pub fn code(outcome: anyhow::Result<()>) -> ExitCode {
                 | Error::SumsTooLarge { .. },
             ),
         ) => TOO_LARGE,
+        (_, Some(Error::TriadsNotReached { .. })) => OTHER,
         (_, Some(_)) => USAGE,
         _ if error.downcast_ref().is_some_and(ReadError::is_out_of_memory) => TOO_LARGE,
         _ if error.is::<NoRoomForThreads>() => TOO_LARGE,

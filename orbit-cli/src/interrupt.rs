@@ -6,7 +6,7 @@
 #[cfg_attr(not(unix), path = "interrupt/console.rs")]
 mod platform;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
@@ -27,7 +27,7 @@ pub fn watch() -> Result<()> {
     platform::watch(on_signal).context("cannot watch for signals")
 }
 
-/// The file that a signal removes. While the guard lives, signals wait.
+/// The file or the folder that a signal removes. While the guard lives, signals wait.
 pub fn draft() -> Draft {
     let draft = lock_draft();
     // Ctrl-C also cuts a piped input short. Its result must not be published before the watcher has woken.
@@ -54,7 +54,7 @@ pub fn end_if_signalled() {
 #[cfg(target_os = "linux")]
 pub fn remove_draft_if_free() {
     if let Ok(Some(path)) = DRAFT.try_lock().as_deref() {
-        let _ = std::fs::remove_file(path);
+        remove(path);
     }
 }
 
@@ -65,6 +65,10 @@ fn on_signal(signal: Signal) {
     } else {
         end(lock_draft(), signal);
     }
+}
+
+fn remove(draft: &Path) {
+    let _ = std::fs::remove_file(draft).or_else(|_| std::fs::remove_dir_all(draft));
 }
 
 fn is_deferred(signal: Signal) -> bool {
@@ -78,7 +82,7 @@ fn lock_draft() -> Draft {
 /// Holds the guard to the end, so that no draft is made or published meanwhile.
 fn end(draft: Draft, signal: Signal) -> ! {
     if let Some(path) = &*draft {
-        let _ = std::fs::remove_file(path);
+        remove(path);
     }
     platform::die_by(signal)
 }

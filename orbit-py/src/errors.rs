@@ -4,7 +4,7 @@ use orbit_kernels::Error;
 use orbit_kernels::io::ReadError;
 use orbit_memory::Shortage;
 use pyo3::PyErr;
-use pyo3::exceptions::{PyMemoryError, PyOverflowError, PyValueError};
+use pyo3::exceptions::{PyMemoryError, PyOverflowError, PyRuntimeError, PyValueError};
 
 /// An exception that `?` can make from the library's errors, with or without the GIL.
 pub struct Failure(PyErr);
@@ -17,6 +17,7 @@ impl From<Error> for Failure {
             Error::Overflow { .. } | Error::CellOverflow { .. } | Error::SumsTooLarge { .. } => {
                 PyOverflowError::new_err(message)
             }
+            Error::TriadsNotReached { .. } => PyRuntimeError::new_err(message),
             _ => PyValueError::new_err(message),
         })
     }

@@ -12,6 +12,7 @@ mod errors;
 mod frames;
 mod generate;
 mod graph;
+mod instances;
 mod labelled;
 mod motifs;
 mod query;
@@ -36,8 +37,9 @@ mod _native {
         frames::{named_ends, number_texts},
         generate::{generate_graph, random_graph},
         graph::Graph,
+        instances::{Instances, describe, ensure_room},
         labelled::Spectra,
-        motifs::{null_totals, significance},
+        motifs::{null_edges, null_totals, significance},
         read::{read_collection, read_digraph, read_digraphs, read_graph, read_labels, read_two_mode},
         shards::{Part, finish_shards, round_count, run_shard},
         spectrum::Spectrum,

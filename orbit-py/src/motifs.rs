@@ -1,15 +1,19 @@
-//! Motif significance.
+//! Motif significance, and the nulls themselves.
 
+use std::sync::Mutex;
 use std::sync::atomic::AtomicBool;
 
-use orbit_kernels::motifs::Study;
+use orbit_kernels::motifs::{Caveat, Keep, Study, strongest};
 use orbit_kernels::{Counter, Error};
 use pyo3::prelude::*;
 
+use crate::arrays;
 use crate::background;
 use crate::directed::DiGraph;
-use crate::errors::Failure;
+use crate::errors::{Failure, choose};
 use crate::graph::Graph;
+
+const KEPT: [(&str, Keep); 2] = [("degrees", Keep::Degrees), ("triads", Keep::Triads)];
 
 #[derive(FromPyObject)]
 pub enum Subject {
@@ -24,16 +28,25 @@ pub struct Nulls {
     count: usize,
     seed: u64,
     switches: Option<usize>,
+    keep: String,
+    first_side: Option<usize>,
+    bipartite: bool,
 }
 
 impl Nulls {
     fn study<'a>(&self, graph: &Subject, cancel: &'a AtomicBool) -> Result<Study<'a>, Error> {
-        let counter = Counter::new().cancel(cancel);
-        let study = match graph {
-            Subject::Undirected(graph) => Study::undirected(counter, self.k, &*graph.0),
-            Subject::Directed(graph) => Study::directed(counter, self.k, &*graph.0),
+        let (counter, keep) = (Counter::new().cancel(cancel), choose("keep", &self.keep, &KEPT)?);
+        let mut study = match (graph, self.first_side) {
+            (Subject::Directed(graph), _) => Study::directed(counter, self.k, &*graph.0),
+            (Subject::Undirected(graph), Some(side)) if self.bipartite => {
+                Study::two_mode(counter, self.k, &*graph.0, side)
+            }
+            (Subject::Undirected(graph), _) => Study::undirected(counter, self.k, &*graph.0),
         }?;
-        Ok(self.switches.into_iter().fold(study, Study::switches).seed(self.seed))
+        if let Some(side) = self.first_side {
+            study = study.first_side(side)?;
+        }
+        Ok(self.switches.into_iter().fold(study, Study::switches).seed(self.seed).keep(keep))
     }
 }
 
@@ -48,26 +61,59 @@ pub fn null_totals(
     background::run(py, move |cancel| Ok(nulls.study(&graph, cancel)?.null_totals(start..stop)?))
 }
 
+/// The edges of each of some nulls, which are drawn side by side.
+#[pyfunction]
+pub fn null_edges(
+    py: Python<'_>,
+    graph: Subject,
+    nulls: Nulls,
+    start: usize,
+    stop: usize,
+) -> Result<Vec<Bound<'_, PyAny>>, Failure> {
+    let drawn = background::run(py, move |cancel| {
+        let drawn = Mutex::new(vec![Vec::new(); stop.saturating_sub(start)]);
+        let keep = |number: usize, edges: &[(u32, u32)]| {
+            drawn.lock().expect("nothing panics under the lock")[number - start] = edges.to_vec();
+        };
+        nulls.study(&graph, cancel)?.watch(&keep).null_totals(start..stop)?;
+        Ok(drawn.into_inner().expect("nothing panics under the lock"))
+    })?;
+    drawn.iter().map(|edges| arrays::of_pairs(py, edges)).collect()
+}
+
 /// A graphlet's name, its count, and the mean, sd, z, p and profile.
 type Row = (String, u128, [f64; 5]);
 
-/// The nulls are drawn here, unless their totals are given.
+/// The motifs, or only the strongest, and the warnings. The nulls are drawn here, unless their totals are given.
 #[pyfunction]
 pub fn significance(
     py: Python<'_>,
     graph: Subject,
     nulls: Nulls,
     totals: Option<Vec<Vec<u128>>>,
-) -> Result<Vec<Row>, Failure> {
+    only_strongest: bool,
+) -> Result<(Vec<Row>, Vec<String>), Failure> {
     background::run(py, move |cancel| {
         let study = nulls.study(&graph, cancel)?;
         let motifs = totals
             .map_or_else(|| study.significance(nulls.count), |totals| study.significance_among(totals))?;
-        Ok(motifs
-            .into_iter()
-            .map(|motif| {
-                (motif.graphlet, motif.count, [motif.mean, motif.sd, motif.z, motif.p, motif.profile])
-            })
-            .collect())
+        let caveats = study.caveats(&motifs, nulls.count).into_iter();
+        let warnings =
+            caveats.filter(|caveat| only_strongest || !caveat.is_about_the_threshold()).map(warning);
+        let chosen = if only_strongest { strongest(&motifs) } else { motifs.iter().collect() };
+        let rows = chosen.into_iter().map(|motif| {
+            (motif.graphlet.clone(), motif.count, [motif.mean, motif.sd, motif.z, motif.p, motif.profile])
+        });
+        Ok((rows.collect(), warnings.collect()))
     })
+}
+
+fn warning(caveat: Caveat) -> String {
+    let remedy = match caveat {
+        Caveat::OneNull | Caveat::FewNulls => "; ask for more nulls",
+        Caveat::KeptByDesign => "; raise k",
+        Caveat::Bipartite => "; bipartite=True keeps the sides",
+        _ => "",
+    };
+    format!("{caveat}{remedy}")
 }

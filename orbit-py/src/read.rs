@@ -79,19 +79,20 @@ type Labels = Option<Vec<String>>;
 /// The reader's summary and its warnings.
 type Notes = (String, Vec<String>);
 
-/// The graph, its labels, whether the file declares directions, and the reader's notes.
+/// The graph, its labels, whether the file declares directions, the size of its first side, and the reader's notes.
 #[pyfunction]
 pub fn read_graph(
     py: Python<'_>,
     path: PathBuf,
     options: ReadOptions,
-) -> Result<(Named, Labels, bool, Notes), Failure> {
+) -> Result<(Named, Labels, bool, Option<usize>, Notes), Failure> {
     background::run(py, move |_| {
         let network = options.reader()?.read_path(path)?;
         Ok((
             named(network.graph, &network.names)?,
             network.node_labels,
             network.declares_direction,
+            network.first_side,
             (network.summary, network.warnings),
         ))
     })
@@ -128,16 +129,20 @@ pub fn read_labels(
     })
 }
 
-/// The same with its directions.
+/// The graph with its directions, the size of its first side, and the reader's notes.
 #[pyfunction]
 pub fn read_digraph(
     py: Python<'_>,
     path: PathBuf,
     options: ReadOptions,
-) -> Result<(Named<DiGraph>, Notes), Failure> {
+) -> Result<(Named<DiGraph>, Option<usize>, Notes), Failure> {
     background::run(py, move |_| {
         let network = options.reader()?.directed(true).read_path(path)?;
-        Ok((named(network.digraph.unwrap_or_default(), &network.names)?, (network.summary, network.warnings)))
+        Ok((
+            named(network.digraph.unwrap_or_default(), &network.names)?,
+            network.first_side,
+            (network.summary, network.warnings),
+        ))
     })
 }
 

@@ -10,6 +10,7 @@ mod explain;
 mod generate;
 mod graphlets;
 mod inspect;
+mod instances;
 mod kernel;
 mod lattice;
 mod man;
@@ -61,6 +62,7 @@ enum Command {
     Graphlets(graphlets::Args),
     Cycles(cycles::Args),
     Motifs(motifs::Args),
+    Instances(instances::Args),
     Stream(stream::Args),
     Generate(generate::Args),
     Report(report::Args),
@@ -99,6 +101,7 @@ impl Cli {
             Command::Graphlets(args) => args.run(),
             Command::Cycles(args) => args.run(),
             Command::Motifs(args) => args.run(),
+            Command::Instances(args) => args.run(),
             Command::Stream(args) => args.run(),
             Command::Generate(args) => args.run(),
             Command::Report(args) => args.run(),

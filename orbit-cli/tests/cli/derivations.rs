@@ -36,7 +36,7 @@ fn explain_shows_the_graphlet_the_equation_and_the_plan() {
     assert!(!folder.run("explain 4785").ok().contains("Plan"));
     folder.run("explain 4786").fails(2, "the last is 4785");
     folder.run("explain e545").fails(2, "the last is 544");
-    folder.run("explain triangle").fails(2, "`triangle` is not an orbit");
+    folder.run("explain triangel").fails(2, "`triangel` names no graphlet or orbit");
 }
 
 #[test]

@@ -11,9 +11,12 @@ mod derivations;
 mod directed;
 mod help;
 mod inspect;
+mod instances;
 mod labelled;
 #[cfg(target_os = "linux")]
 mod memory;
+mod motifs;
+mod names;
 mod orca;
 mod output;
 mod reading;

@@ -44,12 +44,19 @@ impl Listing {
         Ok(Self {
             arcs: directed.then(|| arcs(&parsed, notes)).transpose()?,
             declares_direction: parsed.has(Direction::OneWay),
-            first_side: parsed.first_side.filter(|_| parsed.keeps_order),
+            first_side: parsed
+                .first_side
+                .filter(|&rows| parsed.edges.iter().all(|&ends| crosses(rows, ends))),
             names: parsed.names,
             edges: parsed.edges,
             node_labels: parsed.labels,
         })
     }
+}
+
+/// Whether an edge joins one of the first nodes to one of the others.
+fn crosses(rows: usize, (a, b): (u32, u32)) -> bool {
+    ((a as usize) < rows) != ((b as usize) < rows)
 }
 
 fn arcs(parsed: &Parsed, notes: &mut Vec<Remark>) -> Result<Vec<(u32, u32)>, Remark> {
@@ -85,6 +92,7 @@ fn sort_if_numeric(parsed: &mut Parsed, notes: &mut Vec<Remark>) -> bool {
     }
     sort_distinct(&mut keys);
     let order = Vec::from_iter(keys.iter().map(|&(_, node)| node));
+    forget_mixed_sides(parsed, &order);
     if parsed.names.place_in_file(0).is_some() {
         parsed.keep_nodes(&order);
     } else {
@@ -115,8 +123,16 @@ fn sort_by_value(parsed: &mut Parsed, notes: &mut Vec<Remark>) -> bool {
         let [a, b] = [0, 1].map(|place| parsed.names.get(pair[place].1).unwrap_or_default());
         notes.push(kept_apart(&a, &b));
     }
-    parsed.keep_nodes(&Vec::from_iter(keys.iter().map(|&(_, node)| node)));
+    let order = Vec::from_iter(keys.iter().map(|&(_, node)| node));
+    forget_mixed_sides(parsed, &order);
+    parsed.keep_nodes(&order);
     true
+}
+
+/// In this order of the nodes, the first side may no longer come first.
+fn forget_mixed_sides(parsed: &mut Parsed, order: &[u32]) {
+    parsed.first_side =
+        parsed.first_side.filter(|&rows| order.iter().take(rows).all(|&node| (node as usize) < rows));
 }
 
 /// Each node after its name's key, if every node has a name and every name a key.

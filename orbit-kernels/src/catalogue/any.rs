@@ -26,6 +26,7 @@ use super::{Graphlet, TwoModeMotif};
 /// assert_eq!(paw.other_names(), ["paw", "tailed-triangle"]);
 /// assert_eq!((paw.edges().len(), paw.edge_text().as_str()), (4, "0-3 1-2 1-3 2-3"));
 /// assert_eq!(paw.positions(), ["o9", "o10", "o10", "o11"]);
+/// assert_eq!(paw.edge_positions(), ["e6", "e7", "e8", "e8"]);
 /// assert!(!paw.is_directed());
 /// assert!("triangel".parse::<AnyGraphlet>().unwrap_err().to_string().contains("triangle"));
 /// # Ok::<(), orbit_kernels::Error>(())
@@ -85,7 +86,7 @@ impl AnyGraphlet {
     }
 
     /// The name of each edge's orbit or position, where those are numbered.
-    pub(super) fn edge_positions(self) -> Vec<String> {
+    pub fn edge_positions(self) -> Vec<String> {
         match self {
             Self::Undirected(graphlet) => graphlet.edge_orbits().map(|orbit| orbit.to_string()).collect(),
             #[cfg(feature = "directed")]

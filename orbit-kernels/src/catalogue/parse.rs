@@ -77,6 +77,8 @@ fn numbering(prefix: &str) -> Option<(usize, Find)> {
         "g" => (0, |number| Some((Graphlet::new(number)?.into(), None))),
         "o" => (0, |number| Orbit::new(number).map(|own| (own.graphlet().into(), Some(own.to_string())))),
         "e" => (0, |number| EdgeOrbit::new(number).map(|own| (own.graphlet().into(), Some(own.to_string())))),
+        // The columns of `orbits cycles`.
+        "c" => (3, |nodes| Some((NAMED.iter().find(|named| named.0 == format!("{nodes}-cycle"))?.1, None))),
         "m" => (1, |number| Some((TwoModeMotif::new(number)?.into(), None))),
         "np" => (1, |number| Some((TwoModeMotif::of_position(number)?.into(), Some(format!("np{number}"))))),
         // LINKS

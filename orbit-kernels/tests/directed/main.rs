@@ -1,9 +1,12 @@
-//! Tests of directed counts and of motifs, through the public API.
+//! Tests of directed counts, motifs and instances, through the public API.
 #![cfg(feature = "directed")]
 
 mod against_oracle;
 mod inputs;
+mod instances;
 mod motifs;
+mod names;
+mod nulls;
 mod oracle;
 mod reference;
 

@@ -8,10 +8,10 @@ use orbit_kernels::{Counter, DiGraph, EdgeSource, Error, Graph};
 
 use crate::{on_threads, small};
 
-type Arcs = BTreeSet<(u32, u32)>;
+pub type Arcs = BTreeSet<(u32, u32)>;
 
 /// Each node's single arcs out, its single arcs in, and its mutual pairs.
-fn degrees(nodes: u32, arcs: &Arcs) -> Vec<[usize; 3]> {
+pub fn degrees(nodes: u32, arcs: &Arcs) -> Vec<[usize; 3]> {
     let mut degrees = vec![[0; 3]; nodes as usize];
     for &(from, to) in arcs {
         let is_mutual = arcs.contains(&(to, from));
@@ -22,7 +22,7 @@ fn degrees(nodes: u32, arcs: &Arcs) -> Vec<[usize; 3]> {
 }
 
 /// Every graph with these degrees, by trying each state of each pair.
-fn alike(nodes: u32, arcs: &Arcs, states: &[(bool, bool)]) -> BTreeSet<Arcs> {
+pub fn alike(nodes: u32, arcs: &Arcs, states: &[(bool, bool)]) -> BTreeSet<Arcs> {
     let (wanted, mut graphs) = (degrees(nodes, arcs), vec![Arcs::new()]);
     for (a, b) in (0..nodes).flat_map(|b| (0..b).map(move |a| (a, b))) {
         let with = |graph: &Arcs, &(forward, backward): &(bool, bool)| {
@@ -41,7 +41,7 @@ fn alike(nodes: u32, arcs: &Arcs, states: &[(bool, bool)]) -> BTreeSet<Arcs> {
 }
 
 /// Those of them that the moves reach: a step changes two single arcs, two mutual pairs, or turns a triangle.
-fn reached(start: Arcs, alike: &BTreeSet<Arcs>) -> BTreeSet<Arcs> {
+pub fn reached(start: Arcs, alike: &BTreeSet<Arcs>) -> BTreeSet<Arcs> {
     let is_one_move = |from: &Arcs, to: &Arcs| {
         let gone = Vec::from_iter(from.difference(to));
         let kept_apart = to.difference(from).all(|&(a, b)| !from.contains(&(b, a)));
@@ -65,7 +65,7 @@ fn reached(start: Arcs, alike: &BTreeSet<Arcs>) -> BTreeSet<Arcs> {
 }
 
 /// Pearson's statistic must lie within five of its standard deviations.
-fn assert_uniform(all: &BTreeSet<Arcs>, null: impl Fn(usize) -> Arcs) {
+pub fn assert_uniform(all: &BTreeSet<Arcs>, null: impl Fn(usize) -> Arcs) {
     const EACH: usize = 200;
     let mut visits = BTreeMap::<Arcs, usize>::new();
     (0..EACH * all.len()).for_each(|number| *visits.entry(null(number)).or_default() += 1);

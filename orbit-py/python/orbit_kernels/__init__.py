@@ -24,8 +24,10 @@ from ._dynamic import DynamicCounter
 from ._estimate import Estimate, estimate
 from ._generate import Generated, generate_graph, random_graph
 from ._graph import Collection, DiGraph, Graph, read_collection, read_graph
+from ._instances import instances
 from ._labelled import count_labelled_graphlets, count_labelled_orbits
-from ._motifs import Motif, motifs
+from ._motifs import Motif, motif_profiles, motifs, null_graphs
+from ._names import Graphlet, describe_graphlet
 from ._native import VERSION as _VERSION
 from ._sparse import SparseCounts
 from ._spectrum import graphlet_kernel, graphlet_spectra
@@ -39,6 +41,7 @@ __all__ = [
     "Estimate",
     "Generated",
     "Graph",
+    "Graphlet",
     "Motif",
     "SparseCounts",
     "Stacked",
@@ -54,12 +57,16 @@ __all__ = [
     "count_labelled_orbits",
     "count_orbits",
     "degree_distributions",
+    "describe_graphlet",
     "draw",
     "estimate",
     "generate_graph",
     "graphlet_kernel",
     "graphlet_spectra",
+    "instances",
+    "motif_profiles",
     "motifs",
+    "null_graphs",
     "orbit_mmd",
     "random_graph",
     "read_collection",

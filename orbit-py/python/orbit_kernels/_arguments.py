@@ -8,6 +8,7 @@ from typing import Literal, SupportsIndex, TypeVar
 import numpy as np
 
 Engine = Literal["auto", "equations", "decomposition"]
+Keep = Literal["degrees", "triads"]
 Item = TypeVar("Item")
 Orbits = str | Iterable[int | str | range]
 # The library refuses such a number, so what follows it need not be written: it may have no end.
@@ -69,6 +70,18 @@ class Nulls:
     count: int
     seed: int
     switches: int | None
+    keep: Keep
+    first_side: int | None
+    # Whether two-mode motifs are counted.
+    bipartite: bool = False
+
+    @classmethod
+    def of(
+        cls, k: int | None, count: int, seed: int, switches: int | None, keep: Keep, first_side: int | None, *, bipartite: bool
+    ) -> "Nulls":
+        """Take the least `k` at which the nulls can differ from the graph, unless one is given."""
+        least = 4 if bipartite or keep == "triads" else 3
+        return cls(least if k is None else k, count, seed, switches, keep, first_side, bipartite)
 
     def __post_init__(self) -> None:
         self.k, self.count = whole("k", self.k), whole("nulls", self.count)

@@ -99,6 +99,7 @@ class DiGraph:
 
     _core: _native.DiGraph
     _nodes: Sequence[Hashable]
+    _first_side: int | None = None
 
     def __init__(
         self, source: GraphLike = None, *, edge_index: Any = None, num_nodes: int | None = None
@@ -110,7 +111,7 @@ class DiGraph:
         if isinstance(source, str | os.PathLike):
             source = read_graph(source, directed=True)
         if isinstance(source, DiGraph):
-            self._core, self._nodes = source._core, source._nodes
+            self._core, self._nodes, self._first_side = source._core, source._nodes, source._first_side
         else:
             self._nodes, ends = (
                 _sources.indexed(edge_index, num_nodes)
@@ -222,14 +223,14 @@ def read_graph(
         return network
     if directed:
         graph = DiGraph.__new__(DiGraph)
-        (graph._core, names), notes = _native.read_digraph(path, options)
+        (graph._core, names), graph._first_side, notes = _native.read_digraph(path, options)
         graph._nodes = _labels(names) or range(graph._core.node_count)
         report(notes)
         return graph
-    (core, names), labels, declares_direction, notes = _native.read_graph(path, options)
+    (core, names), labels, declares_direction, first_side, notes = _native.read_graph(path, options)
     report(notes)
     network = from_file(core, names, label_attribute, labels)
-    network._declares_direction = declares_direction
+    network._declares_direction, network._first_side = declares_direction, first_side
     return network
 
 

@@ -1,6 +1,6 @@
 from collections.abc import Callable, Mapping, Sequence
 from os import PathLike
-from typing import Any, TypeAlias, final
+from typing import Any, Literal, TypeAlias, final
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,12 +14,15 @@ __all__ = [
     "DynamicCounter",
     "Graph",
     "LabelledSpectra",
+    "Instances",
     "Part",
     "Spectrum",
     "correlations",
     "degree_distributions",
+    "describe",
     "directed_matrix",
     "drawing",
+    "ensure_room",
     "estimate",
     "finish_shards",
     "from_adjacency",
@@ -30,6 +33,7 @@ __all__ = [
     "mmd",
     "named_ends",
     "nearest",
+    "null_edges",
     "null_totals",
     "number_texts",
     "random_graph",
@@ -142,7 +146,7 @@ def correlations(graph: Graph, all: bool) -> tuple[list[int], NDArray[np.float64
 def drawing(subject: str, number: int) -> str: ...
 def read_graph(
     path: str | PathLike[str], options: Mapping[str, object]
-) -> tuple[_Named, list[str] | None, bool, _Notes]: ...
+) -> tuple[_Named, list[str] | None, bool, int | None, _Notes]: ...
 def number_texts(
     sources: tuple[NDArray[np.int64], NDArray[np.uint8]], targets: tuple[NDArray[np.int64], NDArray[np.uint8]]
 ) -> tuple[list[str], NDArray[np.uint32]]: ...
@@ -165,9 +169,24 @@ def finish_shards(graph: Graph, query: Query, rounds: Sequence[Part]) -> NDArray
 def directed_matrix(graphs: Sequence[DiGraph], name: str) -> NDArray[np.float64]: ...
 def read_digraph(
     path: str | PathLike[str], options: Mapping[str, object]
-) -> tuple[tuple[DiGraph, list[str] | None], _Notes]: ...
+) -> tuple[tuple[DiGraph, list[str] | None], int | None, _Notes]: ...
 def read_digraphs(path: str | PathLike[str]) -> tuple[list[DiGraph], _Notes]: ...
 def null_totals(graph: Graph | DiGraph, nulls: Nulls, start: int, stop: int) -> list[list[int]]: ...
 def significance(
-    graph: Graph | DiGraph, nulls: Nulls, totals: Sequence[Sequence[int]] | None
-) -> list[tuple[str, int, list[float]]]: ...
+    graph: Graph | DiGraph, nulls: Nulls, totals: Sequence[Sequence[int]] | None, only_strongest: bool
+) -> tuple[list[tuple[str, int, list[float]]], list[str]]: ...
+def null_edges(graph: Graph | DiGraph, nulls: Nulls, start: int, stop: int) -> list[NDArray[np.uint32]]: ...
+def describe(
+    name: str,
+) -> tuple[str, str | None, list[str], Literal["orbits", "directed", "two-mode"], list[tuple[int, int]], list[str]]: ...
+def ensure_room(bytes: int) -> None: ...
+
+@final
+class Instances:
+    def __new__(
+        cls, graph: Graph | DiGraph, first_side: int | None, name: str, gross: bool, through: Sequence[int] | None
+    ) -> Instances: ...
+    @property
+    def headings(self) -> list[str]: ...
+    def take(self, most: int) -> NDArray[np.uint32]: ...
+    def length(self) -> tuple[int, bool]: ...

@@ -7,7 +7,7 @@ import sys
 from typing import TYPE_CHECKING, Any
 
 from . import _motifs, _native, _tables
-from ._arguments import Nulls, whole
+from ._arguments import Keep, Nulls, whole
 from ._graph import CollectionLike, Graph, GraphLike, cores
 from ._query import Query
 
@@ -77,21 +77,25 @@ def count_collection(
 
 def motifs(
     graph: GraphLike,
-    k: int = 3,
+    k: int | None = None,
     *,
     client: "Client | None" = None,
     directed: bool = False,
+    bipartite: bool = False,
+    keep: Keep = "degrees",
+    significant: bool = False,
     nulls: int = 1000,
     seed: int = 0,
     switches: int | None = None,
     frame: bool = False,
 ) -> Any:
     """Give the result of `orbit_kernels.motifs`, with the nulls spread over the workers."""
-    core = _motifs.graph_for_motifs(graph, None, None, directed=directed)._core
-    options = Nulls(k, nulls, seed, switches)
+    ready = _motifs.graph_for_motifs(graph, None, None, directed=directed, bipartite=bipartite)
+    core = ready._core
+    options = Nulls.of(k, nulls, seed, switches, keep, ready._first_side, bipartite=bipartite)
     cluster = _or_default(client)
     if cluster is None:
-        return _motifs.results(core, options, None, frame=frame)
+        return _motifs.results(core, options, None, significant=significant, frame=frame)
     ends = core.arcs() if isinstance(core, _native.DiGraph) else core.edges()
     shared = cluster.submit(type(core), core.node_count, ends, pure=False)
     length = -(-options.count // (_BATCHES_EACH * _threads(cluster)))
@@ -100,7 +104,7 @@ def motifs(
         for start in range(0, options.count, length)
     ]
     totals = [null for batch in _gather(cluster, batches) for null in batch]
-    return _motifs.results(core, options, totals, frame=frame)
+    return _motifs.results(core, options, totals, significant=significant, frame=frame)
 
 
 def _null_totals(

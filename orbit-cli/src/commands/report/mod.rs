@@ -62,7 +62,7 @@ impl Args {
         let nulls = Nulls {
             count: self.nulls.unwrap_or(if are_small { NULLS } else { 0 }),
             seed: self.seed,
-            switches: None,
+            ..Nulls::default()
         };
         data["version"] = env!("CARGO_PKG_VERSION").into();
         data["nulls"] = nulls.count.into();

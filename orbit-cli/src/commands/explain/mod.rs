@@ -1,5 +1,7 @@
 //! `orbits explain`.
 
+mod graphlet;
+
 use std::collections::BTreeSet;
 use std::fmt::Write;
 
@@ -12,17 +14,21 @@ use orbit_kernels::labelled::{LabelledOrbit, parse_name};
 use crate::failure;
 use crate::output::Output;
 
-/// Show an orbit's graphlet, its position, its equation and its plan
+/// Show a graphlet with its names, or an orbit with its position, its equation and its plan
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
   orbits explain 59
   orbits explain e12
   orbits explain d13
+  orbits explain feed-forward-loop
+  orbits explain np12
   orbits explain 'o9:O|C|C|N'
   orbits explain 8 --stage nests")]
 pub struct Args {
-    /// A node orbit, as `59` or `o59`, an edge orbit, as `e12`, a directed one, as `d13`, or a labelled one, as `o3:N|C|C`
+    /// An orbit, as `59`, `o59`, `e12`, `d13`, `or11`, `np12`, `lp4` or `o3:N|C|C`; or a graphlet, as `g17`, `d3-38`, `m6`, `030T`,
+    /// `triad-300`, `M5` or `diamond`
+    #[arg(value_name = "NAME")]
     orbit: String,
     /// Take a bare number as a directed orbit
     #[arg(long)]
@@ -39,6 +45,10 @@ impl Args {
     pub fn run(self) -> Result<()> {
         if self.orbit.contains(':') {
             return self.run_labelled();
+        }
+        let letters = self.orbit.trim_end_matches(|letter: char| letter.is_ascii_digit());
+        if letters == self.orbit || !["", "o", "e", "d", "or"].contains(&letters) {
+            return self.run_graphlet();
         }
         if self.directed || self.orbit.starts_with('d') || self.orbit.starts_with("or") {
             return self.run_directed();
@@ -64,6 +74,17 @@ impl Args {
             Some(name) => stage(&catalogue, kind, number, name)?,
             None => explain(&catalogue, kind, number)?,
         };
+        Output::standard().write(|out| out.write_all(text.as_bytes()))
+    }
+
+    fn run_graphlet(&self) -> Result<()> {
+        let text = graphlet::explain(&self.orbit)?;
+        if self.stage.is_some() {
+            return Err(failure::usage(format!(
+                "--stage takes an orbit such as o59, e12 or d13, and not `{}`",
+                self.orbit
+            )));
+        }
         Output::standard().write(|out| out.write_all(text.as_bytes()))
     }
 

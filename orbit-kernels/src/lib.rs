@@ -24,7 +24,7 @@
 //! | `rayon` (default) | threads |
 //! | `k6`, `k7` | graphlets of 6 and of 7 nodes |
 //! | `k7-decomposition` | node orbits of 7 nodes on real networks, for a build of many minutes |
-//! | `directed` | directed graphs, their orbits, totals and motifs |
+//! | `directed` | directed graphs, their orbits, totals, motifs and instances |
 //! | `labelled` | orbits and totals that know the label of each node |
 //! | `petgraph`, `ndarray`, `serde` | those crates' types and traits |
 //! | `io` | graph files and table files |

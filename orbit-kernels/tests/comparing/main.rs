@@ -1,7 +1,10 @@
 //! Spectra, kernels and the measures between nodes, graphs and collections.
 
+mod fits;
 mod kernels;
 mod measures;
+mod models;
+mod netemd;
 mod sampling;
 mod signatures;
 mod spectra;

@@ -28,7 +28,7 @@ fn no_measure_sees_a_relabelling_or_the_gross_option() {
     let relabelled =
         Graph::with_nodes(30, graph.edges().iter().map(|&(a, b)| (a * 7 % 30, b * 7 % 30))).unwrap();
     let other = random_graph(2, 30, 0.3);
-    for measure in [Measure::Gcd11, Measure::Gcd73, Measure::Gdda, Measure::RgfYaveroglu] {
+    for measure in [Measure::Gcd11, Measure::Gcd73, Measure::Gdda, Measure::RgfYaveroglu, Measure::NetEmd] {
         let plain = measure.between(&Counter::new(), &graph, &other).unwrap();
         assert_close(measure.between(&Counter::new().gross(true), &relabelled, &other).unwrap(), plain);
     }
@@ -64,6 +64,23 @@ fn a_constant_column_correlates_with_nothing() {
     assert!(row.iter().enumerate().all(|(orbit, &value)| value == f64::from(orbit == 8)), "{row:?}");
     // Degrees are 2 and triangles 0, so the row of ones makes them opposite.
     assert_eq!(correlations.matrix().row(0)[3], -1.0);
+}
+
+#[test]
+fn correlations_are_those_of_plain_ranks_for_small_and_large_counts() {
+    let table = Counter::new().node_table(5, &random_graph(3, 40, 0.2)).unwrap();
+    let ranks = |orbit: usize| {
+        let column = Vec::from_iter(table.iter().map(|row| row[orbit]).chain([1]));
+        let side = |value: &u64| column.iter().map(|other| f64::from(value.cmp(other) as i8)).sum::<f64>();
+        Vec::from_iter(column.iter().map(side))
+    };
+    let dot = |a: &[f64], b: &[f64]| a.iter().zip(b).map(|(a, b)| a * b).sum::<f64>();
+    let (ranks, found) = (Vec::from_iter((0..73).map(ranks)), Correlations::all(&table).unwrap());
+    for (a, row) in ranks.iter().zip(found.matrix().iter()) {
+        for (b, &value) in ranks.iter().zip(row) {
+            assert_close(value, dot(a, b) / (dot(a, a) * dot(b, b)).sqrt());
+        }
+    }
 }
 
 #[test]

@@ -4,6 +4,9 @@ use super::matrix::{Matrix, dot, squared_distance};
 use crate::catalogue::Orbit;
 use crate::{Count, Error, Table};
 
+/// Values are ranked by tallying them, without a sort, if that takes at most this many tallies for each.
+const TALLIES_FOR_A_VALUE: u128 = 4;
+
 /// Spearman's correlation between each two orbits, over the nodes of a graph.
 ///
 /// A row of ones is added first, so that an absent orbit is not constant, and ties take their mean rank.
@@ -23,7 +26,7 @@ use crate::{Count, Error, Table};
 #[derive(Clone, Debug, PartialEq)]
 pub struct Correlations {
     orbits: Vec<Orbit>,
-    matrix: Matrix,
+    pub(super) matrix: Matrix,
 }
 
 impl Correlations {
@@ -66,11 +69,7 @@ impl Correlations {
             let cause = format!("correlations of {own} orbits cannot be compared with those of {others}");
             return Err(Error::InvalidArgument(cause));
         }
-        Ok(self.distance_to_alike(other))
-    }
-
-    pub(super) fn distance_to_alike(&self, other: &Self) -> f64 {
-        distance_above_diagonal(&self.matrix, &other.matrix)
+        Ok(distance_above_diagonal(&self.matrix, &other.matrix))
     }
 }
 
@@ -79,7 +78,7 @@ pub(super) fn spearman<C: Count>(table: &Table<C>, columns: &[usize]) -> Result<
     let length = table.rows() + 1;
     let ranks = Matrix::by_row(columns.len(), length, length.saturating_mul(20), |place, ranks| {
         let column = table.iter().map(|row| row[columns[place]].into());
-        centred_ranks(column.chain([1]), ranks);
+        centred_ranks(&Vec::from_iter(column.chain([1])), ranks);
     })?;
     let squares: Vec<_> = ranks.iter().map(|ranks| dot(ranks, ranks)).collect();
     Matrix::symmetric(columns.len(), length, |a, b| match squares[a] * squares[b] {
@@ -95,13 +94,25 @@ pub(super) fn distance_above_diagonal(a: &Matrix, b: &Matrix) -> f64 {
 }
 
 /// Each value's rank less the mean rank. These are multiples of a half, so a constant column gives exact zeros.
-fn centred_ranks(values: impl Iterator<Item = u128>, ranks: &mut [f64]) {
-    let mut order: Vec<_> = values.zip(0..ranks.len()).collect();
-    order.sort_unstable_by_key(|entry| entry.0);
+fn centred_ranks(values: &[u128], ranks: &mut [f64]) {
     let mut below = 0;
-    for ties in order.chunk_by(|a, b| a.0 == b.0) {
-        let above = order.len() - below - ties.len();
-        ties.iter().for_each(|&(_, place)| ranks[place] = (below as f64 - above as f64) / 2.0);
-        below += ties.len();
+    let mut rank_of_next = |ties: usize| {
+        let rank = (below as f64 - (values.len() - below - ties) as f64) / 2.0;
+        below += ties;
+        rank
+    };
+    let largest = values.iter().copied().max().unwrap_or(0);
+    if largest < TALLIES_FOR_A_VALUE * values.len() as u128 {
+        let mut tallies = vec![0; largest as usize + 1];
+        values.iter().for_each(|&value| tallies[value as usize] += 1);
+        let rank_of = Vec::from_iter(tallies.into_iter().map(rank_of_next));
+        ranks.iter_mut().zip(values).for_each(|(rank, &value)| *rank = rank_of[value as usize]);
+    } else {
+        let mut order = Vec::from_iter(values.iter().copied().zip(0..values.len()));
+        order.sort_unstable_by_key(|entry| entry.0);
+        for ties in order.chunk_by(|a, b| a.0 == b.0) {
+            let rank = rank_of_next(ties.len());
+            ties.iter().for_each(|&(_, place)| ranks[place] = rank);
+        }
     }
 }

@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 
+use super::netemd;
 use crate::catalogue::Orbit;
 use crate::{Count, Error, Table};
 
@@ -18,9 +19,17 @@ use crate::{Count, Error, Table};
 /// assert_eq!(distributions.agreements(&distributions)?, [1.0; 4]);
 /// # Ok::<(), orbit_kernels::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Eq)]
 pub struct DegreeDistributions {
-    orbits: Vec<Vec<(u128, usize)>>,
+    pub(super) orbits: Vec<Vec<(u128, usize)>>,
+    pub(super) nodes: usize,
+}
+
+/// Only counts above 0 are compared, so lone nodes make no difference.
+impl PartialEq for DegreeDistributions {
+    fn eq(&self, other: &Self) -> bool {
+        self.orbits == other.orbits
+    }
 }
 
 impl DegreeDistributions {
@@ -33,7 +42,7 @@ impl DegreeDistributions {
             counts.sort_unstable();
             counts.chunk_by(C::eq).map(|run| (run[0].into(), run.len())).collect()
         };
-        Ok(Self { orbits: (0..table.columns()).map(distribution).collect() })
+        Ok(Self { orbits: (0..table.columns()).map(distribution).collect(), nodes: table.rows() })
     }
 
     /// Each count above 0 in rising order, with the number of nodes that have it; none if the table
@@ -47,12 +56,37 @@ impl DegreeDistributions {
     /// Numbers of nodes are divided by their count and scaled to sum to 1, and the agreement is 1 less the
     /// Euclidean distance over √2. An orbit that no node holds is all zeros.
     pub fn agreements(&self, other: &Self) -> Result<Vec<f64>, Error> {
+        self.check_alike(other)?;
+        Ok(self.each_agreement(other).collect())
+    }
+
+    /// Each orbit's part in NetEMD, which is their mean: the least earth mover's distance, over all shifts, between
+    /// the two distributions at variance 1. With `smooth`, each count is first spread evenly over a width of 1.
+    ///
+    /// ```
+    /// # use orbit_kernels::{Graph, compare::DegreeDistributions, count_orbits};
+    /// let path = DegreeDistributions::new(&count_orbits::<3>(&Graph::from_edges([(0, 1), (1, 2), (2, 3)])?)?)?;
+    /// let edge = DegreeDistributions::new(&count_orbits::<3>(&Graph::from_edges([(0, 1)])?)?)?;
+    /// assert_eq!(path.earth_movers_distances(&edge, false)?, [1.0, 0.0, 1.0, 0.0]);
+    /// # Ok::<(), orbit_kernels::Error>(())
+    /// ```
+    pub fn earth_movers_distances(&self, other: &Self, smooth: bool) -> Result<Vec<f64>, Error> {
+        self.check_alike(other)?;
+        Ok(self.each_distance(other, smooth).collect())
+    }
+
+    fn check_alike(&self, other: &Self) -> Result<(), Error> {
         let (own, others) = (self.orbits.len(), other.orbits.len());
         if own != others {
             let cause = format!("distributions of {own} orbits cannot be compared with those of {others}");
             return Err(Error::InvalidArgument(cause));
         }
-        Ok(self.each_agreement(other).collect())
+        Ok(())
+    }
+
+    pub(super) fn each_distance(&self, other: &Self, smooth: bool) -> impl ExactSizeIterator<Item = f64> {
+        let pairs = self.orbits.iter().zip(&other.orbits);
+        pairs.map(move |(a, b)| netemd::distance((a, self.nodes), (b, other.nodes), smooth))
     }
 
     pub(super) fn each_agreement(&self, other: &Self) -> impl ExactSizeIterator<Item = f64> {

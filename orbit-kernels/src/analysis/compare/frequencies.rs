@@ -25,18 +25,26 @@ fn scaled(totals: &[u128], frequency: fn(f64, f64) -> f64) -> Vec<f64> {
 /// Fails unless all graphs lack the same graphlets.
 pub(super) fn check_alike(totals: &[Vec<u128>]) -> Result<(), Error> {
     for (place, other) in (1..).zip(totals) {
-        let first = &totals[0];
-        let mut graphlets = (FIRST..first.len()).filter_map(Graphlet::new);
-        if let Some(graphlet) = graphlets.find(|g| (first[g.index()] == 0) != (other[g.index()] == 0)) {
-            let (lacks, has) = if first[graphlet.index()] == 0 { (1, place) } else { (place, 1) };
-            let edges: Vec<_> = graphlet.edges().iter().map(|(a, b)| format!("{a}-{b}")).collect();
-            return Err(Error::InvalidArgument(format!(
-                "rgf is undefined: graph {lacks} of {} lacks graphlet {graphlet} ({}), which graph {has} has; \
-                 the measure rgf-yaveroglu allows that",
-                totals.len(),
-                edges.join(" "),
-            )));
-        }
+        check_pair([&totals[0], other], |lacking| {
+            let (lacks, has) = if lacking == 0 { (1, place) } else { (place, 1) };
+            [format!("graph {lacks} of {}", totals.len()), format!("graph {has}")]
+        })?;
     }
     Ok(())
+}
+
+/// The same for two. Told which of them lacks a graphlet, `names` names that one and then the other.
+pub(super) fn check_pair(totals: [&[u128]; 2], names: impl Fn(usize) -> [String; 2]) -> Result<(), Error> {
+    let lacks = |graph: usize, graphlet: Graphlet| totals[graph][graphlet.index()] == 0;
+    let mut graphlets = (FIRST..totals[0].len()).filter_map(Graphlet::new);
+    let Some(graphlet) = graphlets.find(|&graphlet| lacks(0, graphlet) != lacks(1, graphlet)) else {
+        return Ok(());
+    };
+    let [lacking, having] = names(if lacks(0, graphlet) { 0 } else { 1 });
+    let edges: Vec<_> = graphlet.edges().iter().map(|(a, b)| format!("{a}-{b}")).collect();
+    Err(Error::InvalidArgument(format!(
+        "rgf is undefined: {lacking} lacks graphlet {graphlet} ({}), which {having} has; \
+         the measure rgf-yaveroglu allows that",
+        edges.join(" "),
+    )))
 }

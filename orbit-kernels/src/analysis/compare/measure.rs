@@ -2,12 +2,12 @@
 
 use std::str::FromStr;
 
+use super::correlations::distance_above_diagonal;
 use super::matrix::{Matrix, l1_distance};
+use super::summary::Summary;
 use super::{Correlations, DegreeDistributions, batches, frequencies};
-use crate::{Counter, EdgeSource, Error, Graph};
-
-/// Roughly the operations that comparing two summaries takes.
-const PAIR_COST: usize = 1000;
+use crate::base::monitor::Monitor;
+use crate::{Count, Counter, EdgeSource, Error, Family, Graph, Table};
 
 /// A distance or an agreement between two graphs.
 ///
@@ -33,12 +33,24 @@ pub enum Measure {
     Rgf,
     /// `rgf-yaveroglu`: the same with −ln(N) / ln(T), and 0 where N is 0 or 1.
     RgfYaveroglu,
+    /// `netemd`: the mean of the 73 orbits' [earth mover's distances](DegreeDistributions::earth_movers_distances).
+    NetEmd,
+    /// `netemd-smooth`: the same, with each count spread evenly over a width of 1.
+    NetEmdSmooth,
 }
 
 impl Measure {
     /// Every measure. See [`Measure`] for an example.
-    pub const ALL: &[Self] =
-        &[Self::Gcd11, Self::Gcd73, Self::Gdda, Self::GddaGeometric, Self::Rgf, Self::RgfYaveroglu];
+    pub const ALL: &[Self] = &[
+        Self::Gcd11,
+        Self::Gcd73,
+        Self::Gdda,
+        Self::GddaGeometric,
+        Self::Rgf,
+        Self::RgfYaveroglu,
+        Self::NetEmd,
+        Self::NetEmdSmooth,
+    ];
 
     /// The name that `parse` takes. See [`Measure`] for an example.
     pub fn name(self) -> &'static str {
@@ -49,6 +61,8 @@ impl Measure {
             Self::GddaGeometric => "gdda-geometric",
             Self::Rgf => "rgf",
             Self::RgfYaveroglu => "rgf-yaveroglu",
+            Self::NetEmd => "netemd",
+            Self::NetEmdSmooth => "netemd-smooth",
         }
     }
 
@@ -59,30 +73,81 @@ impl Measure {
 
     /// Its value for each two of these graphs, which are counted once each. See [`Matrix`] for an example.
     pub fn matrix(self, counter: &Counter, graphs: &[Graph]) -> Result<Matrix, Error> {
-        let distributions = || batches::summaries(counter, 5, graphs, DegreeDistributions::new);
-        match self {
-            Self::Gcd11 => pairwise(
-                batches::summaries(counter, 4, graphs, Correlations::non_redundant)?,
-                Correlations::distance_to_alike,
-            ),
-            Self::Gcd73 => pairwise(
-                batches::summaries(counter, 5, graphs, Correlations::all)?,
-                Correlations::distance_to_alike,
-            ),
-            Self::Gdda => pairwise(distributions()?, |a, b| mean(a.each_agreement(b))),
-            Self::GddaGeometric => {
-                pairwise(distributions()?, |a, b| mean(a.each_agreement(b).map(f64::ln)).exp())
+        let summaries = if self.takes_totals() {
+            let totals = batches::totals(counter, self.size(), graphs)?;
+            if self == Self::Rgf {
+                frequencies::check_alike(&totals)?;
             }
-            Self::Rgf | Self::RgfYaveroglu => {
-                let totals = batches::totals(counter, 5, graphs)?;
-                let scale = if self == Self::Rgf {
-                    frequencies::check_alike(&totals)?;
-                    frequencies::original
-                } else {
-                    frequencies::yaveroglu
-                };
-                pairwise(totals.iter().map(|totals| scale(totals)).collect(), |a, b| l1_distance(a, b))
+            totals.into_iter().map(|totals| self.summary_of_totals(totals)).collect()
+        } else {
+            batches::summaries(counter, self.size(), graphs, |table| self.summary_of_table(table))?
+        };
+        let monitor = Monitor::new(None, counter.options.cancel);
+        Summary::pairwise(&summaries, &monitor, |a, b| self.value(a, b))
+    }
+
+    pub(super) fn size(self) -> usize {
+        if self == Self::Gcd11 { 4 } else { 5 }
+    }
+
+    fn takes_totals(self) -> bool {
+        matches!(self, Self::Rgf | Self::RgfYaveroglu)
+    }
+
+    /// Counts one graph, in 64 bits unless that overflows.
+    pub(crate) fn summary(self, counter: &Counter, graph: &Graph) -> Result<Summary, Error> {
+        let counter = counter.gross(false);
+        if self.takes_totals() {
+            return Ok(self.summary_of_totals(counter.totals(Family::Orbits, self.size(), graph)?));
+        }
+        let query = counter.query(Family::Orbits).size(self.size());
+        match query.table(graph) {
+            Err(Error::Overflow { .. }) => self.summary_of_table(&query.wide().table(graph)?),
+            narrow => self.summary_of_table(&narrow?),
+        }
+    }
+
+    fn summary_of_table<C: Count>(self, table: &Table<C>) -> Result<Summary, Error> {
+        Ok(match self {
+            Self::Gcd11 => Summary::Correlations(Correlations::non_redundant(table)?.matrix),
+            Self::Gcd73 => Summary::Correlations(Correlations::all(table)?.matrix),
+            _ => Summary::Distributions(DegreeDistributions::new(table)?),
+        })
+    }
+
+    pub(super) fn summary_of_totals(self, totals: Vec<u128>) -> Summary {
+        let scale = if self == Self::Rgf { frequencies::original } else { frequencies::yaveroglu };
+        Summary::Frequencies { scaled: scale(&totals), totals }
+    }
+
+    /// Fails if the value for two summaries is undefined. The names are those of their graphs.
+    pub(crate) fn check(self, a: &Summary, b: &Summary, names: [&str; 2]) -> Result<(), Error> {
+        match (self, a, b) {
+            (Self::Rgf, Summary::Frequencies { totals: a, .. }, Summary::Frequencies { totals: b, .. }) => {
+                frequencies::check_pair([a, b], |lacking| [names[lacking].into(), names[1 - lacking].into()])
             }
+            _ => Ok(()),
+        }
+    }
+
+    /// The value, but 1 less it for an agreement.
+    pub(crate) fn distance(self, a: &Summary, b: &Summary) -> f64 {
+        let value = self.value(a, b);
+        if matches!(self, Self::Gdda | Self::GddaGeometric) { 1.0 - value } else { value }
+    }
+
+    fn value(self, a: &Summary, b: &Summary) -> f64 {
+        match (a, b) {
+            (Summary::Correlations(a), Summary::Correlations(b)) => distance_above_diagonal(a, b),
+            (Summary::Frequencies { scaled: a, .. }, Summary::Frequencies { scaled: b, .. }) => {
+                l1_distance(a, b)
+            }
+            (Summary::Distributions(a), Summary::Distributions(b)) => match self {
+                Self::Gdda => mean(a.each_agreement(b)),
+                Self::GddaGeometric => mean(a.each_agreement(b).map(f64::ln)).exp(),
+                _ => mean(a.each_distance(b, self == Self::NetEmdSmooth)),
+            },
+            _ => unreachable!("a measure makes one kind of summary"),
         }
     }
 }
@@ -93,10 +158,6 @@ impl FromStr for Measure {
     fn from_str(name: &str) -> Result<Self, Error> {
         super::named("a measure between graphs", name, Self::ALL, Self::name)
     }
-}
-
-fn pairwise<T: Sync>(summaries: Vec<T>, value: impl Fn(&T, &T) -> f64 + Sync) -> Result<Matrix, Error> {
-    Matrix::symmetric(summaries.len(), PAIR_COST, |a, b| value(&summaries[a], &summaries[b]))
 }
 
 fn mean(values: impl ExactSizeIterator<Item = f64>) -> f64 {

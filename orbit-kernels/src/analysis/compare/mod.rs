@@ -30,7 +30,10 @@ mod frequencies;
 pub(crate) mod matrix;
 mod measure;
 mod mmd;
+mod netemd;
 mod signature;
+pub(crate) mod summary;
+mod transfer;
 
 pub use correlations::Correlations;
 #[cfg(feature = "directed")]

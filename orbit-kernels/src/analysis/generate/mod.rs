@@ -1,7 +1,9 @@
 //! Random graphs, and graphs made to have given graphlet totals, after Hočevar, "Graphlet counting".
 
+mod geometric;
 mod models;
 mod proposals;
+mod sticky;
 
 use std::sync::atomic::AtomicBool;
 

@@ -2,6 +2,7 @@
 
 pub mod compare;
 pub mod dynamic;
+pub mod fit;
 pub mod generate;
 pub mod instances;
 pub mod lattice;

@@ -1,5 +1,6 @@
 //! Random graphs, and graphs made to order.
 
+use orbit_kernels::Error;
 use orbit_kernels::generate::{Generator, Model, Search};
 use pyo3::prelude::*;
 
@@ -7,13 +8,18 @@ use crate::background;
 use crate::errors::{Failure, choose};
 use crate::graph::Graph;
 
-const MODELS: [(&str, Model); 3] = [
-    ("uniform", Model::Uniform),
-    ("geometric", Model::Geometric),
-    ("preferential", Model::PreferentialAttachment),
-];
 const SEARCHES: [(&str, Search); 2] =
     [("annealing", Search::Annealing), ("hill-climbing", Search::HillClimbing)];
+
+pub fn model_named(name: &str) -> Result<Model, Error> {
+    choose("model", name, &Vec::from_iter(Model::ALL.iter().map(|&model| (model.name(), model))))
+}
+
+#[pyfunction]
+pub fn random_graph_like(py: Python<'_>, model: &str, like: Graph, seed: u64) -> Result<Graph, Failure> {
+    let model = model_named(model)?;
+    background::run(py, move |_| Ok(model.graph_like(&*like.0, seed)?.into()))
+}
 
 #[pyfunction]
 pub fn random_graph(
@@ -23,7 +29,7 @@ pub fn random_graph(
     edges: usize,
     seed: u64,
 ) -> Result<Graph, Failure> {
-    let model = choose("model", model, &MODELS)?;
+    let model = model_named(model)?;
     background::run(py, move |_| Ok(model.graph(nodes, edges, seed)?.into()))
 }
 

@@ -33,7 +33,8 @@ pub struct Args {
     /// The number of nodes
     #[arg(long, value_name = "N")]
     node_count: Option<usize>,
-    /// Start from `geometric`, `uniform`, `preferential`, or the graph in a file
+    /// Start from `geometric`, `uniform`, `preferential`, or the graph in a file; with --like, also from
+    /// `configuration` or `sticky`, which take its degrees
     #[arg(long, default_value = "geometric")]
     start: PathBuf,
     /// Try at most this many changes
@@ -61,14 +62,15 @@ impl Args {
     pub fn run(self) -> Result<()> {
         self.output.check()?;
         let (mut target, mut nodes) = (self.target.clone(), self.node_count);
-        if let Some(path) = &self.like {
-            let graph = self.input.graph(path)?.graph;
+        let like =
+            self.like.as_ref().map(|path| self.input.graph(path)).transpose()?.map(|network| network.graph);
+        if let Some(graph) = &like {
             (target, nodes) = (
                 Query::new(Family::Orbits)
                     .size(self.size.into())
                     .root(Root::Totals)
                     .wide()
-                    .table(&graph)?
+                    .table(graph)?
                     .into_vec(),
                 nodes.or(Some(graph.node_count())),
             );
@@ -76,7 +78,7 @@ impl Args {
         let search = if self.hill_climbing { Search::HillClimbing } else { Search::Annealing };
         let generator =
             Generator::new(&target)?.search(search).steps(self.steps).goal(self.goal).seed(self.seed);
-        let start = self.start(nodes, usize::try_from(target[0]).unwrap_or(usize::MAX))?;
+        let start = self.start(like.as_ref(), nodes, usize::try_from(target[0]).unwrap_or(usize::MAX))?;
 
         let progress = Progress::new("searching");
         let show = |step: u64, objective: f64| {
@@ -103,21 +105,26 @@ impl Args {
         })
     }
 
-    fn start(&self, nodes: Option<usize>, edges: usize) -> Result<Graph> {
+    fn start(&self, like: Option<&Graph>, nodes: Option<usize>, edges: usize) -> Result<Graph> {
         let model = match self.start.to_str() {
             Some("geometric") => Model::Geometric,
             Some("uniform" | "random") => Model::Uniform,
             Some("preferential" | "preferential-attachment") => Model::PreferentialAttachment,
-            _ => {
-                let given = self.input.graph(&self.start)?.graph;
-                return Ok(Graph::with_nodes(
-                    given.node_count().max(nodes.unwrap_or(0)),
-                    given.edges().iter().copied(),
-                )?);
+            Some(name @ ("configuration" | "sticky")) if !self.start.is_file() => {
+                let like = like.ok_or_else(|| {
+                    failure::usage(format!("--start {name} needs --like, for a graph to take degrees from"))
+                })?;
+                return padded(&name.parse::<Model>()?.graph_like(like, self.seed)?, nodes);
             }
+            _ => return padded(&self.input.graph(&self.start)?.graph, nodes),
         };
         let nodes = nodes
             .ok_or_else(|| failure::usage("--target needs --node-count, or a file to --start from".into()))?;
         Ok(model.graph(nodes, edges, self.seed)?)
     }
+}
+
+/// With lone nodes added, if it has fewer than these.
+fn padded(graph: &Graph, nodes: Option<usize>) -> Result<Graph> {
+    Ok(Graph::with_nodes(graph.node_count().max(nodes.unwrap_or(0)), graph.edges().iter().copied())?)
 }

@@ -117,3 +117,79 @@ fn bad_requests_name_their_cause() {
     folder.run("mmd paw.in missing.g6").fails(3, "missing.g6");
     folder.run("similar paw.in 9").fails(2, "no node `9`");
 }
+
+#[test]
+#[ignore = "needs ORBIT_SHARED"]
+fn netemd_has_its_published_values() {
+    let known = [
+        ("ebv", "ecoli", "netemd-smooth", "0.5163894"),
+        ("ebv", "ecoli", "netemd", "0.51742"),
+        ("karate", "orca100", "netemd-smooth", "0.32089"),
+        ("karate", "orca100", "netemd", "0.35901"),
+    ];
+    for (a, b, measure, value) in known {
+        let graphs = [a, b].map(|name| shared(&format!("graphs/{name}.in")));
+        let folder = Folder::with(&[]);
+        let outcome =
+            Outcome::of(folder.command(PROGRAM).args(["compare", "--measure", measure]).args(graphs));
+        let found: f64 = outcome.ok().trim().parse().unwrap();
+        assert_eq!(format!("{found:.*}", value.len() - 2), value, "{a} {b} {measure}");
+    }
+}
+
+/// Each node is joined to the next three: no model makes that.
+pub fn ring() -> String {
+    (0..60).flat_map(|node| (1..4).map(move |step| format!("n{node} n{}\n", (node + step) % 60))).collect()
+}
+
+#[test]
+fn fit_lists_the_nearest_model_first_and_says_when_even_that_does_not_fit() {
+    let folder = Folder::with(&[("ring.txt", &ring())]);
+    let outcome = folder.run("fit ring.txt --threads 3");
+    let rows = Vec::from_iter(outcome.ok().lines().map(|line| Vec::from_iter(line.split('\t'))));
+    assert_eq!((rows.len(), &rows[0][..]), (6, &["model", "mean", "sd", "within", "p"][..]));
+    assert!(rows[1..].is_sorted_by_key(|row| row[1].parse::<f64>().unwrap()));
+    assert_eq!(rows[1][4].parse(), Ok(1.0 / 31.0));
+    assert!(
+        outcome.err.contains(&format!("even the nearest model, {}, does not fit", rows[1][0])),
+        "{outcome:?}"
+    );
+
+    let sticky = folder.run("fit ring.txt --threads 1 --models sticky");
+    assert!(outcome.out.contains(sticky.ok().lines().nth(1).unwrap()));
+    assert_ne!(folder.run("fit ring.txt --models sticky --seed 1").ok(), sticky.out);
+}
+
+#[test]
+fn fit_has_no_note_for_a_graph_that_a_model_made() {
+    let folder = Folder::with(&[]);
+    folder.run("generate --target 600,0,0 --node-count 150 --start geometric --steps 0 -o made.in").ok();
+    let outcome = folder.run("fit made.in");
+    assert!(outcome.ok().contains("p\ngeometric\t") && !outcome.err.contains("fit"), "{outcome:?}");
+}
+
+#[test]
+fn fit_refuses_what_it_cannot_do_and_notes_what_it_ignores() {
+    let arcs = "graph [ directed 1 node [ id 0 ] node [ id 1 ] edge [ source 0 target 1 ] ]";
+    let folder = Folder::with(&[("ring.txt", &ring()), ("arc.gml", arcs)]);
+    folder.run("fit ring.txt --repeats 1").fails(2, "--repeats of at least 2");
+    folder.run("fit ring.txt --models uniform,stiky").fails(2, "sticky");
+    folder.run("fit ring.txt --measure dgcd13").fails(2, "netemd");
+    folder.run("fit ring.txt --measure rgf").fails(2, "rgf-yaveroglu");
+    let outcome = folder.run("fit arc.gml");
+    assert!(outcome.ok().contains("uniform\t0.0\t0.0\t0.0\t1.0\n"));
+    assert!(
+        outcome.err.contains("directions are ignored") && outcome.err.contains("says nothing"),
+        "{outcome:?}"
+    );
+}
+
+#[test]
+fn generate_starts_from_a_model_of_degrees_only_with_a_graph_to_take_them_from() {
+    let folder = Folder::with(&[("ring.txt", &ring())]);
+    let made = folder.run("generate --like ring.txt --start configuration --steps 0");
+    let degree = |node: usize| made.ok().split_whitespace().filter(|end| *end == node.to_string()).count();
+    assert!((0..60).all(|node| degree(node) == 6) && !made.err.contains("objective 0.000000"));
+    assert_ne!(folder.run("generate --like ring.txt --start sticky --steps 0").ok(), made.out);
+    folder.run("generate --target 9,9,1 --node-count 9 --start sticky").fails(2, "needs --like");
+}

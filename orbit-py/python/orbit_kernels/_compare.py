@@ -11,7 +11,10 @@ from ._arguments import whole
 from ._graph import CollectionLike, Graph, GraphLike, cores, directed_cores, positions
 from ._warnings import warn
 
-Measure = Literal["gcd11", "gcd73", "gdda", "gdda-geometric", "rgf", "rgf-yaveroglu", "dgcd13", "dgcd129"]
+UndirectedMeasure = Literal[
+    "gcd11", "gcd73", "gdda", "gdda-geometric", "rgf", "rgf-yaveroglu", "netemd", "netemd-smooth"
+]
+Measure = Literal[UndirectedMeasure, "dgcd13", "dgcd129"]
 
 
 def compare(a: GraphLike, b: GraphLike, measure: Measure | None = None, *, directed: bool = False) -> float:

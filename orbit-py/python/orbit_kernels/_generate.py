@@ -8,6 +8,8 @@ from . import _native
 from ._arguments import whole
 from ._graph import Graph, GraphLike, wrap
 
+Model = Literal["uniform", "configuration", "preferential", "geometric", "sticky"]
+
 
 @dataclass(frozen=True)
 class Generated:
@@ -20,11 +22,28 @@ class Generated:
 
 
 def random_graph(
-    model: Literal["uniform", "geometric", "preferential"], num_nodes: int, num_edges: int, *, seed: int = 0
+    model: Model,
+    num_nodes: int | None = None,
+    num_edges: int | None = None,
+    *,
+    like: GraphLike = None,
+    seed: int = 0,
 ) -> Graph:
-    """Draw a graph with exactly so many nodes and edges."""
-    sizes = whole("num_nodes", num_nodes), whole("num_edges", num_edges)
-    return wrap(_native.random_graph(model, *sizes, whole("seed", seed, bits=64)))
+    """Draw a graph with exactly so many nodes and edges, or with the nodes and as many edges as `like`.
+
+    `configuration` and `sticky` need `like`. The first keeps its degrees, and the second does so on average.
+    """
+    seed = whole("seed", seed, bits=64)
+    if like is not None and num_nodes is None and num_edges is None:
+        given = Graph(like)
+        return wrap(_native.random_graph_like(model, given._core, seed), given.nodes)
+    if like is not None or num_nodes is None or num_edges is None:
+        raise TypeError("give either num_nodes and num_edges, or like")
+    if model in ("configuration", "sticky"):
+        raise ValueError(f"the {model} model needs a graph to take degrees from; give it as like")
+    return wrap(
+        _native.random_graph(model, whole("num_nodes", num_nodes), whole("num_edges", num_edges), seed)
+    )
 
 
 def generate_graph(

@@ -9,6 +9,7 @@ mod directed;
 mod draw;
 mod dynamic;
 mod errors;
+mod fit;
 mod frames;
 mod generate;
 mod graph;
@@ -34,8 +35,9 @@ mod _native {
         directed::{DiGraph, directed_matrix},
         draw::{drawing, labelled_drawing},
         dynamic::DynamicCounter,
+        fit::{drawn_summaries, fit_among, model_names, rank_models},
         frames::{named_ends, number_texts},
-        generate::{generate_graph, random_graph},
+        generate::{generate_graph, random_graph, random_graph_like},
         graph::Graph,
         instances::{Instances, describe, ensure_room},
         labelled::Spectra,

@@ -101,3 +101,13 @@ def test_nulls_on_the_workers_give_the_single_runs_motifs(client: Client, direct
     spread = on_dask.motifs(graph, 3, client=client, directed=directed, nulls=45, seed=9)
     assert tasks_run(client) > before + 2
     assert spread == ok.motifs(graph, 3, directed=directed, nulls=45, seed=9)
+
+
+@pytest.mark.parametrize("measure", ["gcd11", "netemd"])
+def test_a_fit_is_that_of_a_single_run(client: Client, measure: str) -> None:
+    before = tasks_run(client)
+    with pytest.warns(UserWarning, match="even the nearest model"):
+        spread = on_dask.fit(GRAPH, client=client, repeats=7, measure=measure, seed=2)
+    with pytest.warns(UserWarning, match="even the nearest model"):
+        assert spread == ok.fit(GRAPH, repeats=7, measure=measure, seed=2)
+    assert tasks_run(client) - before >= 15

@@ -7,6 +7,7 @@ mod count;
 mod cycles;
 mod equations;
 mod explain;
+mod fit;
 mod generate;
 mod graphlets;
 mod inspect;
@@ -72,6 +73,7 @@ enum Command {
     Lattice(lattice::Args),
     Kernel(kernel::Args),
     Compare(compare::Args),
+    Fit(fit::Args),
     Mmd(mmd::Args),
     Similar(similar::Args),
     Completions(completions::Args),
@@ -111,6 +113,7 @@ impl Cli {
             Command::Lattice(args) => args.run(),
             Command::Kernel(args) => args.run(),
             Command::Compare(args) => args.run(),
+            Command::Fit(args) => args.run(),
             Command::Mmd(args) => args.run(),
             Command::Similar(args) => args.run(),
             Command::Completions(args) => args.run(),

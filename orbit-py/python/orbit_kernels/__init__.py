@@ -22,6 +22,7 @@ from ._compare import (
 from ._count import count_cycles, count_edge_orbits, count_graphlets, count_orbits, triad_census
 from ._dynamic import DynamicCounter
 from ._estimate import Estimate, estimate
+from ._fit import Fit, fit
 from ._generate import Generated, generate_graph, random_graph
 from ._graph import Collection, DiGraph, Graph, read_collection, read_graph
 from ._instances import instances
@@ -39,6 +40,7 @@ __all__ = [
     "DiGraph",
     "DynamicCounter",
     "Estimate",
+    "Fit",
     "Generated",
     "Graph",
     "Graphlet",
@@ -60,6 +62,7 @@ __all__ = [
     "describe_graphlet",
     "draw",
     "estimate",
+    "fit",
     "generate_graph",
     "graphlet_kernel",
     "graphlet_spectra",

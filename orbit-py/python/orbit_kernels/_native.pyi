@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._arguments import Nulls
+from ._fit import Draws, Row
 from ._query import Progress, Query
 
 __all__ = [
@@ -22,21 +23,26 @@ __all__ = [
     "describe",
     "directed_matrix",
     "drawing",
+    "drawn_summaries",
     "ensure_room",
     "estimate",
     "finish_shards",
+    "fit_among",
     "from_adjacency",
     "generate_graph",
     "headings",
     "labelled_drawing",
     "measure_matrix",
     "mmd",
+    "model_names",
     "named_ends",
     "nearest",
     "null_edges",
     "null_totals",
     "number_texts",
     "random_graph",
+    "random_graph_like",
+    "rank_models",
     "read_collection",
     "read_digraph",
     "read_digraphs",
@@ -160,6 +166,11 @@ def read_collection(
 ) -> tuple[list[tuple[_Named, list[str] | None]], list[str], list[str] | None, _Notes]: ...
 def labelled_drawing(name: str) -> str: ...
 def random_graph(model: str, nodes: int, edges: int, seed: int) -> Graph: ...
+def random_graph_like(model: str, like: Graph, seed: int) -> Graph: ...
+def model_names(names: Sequence[str] | None) -> list[str]: ...
+def rank_models(graph: Graph, draws: Draws) -> list[Row]: ...
+def drawn_summaries(graph: Graph, draws: Draws, model: str, start: int, stop: int) -> list[bytes]: ...
+def fit_among(graph: Graph, draws: Draws, model: str, summaries: Sequence[bytes]) -> Row: ...
 def generate_graph(
     target: Sequence[int], start: Graph, search: str, steps: int, goal: float, seed: int
 ) -> tuple[Graph, list[int], float, int]: ...

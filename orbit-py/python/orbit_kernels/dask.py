@@ -4,17 +4,20 @@ Each function takes a `client`, or else uses the default one. With neither, it c
 """
 
 import sys
+from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
-from . import _motifs, _native, _tables
+from . import _fit, _motifs, _native, _tables
 from ._arguments import Keep, Nulls, whole
+from ._compare import UndirectedMeasure
+from ._generate import Model
 from ._graph import CollectionLike, Graph, GraphLike, cores
 from ._query import Query
 
 if TYPE_CHECKING:
     from distributed import Client
 
-__all__ = ["count_collection", "count_edge_orbits", "count_orbits", "motifs"]
+__all__ = ["count_collection", "count_edge_orbits", "count_orbits", "fit", "motifs"]
 
 # How many parts one task merges, and so holds in memory at once.
 _FAN_IN = 8
@@ -105,6 +108,45 @@ def motifs(
     ]
     totals = [null for batch in _gather(cluster, batches) for null in batch]
     return _motifs.results(core, options, totals, significant=significant, frame=frame)
+
+
+def fit(
+    graph: GraphLike,
+    models: Model | Iterable[Model] | None = None,
+    *,
+    client: "Client | None" = None,
+    repeats: int = 30,
+    measure: UndirectedMeasure = "gcd11",
+    seed: int = 0,
+    frame: bool = False,
+) -> Any:
+    """Give the result of `orbit_kernels.fit`, with the draws spread over the workers."""
+    draws = _fit.Draws(models, repeats, measure, seed)
+    core = _fit.graph_for_fit(graph)
+    cluster = _or_default(client)
+    if cluster is None:
+        return _fit.results(_native.rank_models(core, draws), frame=frame)
+    shared = cluster.submit(_native.Graph, core.node_count, core.edges(), pure=False)
+    length = -(-draws.repeats // _threads(cluster))
+    bounds = [(start, min(start + length, draws.repeats)) for start in range(0, draws.repeats, length)]
+
+    def submit(model: str) -> Any:
+        batches = [
+            cluster.submit(_drawn_summaries, shared, draws, model, *ends, pure=False) for ends in bounds
+        ]
+        return cluster.submit(_fit_among, shared, draws, model, *batches, pure=False)
+
+    return _fit.results(_gather(cluster, [submit(model) for model in draws.models]), frame=frame)
+
+
+def _drawn_summaries(
+    graph: _native.Graph, draws: _fit.Draws, model: str, start: int, stop: int
+) -> list[bytes]:
+    return _native.drawn_summaries(graph, draws, model, start, stop)
+
+
+def _fit_among(graph: _native.Graph, draws: _fit.Draws, model: str, *batches: list[bytes]) -> _fit.Row:
+    return _native.fit_among(graph, draws, model, [summary for batch in batches for summary in batch])
 
 
 def _null_totals(

@@ -47,14 +47,20 @@ pub fn figures(networks: &[Network]) -> Result<Value> {
         );
     }
     let graphlets = DirectedGraphlet::up_to(SIZE)?
-        .map(|graphlet| (graphlet.to_string(), draw::directed_graphlet(graphlet)));
+        .map(|graphlet| {
+        json!({ "name": graphlet.to_string(), "commonName": graphlet.common_name(), "source": draw::directed_graphlet(graphlet) })
+    });
     Ok(json!({
         "words": {
-            "scope": "Exact induced counts of the 214 directed graphlets of 2 to 4 nodes, named as in mfinder. The orbits \
-                      further down are the 129 oriented ones of Sarajlić et al., which take a mutual pair once each way.",
+            "scope": "Exact induced counts of the 214 directed graphlets of 2 to 4 nodes, named as in mfinder. The \
+                      distributions, correlations and signatures are of the 129 oriented orbits of Sarajlić et al., or0 to \
+                      or128, which take a mutual pair once each way. These are not the directed orbits d0 to d729.",
             "edges": "Arcs",
             "firstOrbit": "Arcs out",
             "column": "or",
+            "orbit": "Oriented orbit",
+            "orbitPrefix": "or",
+            "inDrawings": "Nodes show their directed orbit: 11 stands for d11, and not for the oriented orbit or11.",
         },
         "size": SIZE,
         "graphlets": Vec::from_iter(graphlets),

@@ -1,6 +1,7 @@
 //! `orbits report`: the numbers are worked out here, and the page's script draws them.
 
 mod directed;
+mod models;
 mod picture;
 mod profile;
 mod undirected;
@@ -10,15 +11,31 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use orbit_kernels::io::Network;
+use orbit_kernels::motifs::{self, Motif};
 use serde_json::{Value, json};
 
+use super::fit;
 use super::motifs::Nulls;
 use crate::input::{self, Input};
 use crate::output::Output;
 
 const NULLS: usize = 100;
-/// Beyond this the nulls take far longer than the rest of the page, so they wait to be asked for.
-const MOST_EDGES_WITH_NULLS: usize = 100_000;
+/// Beyond this, random graphs take far longer than the rest of the page, so they wait to be asked for.
+const MOST_EDGES_WITH_DRAWS: usize = 100_000;
+/// One script, in which each part may use those before it.
+const SCRIPT: [&str; 11] = [
+    include_str!("script/elements.js"),
+    include_str!("script/colours.js"),
+    include_str!("script/saving.js"),
+    include_str!("script/findings.js"),
+    include_str!("script/totals.js"),
+    include_str!("script/motifs.js"),
+    include_str!("script/distances.js"),
+    include_str!("script/distributions.js"),
+    include_str!("script/correlations.js"),
+    include_str!("script/nodes.js"),
+    include_str!("script/page.js"),
+];
 
 /// Write a self-contained page of figures about one or more graphs
 #[derive(clap::Args)]
@@ -36,9 +53,13 @@ pub struct Args {
     #[arg(long)]
     directed: bool,
 
-    /// Draw N random graphs for the significance profile [default: 100, or 0 above 100,000 edges]
+    /// Draw N random graphs for the motifs [default: 100, or 0 above 100,000 edges]
     #[arg(long, value_name = "N")]
     nulls: Option<usize>,
+
+    /// Draw N graphs from each model, to find the one that fits [default: 30, or 0 for a large or dense graph]
+    #[arg(long, value_name = "N", conflicts_with = "directed")]
+    repeats: Option<usize>,
 
     /// Chooses the random graphs
     #[arg(long, value_name = "S", default_value_t = 0)]
@@ -53,42 +74,52 @@ pub struct Args {
 
 impl Args {
     pub fn run(self) -> Result<()> {
+        if let Some(repeats @ 1..) = self.repeats {
+            fit::check_repeats(repeats)?;
+        }
         self.output.check()?;
         let input = self.input.directed(self.directed);
         let networks = self.files.iter().map(|file| input.graph(file)).collect::<Result<Vec<_>>>()?;
         let mut data =
             if self.directed { directed::figures(&networks) } else { undirected::figures(&networks) }?;
-        let are_small = networks.iter().all(|network| network.graph.edge_count() <= MOST_EDGES_WITH_NULLS);
+        let are_small = networks.iter().all(|network| network.graph.edge_count() <= MOST_EDGES_WITH_DRAWS);
         let nulls = Nulls {
             count: self.nulls.unwrap_or(if are_small { NULLS } else { 0 }),
             seed: self.seed,
             ..Nulls::default()
         };
+        let repeats = self.repeats.unwrap_or_else(|| {
+            let are_quick = || networks.iter().all(|network| models::is_quick(&network.graph));
+            if !self.directed && are_small && are_quick() { fit::REPEATS } else { 0 }
+        });
+        data["isDirected"] = self.directed.into();
+        data["repeats"] = repeats.into();
         data["version"] = env!("CARGO_PKG_VERSION").into();
         data["nulls"] = nulls.count.into();
         for (place, (name, network)) in self.names().into_iter().zip(&networks).enumerate() {
-            data["graphs"][place]["name"] = name.into();
-            data["graphs"][place]["motifs"] = self.motifs(&nulls, network)?.into();
+            let motifs = self.motifs(&nulls, network)?;
+            let fits =
+                if repeats == 0 { Vec::new() } else { models::fits(&network.graph, repeats, self.seed)? };
+            let graph = &mut data["graphs"][place];
+            graph["name"] = name.into();
+            graph["motifs"] = motifs.iter().map(motif).collect();
+            graph["strongest"] = motifs::strongest(&motifs).into_iter().map(motif).collect();
+            graph["fits"] = fits.into();
         }
         // The data goes in last, so that no name is taken for a slot, and without `<`, so that none ends it.
         let page = include_str!("page.html")
             .replace("/*STYLE*/", include_str!("page.css"))
-            .replace("/*SCRIPT*/", include_str!("page.js"))
+            .replace("/*SCRIPT*/", &SCRIPT.join("\n"))
             .replace("/*DATA*/", &data.to_string().replace('<', "\\u003c"));
         self.output.write(|out| out.write_all(page.as_bytes()))
     }
 
     /// As in Milo et al.'s profiles: the 13 directed graphlets of three nodes, or the 6 undirected ones of four.
-    fn motifs(&self, nulls: &Nulls, network: &Network) -> Result<Vec<Value>> {
-        let motifs = if nulls.count == 0 {
-            Vec::new()
-        } else {
-            nulls.significance(network, if self.directed { 3 } else { 4 })?
-        };
-        Ok(motifs
-            .iter()
-            .map(|motif| json!({ "graphlet": motif.graphlet, "z": motif.z, "profile": motif.profile }))
-            .collect())
+    fn motifs(&self, nulls: &Nulls, network: &Network) -> Result<Vec<Motif>> {
+        if nulls.count == 0 {
+            return Ok(Vec::new());
+        }
+        nulls.significance(network, if self.directed { 3 } else { 4 })
     }
 
     /// The files' names, with their folders only if two would be alike.
@@ -101,4 +132,9 @@ impl Args {
             self.files.iter().map(|file| input::name(file)).collect()
         }
     }
+}
+
+/// A z that is not a number becomes null.
+fn motif(Motif { graphlet, count, mean, sd, z, p, profile, .. }: &Motif) -> Value {
+    json!({ "graphlet": graphlet, "count": count.to_string(), "mean": mean, "sd": sd, "z": z, "p": p, "profile": profile })
 }

@@ -37,6 +37,7 @@ pub fn of<C: Count>(
         "largestDegree": degrees.iter().max().unwrap_or(&0),
         "loops": dropped.loops,
         "repeats": dropped.repeats,
+        "hasSides": network.first_side.is_some(),
         "notes": network.notes,
         "totals": totals.iter().map(u128::to_string).collect::<Vec<_>>(),
         "largest": by_orbit.iter().map(|pairs| pairs.as_ref().last().map_or(0.0, |&(count, _)| count as f64)).collect::<Vec<_>>(),
@@ -49,12 +50,12 @@ pub fn of<C: Count>(
 }
 
 /// Counts, each with the number of nodes that reach it, without the steps too small for a plot to show.
-fn tail(pairs: &[(u128, usize)]) -> Vec<(f64, usize)> {
-    let (mut steps, mut reaching) = (Vec::<(f64, usize)>::new(), 0);
+fn tail(pairs: &[(u128, usize)]) -> Vec<(String, usize)> {
+    let (mut steps, mut reaching) = (Vec::<(String, usize)>::new(), 0);
     for (place, &(count, nodes)) in pairs.iter().enumerate().rev() {
         reaching += nodes;
         if place == 0 || steps.last().is_none_or(|&(_, before)| reaching as f64 > 1.03 * before as f64) {
-            steps.push((count as f64, reaching));
+            steps.push((count.to_string(), reaching));
         }
     }
     steps.reverse();

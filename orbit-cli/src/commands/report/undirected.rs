@@ -11,20 +11,24 @@ use super::profile;
 use crate::progress::Progress;
 
 /// The published measures are defined on graphlets of up to this many nodes.
-const SIZE: usize = 5;
+pub const SIZE: usize = 5;
 
 pub fn figures(networks: &[Network]) -> Result<Value> {
     let profiles = networks.iter().map(Profile::new).collect::<Result<Vec<_>>>()?;
     let graphs =
         Vec::from_iter(networks.iter().filter(|_| networks.len() > 1).map(|network| network.graph.clone()));
-    let graphlets =
-        Graphlet::up_to(SIZE)?.map(|graphlet| (format!("G{}", graphlet.index()), draw::graphlet(graphlet)));
+    let graphlets = Graphlet::up_to(SIZE)?.map(|graphlet| {
+        json!({ "name": format!("G{}", graphlet.index()), "commonName": graphlet.common_name(), "source": draw::graphlet(graphlet) })
+    });
     Ok(json!({
         "words": {
             "scope": "Exact induced counts of the 30 graphlets of 2 to 5 nodes and of their 73 orbits, in Pržulj's numbering.",
             "edges": "Edges",
             "firstOrbit": "Degree",
             "column": "o",
+            "orbit": "Orbit",
+            "orbitPrefix": "",
+            "inDrawings": "Nodes show their orbit.",
         },
         "size": SIZE,
         "graphlets": Vec::from_iter(graphlets),
@@ -83,10 +87,11 @@ fn distances(profiles: &[Profile], graphs: &[Graph]) -> Result<Vec<Value>> {
             .map(|a| profiles.iter().map(|b| distance(a, b)).collect())
             .collect::<Result<Vec<Vec<_>>, _>>()
     };
-    let disagreement = |a: &Profile, b: &Profile| {
-        let agreements = a.distributions.agreements(&b.distributions)?;
-        Ok(1.0 - agreements.iter().sum::<f64>() / agreements.len() as f64)
-    };
+    let disagreement =
+        |a: &Profile, b: &Profile| Ok(1.0 - mean(&a.distributions.agreements(&b.distributions)?));
+    fn netemd<const SMOOTH: bool>(a: &Profile, b: &Profile) -> Result<f64, Error> {
+        Ok(mean(&a.distributions.earth_movers_distances(&b.distributions, SMOOTH)?))
+    }
     let frequencies = Measure::RgfYaveroglu.matrix(&Counter::new(), graphs)?;
     let measures = [
         (
@@ -105,8 +110,14 @@ fn distances(profiles: &[Profile], graphs: &[Graph]) -> Result<Vec<Value>> {
             "Relative frequencies, in Yaveroğlu's form",
             frequencies.iter().map(Vec::from).collect(),
         ),
+        ("NetEMD", "Shapes of the distributions", pairwise(netemd::<false>)?),
+        ("NetEMD, smoothed", "The same, with each count spread out", pairwise(netemd::<true>)?),
     ];
     Ok(measures
         .map(|(name, meaning, values)| json!({ "name": name, "meaning": meaning, "values": values }))
         .into())
+}
+
+fn mean(values: &[f64]) -> f64 {
+    values.iter().sum::<f64>() / values.len() as f64
 }

@@ -33,7 +33,6 @@ pub use caveats::Caveat;
 use chain::Chain;
 pub use nulls::Keep;
 use nulls::Nulls;
-#[allow(unused_imports)]
 pub(crate) use nulls::rewired;
 use significance::Moments;
 pub use significance::{Motif, strongest};

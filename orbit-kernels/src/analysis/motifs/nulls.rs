@@ -92,7 +92,6 @@ impl Nulls {
 }
 
 /// The edges of a uniformly random graph with this one's degrees.
-#[allow(dead_code)]
 pub(crate) fn rewired(
     graph: &Graph,
     mut random: Random,

@@ -110,7 +110,7 @@ fn a_directed_report_has_arrows_oriented_orbits_and_directed_distances() {
     folder.run("report g.csv h.in --directed -o report.html").ok();
     let probe = "[all('.cards figure').length, texts('.total').slice(0, 4), all('.plots figure').length, all('#motifs .icon').length,
                   texts('#distances figcaption').map((text) => text.split('Corr')[0]), all('#picture .arrows')[0].getAttribute('d').split('Z').length - 1,
-                  texts('#graphs td').slice(0, 6), texts('#signature b')[128], texts('.plots figcaption')[0], texts('#orbit option')[11],
+                  texts('#graphs td').slice(0, 6), texts('#signature b')[128], texts('.plots figcaption')[0].trim(), texts('#orbit option')[11],
                   set('#orbit', 'or11', '#rows th')[2], /[Oo]rbits? \\d/.test(texts('section').join()), all('.models, .band').length]";
     let visit = visit(&folder, probe);
     let summary = ["g.csv", "4", "5", "3", "1", "1"];
@@ -276,7 +276,7 @@ fn a_band_is_the_range_of_the_graphs_drawn_from_the_chosen_model() {
 
 #[test]
 fn a_large_or_dense_graph_is_fitted_only_on_request() {
-    let pairs = (0..300u32).flat_map(|b| (0..b).map(move |a| (a, b)));
+    let pairs = (0..400u32).flat_map(|b| (0..b).map(move |a| (a, b)));
     let mut random = fastrand::Rng::with_seed(1);
     let dense: String = pairs.filter(|_| random.bool()).map(|(a, b)| format!("n{a} n{b}\n")).collect();
     let folder = Folder::with(&[("dense.txt", &dense), ("star.in", &star(100_001)), ("g.in", PAW)]);
@@ -366,4 +366,14 @@ fn the_browser_writes_the_saved_files() {
     open.kill().unwrap();
     open.wait().unwrap();
     assert_eq!(json!(names.map(|name| folder.read(name))), json!([saved[0]["text"], saved[1]["text"]]));
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn motifs_that_come_from_mixing_two_sides_are_said_to_be_doubtful() {
+    let visits: String = (0..12)
+        .flat_map(|bee| (0..5).map(move |step| format!("bee{bee} plant{}\n", (bee + step) % 12)))
+        .collect();
+    let probe = "all('.motifs').map((part) => part.textContent.includes('may be false'))";
+    shows(&[("visits.txt", &visits), ("ring.txt", &ring())], probe, json!([true, false]));
 }

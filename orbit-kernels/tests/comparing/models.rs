@@ -38,7 +38,8 @@ fn the_configuration_model_draws_each_graph_with_the_degrees_equally_often() {
     // Six nodes of degree 2 make 60 cycles and 10 pairs of triangles.
     let mut times = HashMap::<_, f64>::new();
     for seed in 0..7000 {
-        let mut edges = Model::Configuration.graph_like(&cycle(6), seed).unwrap().edges().to_vec();
+        let drawn = Model::Configuration.graph_like(&cycle(6), seed).unwrap();
+        let mut edges = Vec::from_iter(drawn.edges().iter().map(|&(a, b)| (a.min(b), a.max(b))));
         edges.sort_unstable();
         *times.entry(edges).or_default() += 1.0;
     }

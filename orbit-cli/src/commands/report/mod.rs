@@ -11,7 +11,7 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use orbit_kernels::io::Network;
-use orbit_kernels::motifs::{self, Motif};
+use orbit_kernels::motifs::{self, Caveat, Motif};
 use serde_json::{Value, json};
 
 use super::fit;
@@ -86,7 +86,7 @@ impl Args {
         let nulls = Nulls {
             count: self.nulls.unwrap_or(if are_small { NULLS } else { 0 }),
             seed: self.seed,
-            ..Nulls::default()
+            ..Nulls::default(),
         };
         let repeats = self.repeats.unwrap_or_else(|| {
             let are_quick = || networks.iter().all(|network| models::is_quick(&network.graph));
@@ -97,13 +97,14 @@ impl Args {
         data["version"] = env!("CARGO_PKG_VERSION").into();
         data["nulls"] = nulls.count.into();
         for (place, (name, network)) in self.names().into_iter().zip(&networks).enumerate() {
-            let motifs = self.motifs(&nulls, network)?;
+            let (motifs, caveats) = self.motifs(&nulls, network)?;
             let fits =
                 if repeats == 0 { Vec::new() } else { models::fits(&network.graph, repeats, self.seed)? };
             let graph = &mut data["graphs"][place];
             graph["name"] = name.into();
             graph["motifs"] = motifs.iter().map(motif).collect();
             graph["strongest"] = motifs::strongest(&motifs).into_iter().map(motif).collect();
+            graph["losesSides"] = caveats.contains(&Caveat::Bipartite).into();
             graph["fits"] = fits.into();
         }
         // The data goes in last, so that no name is taken for a slot, and without `<`, so that none ends it.
@@ -115,11 +116,11 @@ impl Args {
     }
 
     /// As in Milo et al.'s profiles: the 13 directed graphlets of three nodes, or the 6 undirected ones of four.
-    fn motifs(&self, nulls: &Nulls, network: &Network) -> Result<Vec<Motif>> {
+    fn motifs(&self, nulls: &Nulls, network: &Network) -> Result<(Vec<Motif>, Vec<Caveat>)> {
         if nulls.count == 0 {
-            return Ok(Vec::new());
+            return Ok(Default::default());
         }
-        nulls.significance(network, if self.directed { 3 } else { 4 })
+        nulls.study(network, if self.directed { 3 } else { 4 }, None)
     }
 
     /// The files' names, with their folders only if two would be alike.

@@ -14,7 +14,7 @@ use super::undirected::SIZE;
 use crate::progress::Progress;
 
 /// Each drawn graph is counted, so a graph whose own count takes longer than this waits to be asked for its fit.
-const MOST_SECONDS_OF_A_COUNT: f64 = 0.1;
+const MOST_SECONDS_OF_A_COUNT: f64 = 0.05;
 /// A band is measured at every small count, and then at counts that grow by this part: about a pixel of a plot.
 const STEP_DIVISOR: u128 = 8;
 

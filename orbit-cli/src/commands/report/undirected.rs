@@ -111,7 +111,7 @@ fn distances(profiles: &[Profile], graphs: &[Graph]) -> Result<Vec<Value>> {
             frequencies.iter().map(Vec::from).collect(),
         ),
         ("NetEMD", "Shapes of the distributions", pairwise(netemd::<false>)?),
-        ("NetEMD, smoothed", "The same, with each count spread out", pairwise(netemd::<true>)?),
+        ("NetEMD, smoothed", "Shapes, with each count spread out", pairwise(netemd::<true>)?),
     ];
     Ok(measures
         .map(|(name, meaning, values)| json!({ "name": name, "meaning": meaning, "values": values }))

@@ -1,15 +1,15 @@
 // The correlation matrices.
 
 function correlationMatrix(graph, { name, orbits, values }) {
-  const [margin, side] = [38, 511];
+  const [margin, top, side] = [38, 4, 495];
   const cell = side / orbits.length;
   const isRoomy = cell > 30;
-  const plot = canvas(margin + side + 12, side + 42, name);
+  const plot = canvas(margin + side + 12, top + side + 42, name);
   orbits.forEach((first, row) => {
     orbits.forEach((second, column) => {
       const value = values[row * orbits.length + column];
       const { paint, ink } = shade(DIVERGING, (value + 1) / 2);
-      const [x, y, size] = [margin + column * cell, row * cell, isRoomy ? cell - 1 : cell];
+      const [x, y, size] = [margin + column * cell, top + row * cell, isRoomy ? cell - 1 : cell];
       const text = value.toFixed(2).replace("-0.00", "0.00").replace("-", "−");
       const square = { x, y, width: size, height: size, fill: paint, "shape-rendering": "crispEdges" };
       plot.append(svg("rect", square, svg("title", {}, `${data.words.orbit}s ${orbitNumber(first)} and ${orbitNumber(second)}: ${text}`)));
@@ -17,10 +17,10 @@ function correlationMatrix(graph, { name, orbits, values }) {
       if (isRoomy) plot.append(svg("text", label, text));
     });
     if (!isRoomy && first % (orbits.length > 100 ? 10 : 6) !== 0) return;
-    plot.append(axisText(margin - 6, (row + 0.5) * cell + 4, "end", orbitNumber(first)));
-    plot.append(axisText(margin + (row + 0.5) * cell, side + 15, "middle", orbitNumber(first)));
+    plot.append(axisText(margin - 6, top + (row + 0.5) * cell + 4, "end", orbitNumber(first)));
+    plot.append(axisText(margin + (row + 0.5) * cell, top + side + 15, "middle", orbitNumber(first)));
   });
-  plot.append(colourScale(margin, side + 28, DIVERGING, "−1", "1"));
+  plot.append(colourScale(margin, top + side + 28, DIVERGING, "−1", "1"));
   const headings = orbits.map((orbit) => data.words.column + orbit);
   const rows = () => [
     ["orbit", ...headings],

@@ -1,6 +1,8 @@
 // What stands out in each graph: its strongest motifs, and the model that fits it.
 
 const MOST_MOTIFS = 5;
+const SIDES_LOST =
+  " The graph is bipartite and the random graphs are not. If it has two kinds of node, use orbits motifs --bipartite.";
 const MODELS = {
   uniform: "joins any two nodes with the same chance",
   configuration: "keeps each node's degree and nothing else",
@@ -9,7 +11,11 @@ const MODELS = {
   sticky: "joins two nodes with a chance that grows with their degrees",
 };
 
-const rounded = (value) => value.toLocaleString("en-US", { maximumFractionDigits: Math.abs(value) < 1 ? 2 : Math.abs(value) < 1000 ? 1 : 0 });
+function rounded(value) {
+  const digits = Math.abs(value) < 1 ? 2 : 1;
+  return value.toLocaleString("en-US", { minimumFractionDigits: digits, maximumFractionDigits: digits });
+}
+
 const chance = (p) => p.toPrecision(2);
 const lead = (...text) => html("p", { class: "lead" }, ...text);
 const key = (...text) => html("p", { class: "key" }, ...text);
@@ -33,7 +39,7 @@ function motifFindings(graph) {
   if (data.nulls === 0) return [lead("Motifs were not sought. Ask for them with --nulls 100.")];
   const size = data.isDirected ? "three" : "four";
   const nulls = `${counted(data.nulls, "random graph")} with the same degrees`;
-  const others = key(`Only graphlets of ${size} nodes were tested here; orbits motifs tests other sizes.`);
+  const others = key(`Only graphlets of ${size} nodes were tested here; `, html("code", {}, "orbits motifs"), " tests other sizes.");
   const [first] = graph.strongest;
   if (!first) return [lead(`No graphlet of ${size} nodes is clearly more common than in ${nulls}.`), others];
 
@@ -54,6 +60,7 @@ function motifFindings(graph) {
   );
   return [
     lead("The strongest motif is ", html("b", {}, motifName(first)), `. It occurs ${counted(first.count, "time")}, ${inNulls}.`),
+    graph.losesSides ? lead(html("b", {}, "These motifs may be false."), SIDES_LOST) : [],
     table(["Motif", "Count", "In random graphs", "z", "p"], rows),
     others,
     saveButtons({ title: `Motifs of ${graph.name}`, rows: () => motifRows([graph], () => graph.strongest) }),

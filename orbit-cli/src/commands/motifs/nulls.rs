@@ -25,10 +25,6 @@ pub struct Nulls {
 }
 
 impl Nulls {
-    pub fn significance(&self, network: &Network, size: usize) -> Result<Vec<Motif>> {
-        Ok(self.study(network, size, None)?.0)
-    }
-
     /// It stops at the first null that cannot be saved.
     pub fn study(
         &self,

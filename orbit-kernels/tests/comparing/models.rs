@@ -71,3 +71,11 @@ fn the_sticky_model_draws_a_graph_whose_pairs_are_too_many_to_try() {
     let edges = Model::Sticky.graph_like(&cycle(1_000_000), 1).unwrap().edge_count();
     assert!(edges.abs_diff(1_000_000) < 4000, "{edges}");
 }
+
+#[test]
+fn a_seed_gives_the_graphs_that_it_gave_in_the_releases() {
+    let checksum =
+        |model: Model| model.graph(300, 900, 5).unwrap().edges().iter().map(|(a, b)| a * b).sum::<u32>();
+    let models = [Model::Uniform, Model::Geometric, Model::PreferentialAttachment];
+    assert_eq!(models.map(checksum), [19889634, 19596572, 9603525]);
+}

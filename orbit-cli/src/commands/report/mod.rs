@@ -86,7 +86,7 @@ impl Args {
         let nulls = Nulls {
             count: self.nulls.unwrap_or(if are_small { NULLS } else { 0 }),
             seed: self.seed,
-            ..Nulls::default(),
+            ..Nulls::default()
         };
         let repeats = self.repeats.unwrap_or_else(|| {
             let are_quick = || networks.iter().all(|network| models::is_quick(&network.graph));

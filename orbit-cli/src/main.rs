@@ -16,6 +16,7 @@ mod output;
 mod progress;
 mod records;
 mod rows;
+mod shares;
 mod table;
 
 fn main() -> std::process::ExitCode {

@@ -61,7 +61,7 @@ mod generated {
     }
 }
 
-pub use analysis::{compare, dynamic, generate, instances, lattice, motifs, spectrum};
+pub use analysis::{compare, dynamic, generate, instances, lattice, motifs, normalise, spectrum};
 pub use base::error::Error;
 #[doc(hidden)]
 pub use base::simd::Simd;

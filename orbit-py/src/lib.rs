@@ -28,8 +28,8 @@ mod _native {
         adjacency::from_adjacency,
         compare::{correlations, degree_distributions, measure_matrix, mmd, nearest, similarity},
         count::{
-            estimate, headings, signed_tables, sparse_tables, sparse_totals, stacked_tables, stream, table,
-            tables,
+            estimate, headings, shares, signed_tables, sparse_tables, sparse_totals, stacked_tables, stream,
+            table, tables,
         },
         directed::{DiGraph, directed_matrix},
         draw::{drawing, labelled_drawing},

@@ -6,4 +6,5 @@ pub mod generate;
 pub mod instances;
 pub mod lattice;
 pub mod motifs;
+pub mod normalise;
 pub mod spectrum;

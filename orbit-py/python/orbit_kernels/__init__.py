@@ -8,7 +8,7 @@ The modules `sklearn`, `dask` and `pyg` need those libraries, and are imported b
 """
 
 from . import draw
-from ._bipartite import count_bipartite_positions
+from ._bipartite import count_bipartite_motifs, count_bipartite_positions
 from ._collections import Stacked, count_collection
 from ._compare import (
     compare,
@@ -48,6 +48,7 @@ __all__ = [
     "compare",
     "compare_all",
     "correlation_matrix",
+    "count_bipartite_motifs",
     "count_bipartite_positions",
     "count_collection",
     "count_cycles",

@@ -1,11 +1,13 @@
 //! The graphs that were read, and which of their rows a table has.
 
+use std::borrow::Cow;
 use std::collections::HashSet;
 use std::ops::{ControlFlow, Range};
 use std::path::Path;
 
 use anyhow::Result;
 use orbit_kernels::io::{Collection, Names, TableWriter};
+use orbit_kernels::normalise::{Normalisation, Shares};
 use orbit_kernels::{Error, Estimate, Query, Root};
 
 use crate::choices::Choices;
@@ -70,6 +72,37 @@ impl Rows {
                 flow
             })
         })
+    }
+
+    /// The headings of a row's names.
+    pub fn keys(&self) -> &'static [&'static str] {
+        match self.root {
+            Root::Edges => &["source", "target"],
+            Root::Totals => &["graph"],
+            _ => &["node"],
+        }
+    }
+
+    pub fn names_of(&self, row: usize) -> Vec<Cow<'_, str>> {
+        let named = if self.root == Root::Edges {
+            let (a, b) = self.edges.as_deref().unwrap_or_else(|| self.collection.graphs[0].edges())[row];
+            vec![a, b]
+        } else {
+            vec![self.nodes.as_ref().map_or(row as u32, |nodes| nodes[row])]
+        };
+        named.into_iter().filter_map(|number| self.names.get(number)).collect()
+    }
+
+    /// Each has some of the rows, in order. A graph's shares do not depend on the other graphs.
+    pub fn shares(&self, query: &Query<u128>, normalisation: Normalisation) -> Result<Vec<Shares>, Error> {
+        let (members, mut shares) = (self.collection.members(), Vec::new());
+        if self.nodes.is_none() {
+            return query.each(&members, |query, graph| normalisation.shares(query, graph));
+        }
+        self.for_each_run(query, |query, graph| {
+            normalisation.shares(&query, &members[graph]).map(|own| shares.push(own))
+        })?;
+        Ok(shares)
     }
 
     /// Each tells of some of the rows.

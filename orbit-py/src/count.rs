@@ -6,6 +6,7 @@ use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 
 use numpy::ndarray::Array2;
 use numpy::{Element, IntoPyArray, PyArrayMethods};
+use orbit_kernels::normalise::Normalisation;
 use orbit_kernels::{Count, Error, Table};
 use orbit_memory::{Grow, ensure};
 use pyo3::prelude::*;
@@ -78,6 +79,23 @@ pub fn table<'py>(py: Python<'py>, query: Query, source: Source, progress: Progr
         }
     });
     counts?.into_array(py)
+}
+
+/// A two-mode table, under the normalisation with this name.
+#[pyfunction]
+pub fn shares<'py>(
+    py: Python<'py>,
+    query: Query,
+    source: Source,
+    name: &str,
+    progress: Progress<'py>,
+) -> Array<'py> {
+    let normalisation: Normalisation = name.parse()?;
+    let shares = run(py, (query, vec![source], progress), move |query, sources| {
+        normalisation.shares(&query, &sources[0].annotated())
+    })?;
+    let shape = [shares.rows(), shares.columns()];
+    arrays::shaped(py, shares.into_vec(), shape)
 }
 
 /// Calls `put` with the number of a row and an array of the rows from there on, until it has had them all.

@@ -1,7 +1,7 @@
 //! Drawings as SVG.
 
 use orbit_kernels::Error;
-use orbit_kernels::catalogue::{DirectedOrbit, EdgeOrbit, Graphlet, Orbit};
+use orbit_kernels::catalogue::{DirectedOrbit, EdgeOrbit, Graphlet, Orbit, TwoModeMotif};
 use orbit_kernels::io::draw;
 use orbit_kernels::labelled::{LabelledOrbit, parse_name};
 use pyo3::prelude::*;
@@ -20,6 +20,11 @@ pub fn drawing(subject: &str, number: usize) -> Result<String, Failure> {
         "directed atlas" => Some(draw::directed_atlas(number)?),
         "directed orbit" => DirectedOrbit::new(number).map(draw::directed_orbit),
         "labelled atlas" => Some(draw::labelled_atlas(number)?),
+        "two-mode atlas" => Some(draw::two_mode_atlas(number)?),
+        "link atlas" => Some(draw::link_atlas(number)?),
+        "two-mode motif" => TwoModeMotif::new(number).map(draw::two_mode_motif),
+        "node position" => draw::node_position(number),
+        "link position" => draw::link_position(number),
         _ => None,
     };
     Ok(svg.ok_or_else(|| Error::InvalidArgument(format!("this build has no {subject} {number}")))?)

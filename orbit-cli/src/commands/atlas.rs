@@ -14,13 +14,17 @@ use crate::output::Output;
 Examples:
   orbits atlas -o graphlets.svg
   orbits atlas --directed -k 3 -o triads.svg
+  orbits atlas --bipartite --edges -o link-positions.svg
   orbits atlas --labelled -o label-order.svg
   orbits atlas --labelled 'o3:N|C|C' -o triangle.svg
   orbits atlas -k 4 --edges -o edge-orbits.svg")]
 pub struct Args {
-    /// Draw graphlets of up to K nodes; 4 with --directed or --labelled, which is their most
+    /// Draw graphlets of up to K nodes; 4 with --directed or --labelled and 6 with --bipartite, which is their most
     #[arg(short = 'k', value_name = "K", default_value_t = 5, default_value_if("directed", "true", "4"))]
-    #[arg(default_value_if("labelled", ArgPredicate::IsPresent, "4"))]
+    #[arg(
+        default_value_if("labelled", ArgPredicate::IsPresent, "4"),
+        default_value_if("bipartite", "true", "6")
+    )]
     size: usize,
 
     /// Draw the directed graphlets
@@ -31,11 +35,15 @@ pub struct Args {
     #[arg(long, requires = "directed")]
     oriented: bool,
 
+    /// Draw the two-mode motifs with bmotif's positions; rows are discs, and columns squares
+    #[arg(long, conflicts_with_all = ["directed", "labelled"])]
+    bipartite: bool,
+
     /// Show the order of the labels in each orbit, or draw this one labelled orbit
     #[arg(long, value_name = "ORBIT", conflicts_with_all = ["directed", "edges"])]
     labelled: Option<Option<String>>,
 
-    /// Show edge orbits in place of node orbits
+    /// Show edge orbits in place of node orbits, or with --bipartite the positions of links
     #[arg(long)]
     edges: bool,
 
@@ -67,6 +75,8 @@ impl Args {
             Self { labelled: Some(None), .. } => draw::labelled_atlas(self.size),
             Self { oriented: true, .. } => draw::oriented_atlas(self.size),
             Self { directed: true, .. } => draw::directed_atlas(self.size),
+            Self { bipartite: true, edges: true, .. } => draw::link_atlas(self.size),
+            Self { bipartite: true, .. } => draw::two_mode_atlas(self.size),
             Self { edges: true, .. } => draw::edge_atlas(self.size),
             _ => draw::atlas(self.size),
         }?;

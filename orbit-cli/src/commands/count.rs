@@ -6,6 +6,7 @@ use std::time::{Duration, Instant};
 use anyhow::Result;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use orbit_kernels::io::{LongFormWriter, Network, OutputFormat};
+use orbit_kernels::normalise::Normalisation;
 use orbit_kernels::{Count, Engine, Error, Family, Query, Root};
 
 use crate::choices::{self, Choices};
@@ -15,7 +16,7 @@ use crate::output::{self, Output};
 use crate::progress::Progress;
 use crate::rows::Rows;
 use crate::table::Layout;
-use crate::{estimate, messages};
+use crate::{estimate, messages, shares};
 
 /// Count every orbit at every node or edge of a graph
 #[derive(clap::Args)]
@@ -26,6 +27,7 @@ Examples:
   orbits count network.csv -k 6 --orbits 34,3,479
   orbits count regulation.tsv --directed -o counts.tsv
   orbits count pollinators.csv --bipartite -o positions.csv
+  orbits count pollinators.csv --bipartite --edges --normalise sizeclass
   orbits count proteins.tsv --labels families.tsv -o counts.tsv
   orbits count biogrid.tab3.txt.gz --columns 8,9 --nodes TP53,MDM2
   sort -u *.edges | orbits count - --format ndump2")]
@@ -45,7 +47,7 @@ pub struct Args {
     #[arg(long)]
     oriented: bool,
 
-    /// Read a two-mode network, and count each node's positions in bipartite motifs, numbered as in bmotif
+    /// Read a two-mode network, and count each node's or link's positions in bipartite motifs, numbered as in bmotif
     #[arg(long)]
     bipartite: bool,
 
@@ -56,6 +58,10 @@ pub struct Args {
     /// Count copies as a subgraph, extra edges allowed, and not only induced ones
     #[arg(long)]
     gross: bool,
+
+    /// With --bipartite, divide the counts as bmotif does; 0/0 is NaN
+    #[arg(long, alias = "normalize", value_name = "NAME", value_parser = shares::names(Root::Nodes), requires = "bipartite")]
+    normalise: Option<Normalisation>,
 
     #[command(flatten)]
     choices: Choices,
@@ -105,6 +111,9 @@ impl Args {
         let root = if self.edges { Root::Edges } else { Root::Nodes };
         let query = self.choices.apply(query, root, self.size)?;
         let format = self.output.checked_format(self.format)?;
+        if let Some(normalisation) = self.normalise {
+            shares::check(normalisation, &query, format)?;
+        }
         let long_form = query.is_sparse().then(|| LongFormWriter::new(format)).transpose()?;
         if self.wide {
             messages::note("--wide has no effect: counts take 128 bits wherever they need them");
@@ -130,7 +139,10 @@ impl Args {
         if self.choices.estimate {
             return estimate::print(query, &rows, format);
         }
-        let times = Layout { preface: "", format, output: &self.output }.write(query, &rows)?;
+        let times = match self.normalise {
+            Some(normalisation) => shares::write(normalisation, query, &rows, format, &self.output)?,
+            None => Layout { preface: "", format, output: &self.output }.write(query, &rows)?,
+        };
         self.report("count", times.counting);
         self.report("write", times.writing);
         Ok(())

@@ -4,10 +4,10 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use orbit_kernels::io::{Collection, LongFormWriter, OutputFormat};
+use orbit_kernels::normalise::Normalisation;
 use orbit_kernels::{Family, Query, Root};
 
 use crate::choices::{self, Choices};
-use crate::estimate;
 use crate::input::{self, Input};
 use crate::labels::Labels;
 use crate::output::Output;
@@ -15,6 +15,7 @@ use crate::progress::Progress;
 use crate::records::{self, Headings};
 use crate::rows::Rows;
 use crate::table::Layout;
+use crate::{estimate, shares};
 
 /// Count each graphlet in a whole graph, or in each graph of a collection
 #[derive(clap::Args)]
@@ -22,13 +23,14 @@ use crate::table::Layout;
 Examples:
   orbits graphlets network.csv -k 4
   orbits graphlets regulation.tsv --directed --triads
+  orbits graphlets pollinators.csv --bipartite --normalise sizeclass
   orbits graphlets ENZYMES -o totals.csv
   orbits graphlets molecule.gml --labels element
   orbits graphlets network.csv --per-node -o graphlets.csv")]
 pub struct Args {
     /// A graph, a collection of graphs, or `-` for standard input
     file: PathBuf,
-    /// Count graphlets of up to K nodes [default: 5; 4 with --directed or --labels]
+    /// Count graphlets of up to K nodes [default: 5; 4 with --directed or --labels, and 6 with --bipartite]
     #[arg(short = 'k', value_name = "K")]
     size: Option<usize>,
     /// Take each edge as an arc, and count the directed graphlets
@@ -37,6 +39,12 @@ pub struct Args {
     /// Give the census of all 16 triads instead, in the order of networkx and igraph; implies --directed
     #[arg(long)]
     triads: bool,
+    /// Read a two-mode network, and count its motifs, numbered as in bmotif
+    #[arg(long)]
+    bipartite: bool,
+    /// With --bipartite, divide the totals as bmotif does; 0/0 is NaN
+    #[arg(long, alias = "normalize", value_name = "NAME", value_parser = shares::names(Root::Totals), requires = "bipartite")]
+    normalise: Option<Normalisation>,
     /// Count copies as a subgraph, extra edges allowed, and not only induced ones
     #[arg(long)]
     gross: bool,
@@ -58,6 +66,7 @@ impl Args {
         let family = choices::family([
             (self.directed, Family::Directed),
             (self.triads, Family::Triads),
+            (self.bipartite, Family::TwoMode),
             (self.labels.are_wanted(), Family::Labelled),
             (self.per_node, Family::Graphlets),
         ])?;
@@ -66,6 +75,9 @@ impl Args {
         let format = self.output.checked_format(None)?;
         if query.is_sparse() {
             LongFormWriter::new(format)?;
+        }
+        if let Some(normalisation) = self.normalise {
+            shares::check(normalisation, &query, format)?;
         }
         self.output.check()?;
 
@@ -80,6 +92,12 @@ impl Args {
         let rows = Rows::new(collection, root, &self.choices, &self.file)?;
         if self.choices.estimate {
             estimate::print(query, &rows, format)
+        } else if let Some(normalisation) = self.normalise {
+            if is_one_list {
+                shares::write_list(normalisation, query, &rows, format, &self.output)
+            } else {
+                shares::write(normalisation, query, &rows, format, &self.output).map(drop)
+            }
         } else if is_one_list {
             self.write_list(query, &rows.collection, records::format_for(format)?)
         } else {

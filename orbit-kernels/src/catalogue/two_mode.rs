@@ -20,6 +20,8 @@ use crate::Error;
 /// assert_eq!([0, 1, 2].map(|node| fork.is_row(node)), [false, false, true]);
 /// assert_eq!(Vec::from_iter(fork.node_positions()), [3, 3, 4]);
 /// assert_eq!(TwoModeMotif::of_position(4), Some(fork));
+/// assert_eq!(Vec::from_iter(fork.link_positions()), [2, 2]);
+/// assert_eq!(TwoModeMotif::of_link_position(2), Some(fork));
 /// assert_eq!(TwoModeMotif::up_to(5)?.len(), 17);
 /// # Ok::<(), orbit_kernels::Error>(())
 /// ```
@@ -32,6 +34,8 @@ struct Motif {
     is_row: Vec<bool>,
     /// By node, from 1.
     positions: Vec<usize>,
+    /// By edge, from 1.
+    link_positions: Vec<usize>,
 }
 
 /// Those that are compiled in. They come in the order of their positions.
@@ -48,8 +52,13 @@ static MOTIFS: LazyLock<Vec<Motif>> = LazyLock::new(|| {
         for first_is_row in [true, false] {
             let is_row = sides(graphlet, first_is_row);
             let nodes = graphlet.node_orbits().zip(&is_row);
-            let positions = nodes.map(|(orbit, &is_row)| position(orbit, is_row)).collect();
-            motifs.push(Motif { graphlet, is_row, positions });
+            let positions = Vec::from_iter(nodes.map(|(orbit, &is_row)| position(orbit, is_row)));
+            let link_position = |&(a, b): &(u8, u8)| {
+                let ends = if is_row[usize::from(a)] { [a, b] } else { [b, a] };
+                positions::of_link(ends.map(|end| positions[usize::from(end)])).expect("each link has one")
+            };
+            let link_positions = graphlet.edges().iter().map(link_position).collect();
+            motifs.push(Motif { graphlet, is_row, positions, link_positions });
         }
     }
     let first_position = |motif: &Motif| motif.positions.iter().copied().min();
@@ -81,6 +90,11 @@ impl TwoModeMotif {
     /// The one that has this position of a node, from 1. See [`TwoModeMotif`] for an example.
     pub fn of_position(number: usize) -> Option<Self> {
         Self::new(MOTIFS.iter().position(|motif| motif.positions.contains(&number))? + 1)
+    }
+
+    /// The one that has this position of a link, from 1. See [`TwoModeMotif`] for an example.
+    pub fn of_link_position(number: usize) -> Option<Self> {
+        Self::new(MOTIFS.iter().position(|motif| motif.link_positions.contains(&number))? + 1)
     }
 
     /// All of up to `size` nodes, in column order. See [`TwoModeMotif`] for an example.
@@ -115,6 +129,17 @@ impl TwoModeMotif {
     /// The position of each node of its graphlet, from 1. See [`TwoModeMotif`] for an example.
     pub fn node_positions(self) -> impl ExactSizeIterator<Item = usize> + Clone {
         self.data().positions.iter().copied()
+    }
+
+    /// The position of each edge of its graphlet, from 1. See [`TwoModeMotif`] for an example.
+    pub fn link_positions(self) -> impl ExactSizeIterator<Item = usize> + Clone {
+        self.data().link_positions.iter().copied()
+    }
+
+    /// How many rows it has, and how many columns.
+    pub(crate) fn side_sizes(self) -> [usize; 2] {
+        let rows = self.data().is_row.iter().filter(|&&is_row| is_row).count();
+        [rows, self.node_count() - rows]
     }
 
     fn data(self) -> &'static Motif {

@@ -26,6 +26,7 @@ mod enumeration;
 pub(crate) mod equations;
 #[cfg(feature = "labelled")]
 pub(crate) mod labelled;
+mod links;
 mod small;
 
 pub(crate) mod recipe;

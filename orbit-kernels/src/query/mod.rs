@@ -12,6 +12,7 @@ pub(crate) mod source;
 mod resolve;
 
 mod run;
+pub(crate) mod two_mode;
 
 mod collections;
 #[cfg(feature = "labelled")]

@@ -91,7 +91,10 @@ impl<C: Count> Query<'_, C> {
                 cut(Recipe::graphlets(Kind::Total.shape(size)?, Kind::Node.shape(size)?))
             }
             (Family::TwoMode, Root::Totals) => cut(Recipe::two_mode_totals(size)?),
-            (Family::TwoMode, _) => {
+            (Family::TwoMode, Root::Edges) => {
+                Recipe::link_positions(size, places(&Columns::two_mode(Kind::Edge, size)?)?, gross)
+            }
+            (Family::TwoMode, Root::Nodes) => {
                 Recipe::positions(size, places(&Columns::two_mode(Kind::Node, size)?)?.as_deref(), gross)
             }
             (Family::Patterns, root) => {

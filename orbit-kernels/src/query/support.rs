@@ -30,8 +30,8 @@ pub enum Family {
     Oriented,
     /// Holland and Leinhardt's census of all sets of three nodes, in the order of networkx and igraph.
     Triads,
-    /// The positions in bipartite motifs, as the R package bmotif numbers them. The graph must
-    /// [tell its sides](crate::Annotated::first_side).
+    /// The positions of nodes or links in [two-mode motifs](crate::catalogue::TwoModeMotif), or their totals. The graph
+    /// must [tell its sides](crate::Annotated::first_side).
     TwoMode,
     /// Orbits that know the [label](crate::Annotated::labels) of each node. It needs the feature `labelled`.
     Labelled,
@@ -102,6 +102,7 @@ static TABLE: [Support; 8] = {
         ] },
         Support { family: TwoMode, word: "two-mode", name: "two-mode positions", refines: None, usual_size: Some(6), roots: &[
             (Nodes, &[Dense, Gross, Rows, Columns, Equations]),
+            (Edges, &[Dense, Gross, Rows, Columns]),
             (Totals, &[Dense, Gross, Columns, Equations]),
         ] },
         Support { family: Labelled, word: "labelled", name: "labelled counts", refines: None, usual_size: Some(4), roots: &[

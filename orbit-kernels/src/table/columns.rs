@@ -46,7 +46,10 @@ impl Columns {
     pub(crate) fn two_mode(kind: Kind, size: usize) -> Result<Self, Error> {
         let count = match kind {
             Kind::Total => TwoModeMotif::up_to(size)?.len(),
-            _ => 2 * positions::up_to(size)?.len(),
+            Kind::Node => 2 * positions::up_to(size)?.len(),
+            Kind::Edge => {
+                TwoModeMotif::up_to(size)?.flat_map(TwoModeMotif::link_positions).max().unwrap_or(0)
+            }
         };
         Ok(Self::TwoMode { kind, size, count })
     }

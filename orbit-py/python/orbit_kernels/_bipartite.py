@@ -1,4 +1,4 @@
-"""Positions in the motifs of two-mode networks."""
+"""The motifs of two-mode networks, and the positions in them."""
 
 import os
 from collections.abc import Hashable, Iterable
@@ -6,10 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from . import _native, _run, _sources
+from . import _native, _run, _sources, _tables
 from ._arguments import Orbits
 from ._graph import Graph, read_graph, wrap
-from ._query import Progress, Query, families
+from ._query import Pair, Progress, Query, families, root
 from ._sources import frames, matrices
 from ._tables import Counts
 
@@ -18,9 +18,12 @@ def count_bipartite_positions(
     network: Any,
     k: int = 6,
     *,
+    edges: bool = False,
+    normalise: str | None = None,
     wide: bool = False,
     frame: bool = False,
     nodes: Iterable[Hashable] | None = None,
+    only_edges: Iterable[Pair] | None = None,
     orbits: Orbits | None = None,
     gross: bool = False,
     out: Counts | None = None,
@@ -31,12 +34,41 @@ def count_bipartite_positions(
     `network` is a rectangular matrix (an array, a sparse array or a frame), a frame of edges, a path that the
     command's `--bipartite` reads, or what `read_graph` gives with `bipartite=True`. The table has the
     matrix's rows or the edges' first ends, and then the other side. `orbits` takes positions, such as
-    `["np14", 2]`. The other arguments are those of `count_orbits`.
+    `["np14", 2]`.
+
+    `edges` gives a row for each distinct link instead, with its 106 positions; a matrix has them row by row.
+    `normalise` names one of bmotif's normalisations, and gives floats, with NaN for 0/0: `sum`, `position`,
+    or `sizeclass`, `levelsize` or `motif`, which may end in `_plus1` or `_NAzero`. The other arguments are
+    those of `count_orbits` and `count_edge_orbits`.
     """
-    query = Query(k, "nodes", families(bipartite=True), gross, wide).with_columns(orbits)
+    query = Query(k, root(edges=edges), families(bipartite=True), gross, wide).with_columns(orbits)
     graph, first_side = two_mode(network)
-    query = query.with_rows(graph, nodes)
-    return _run.table(query, graph, first_side=first_side, out=out, frame=frame, progress=progress)
+    query = query.with_rows(graph, nodes, only_edges)
+    return _run.table(query, graph, first_side=first_side, normalise=normalise, out=out, frame=frame, progress=progress)
+
+
+def count_bipartite_motifs(
+    network: Any,
+    k: int = 6,
+    *,
+    normalise: str | None = None,
+    gross: bool = False,
+    wide: bool = False,
+    frame: bool = False,
+    orbits: Orbits | None = None,
+    progress: Progress | None = None,
+) -> Any:
+    """Count the instances of each two-mode motif of up to `k` nodes, numbered as in bmotif: 44 for 6.
+
+    `normalise` is `sum`, `sizeclass`, `levelsize` or `nodesets`. `frame` gives a series with the labels `m1`,
+    `m2` and so on. The other arguments are those of `count_bipartite_positions`.
+    """
+    query = Query(k, "totals", families(bipartite=True), gross, True).with_columns(orbits)
+    graph, first_side = two_mode(network)
+    totals = _run.whole_table(query, (graph._core, first_side, None), normalise, progress)
+    names = _native.headings(query)
+    row = (totals if wide or normalise is not None else _tables.narrow(totals, names))[0]
+    return _tables.pandas().Series(row, index=names, dtype=row.dtype) if frame else row
 
 
 def two_mode(network: Any) -> tuple[Graph, int]:

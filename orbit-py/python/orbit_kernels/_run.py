@@ -16,6 +16,7 @@ def table(
     graph: Graph | DiGraph,
     *,
     first_side: int | None = None,
+    normalise: str | None = None,
     out: Counts | None = None,
     frame: bool = False,
     progress: Progress | None = None,
@@ -23,8 +24,10 @@ def table(
     """Count at nodes or at edges. All edges have a row each as they were given, repeats and loops too."""
     source: Any = graph._core if first_side is None else (graph._core, first_side, None)
     as_given = graph if isinstance(graph, Graph) and query.root == "edges" and query.edges is None else None
+    if out is not None and normalise is not None:
+        raise ValueError("out holds counts, so it cannot go with normalise")
     if out is None:
-        out = _native.table(query, source, progress)
+        out = whole_table(query, source, normalise, progress)
         out = out if as_given is None else _tables.as_given(as_given, out)
     else:
         _check(out, query, _row_count(query, graph))
@@ -35,6 +38,15 @@ def table(
             _native.stream(query, source, _scattered(out, sources), progress)
             out[sources < 0] = 0
     return _tables.frame(out, _native.headings(query), _index(query, graph)) if frame else out
+
+
+def whole_table(query: Query, source: Any, normalise: str | None, progress: Progress | None) -> Counts:
+    """Give the counts, or their shares if a normalisation is named."""
+    if normalise is None:
+        return _native.table(query, source, progress)
+    if not isinstance(normalise, str):
+        raise TypeError(f"normalise must be a name, such as 'sum', not {type(normalise).__name__}")
+    return _native.shares(query, source, normalise, progress)
 
 
 def _row_count(query: Query, graph: Graph | DiGraph) -> int:

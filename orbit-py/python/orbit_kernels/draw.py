@@ -18,14 +18,17 @@ class Drawing:
         return self.svg
 
 
-def graphlet(number: int) -> Drawing:
-    """Draw a graphlet, with its nodes coloured and numbered by orbit."""
-    return Drawing(_native.drawing("graphlet", whole("number", number)))
+def graphlet(number: int, *, bipartite: bool = False) -> Drawing:
+    """Draw a graphlet or a two-mode motif, with its nodes coloured and numbered by orbit or position."""
+    return Drawing(_native.drawing("two-mode motif" if bipartite else "graphlet", whole("number", number)))
 
 
-def orbit(number: int, *, directed: bool = False) -> Drawing:
-    """Draw an orbit's graphlet, with the nodes that hold it picked out."""
-    return Drawing(_native.drawing("directed orbit" if directed else "orbit", whole("number", number)))
+def orbit(number: int, *, directed: bool = False, bipartite: bool = False) -> Drawing:
+    """Draw an orbit's graphlet, or a two-mode position's motif, with the nodes that hold it picked out."""
+    if directed and bipartite:
+        raise ValueError("two-mode motifs have no directions")
+    subject = "node position" if bipartite else "directed orbit" if directed else "orbit"
+    return Drawing(_native.drawing(subject, whole("number", number)))
 
 
 def labelled_orbit(name: str) -> Drawing:
@@ -33,18 +36,24 @@ def labelled_orbit(name: str) -> Drawing:
     return Drawing(_native.labelled_drawing(name))
 
 
-def edge_orbit(number: int) -> Drawing:
-    """Draw an edge orbit's graphlet, with the edges that hold it picked out."""
-    return Drawing(_native.drawing("edge orbit", whole("number", number)))
+def edge_orbit(number: int, *, bipartite: bool = False) -> Drawing:
+    """Draw an edge orbit's graphlet, or a link position's motif, with the edges that hold it picked out."""
+    return Drawing(_native.drawing("link position" if bipartite else "edge orbit", whole("number", number)))
 
 
 def atlas(
-    k: int | None = None, *, edges: bool = False, directed: bool = False, labelled: bool = False
+    k: int | None = None, *, edges: bool = False, directed: bool = False, labelled: bool = False, bipartite: bool = False
 ) -> Drawing:
     """Draw every graphlet of up to `k` nodes (5, or 4 if directed or labelled), with its node or edge orbits.
 
-    `labelled` shows the order of the labels in each orbit.
+    `labelled` shows the order of the labels in each orbit. `bipartite` draws the two-mode motifs instead, of
+    up to 6 nodes, with the positions of their nodes or links. Rows are discs, and columns squares.
     """
+    if bipartite:
+        if directed or labelled:
+            raise ValueError("two-mode motifs have no directions or labels")
+        subject = "link atlas" if edges else "two-mode atlas"
+        return Drawing(_native.drawing(subject, whole("k", 6 if k is None else k)))
     if labelled:
         if edges or directed:
             raise ValueError("labelled orbits are those of nodes in undirected graphs")

@@ -12,6 +12,7 @@ use crate::engine::crowd::Crowd;
 use crate::engine::decomposition::{Decomposed, Demand};
 use crate::engine::enumeration::Enumerated;
 use crate::engine::equations::Equations;
+use crate::engine::links::Links;
 use crate::engine::small::InMasks;
 use crate::runtime::{Compiled, Decomposition};
 use crate::table::Columns;
@@ -118,6 +119,21 @@ impl Recipe {
             }),
         );
         Ok(Self { places: chosen.map(<[_]>::to_vec), stacks: None, ..recipe })
+    }
+
+    /// The positions of links in those motifs, or some of them.
+    pub(crate) fn link_positions(
+        size: usize,
+        chosen: Option<Vec<usize>>,
+        gross: bool,
+    ) -> Result<Self, Error> {
+        let all = Columns::two_mode(Kind::Edge, size)?;
+        let (positions, columns): (Vec<_>, _) = match &chosen {
+            Some(chosen) => (chosen.iter().map(|column| column + 1).collect(), all.only(chosen)),
+            None => ((1..=all.count()).collect(), all),
+        };
+        let back_end = Box::new(Links::new(size, &positions, gross));
+        Ok(Self { places: chosen, ..Self::new(Kind::Edge, size, columns, vec![back_end]) })
     }
 
     /// The totals of the two-mode motifs, summed from the node table.

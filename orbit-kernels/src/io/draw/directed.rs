@@ -75,5 +75,6 @@ fn figure(graphlet: DirectedGraphlet, number: impl Fn(DirectedOrbit) -> Option<u
         nodes: marks.take(graphlet.node_count()).collect(),
         edges: edges.into_iter().map(|ends| (ends, Mark::Plain)).collect(),
         arcs,
+        columns: Vec::new(),
     }
 }

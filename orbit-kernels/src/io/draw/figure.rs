@@ -1,6 +1,6 @@
 //! Small graphs as SVG, alone or on a sheet.
 
-use super::placement::{Point, place};
+use super::placement::{Point, place, place_in_two_lines};
 
 /// The first six are tints of Okabe and Ito's colours, which stay apart for colour-blind readers. Only the
 /// edges of a six-node graphlet can have more than seven orbits.
@@ -28,6 +28,8 @@ pub struct Figure {
     pub edges: Vec<((usize, usize), Mark)>,
     /// Each gets an arrowhead on its edge.
     pub arcs: Vec<(usize, usize)>,
+    /// The second side of a two-mode motif. These nodes are squares, in a line below the others.
+    pub columns: Vec<usize>,
 }
 
 impl Figure {
@@ -47,7 +49,7 @@ impl Figure {
             let y = (side - LINE * (legend.len() - 1) as f64) / 2.0 + LINE * line as f64;
             body += &format!(
                 r#"<g stroke="{INK}">{}</g><text x="{}" y="{}" text-anchor="start" font-size="13" fill="{INK}">{}</text>"#,
-                node([side + 22.0, y], *mark),
+                node([side + 22.0, y], *mark, false),
                 side + 40.0,
                 y + 4.5,
                 escape(words)
@@ -84,7 +86,9 @@ impl Figure {
             }
         }
         lines.extend(self.arcs.iter().map(|&(from, to)| arrowhead(points[from], points[to], self.nodes[to])));
-        discs.extend(points.iter().zip(&self.nodes).map(|(&point, &mark)| node(point, mark)));
+        for (number, (&point, &mark)) in points.iter().zip(&self.nodes).enumerate() {
+            discs += &node(point, mark, self.columns.contains(&number));
+        }
         format!(r#"<g stroke="{INK}" stroke-width="1.4">{lines}<g stroke-width="1">{discs}</g></g>"#)
     }
 
@@ -116,6 +120,15 @@ impl Figure {
     /// The nodes' positions, with the longer side at most `room`.
     fn fit(&self, centre: Point, room: f64) -> Vec<Point> {
         let mut edges = Vec::from_iter(self.edges.iter().map(|&(ends, _)| ends));
+        if !self.columns.is_empty() {
+            let points = place_in_two_lines(self.nodes.len(), &edges, &self.columns);
+            let widest = self.columns.len().max(self.nodes.len() - self.columns.len());
+            let gap = (room - 12.0) / (widest - 1).max(2) as f64;
+            return points
+                .iter()
+                .map(|[x, y]| [centre[0] + x * gap, centre[1] + 4.0 + y * room * 0.8])
+                .collect();
+        }
         // A straight path leaves no room for arrowheads, so it is laid out as the cycle that it would close.
         let is_end = |&node: &usize| edges.iter().filter(|&&(a, b)| a == node || b == node).count() == 1;
         if let [first, last] = Vec::from_iter((0..self.nodes.len()).filter(is_end))[..]
@@ -143,13 +156,18 @@ impl Figure {
     }
 }
 
-fn node([x, y]: Point, mark: Mark) -> String {
-    let disc = format!(r#"<circle cx="{x:.1}" cy="{y:.1}""#);
-    let Mark::Orbit { number, place } = mark else { return format!(r#"{disc} r="5" fill="white"/>"#) };
+fn node([x, y]: Point, mark: Mark, is_square: bool) -> String {
+    let shape = |radius: f64, fill: &str| {
+        if !is_square {
+            return format!(r#"<circle cx="{x:.1}" cy="{y:.1}" r="{radius}" fill="{fill}"/>"#);
+        }
+        let (left, top, side) = (x - radius, y - radius, 2.0 * radius);
+        format!(r#"<rect x="{left:.1}" y="{top:.1}" width="{side}" height="{side}" fill="{fill}"/>"#)
+    };
+    let Mark::Orbit { number, place } = mark else { return shape(5.0, "white") };
     let (radius, size) =
         [(11.0, 12.0), (12.0, 11.0), (13.0, 9.5)][number.max(10).ilog10().min(3) as usize - 1];
-    let colour = COLOURS[place % COLOURS.len()];
-    format!(r#"{disc} r="{radius}" fill="{colour}"/>{}"#, label([x, y], size, number))
+    shape(radius, COLOURS[place % COLOURS.len()]) + &label([x, y], size, number)
 }
 
 /// It ends at the rim of the node that it points to.

@@ -50,5 +50,5 @@ fn figure<L>(orbit: LabelledOrbit<L>, name: String, colour: impl Fn(usize) -> us
         nodes[usize::from(node)] = Mark::Orbit { number: place + 1, place: colour(place) };
     }
     let edges = orbit.orbit().graphlet().edges().iter().map(|&(a, b)| ((a.into(), b.into()), Mark::Plain));
-    Figure { name, nodes, edges: edges.collect(), arcs: Vec::new() }
+    Figure { name, nodes, edges: edges.collect(), arcs: Vec::new(), columns: Vec::new() }
 }

@@ -21,12 +21,14 @@ mod figure;
 #[cfg(feature = "labelled")]
 mod labelled;
 mod placement;
+mod two_mode;
 
 #[cfg(feature = "directed")]
 pub use directed::{directed_atlas, directed_graphlet, directed_orbit, oriented_atlas, oriented_orbit};
 use figure::{Figure, Mark};
 #[cfg(feature = "labelled")]
 pub use labelled::{labelled_atlas, labelled_orbit};
+pub use two_mode::{link_atlas, link_position, node_position, two_mode_atlas, two_mode_motif};
 
 use crate::Error;
 use crate::catalogue::{EdgeOrbit, Graphlet, Orbit};
@@ -76,6 +78,7 @@ fn figure(
     Figure {
         name: format!("G{}", graphlet.index()),
         arcs: Vec::new(),
+        columns: Vec::new(),
         nodes: marks(graphlet.node_orbits().map(Orbit::index), node_orbits).collect(),
         edges: ends.zip(edge_marks.chain(std::iter::repeat(Mark::Plain))).collect(),
     }

@@ -44,6 +44,38 @@ pub fn place(node_count: usize, edges: &[(usize, usize)]) -> Vec<Point> {
     points
 }
 
+/// A position for each node of a bipartite graph, centred, with the `lower` nodes one unit below the others and one unit
+/// apart. Their order has the fewest crossings, and then the shortest edges.
+pub fn place_in_two_lines(node_count: usize, edges: &[(usize, usize)], lower: &[usize]) -> Vec<Point> {
+    let points = |order: &Vec<usize>| {
+        let mut points = vec![[0.0; 2]; node_count];
+        for (is_lower, y) in [(false, -0.5), (true, 0.5)] {
+            let line = Vec::from_iter(order.iter().filter(|node| lower.contains(node) == is_lower));
+            for (place, &&node) in line.iter().enumerate() {
+                points[node] = [place as f64 - (line.len() - 1) as f64 / 2.0, y];
+            }
+        }
+        points
+    };
+    let flaws = |points: &Vec<Point>| {
+        let downward = edges.iter().map(|&(a, b)| if lower.contains(&a) { [b, a] } else { [a, b] });
+        let ends = Vec::from_iter(downward.map(|ends| ends.map(|node| (2.0 * points[node][0]) as i32)));
+        let crosses = |&(e, f): &(usize, usize)| (ends[e][0] - ends[f][0]) * (ends[e][1] - ends[f][1]) < 0;
+        let slant: i32 = ends.iter().map(|[top, bottom]| (top - bottom).pow(2)).sum();
+        (pairs(ends.len()).filter(crosses).count(), slant)
+    };
+    orders(node_count).iter().map(points).min_by_key(flaws).unwrap_or_default()
+}
+
+/// Every order of this many nodes.
+fn orders(count: usize) -> Vec<Vec<usize>> {
+    (0..count).fold(vec![Vec::new()], |shorter, node| {
+        let with_node =
+            |place| shorter.iter().map(move |order| [&order[..place], &[node], &order[place..]].concat());
+        (0..=node).rev().flat_map(with_node).collect()
+    })
+}
+
 /// How much further the drawing reaches down than up.
 fn lean(points: &[Point]) -> f64 {
     let reach = |sign: f64| points.iter().map(|[_, y]| sign * y).fold(0.0, f64::max);

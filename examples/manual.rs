@@ -18,5 +18,8 @@ pub mod directed {}
 #[doc = include_str!("../docs/labelled.md")]
 pub mod labelled {}
 
+#[doc = include_str!("../docs/two-mode.md")]
+pub mod two_mode {}
+
 #[doc = include_str!("../docs/patterns.md")]
 pub mod patterns {}

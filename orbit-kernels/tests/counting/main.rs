@@ -19,3 +19,4 @@ mod six_node_primitives;
 mod small_graphs;
 mod streaming;
 mod twins;
+mod two_mode;

@@ -56,23 +56,16 @@ impl Classes {
         let mut nodes = vec![vec![0; Orbit::up_to(size).unwrap().len()]; classes];
         let mut edges = vec![vec![0; edge_columns]; classes * classes];
         let mut totals = vec![0; Graphlet::up_to(size).unwrap().len()];
-        self.each_choice(size, &mut Vec::new(), 1, &mut |chosen, sets| {
-            let pairs = (0..chosen.len()).flat_map(|b| (0..b).map(move |a| (a, b)));
-            let induced = code(pairs.filter(|&(a, b)| self.joined[chosen[a]][chosen[b]]));
-            let sparser = std::iter::successors(Some(induced), |&edges| {
-                (gross && edges > 0).then(|| (edges - 1) & induced)
-            });
-            for (graphlet, places) in sparser.filter_map(|edges| labellings(chosen.len()).get(&edges)) {
-                let class = |node: u8| chosen[places[node as usize]];
-                totals[graphlet.index()] += sets;
-                (0..)
-                    .zip(graphlet.node_orbits())
-                    .for_each(|(node, orbit)| nodes[class(node)][orbit.index()] += sets);
-                for (&(a, b), orbit) in
-                    graphlet.edges().iter().zip(graphlet.edge_orbits()).filter(|_| edge_columns > 0)
-                {
-                    edges[class(a).min(class(b)) * classes + class(a).max(class(b))][orbit.index()] += sets;
-                }
+        self.each_copy(size, gross, &mut |graphlet, of_nodes, sets| {
+            let class = |node: u8| of_nodes[node as usize];
+            totals[graphlet.index()] += sets;
+            (0..)
+                .zip(graphlet.node_orbits())
+                .for_each(|(node, orbit)| nodes[class(node)][orbit.index()] += sets);
+            for (&(a, b), orbit) in
+                graphlet.edges().iter().zip(graphlet.edge_orbits()).filter(|_| edge_columns > 0)
+            {
+                edges[class(a).min(class(b)) * classes + class(a).max(class(b))][orbit.index()] += sets;
             }
         });
         let spread = |row: &[u128], among: usize| {
@@ -86,6 +79,23 @@ impl Classes {
                 .collect(),
             totals,
         }
+    }
+
+    /// Visits the copies of each graphlet: the class of each of its nodes, and how many copies are like that.
+    pub fn each_copy(&self, size: usize, gross: bool, visit: &mut impl FnMut(Graphlet, &[usize], u128)) {
+        let mut classes = Vec::new();
+        self.each_choice(size, &mut Vec::new(), 1, &mut |chosen, sets| {
+            let pairs = (0..chosen.len()).flat_map(|b| (0..b).map(move |a| (a, b)));
+            let induced = code(pairs.filter(|&(a, b)| self.joined[chosen[a]][chosen[b]]));
+            let sparser = std::iter::successors(Some(induced), |&edges| {
+                (gross && edges > 0).then(|| (edges - 1) & induced)
+            });
+            for (graphlet, places) in sparser.filter_map(|edges| labellings(chosen.len()).get(&edges)) {
+                classes.clear();
+                classes.extend(places.iter().map(|&place| chosen[place]));
+                visit(*graphlet, &classes, sets);
+            }
+        });
     }
 
     /// Visits each ascending list of up to `size` classes, with the number of node sets that it stands for.

@@ -45,6 +45,7 @@ __all__ = [
     "read_two_mode",
     "round_count",
     "run_shard",
+    "shares",
     "signed_tables",
     "significance",
     "similarity",

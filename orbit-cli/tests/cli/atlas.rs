@@ -2,7 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use orbit_kernels::catalogue::{Graphlet, Orbit};
+use orbit_kernels::catalogue::{Graphlet, Orbit, TwoModeMotif};
+use orbit_kernels::{Annotated, Family, Query, Root};
 
 use crate::Folder;
 
@@ -53,4 +54,45 @@ fn the_edge_atlas_labels_every_edge_orbit() {
     let folder = Folder::with(&[]);
     assert_eq!(BTreeSet::from_iter(labels(folder.run("atlas --edges").ok())), (0..68).collect());
     folder.run("atlas -o atlas.png").fails(2, "SVG");
+}
+
+#[test]
+fn each_drawn_row_and_column_holds_the_position_on_its_label() {
+    let folder = Folder::with(&[]);
+    let [at_nodes, at_links] =
+        ["", "--edges"].map(|flag| folder.run(&format!("atlas --bipartite -k {LARGEST} {flag}")));
+    let figures =
+        |svg: &str| Vec::from_iter(svg.lines().filter(|line| line.contains("<circle")).map(String::from));
+    let (at_nodes, at_links) = (figures(at_nodes.ok()), figures(at_links.ok()));
+    assert_eq!(at_nodes.len(), TwoModeMotif::up_to(LARGEST).unwrap().len());
+    for (number, figure) in (1..).zip(&at_nodes) {
+        assert!(figure.contains(&format!(">m{number}<")));
+        // Each is whether it is a square, its centre, and its label.
+        let mut nodes = Vec::new();
+        let shapes = figure.split('<').filter(|tag| tag.starts_with("circle") || tag.starts_with("rect x"));
+        for (tag, label) in shapes.zip(labels(figure)) {
+            let (is_square, sizes) = (tag.starts_with("rect"), numbers(tag));
+            let inset = if is_square { sizes[2] / 2.0 } else { 0.0 };
+            nodes.push((is_square, [sizes[0] + inset, sizes[1] + inset], label));
+        }
+        nodes.sort_by_key(|node| node.0);
+        let node_at = |point: &[f64]| {
+            nodes.iter().position(|node| (node.1[0] - point[0]).hypot(node.1[1] - point[1]) < 1.0).unwrap()
+                as u32
+        };
+        let lines = between(figure, "<path d=\"M", '"').map(numbers).filter(|line| line.len() == 4);
+        let edges = Vec::from_iter(lines.map(|line| (node_at(&line[..2]), node_at(&line[2..]))));
+        let network = Annotated::new(&edges[..]).first_side(nodes.partition_point(|node| !node.0));
+        let query = Query::new(Family::TwoMode).size(nodes.len());
+        // A node's or a link's last position is the one in the whole motif.
+        let positions = |root| {
+            let table = query.clone().root(root).table(&network).unwrap();
+            Vec::from_iter(table.iter().map(|row| row.iter().rposition(|&count| count > 0).unwrap() + 1))
+        };
+        assert_eq!(positions(Root::Nodes), Vec::from_iter(nodes.iter().map(|node| node.2)));
+        assert_eq!(
+            BTreeSet::from_iter(positions(Root::Edges)),
+            BTreeSet::from_iter(labels(&at_links[number - 1]))
+        );
+    }
 }

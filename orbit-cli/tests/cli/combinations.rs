@@ -31,11 +31,12 @@ fn cut(table: &str, names: usize, rows: &[usize], columns: &[&str]) -> String {
 #[test]
 fn chosen_rows_and_columns_are_cut_from_the_whole_table_of_every_family() {
     let folder = folder();
-    let cases: [(&str, &str, &[usize], &[&str]); 9] = [
+    let cases: [(&str, &str, &[usize], &[&str]); 10] = [
         ("count g.in --directed --gross", "3,0", &[3, 0], &["d13", "d0"]),
         ("count g.in --oriented", "2", &[2], &["or128", "or1"]),
         ("count visits.csv --bipartite -k 4", "fly,rose", &[3, 0], &["np14", "np2"]),
         ("count webs --bipartite -k 4", "b.csv:moth,a.csv:rose", &[6, 0], &["np5", "np2"]),
+        ("count webs --bipartite --edges -k 4", "b.csv:wasp,a.csv:fly", &[1, 2, 5], &["lp7", "lp2"]),
         ("count two.g6", "2:1,1:0,2:3", &[4, 0, 6], &["o8", "o3"]),
         ("count two.g6 --edges", "2:3,1:0", &[0, 1, 5, 6], &["e5", "e1"]),
         ("cycles two.g6", "2:1,1:0", &[4, 0], &["c4", "c3"]),
@@ -99,7 +100,7 @@ fn flags_that_do_not_combine_are_errors_that_say_what_does() {
         ("graphlets g.in --triads --labels labels.tsv", "triads cannot be combined with labelled counts"),
         ("graphlets g.in --triads --gross", "they support whole tables and chosen columns"),
         ("graphlets g.in --nodes 2", "orbits in total do not support chosen rows"),
-        ("count missing.in --bipartite --edges", "no two-mode positions at edges, only at nodes"),
+        ("count missing.in --oriented --edges", "no oriented orbits at edges, only at nodes"),
         ("count g.in --labels labels.tsv --orbits 3", "do not support chosen columns"),
     ] {
         folder.run(command).fails(2, mention);

@@ -44,7 +44,9 @@ def count_bipartite_positions(
     query = Query(k, root(edges=edges), families(bipartite=True), gross, wide).with_columns(orbits)
     graph, first_side = two_mode(network)
     query = query.with_rows(graph, nodes, only_edges)
-    return _run.table(query, graph, first_side=first_side, normalise=normalise, out=out, frame=frame, progress=progress)
+    return _run.table(
+        query, graph, first_side=first_side, normalise=normalise, out=out, frame=frame, progress=progress
+    )
 
 
 def count_bipartite_motifs(

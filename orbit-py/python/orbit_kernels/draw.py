@@ -42,7 +42,12 @@ def edge_orbit(number: int, *, bipartite: bool = False) -> Drawing:
 
 
 def atlas(
-    k: int | None = None, *, edges: bool = False, directed: bool = False, labelled: bool = False, bipartite: bool = False
+    k: int | None = None,
+    *,
+    edges: bool = False,
+    directed: bool = False,
+    labelled: bool = False,
+    bipartite: bool = False,
 ) -> Drawing:
     """Draw every graphlet of up to `k` nodes (5, or 4 if directed or labelled), with its node or edge orbits.
 

@@ -1,6 +1,8 @@
 //! Whole tables, from the counts that other tests compare with brute force.
 
-use orbit_kernels::catalogue::{DirectedGraphlet, DirectedOrbit, Graphlet};
+use std::collections::BTreeMap;
+
+use orbit_kernels::catalogue::{DirectedGraphlet, DirectedOrbit, Graphlet, TwoModeMotif};
 use orbit_kernels::{
     Annotated, DiGraph, Engine, Family, Graph, PatternSet, Query, Root, count_directed_orbits,
     count_edge_orbits, count_orbits,
@@ -83,6 +85,29 @@ pub fn whole(family: Family, root: Root, gross: bool, case: &Case, cycles: &Patt
         }
         (Family::Oriented, _) => rows(&directed().to_oriented().unwrap()),
         (Family::Triads, _) => rows(&Query::new(family).table(&case.digraph).unwrap()),
+        (Family::TwoMode, Root::Totals) => {
+            let at_nodes = whole(family, Root::Nodes, gross, case, cycles);
+            let of_motif = |motif: TwoModeMotif| {
+                let position = motif.node_positions().next().unwrap();
+                total(&at_nodes, position - 1, motif.node_positions().filter(|&own| own == position).count())
+            };
+            vec![TwoModeMotif::up_to(5).unwrap().map(of_motif).collect()]
+        }
+        (Family::TwoMode, Root::Edges) => {
+            let query = Query::new(family).root(root).size(5).gross(gross);
+            let positions = rows(&query.table(&case.source()).unwrap());
+            // An edge orbit is the sum of its positions.
+            let mut orbits = BTreeMap::new();
+            for motif in TwoModeMotif::up_to(5).unwrap() {
+                orbits.extend(motif.link_positions().zip(motif.graphlet().edge_orbits()));
+            }
+            for (own, plain) in positions.iter().zip(whole(Family::Orbits, root, gross, case, cycles)) {
+                let mut sums = vec![0; plain.len()];
+                orbits.iter().for_each(|(position, orbit)| sums[orbit.index()] += own[position - 1]);
+                assert_eq!(sums, plain);
+            }
+            positions
+        }
         (Family::TwoMode, _) => {
             let positions = rows(&Query::new(family).size(5).gross(gross).table(&case.source()).unwrap());
             let sums = |rows: &Rows| Vec::from_iter(rows.iter().map(|row| row.iter().sum::<u64>()));

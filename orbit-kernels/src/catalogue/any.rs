@@ -91,7 +91,7 @@ impl AnyGraphlet {
             Self::Undirected(graphlet) => graphlet.edge_orbits().map(|orbit| orbit.to_string()).collect(),
             #[cfg(feature = "directed")]
             Self::Directed(_) => Vec::new(),
-            Self::TwoMode(_motif) => Vec::new(), // LINKS
+            Self::TwoMode(motif) => motif.link_positions().map(|number| format!("lp{number}")).collect(),
         }
     }
 

@@ -51,6 +51,7 @@ __all__ = [
     "read_two_mode",
     "round_count",
     "run_shard",
+    "shares",
     "signed_tables",
     "significance",
     "similarity",
@@ -127,6 +128,7 @@ class Part:
 
 def headings(query: Query) -> list[str]: ...
 def table(query: Query, source: _Source, progress: Progress | None) -> NDArray[Any]: ...
+def shares(query: Query, source: _Source, name: str, progress: Progress | None) -> NDArray[np.float64]: ...
 def stream(
     query: Query, source: _Source, put: Callable[[int, NDArray[np.uint64]], None], progress: Progress | None
 ) -> None: ...

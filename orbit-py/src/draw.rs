@@ -31,6 +31,11 @@ pub fn drawing(subject: &str, number: usize) -> Result<String, Failure> {
 }
 
 #[pyfunction]
+pub fn named_drawing(name: &str) -> Result<String, Failure> {
+    Ok(draw::any_graphlet(name.parse()?))
+}
+
+#[pyfunction]
 pub fn labelled_drawing(name: &str) -> Result<String, Failure> {
     let (orbit, labels) = parse_name(name)?;
     Ok(draw::labelled_orbit(LabelledOrbit::new(orbit, &labels)?))

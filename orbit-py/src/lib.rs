@@ -33,7 +33,7 @@ mod _native {
             table, tables,
         },
         directed::{DiGraph, directed_matrix},
-        draw::{drawing, labelled_drawing},
+        draw::{drawing, labelled_drawing, named_drawing},
         dynamic::DynamicCounter,
         fit::{drawn_summaries, fit_among, model_names, rank_models},
         frames::{named_ends, number_texts},

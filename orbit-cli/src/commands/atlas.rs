@@ -2,6 +2,7 @@
 
 use anyhow::Result;
 use clap::builder::ArgPredicate;
+use orbit_kernels::catalogue::AnyGraphlet;
 use orbit_kernels::io::draw;
 use orbit_kernels::labelled::{LabelledOrbit, parse_name};
 
@@ -13,12 +14,17 @@ use crate::output::Output;
 #[command(after_help = "\
 Examples:
   orbits atlas -o graphlets.svg
+  orbits atlas bi-fan -o bi-fan.svg
   orbits atlas --directed -k 3 -o triads.svg
   orbits atlas --bipartite --edges -o link-positions.svg
   orbits atlas --labelled -o label-order.svg
   orbits atlas --labelled 'o3:N|C|C' -o triangle.svg
   orbits atlas -k 4 --edges -o edge-orbits.svg")]
 pub struct Args {
+    /// Draw only the graphlet that has this name, or this orbit
+    #[arg(conflicts_with_all = ["size", "oriented", "labelled", "edges"])]
+    graphlet: Option<String>,
+
     /// Draw graphlets of up to K nodes; 4 with --directed or --labelled and 6 with --bipartite, which is their most
     #[arg(short = 'k', value_name = "K", default_value_t = 5, default_value_if("directed", "true", "4"))]
     #[arg(
@@ -63,6 +69,9 @@ impl Args {
         }
         self.output.check()?;
         let svg = match &self {
+            Self { graphlet: Some(name), .. } => {
+                AnyGraphlet::with_orbit(name).map(|(own, _)| draw::any_graphlet(own))
+            }
             Self { directed: true, edges: true, .. } => {
                 return Err(failure::usage(
                     "--directed has no --edges: directed orbits are those of nodes".into(),

@@ -47,5 +47,7 @@ fn a_graphlet_is_explained_with_its_names_and_orbits() {
     assert!(folder.run("explain np12").ok().starts_with("Position  np12, at node"));
     assert!(folder.run("explain m6").ok().contains("Shape     g5 (4-cycle)"));
     assert!(folder.run("explain 012").ok().starts_with("Orbit     o12"));
+    assert!(folder.run("atlas ffl").ok().contains(">13</text>"));
+    assert!(folder.run("atlas d5-30").ok().starts_with("<svg"));
     folder.run("explain diamond --stage nests").fails(2, "--stage takes an orbit");
 }

@@ -81,7 +81,9 @@ fn numbering(prefix: &str) -> Option<(usize, Find)> {
         "c" => (3, |nodes| Some((NAMED.iter().find(|named| named.0 == format!("{nodes}-cycle"))?.1, None))),
         "m" => (1, |number| Some((TwoModeMotif::new(number)?.into(), None))),
         "np" => (1, |number| Some((TwoModeMotif::of_position(number)?.into(), Some(format!("np{number}"))))),
-        "lp" => (1, |number| Some((TwoModeMotif::of_link_position(number)?.into(), Some(format!("lp{number}"))))),
+        "lp" => {
+            (1, |number| Some((TwoModeMotif::of_link_position(number)?.into(), Some(format!("lp{number}")))))
+        }
         #[cfg(feature = "directed")]
         "d" => {
             (0, |number| DirectedOrbit::new(number).map(|own| (own.graphlet().into(), Some(own.to_string()))))

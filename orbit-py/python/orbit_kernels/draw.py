@@ -18,8 +18,10 @@ class Drawing:
         return self.svg
 
 
-def graphlet(number: int, *, bipartite: bool = False) -> Drawing:
-    """Draw a graphlet or a two-mode motif, with its nodes coloured and numbered by orbit or position."""
+def graphlet(number: int | str, *, bipartite: bool = False) -> Drawing:
+    """Draw a graphlet or a two-mode motif, by number or by any name, with its orbits or positions."""
+    if isinstance(number, str):
+        return Drawing(_native.named_drawing(number))
     return Drawing(_native.drawing("two-mode motif" if bipartite else "graphlet", whole("number", number)))
 
 

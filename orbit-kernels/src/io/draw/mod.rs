@@ -8,6 +8,7 @@
 //!
 //! let triangle = draw::graphlet(Graphlet::new(2).unwrap());
 //! assert_eq!(triangle.matches(">3</text>").count(), 3);
+//! assert_eq!(draw::any_graphlet("triangle".parse()?), triangle);
 //! assert!(draw::orbit(Orbit::new(9).unwrap()).contains(">9</text>"));
 //! assert!(draw::edge_orbit(EdgeOrbit::new(6).unwrap()).contains(">6</text>"));
 //! assert!(draw::atlas(4)?.contains(">G8</text>"));
@@ -31,7 +32,17 @@ pub use labelled::{labelled_atlas, labelled_orbit};
 pub use two_mode::{link_atlas, link_position, node_position, two_mode_atlas, two_mode_motif};
 
 use crate::Error;
-use crate::catalogue::{EdgeOrbit, Graphlet, Orbit};
+use crate::catalogue::{AnyGraphlet, EdgeOrbit, Graphlet, Orbit};
+
+/// A graphlet of any family, with its nodes numbered by orbit or position. See [the module](self) for an example.
+pub fn any_graphlet(any: AnyGraphlet) -> String {
+    match any {
+        AnyGraphlet::Undirected(own) => graphlet(own),
+        #[cfg(feature = "directed")]
+        AnyGraphlet::Directed(own) => directed_graphlet(own),
+        AnyGraphlet::TwoMode(own) => two_mode_motif(own),
+    }
+}
 
 /// A graphlet with its nodes coloured and numbered by orbit. See [the module](self) for an example.
 pub fn graphlet(graphlet: Graphlet) -> String {

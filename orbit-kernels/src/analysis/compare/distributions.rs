@@ -65,8 +65,9 @@ impl DegreeDistributions {
     ///
     /// ```
     /// # use orbit_kernels::{Graph, compare::DegreeDistributions, count_orbits};
-    /// let path = DegreeDistributions::new(&count_orbits::<3>(&Graph::from_edges([(0, 1), (1, 2), (2, 3)])?)?)?;
-    /// let edge = DegreeDistributions::new(&count_orbits::<3>(&Graph::from_edges([(0, 1)])?)?)?;
+    /// let path = count_orbits::<3>(&Graph::from_edges([(0, 1), (1, 2), (2, 3)])?)?;
+    /// let edge = count_orbits::<3>(&Graph::from_edges([(0, 1)])?)?;
+    /// let (path, edge) = (DegreeDistributions::new(&path)?, DegreeDistributions::new(&edge)?);
     /// assert_eq!(path.earth_movers_distances(&edge, false)?, [1.0, 0.0, 1.0, 0.0]);
     /// # Ok::<(), orbit_kernels::Error>(())
     /// ```

@@ -27,6 +27,10 @@ pub fn count_orbits<const K: usize>(graph: &(impl EdgeSource + ?Sized)) -> Resul
 where
     Size<K>: NodeSize,
 {
+    if const { matches!(K, 3..=5) } {
+        let recipe = Recipe::decomposed_orbits(Size::<K>::NODES);
+        return Counter::new().typed(recipe, &*graph.to_graph()?).map(NodeCounts);
+    }
     Counter::new().nodes(graph)
 }
 

@@ -48,6 +48,14 @@ impl Recipe {
         }
     }
 
+    /// The same for all rows, where there are 3 to 5 nodes and no engine is named. No other back end would be chosen, so
+    /// this links none.
+    pub(crate) fn decomposed_orbits(shape: Shape) -> Self {
+        let decomposed = Decomposed::of(shape).expect("these sizes have programs");
+        let back_ends: BackEnds = vec![Box::new(InMasks(shape)), Box::new(decomposed)];
+        Self::new(shape.kind, shape.size, Columns::Undirected(shape), back_ends)
+    }
+
     /// Some of those. Only the decomposition saves work by that.
     pub(crate) fn some_orbits(largest: Shape, orbits: &[usize], gross: bool) -> Result<Self, Error> {
         let shape = largest.smallest_with(orbits)?;

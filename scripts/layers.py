@@ -12,7 +12,7 @@ LAYERS = {
     " library directed labelled tests",
     "orbit-kernels/src": "base graph matching runtime generated catalogue table engine query analysis io",
     "orbit-kernels/src/engine": "options job request back_end prices rows adapters crowd decomposition"
-    " directed enumeration equations labelled small recipe collection",
+    " directed enumeration equations labelled links small recipe collection",
     "orbit-formats/src": "model unpack decode scan parse reshape account recognise read",
 }
 

@@ -5,7 +5,7 @@ import orbit_kernels as ok
 import pandas as pd
 import pytest
 
-VISITS = np.random.default_rng(1).integers(0, 2, (6, 7))
+VISITS = np.random.default_rng(1).integers(0, 2, (9, 10))
 
 
 def test_totals_are_the_sums_of_the_positions():
@@ -56,7 +56,7 @@ def test_a_wrong_normalisation_is_an_error():
     with pytest.raises(TypeError, match="must be a name"):
         ok.count_bipartite_positions(VISITS, normalise=True)
     with pytest.raises(ValueError, match="cannot go with normalise"):
-        ok.count_bipartite_positions(VISITS, normalise="sum", out=np.empty((13, 148), np.uint64))
+        ok.count_bipartite_positions(VISITS, normalise="sum", out=np.empty((19, 148), np.uint64))
 
 
 def test_motifs_and_positions_are_drawn():

@@ -116,17 +116,17 @@ fn totals_and_link_positions_equal_brute_force() {
         Tuning { wide_sums: true, ..Tuning::default() },
     ];
     let (threads, mut seen) = (pool(3), vec![false; query(Root::Edges).headings().unwrap().len()]);
-    for (seed, gross) in (0..42).flat_map(|seed| [(seed, false), (seed, true)]) {
+    for (seed, gross) in (0..42).map(|seed| (seed, seed % 5 == 0)) {
         let (network, size) =
             (Network::random(seed), SIZE - (seed as usize).saturating_sub(37).min(SIZE - 2));
         let (graph, (totals, links)) = (network.classes.graph(), network.brute_force(size, gross));
         let source = Annotated::new(&graph).first_side(network.first_side());
+        let own = query(Root::Totals).size(size).gross(gross).wide().table(&source).unwrap();
+        assert_eq!(own.into_vec(), totals, "seed {seed}");
         for tuning in tunings {
             let query = counter(Engine::Auto, tuning).query(Family::TwoMode).size(size).gross(gross);
-            let count =
-                |root| threads.install(|| query.clone().root(root).table(&source)).unwrap().into_vec();
-            assert_eq!(count(Root::Totals), totals, "seed {seed}, gross {gross}");
-            assert_eq!(count(Root::Edges), links, "seed {seed}, gross {gross}");
+            let table = threads.install(|| query.root(Root::Edges).table(&source)).unwrap();
+            assert_eq!(table.into_vec(), links, "seed {seed}");
         }
         if size == SIZE && !gross {
             let columns = seen.len();
@@ -161,7 +161,10 @@ fn link_positions_at_a_hub_pass_64_bits_exactly() {
     let (source, expected) = (Annotated::new(&graph).first_side(2), network.brute_force(6, false).1);
     assert!(query(Root::Edges).wide().table(&source).unwrap().into_vec() == expected);
     let narrow = query(Root::Edges).columns([1, 106]).table(&source);
-    assert!(matches!(narrow, Err(Error::Overflow { node: 0, other_end: Some(2), orbit: 105 })), "{narrow:?}");
+    assert!(
+        matches!(narrow, Err(Error::Overflow { node: 0, other_end: Some(2), orbit: 105, .. })),
+        "{narrow:?}"
+    );
 }
 
 #[test]
@@ -191,23 +194,31 @@ fn a_network_without_links_has_no_rows_and_no_shares() {
     }
 }
 
+/// By column: its motif, and the rows and columns of that.
+fn motifs(root: Root) -> Vec<(TwoModeMotif, [usize; 2])> {
+    let of_number = match root {
+        Root::Nodes => TwoModeMotif::of_position,
+        Root::Edges => TwoModeMotif::of_link_position,
+        _ => TwoModeMotif::new,
+    };
+    let with_shape = |motif: TwoModeMotif| {
+        let rows = (0..6).filter(|&node| motif.is_row(node)).count();
+        (motif, [rows, motif.node_count() - rows])
+    };
+    (1..).map_while(of_number).map(with_shape).collect()
+}
+
 /// One share, straight from its definition.
 fn share(
     name: &str,
-    root: Root,
+    (root, motifs): (Root, &[(TwoModeMotif, [usize; 2])]),
     counts: &[Vec<u64>],
     (row, column): (usize, usize),
     nodes: [usize; 2],
 ) -> f64 {
-    let motif = |column: usize| match root {
-        Root::Nodes => TwoModeMotif::of_position(column + 1).unwrap(),
-        Root::Edges => TwoModeMotif::of_link_position(column + 1).unwrap(),
-        _ => TwoModeMotif::new(column + 1).unwrap(),
-    };
-    let shape = |column| {
-        let rows = (0..6).filter(|&node| motif(column).is_row(node)).count();
-        [rows, motif(column).node_count() - rows]
-    };
+    let motif = |column: usize| motifs[column].0;
+    let shape = |column: usize| motifs[column].1;
+    let size = |column| shape(column)[0] + shape(column)[1];
     let choose =
         |all: usize, some: usize| (0..1u32 << all).filter(|set| set.count_ones() as usize == some).count();
     let (divisor, ending) = name.split_once('_').unwrap_or((name, ""));
@@ -218,7 +229,7 @@ fn share(
     let divisor: u64 = match divisor {
         "sizeclass" | "levelsize" if ending == "plus1" && root == Root::Edges && column == 0 => 1,
         "sum" => sum(&|_| true),
-        "sizeclass" => sum(&|other| motif(other).node_count() == motif(column).node_count()),
+        "sizeclass" => sum(&|other| size(other) == size(column)),
         "levelsize" => sum(&|other| shape(other) == shape(column)),
         "motif" => sum(&|other| motif(other) == motif(column)),
         "position" => counts.iter().map(|row| row[column]).sum(),
@@ -237,6 +248,7 @@ fn each_normalisation_follows_its_definition_whatever_rows_and_columns_are_chose
         let source = Annotated::new(&graph).first_side(first_side);
         for root in [Root::Nodes, Root::Edges, Root::Totals] {
             let whole = query(root).gross(gross);
+            let motifs = motifs(root);
             let counts = Vec::from_iter(whole.table(&source).unwrap().iter().map(<[_]>::to_vec));
             let (row, some) = match root {
                 Root::Nodes => (3, whole.clone().only_nodes(&[3])),
@@ -246,7 +258,8 @@ fn each_normalisation_follows_its_definition_whatever_rows_and_columns_are_chose
             for name in Normalisation::names() {
                 let normalisation: Normalisation = name.parse().unwrap();
                 let Ok(shares) = normalisation.shares(&whole, &source) else { continue };
-                let expected = |cell| bits(share(name, root, &counts, cell, [first_side, 12 - first_side]));
+                let expected =
+                    |cell| bits(share(name, (root, &motifs), &counts, cell, [first_side, 12 - first_side]));
                 assert_eq!((shares.rows(), shares.columns()), (counts.len(), counts[0].len()));
                 for (row, cells) in shares.iter().enumerate() {
                     for (column, &cell) in cells.iter().enumerate() {

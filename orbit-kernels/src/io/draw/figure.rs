@@ -123,7 +123,7 @@ impl Figure {
         if !self.columns.is_empty() {
             let points = place_in_two_lines(self.nodes.len(), &edges, &self.columns);
             let widest = self.columns.len().max(self.nodes.len() - self.columns.len());
-            let gap = (room - 12.0) / (widest - 1).max(2) as f64;
+            let gap = ((room - 24.0) / (widest - 1).max(1) as f64).min(50.0);
             return points
                 .iter()
                 .map(|[x, y]| [centre[0] + x * gap, centre[1] + 4.0 + y * room * 0.8])

@@ -123,7 +123,7 @@ def count_collection(
         return [sparse_counts(*own) for own in _native.sparse_tables(query, sources, progress)]
     # What is not supported is refused before any graph is converted.
     _native.headings(query)
-    if query.root == "edges" and query.edges is None:
+    if query.root == "edges" and query.edges is None and not bipartite:
         return _edge_tables(query, graphs, progress, stacked=stacked)
     natives = collection_sources(graphs, directed=directed or oriented, bipartite=bipartite)
     if not stacked:

@@ -11,16 +11,19 @@ import pytest
 LOOPS = nx.DiGraph(
     arc for n in range(20) for arc in itertools.combinations([f"s{n // 2}", f"m{n}", f"t{n}"], 2)
 )
-VISITS = pd.DataFrame(np.kron(np.eye(4, dtype=int), np.ones((2, 3), int)), list("pqrstuvw"), list("abcdefghijkl"))
+VISITS = pd.DataFrame(
+    np.kron(np.eye(4, dtype=int), np.ones((2, 3), int)), list("pqrstuvw"), list("abcdefghijkl")
+)
 
 
 def test_the_null_graphs_keep_the_triads_and_give_the_means():
     options = {"directed": True, "keep": "triads", "seed": 3}
-    nulls = list(ok.null_graphs(LOOPS, 20, **options))
+    graph = nx.gnm_random_graph(30, 90, seed=1, directed=True)
+    nulls = list(ok.null_graphs(graph, 20, **options))
     totals = np.array([ok.count_graphlets(null, 4, directed=True) for null in nulls])
-    assert (totals[:, :15] == ok.count_graphlets(LOOPS, 3, directed=True)).all()
-    assert all(null.nodes == tuple(LOOPS) for null in nulls)
-    found = ok.motifs(LOOPS, nulls=20, **options)
+    assert (totals[:, :15] == ok.count_graphlets(graph, 3, directed=True)).all()
+    assert all(null.nodes == tuple(graph) for null in nulls)
+    found = ok.motifs(graph, nulls=20, **options)
     assert [motif.mean for motif in found] == pytest.approx(totals[:, 15:].mean(axis=0))
     assert any(motif.sd > 0 for motif in found)
 
@@ -40,7 +43,11 @@ def test_a_two_mode_network_keeps_its_sides(tmp_path):
 
 def test_the_significant_motifs_have_names_and_arcs():
     (motif,) = ok.motifs(LOOPS, directed=True, significant=True, nulls=200)
-    assert (motif.graphlet, motif.name, motif.edges) == ("d3-38", "feed-forward-loop", [(0, 1), (0, 2), (1, 2)])
+    assert (motif.graphlet, motif.name, motif.edges) == (
+        "d3-38",
+        "feed-forward-loop",
+        [(0, 1), (0, 2), (1, 2)],
+    )
     frame = ok.motifs(LOOPS, directed=True, significant=True, nulls=200, frame=True)
     assert list(frame.columns[:3]) == ["name", "arcs", "count"]
     assert ok.motifs(nx.gnm_random_graph(30, 60, seed=2), significant=True, frame=True).empty

@@ -46,7 +46,11 @@ fn assert_saved(folder: &Folder, file: &str, flags: &str, family: &str, kept: &[
 
 #[test]
 fn saved_nulls_keep_what_was_promised_and_give_the_printed_means() {
-    let folder = Folder::with(&[("g.txt", &loops()), ("web.csv", VISITS)]);
+    // The loops alone would be the same graph in every null that keeps the triads.
+    let others = String::from_iter(
+        (0..10).map(|number| format!("s{number} t{}\nm{number} x{}\n", 19 - number, number / 3)),
+    );
+    let folder = Folder::with(&[("g.txt", &(loops() + &others)), ("web.csv", VISITS)]);
     assert_saved(&folder, "g.txt", "", "--directed", &["count -k 2"]);
     assert_saved(&folder, "g.txt", "--keep triads", "--directed", &["count -k 2", "graphlets -k 3"]);
     assert_saved(&folder, "g.txt", "--keep triads", "", &["count -k 2", "graphlets -k 3"]);

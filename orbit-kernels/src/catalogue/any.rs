@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::common_names::NAMED;
+use super::common_names;
 #[cfg(feature = "directed")]
 use super::{DirectedGraphlet, DirectedOrbit, common_names::BENSON, directed::TRIADS};
 use super::{Graphlet, TwoModeMotif};
@@ -107,7 +107,7 @@ impl AnyGraphlet {
 
     /// Every name that gives it, but for the one that it is printed as.
     pub fn other_names(self) -> Vec<String> {
-        let common = NAMED.iter().filter(|named| named.1 == self).map(|named| named.0.to_owned());
+        let common = with_common_names().filter(|named| named.1 == self).map(|named| named.0.to_owned());
         let codes = self.triad_code().into_iter().flat_map(|(code, benson)| {
             let prefix = if code.parse::<u32>().is_ok() { "triad-" } else { "" };
             [format!("{prefix}{code}"), format!("M{benson}")]
@@ -138,6 +138,14 @@ impl AnyGraphlet {
         }
         headings
     }
+}
+
+/// Each common name, with its graphlet.
+pub(super) fn with_common_names() -> impl Iterator<Item = (&'static str, AnyGraphlet)> {
+    let all = common_names::OF_UNDIRECTED.iter().map(|&(name, graphlet)| (name, graphlet.into()));
+    #[cfg(feature = "directed")]
+    let all = all.chain(common_names::OF_DIRECTED.iter().map(|&(name, graphlet)| (name, graphlet.into())));
+    all
 }
 
 impl fmt::Display for AnyGraphlet {

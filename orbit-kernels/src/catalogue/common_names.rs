@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 #[cfg(feature = "directed")]
 use super::DirectedGraphlet;
-use super::{AnyGraphlet, Graphlet};
+use super::Graphlet;
 
 /// Each pair of digits is an edge. Paths, stars, cycles and cliques go by their numbers of nodes.
 const UNDIRECTED: &[(&[&str], &str)] = &[
@@ -75,31 +75,32 @@ pub(super) const BENSON: [&str; 13] =
     ["030C", "120C", "210", "300", "030T", "120D", "120U", "021D", "021C", "021U", "111U", "111D", "201"];
 
 /// Every name, with its graphlet if that is compiled in.
-pub(super) static NAMED: LazyLock<Vec<(&str, AnyGraphlet)>> = LazyLock::new(|| {
-    let mut named = Vec::new();
-    for (names, edges) in UNDIRECTED {
-        if let Ok(graphlet) = Graphlet::of(&pairs(edges)) {
-            named.extend(names.iter().map(|&name| (name, graphlet.into())));
-        }
-    }
-    #[cfg(feature = "directed")]
-    for (names, arcs) in DIRECTED {
-        let arcs = pairs(arcs);
-        let size = 1 + arcs.iter().map(|&(from, to)| from.max(to)).max().unwrap_or(0);
-        let bits = arcs.iter().map(|(from, to)| 1 << (from * size + to)).sum();
-        let graphlet = DirectedGraphlet::of_bits(size as usize, bits).expect("the arcs are connected");
-        named.extend(names.iter().map(|&name| (name, graphlet.into())));
-    }
-    named
+pub(super) static OF_UNDIRECTED: LazyLock<Vec<(&str, Graphlet)>> =
+    LazyLock::new(|| each_name(UNDIRECTED, |edges| Graphlet::of(edges).ok()));
+
+#[cfg(feature = "directed")]
+pub(super) static OF_DIRECTED: LazyLock<Vec<(&str, DirectedGraphlet)>> = LazyLock::new(|| {
+    each_name(DIRECTED, |arcs| {
+        let size = 1 + arcs.iter().map(|&(from, to)| from.max(to)).max()?;
+        DirectedGraphlet::of_bits(size as usize, arcs.iter().map(|(from, to)| 1 << (from * size + to)).sum())
+    })
 });
+
+fn each_name<G: Copy>(
+    table: &[(&[&'static str], &str)],
+    find: impl Fn(&[(u32, u32)]) -> Option<G>,
+) -> Vec<(&'static str, G)> {
+    let found = table.iter().filter_map(|(names, digits)| Some((names, find(&pairs(digits))?)));
+    found.flat_map(|(names, graphlet)| names.iter().map(move |&name| (name, graphlet))).collect()
+}
 
 fn pairs(digits: &str) -> Vec<(u32, u32)> {
     let node = |digit: u8| u32::from(digit - b'0');
     digits.split(' ').map(str::as_bytes).map(|pair| (node(pair[0]), node(pair[1]))).collect()
 }
 
-fn first_name(graphlet: AnyGraphlet) -> Option<&'static str> {
-    NAMED.iter().find(|named| named.1 == graphlet).map(|named| named.0)
+fn first_name<G: PartialEq>(names: &[(&'static str, G)], graphlet: G) -> Option<&'static str> {
+    names.iter().find(|named| named.1 == graphlet).map(|named| named.0)
 }
 
 impl Graphlet {
@@ -109,7 +110,7 @@ impl Graphlet {
     /// assert_eq!(orbit_kernels::catalogue::Graphlet::new(7).unwrap().common_name(), Some("diamond"));
     /// ```
     pub fn common_name(self) -> Option<&'static str> {
-        first_name(self.into())
+        first_name(&OF_UNDIRECTED, self)
     }
 }
 
@@ -121,6 +122,6 @@ impl DirectedGraphlet {
     /// assert_eq!(orbit_kernels::catalogue::DirectedGraphlet::with_id(4, 204).unwrap().common_name(), Some("bi-fan"));
     /// ```
     pub fn common_name(self) -> Option<&'static str> {
-        first_name(self.into())
+        first_name(&OF_DIRECTED, self)
     }
 }

@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-use super::common_names::NAMED;
+use super::any::with_common_names;
 use super::{AnyGraphlet, EdgeOrbit, Graphlet, Orbit, TwoModeMotif};
 #[cfg(feature = "directed")]
 use super::{DirectedGraphlet, DirectedOrbit, common_names::BENSON, directed::TRIADS};
@@ -39,7 +39,7 @@ impl AnyGraphlet {
     pub fn with_orbit(name: &str) -> Result<(Self, Option<Vec<u8>>), Error> {
         let name = name.trim();
         let plain = name.to_ascii_lowercase().replace([' ', '_'], "-");
-        if let Some(&(_, graphlet)) = NAMED.iter().find(|named| named.0 == plain) {
+        if let Some((_, graphlet)) = with_common_names().find(|named| named.0 == plain) {
             return Ok((graphlet, None));
         }
         #[cfg(feature = "directed")]
@@ -78,7 +78,9 @@ fn numbering(prefix: &str) -> Option<(usize, Find)> {
         "o" => (0, |number| Orbit::new(number).map(|own| (own.graphlet().into(), Some(own.to_string())))),
         "e" => (0, |number| EdgeOrbit::new(number).map(|own| (own.graphlet().into(), Some(own.to_string())))),
         // The columns of `orbits cycles`.
-        "c" => (3, |nodes| Some((NAMED.iter().find(|named| named.0 == format!("{nodes}-cycle"))?.1, None))),
+        "c" => (3, |nodes| {
+            Some((with_common_names().find(|named| named.0 == format!("{nodes}-cycle"))?.1, None))
+        }),
         "m" => (1, |number| Some((TwoModeMotif::new(number)?.into(), None))),
         "np" => (1, |number| Some((TwoModeMotif::of_position(number)?.into(), Some(format!("np{number}"))))),
         "lp" => {
@@ -136,7 +138,7 @@ fn directed(name: &str, plain: &str) -> Option<Result<DirectedGraphlet, Error>> 
 }
 
 fn unknown(name: &str, plain: &str) -> Error {
-    let mut known = Vec::from_iter(NAMED.iter().flat_map(|named| named.1.other_names()));
+    let mut known = Vec::from_iter(with_common_names().flat_map(|named| named.1.other_names()));
     known.sort_unstable();
     known.dedup();
     let typed = &plain.as_bytes()[..plain.len().min(LONGEST_NAME)];

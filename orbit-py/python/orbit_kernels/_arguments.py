@@ -77,7 +77,15 @@ class Nulls:
 
     @classmethod
     def of(
-        cls, k: int | None, count: int, seed: int, switches: int | None, keep: Keep, first_side: int | None, *, bipartite: bool
+        cls,
+        k: int | None,
+        count: int,
+        seed: int,
+        switches: int | None,
+        keep: Keep,
+        first_side: int | None,
+        *,
+        bipartite: bool,
     ) -> "Nulls":
         """Take the least `k` at which the nulls can differ from the graph, unless one is given."""
         least = 4 if bipartite or keep == "triads" else 3

@@ -227,10 +227,10 @@ def read_graph(
         graph._nodes = _labels(names) or range(graph._core.node_count)
         report(notes)
         return graph
-    (core, names), labels, declares_direction, first_side, notes = _native.read_graph(path, options)
+    (core, names), labels, declares_direction, own_side, notes = _native.read_graph(path, options)
     report(notes)
     network = from_file(core, names, label_attribute, labels)
-    network._declares_direction, network._first_side = declares_direction, first_side
+    network._declares_direction, network._first_side = declares_direction, own_side
     return network
 
 

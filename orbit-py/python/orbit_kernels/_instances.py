@@ -45,7 +45,9 @@ def instances(
     """
     family = describe_graphlet(graphlet).family
     if directed and family != "directed":
-        raise ValueError(f"{graphlet} has no directions; name a directed graphlet, such as 'feed-forward-loop'")
+        raise ValueError(
+            f"{graphlet} has no directions; name a directed graphlet, such as 'feed-forward-loop'"
+        )
     most = _NO_LIMIT if limit is None else whole("limit", limit, bits=63)
     ready = graph_for_motifs(graph, None, None, directed=family == "directed", bipartite=family == "two-mode")
     through = None if nodes is None else positions(ready, nodes)
@@ -75,4 +77,6 @@ def _frame(found: _native.Instances, labels: Sequence[Hashable], most: int) -> A
             warn(f"{said}, and the frame will hold them all")
         rows = np.concatenate((rows, found.take(most - _LONG)))
     index = _tables.node_index(labels)
-    return pandas.DataFrame({heading: index[own] for heading, own in zip(found.headings, rows.T, strict=True)})
+    return pandas.DataFrame(
+        {heading: index[own] for heading, own in zip(found.headings, rows.T, strict=True)}
+    )

@@ -122,7 +122,9 @@ def graph_for_motifs(
     """Convert a graph, and warn if that loses its directions, since motifs are mostly sought with them."""
     if bipartite:
         if directed or edge_index is not None or num_nodes is not None:
-            raise ValueError("a two-mode network is given as a matrix, a frame or a path, and has no directions")
+            raise ValueError(
+                "a two-mode network is given as a matrix, a frame or a path, and has no directions"
+            )
         network, first_side = two_mode(graph)
         network._first_side = first_side
         return network
@@ -149,5 +151,7 @@ def results(
     table = _tables.pandas().DataFrame(found, columns=Motif._fields).set_index("graphlet")
     if significant:
         table.insert(0, "name", [motif.name for motif in found])
-        table.insert(1, "arcs" if isinstance(graph, _native.DiGraph) else "edges", [motif.edges for motif in found])
+        table.insert(
+            1, "arcs" if isinstance(graph, _native.DiGraph) else "edges", [motif.edges for motif in found]
+        )
     return table

@@ -28,7 +28,7 @@ class Graphlet:
 
 
 def describe_graphlet(name: str) -> Graphlet:
-    """Find a graphlet by a name such as `diamond`, `g7`, `d3-38`, `030T`, `M5` or `m6`, or by one of its orbits."""
+    """Find a graphlet by a name such as `diamond`, `g7`, `d3-38`, `030T`, `M5` or `m6`, or by an orbit."""
     if not isinstance(name, str):
         raise TypeError(f"a graphlet goes by a name such as 'g2' or 'triangle', not by {name!r}")
     return Graphlet(*_native.describe(name))

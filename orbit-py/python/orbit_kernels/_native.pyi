@@ -14,8 +14,8 @@ __all__ = [
     "DiGraph",
     "DynamicCounter",
     "Graph",
-    "LabelledSpectra",
     "Instances",
+    "LabelledSpectra",
     "Part",
     "Spectrum",
     "correlations",
@@ -193,13 +193,20 @@ def significance(
 def null_edges(graph: Graph | DiGraph, nulls: Nulls, start: int, stop: int) -> list[NDArray[np.uint32]]: ...
 def describe(
     name: str,
-) -> tuple[str, str | None, list[str], Literal["orbits", "directed", "two-mode"], list[tuple[int, int]], list[str]]: ...
+) -> tuple[
+    str, str | None, list[str], Literal["orbits", "directed", "two-mode"], list[tuple[int, int]], list[str]
+]: ...
 def ensure_room(bytes: int) -> None: ...
 
 @final
 class Instances:
     def __new__(
-        cls, graph: Graph | DiGraph, first_side: int | None, name: str, gross: bool, through: Sequence[int] | None
+        cls,
+        graph: Graph | DiGraph,
+        first_side: int | None,
+        name: str,
+        gross: bool,
+        through: Sequence[int] | None,
     ) -> Instances: ...
     @property
     def headings(self) -> list[str]: ...

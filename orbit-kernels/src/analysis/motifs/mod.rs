@@ -195,7 +195,7 @@ impl<'a> Study<'a> {
     /// Study::undirected(Counter::new(), 3, &Graph::from_edges([(0, 1), (2, 3)])?)?.watch(&check).significance(9)?;
     /// # Ok::<(), orbit_kernels::Error>(())
     /// ```
-    pub fn watch(self, watcher: &'a (dyn Fn(usize, &[(u32, u32)]) + Sync)) -> Self {
+    pub fn watch(self, watcher: Watcher<'a>) -> Self {
         Self { watcher: Some(watcher), ..self }
     }
 

@@ -135,13 +135,13 @@ fn directed_instances_equal_brute_force() {
     for seed in 0..12 {
         let graph = small(seed, 8);
         let totals = Counter::new().directed().graphlet_totals(5, &graph).unwrap();
-        for size in 2..=5 {
+        for (size, found) in found.iter_mut().enumerate().skip(2) {
             let of_size = all.iter().filter(|graphlet| graphlet.node_count() == size);
             let present =
                 random.choose_multiple(of_size.clone().filter(|graphlet| totals[graphlet.index()] > 0), 4);
             let graph = with_hubs(&graph, if size < 5 { 40 } else { 0 });
             for &graphlet in [present, random.choose_multiple(of_size, 2)].concat() {
-                found[size] += check(graphlet.into(), &graph, 0, &mut random);
+                *found += check(graphlet.into(), &graph, 0, &mut random);
             }
         }
     }

@@ -23,6 +23,9 @@ fn main() -> io::Result<()> {
     if cfg!(feature = "directed") {
         files.extend(orbit_codegen::generate_directed(Labeller::default()).map_err(io::Error::other)?);
     }
+    if cfg!(feature = "adjacency") {
+        files.extend(orbit_codegen::generate_adjacency(Labeller::default(), cfg!(feature = "directed")));
+    }
     if cfg!(feature = "labelled") {
         files.extend(orbit_codegen::generate_labelled(Labeller::default()).map_err(io::Error::other)?);
     }

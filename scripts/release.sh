@@ -14,6 +14,7 @@ cargo test --release -p orbit-kernels --no-default-features --features "rayon,k7
 cargo test -p orbit-kernels --no-default-features --test counting
 scripts/program_size.sh
 scripts/installs.sh
+scripts/peers.sh
 scripts/platforms.sh
 scripts/released.sh
 fuzz/run.sh

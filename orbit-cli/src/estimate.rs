@@ -1,13 +1,17 @@
 //! What `--estimate` prints.
 
 use anyhow::Result;
+use orbit_kernels::catalogue::Pattern;
 use orbit_kernels::io::OutputFormat;
 use orbit_kernels::{Engine, Query};
 
 use crate::messages;
 use crate::output::Output;
 use crate::rows::Rows;
+use crate::units::{size, time};
 
+/// Work that may take longer says so before it starts.
+pub const SECONDS_WORTH_A_WARNING: f64 = 30.0;
 /// The program, and what it holds of each node and edge that it has read.
 const BYTES_OF_THE_PROGRAM: f64 = 12e6;
 const BYTES_OF_A_NODE: f64 = 50.0;
@@ -47,20 +51,21 @@ pub fn print(query: Query, rows: &Rows, format: OutputFormat) -> Result<()> {
     Ok(())
 }
 
-fn time(seconds: f64) -> String {
-    match seconds {
-        ..0.1 => format!("{seconds:.3} s"),
-        ..100.0 => format!("{seconds:.1} s"),
-        ..6e3 => format!("{:.0} minutes", seconds / 60.0),
-        ..2e5 => format!("{:.1} hours", seconds / 3600.0),
-        _ => format!("{:.0} days", seconds / 86_400.0),
+/// Notes if some patterns that are found one by one would take long.
+pub fn warn_if_costly(query: &Query, rows: &Rows, patterns: &[Pattern]) -> Result<()> {
+    let large = Vec::from_iter(
+        patterns.iter().filter(|pattern| pattern.node_count() > 6).map(|own| format!("`{}`", own.name())),
+    );
+    if large.is_empty() || messages::is_quiet() {
+        return Ok(());
     }
-}
-
-pub fn size(bytes: f64) -> String {
-    match bytes {
-        ..1e6 => format!("{:.0} kB", (bytes / 1e3).ceil()),
-        ..1e10 => format!("{:.1} MB", bytes / 1e6),
-        _ => format!("{:.0} GB", bytes / 1e9),
+    let seconds: f64 = rows.estimates(&query.clone().wide())?.iter().map(|own| own.seconds).sum();
+    if seconds > SECONDS_WORTH_A_WARNING {
+        messages::note(format_args!(
+            "this is costly: the copies of {} are found one by one, in an estimated {} on one thread",
+            large.join(" and "),
+            time(seconds)
+        ));
     }
+    Ok(())
 }

@@ -38,6 +38,7 @@ pub fn code(outcome: anyhow::Result<()>) -> ExitCode {
             Some(
                 Error::GraphTooLarge { .. }
                 | Error::OutOfMemory { .. }
+                | Error::MatrixTooLarge { .. }
                 | Error::Overflow { .. }
                 | Error::CellOverflow { .. }
                 | Error::SumsTooLarge { .. },

@@ -12,12 +12,15 @@ mod interrupt;
 mod labels;
 mod matrix;
 mod messages;
+mod name_cells;
 mod output;
+mod pairs;
 mod progress;
 mod records;
 mod rows;
 mod shares;
 mod table;
+mod units;
 
 fn main() -> std::process::ExitCode {
     let code = exit::code(commands::Cli::from_invocation().run());

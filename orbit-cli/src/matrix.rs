@@ -42,12 +42,15 @@ pub fn write_counts(
     })
 }
 
-/// Version 1.0 of NumPy's format, with the data at byte 128.
 pub fn write_npy(out: &mut dyn Write, matrix: &Matrix) -> io::Result<()> {
-    let shape = (matrix.rows(), matrix.columns());
-    out.write_all(b"\x93NUMPY\x01\x00\x76\x00")?;
-    writeln!(out, "{:117}", format!("{{'descr': '<f8', 'fortran_order': False, 'shape': {shape:?}, }}"))?;
+    write_npy_header(out, (matrix.rows(), matrix.columns()))?;
     matrix.as_slice().iter().try_for_each(|value| out.write_all(&value.to_le_bytes()))
+}
+
+/// Version 1.0 of NumPy's format, with the data at byte 128.
+pub fn write_npy_header(out: &mut dyn Write, shape: (usize, usize)) -> io::Result<()> {
+    out.write_all(b"\x93NUMPY\x01\x00\x76\x00")?;
+    writeln!(out, "{:117}", format!("{{'descr': '<f8', 'fortran_order': False, 'shape': {shape:?}, }}"))
 }
 
 /// LIBSVM's precomputed kernel: the class, the row's number as feature 0, and then every column.

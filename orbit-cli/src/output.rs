@@ -11,7 +11,7 @@ use orbit_kernels::io::OutputFormat;
 use tempfile::NamedTempFile;
 
 use crate::failure::{self, WriteError};
-use crate::{interrupt, messages};
+use crate::{interrupt, messages, units};
 
 /// The extensions that name a format other than plain text or TSV.
 const OTHER_FORMATS: &str = "7z arrow avro bz2 csv db docx dta duckdb feather gexf gml graphml h5 h5ad hdf hdf5 htm html ipc json \
@@ -101,6 +101,21 @@ impl Output {
         draft_beside(&resolve(path)).map(drop).map_err(|cause| self.failed(cause))
     }
 
+    /// Fails if the file's disk has less room than this. `size` says what would be written.
+    pub fn check_room(&self, bytes: f64, size: &str) -> Result<()> {
+        match self
+            .path()
+            .filter(|path| !is_stream(path))
+            .and_then(|path| free_bytes(folder_of(&resolve(path))))
+        {
+            Some(free) if free < bytes => {
+                let cause = format!("there are {size}, and its disk has {} free", units::size(free));
+                Err(self.failed(io::Error::new(io::ErrorKind::StorageFull, cause)))
+            }
+            _ => Ok(()),
+        }
+    }
+
     /// Runs `content` on a buffered writer. A file gets its new content only if all of it is written.
     pub fn write(&self, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
         let fill = |out: &mut dyn Write| {
@@ -135,7 +150,7 @@ impl Output {
         self.output.as_deref().filter(|&path| path != Path::new("-"))
     }
 
-    fn is_compressed(&self) -> bool {
+    pub fn is_compressed(&self) -> bool {
         self.path().and_then(Path::extension).is_some_and(|extension| extension == "gz")
     }
 
@@ -154,6 +169,25 @@ pub fn table_formats() -> impl TypedValueParser<Value = OutputFormat> {
 fn is_stream(path: &Path) -> bool {
     ["/dev/stdout", "/dev/stderr", "/dev/fd"].iter().any(|descriptor| path.starts_with(descriptor))
         || fs::metadata(path).is_ok_and(|found| !found.is_file() && !found.is_dir())
+}
+
+pub fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."))
+}
+
+#[cfg(unix)]
+fn free_bytes(folder: &Path) -> Option<f64> {
+    let name = std::ffi::CString::new(folder.as_os_str().as_encoded_bytes()).ok()?;
+    let mut disk = std::mem::MaybeUninit::<libc::statvfs>::uninit();
+    // SAFETY: the name ends in a zero, and a call that succeeds fills the whole structure.
+    let disk = unsafe { (libc::statvfs(name.as_ptr(), disk.as_mut_ptr()) == 0).then(|| disk.assume_init()) }?;
+    // Some file systems report no size at all.
+    (disk.f_blocks > 0).then_some(disk.f_bavail as f64 * disk.f_frsize as f64)
+}
+
+#[cfg(not(unix))]
+fn free_bytes(_: &Path) -> Option<f64> {
+    None
 }
 
 /// Follows symbolic links, even to a file that does not exist yet, so that they stay links.
@@ -214,8 +248,9 @@ fn draft_beside(path: &Path) -> io::Result<NamedTempFile> {
         // A folder or a read-only file is refused, as it is by a shell's `>`.
         File::options().append(true).open(path)?;
     }
-    let folder = path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
-    let draft = tempfile::Builder::new().prefix(".orbits-").make_in(folder, |name| File::create_new(name))?;
+    let draft = tempfile::Builder::new()
+        .prefix(".orbits-")
+        .make_in(folder_of(path), |name| File::create_new(name))?;
     if let Some(old) = old {
         // File systems without permissions refuse this, and lose nothing.
         let _ = draft.as_file().set_permissions(old.permissions());

@@ -24,7 +24,9 @@ pub enum Records<'a> {
 /// The format for such a table: TSV in place of one without a header.
 pub fn format_for(format: OutputFormat) -> Result<OutputFormat> {
     match format {
-        OutputFormat::Npy => Err(failure::usage("this table is TSV or CSV, not NPY".into())),
+        OutputFormat::Npy => {
+            Err(failure::usage("this table cannot be NPY; it is Parquet, TSV or CSV".into()))
+        }
         OutputFormat::Csv | OutputFormat::Parquet => Ok(format),
         _ => Ok(OutputFormat::Tsv),
     }

@@ -11,13 +11,14 @@ use orbit_kernels::normalise::{Normalisation, Shares};
 use orbit_kernels::{Error, Estimate, Query, Root};
 
 use crate::choices::Choices;
+use crate::failure;
 
 /// Several graphs share one table, in which each one's nodes are numbered after those of the one before.
 pub struct Rows {
     pub collection: Collection,
     root: Root,
     names: Names,
-    /// The chosen nodes.
+    /// The chosen nodes. There are none, but rows are chosen, in a table of pairs.
     nodes: Option<Vec<u32>>,
     /// In a table of edges: all of them, or those that touch a chosen node. A single graph's own are not copied.
     edges: Option<Vec<(u32, u32)>>,
@@ -40,6 +41,21 @@ impl Rows {
             edges = Some(touching.collect());
         }
         Ok(Self { collection, root, names, nodes, edges })
+    }
+
+    pub fn names(&self) -> &Names {
+        &self.names
+    }
+
+    /// With a row for each of these pairs instead. Fails if one is of two graphs.
+    pub fn of_pairs(self, pairs: Vec<(u32, u32)>) -> Result<Self> {
+        let firsts = Vec::from_iter(firsts(&self.collection));
+        let graph_of = |node: u32| firsts.partition_point(|&first| first <= node);
+        if let Some(&(a, b)) = pairs.iter().find(|&&(a, b)| graph_of(a) != graph_of(b)) {
+            let [a, b] = [a, b].map(|node| self.names.get(node).unwrap_or_default());
+            return Err(failure::usage(format!("--pairs: `{a}` and `{b}` are in different graphs")));
+        }
+        Ok(Self { nodes: Some(Vec::new()), edges: Some(pairs), ..self })
     }
 
     pub fn writer(&self) -> TableWriter<'_> {

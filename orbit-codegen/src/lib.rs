@@ -13,6 +13,7 @@
 //! ```
 #![cfg_attr(docsrs, feature(doc_cfg))]
 
+mod adjacency;
 mod algebra;
 mod catalogue;
 mod directed;
@@ -26,10 +27,14 @@ mod pattern;
 mod patterns;
 mod plan;
 mod planner;
+#[doc(hidden)]
+#[allow(missing_docs)]
+pub mod run_time;
 mod stages;
 #[cfg(test)]
 mod tests;
 
+pub use adjacency::generate_adjacency;
 pub use algebra::equations::{Equation, OrbitTree, System};
 pub use algebra::matrices::Matrix;
 pub use catalogue::{Catalogue, Graphlet, GraphletId, Orbit, OrbitId};

@@ -118,16 +118,10 @@ impl Patterns {
     }
 
     fn with(mut self, name: &str, kind: Kind, edges: &str) -> Result<Self, Error> {
-        let is_one_word = name.chars().all(|letter| letter == '_' || letter.is_alphanumeric());
-        if !is_one_word || syn::parse_str::<syn::Ident>(name).is_err() {
-            return Err(Error(format!("the name `{name}` of the pattern `{edges}` is not an identifier")));
-        }
+        let pattern = checked(name, kind, edges)?;
         if self.named.iter().any(|(known, _)| known == name) {
-            return Err(Error(format!(
-                "the name `{name}` is used twice, the second time for the pattern `{edges}`"
-            )));
+            return Err(named_twice(name, edges));
         }
-        let pattern = Pattern::new(kind, edges).map_err(|error| Error(format!("`{name}`: {error}")))?;
         self.named.push((name.to_owned(), pattern));
         Ok(self)
     }
@@ -193,6 +187,31 @@ impl Patterns {
         let tokens = stages::tokens(&program, &|unknown| format!("u{}", unknown.0))?;
         Ok(Some(Decomposition { columns, folded: program.plan.folded, program: tokens }))
     }
+}
+
+/// The error for the second pattern of a name.
+pub fn named_twice(name: &str, edges: &str) -> Error {
+    Error(format!("the name `{name}` is used twice, the second time for the pattern `{edges}`"))
+}
+
+fn checked(name: &str, kind: Kind, edges: &str) -> Result<Pattern, Error> {
+    if syn::parse_str::<syn::Ident>(name).is_err() {
+        return Err(not_an_identifier(name, edges));
+    }
+    checked_for_a_heading(name, kind, edges)
+}
+
+/// The same for a name that no code will bear, which may be a keyword.
+pub(crate) fn checked_for_a_heading(name: &str, kind: Kind, edges: &str) -> Result<Pattern, Error> {
+    let is_one_word = name.chars().all(|letter| letter == '_' || letter.is_alphanumeric());
+    if !is_one_word || name.chars().next().is_none_or(char::is_numeric) {
+        return Err(not_an_identifier(name, edges));
+    }
+    Pattern::new(kind, edges).map_err(|error| Error(format!("`{name}`: {error}")))
+}
+
+fn not_an_identifier(name: &str, edges: &str) -> Error {
+    Error(format!("the name `{name}` of the pattern `{edges}` is not an identifier, such as `ring_5`"))
 }
 
 /// The patterns with one kind of root.

@@ -26,6 +26,8 @@
 //! | `k7-decomposition` | node orbits of 7 nodes on real networks, for a build of many minutes |
 //! | `directed` | directed graphs, their orbits, totals, motifs and instances |
 //! | `labelled` | orbits and totals that know the label of each node |
+//! | `adjacency` | matrices of how often two nodes lie in one graphlet |
+//! | `patterns` | patterns that are given at run time, and their homomorphisms |
 //! | `petgraph`, `ndarray`, `serde` | those crates' types and traits |
 //! | `io` | graph files and table files |
 //! | `io-compression`, `io-archives`, `io-json`, `io-xlsx`, `io-all` | more kinds of file to read |
@@ -49,6 +51,11 @@ mod table;
 #[forbid(unsafe_code)]
 mod generated {
     include!(concat!(env!("OUT_DIR"), "/mod.rs"));
+
+    #[cfg(feature = "adjacency")]
+    pub(crate) mod adjacency {
+        include!(concat!(env!("OUT_DIR"), "/adjacency.rs"));
+    }
 
     #[cfg(feature = "directed")]
     pub(crate) mod directed {
@@ -84,6 +91,8 @@ pub use query::{
 pub use query::{DirectedCounter, count_directed_orbits};
 #[doc(hidden)]
 pub use runtime::exported as __runtime;
+#[cfg(feature = "adjacency")]
+pub use table::PairMatrix;
 pub use table::{Count, EdgeCounts, NodeCounts, Table};
 #[cfg(feature = "directed")]
 pub use table::{DirectedCounts, DirectedSize};

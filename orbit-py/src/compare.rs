@@ -3,7 +3,7 @@
 use std::sync::atomic::AtomicBool;
 
 use orbit_kernels::catalogue::Orbit;
-use orbit_kernels::compare::{Correlations, DegreeDistributions, Measure, Mmd, Signature};
+use orbit_kernels::compare::{Correlations, DegreeDistributions, Measure, Mmd, Signature, Similarities};
 use orbit_kernels::{Counter, Error, Family, Query, Table};
 use pyo3::prelude::*;
 
@@ -70,6 +70,45 @@ pub fn nearest(
             .table(&*graph.0)?;
         Ok(signature.nearest(own.row(0), &wide_table(&other, size, cancel)?, count)?)
     })
+}
+
+/// A graph's signatures, and those of any other.
+fn signatures(
+    graph: &Graph,
+    other: Option<&Graph>,
+    size: usize,
+    cancel: &AtomicBool,
+) -> Result<(Similarities, Option<Similarities>), Error> {
+    let signature = Signature::new(size)?;
+    let prepared = |graph| Similarities::new(&signature, &wide_table(graph, size, cancel)?);
+    Ok((prepared(graph)?, other.map(prepared).transpose()?))
+}
+
+#[pyfunction]
+pub fn similarity_matrix(py: Python<'_>, graph: Graph, other: Option<Graph>, size: usize) -> Array<'_> {
+    let matrix = background::run(py, move |cancel| {
+        let (own, other) = signatures(&graph, other.as_ref(), size, cancel)?;
+        Ok(own.matrix(&Counter::new().cancel(cancel), 0..own.rows(), other.as_ref().unwrap_or(&own))?)
+    })?;
+    arrays::matrix(py, matrix)
+}
+
+/// A row of nodes for each node, and one of their similarities.
+#[pyfunction]
+pub fn nearest_to_each(
+    py: Python<'_>,
+    graph: Graph,
+    other: Option<Graph>,
+    size: usize,
+    count: usize,
+) -> Result<[Bound<'_, PyAny>; 2], Failure> {
+    let lists = background::run(py, move |cancel| {
+        let (own, other) = signatures(&graph, other.as_ref(), size, cancel)?;
+        Ok(own.nearest(&Counter::new().cancel(cancel), other.as_ref(), count)?)
+    })?;
+    let shape = [lists.len(), lists.first().map_or(0, Vec::len)];
+    let (nodes, similarities): (Vec<u32>, Vec<f64>) = lists.into_iter().flatten().unzip();
+    Ok([arrays::shaped(py, nodes, shape)?, arrays::shaped(py, similarities, shape)?])
 }
 
 #[pyfunction]

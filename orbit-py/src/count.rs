@@ -7,7 +7,7 @@ use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use numpy::ndarray::Array2;
 use numpy::{Element, IntoPyArray, PyArrayMethods};
 use orbit_kernels::normalise::Normalisation;
-use orbit_kernels::{Count, Error, Table};
+use orbit_kernels::{Count, Error, PairMatrix, Table};
 use orbit_memory::{Grow, ensure};
 use pyo3::prelude::*;
 
@@ -230,6 +230,26 @@ pub fn sparse_totals<'py>(
                 .collect())
         })
     })
+}
+
+/// The offsets, columns and counts of each matrix of pairs.
+#[pyfunction]
+pub fn matrices<'py>(
+    py: Python<'py>,
+    query: Query,
+    source: Source,
+    progress: Progress<'py>,
+) -> Result<Vec<[Bound<'py, PyAny>; 3]>, Failure> {
+    let matrices =
+        run(py, (query, vec![source], progress), |query, sources| query.matrices(&sources[0].annotated()))?;
+    let parts = matrices.into_iter().map(PairMatrix::into_parts).map(|(offsets, columns, counts)| {
+        [
+            offsets.into_pyarray(py).into_any(),
+            columns.into_pyarray(py).into_any(),
+            counts.into_pyarray(py).into_any(),
+        ]
+    });
+    Ok(parts.collect())
 }
 
 /// The fields of Python's `Estimate`.

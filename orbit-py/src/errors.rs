@@ -13,7 +13,7 @@ impl From<Error> for Failure {
     fn from(error: Error) -> Self {
         let message = error.to_string().replace("`Counter::wide`", "wide=True");
         Self(match error {
-            Error::OutOfMemory { .. } => PyMemoryError::new_err(message),
+            Error::OutOfMemory { .. } | Error::MatrixTooLarge { .. } => PyMemoryError::new_err(message),
             Error::Overflow { .. } | Error::CellOverflow { .. } | Error::SumsTooLarge { .. } => {
                 PyOverflowError::new_err(message)
             }

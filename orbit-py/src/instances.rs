@@ -4,7 +4,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use orbit_kernels::catalogue::AnyGraphlet;
 use orbit_kernels::instances::{self, Search};
-use orbit_kernels::{Annotated, Counter};
+use orbit_kernels::{Annotated, Counter, Family};
 use pyo3::prelude::*;
 
 use crate::arrays::{self, Array};
@@ -18,7 +18,7 @@ type Description = (String, Option<&'static str>, Vec<String>, String, Vec<(u8, 
 #[pyfunction]
 pub fn describe(name: &str) -> Result<Description, Failure> {
     let (graphlet, _) = AnyGraphlet::with_orbit(name)?;
-    let family = Search::new(graphlet).family().to_string();
+    let family = Family::of_graphlet(graphlet).to_string();
     Ok((
         graphlet.to_string(),
         graphlet.common_name(),

@@ -16,6 +16,7 @@ mod graph;
 mod instances;
 mod labelled;
 mod motifs;
+mod patterns;
 mod query;
 mod read;
 mod room;
@@ -27,10 +28,13 @@ mod _native {
     #[pymodule_export]
     use crate::{
         adjacency::from_adjacency,
-        compare::{correlations, degree_distributions, measure_matrix, mmd, nearest, similarity},
+        compare::{
+            correlations, degree_distributions, measure_matrix, mmd, nearest, nearest_to_each, similarity,
+            similarity_matrix,
+        },
         count::{
-            estimate, headings, shares, signed_tables, sparse_tables, sparse_totals, stacked_tables, stream,
-            table, tables,
+            estimate, headings, matrices, shares, signed_tables, sparse_tables, sparse_totals,
+            stacked_tables, stream, table, tables,
         },
         directed::{DiGraph, directed_matrix},
         draw::{drawing, labelled_drawing, named_drawing},
@@ -42,6 +46,7 @@ mod _native {
         instances::{Instances, describe, ensure_room},
         labelled::Spectra,
         motifs::{null_edges, null_totals, significance},
+        patterns::{Pattern, orbit_pairs},
         read::{read_collection, read_digraph, read_digraphs, read_graph, read_labels, read_two_mode},
         shards::{Part, finish_shards, round_count, run_shard},
         spectrum::Spectrum,

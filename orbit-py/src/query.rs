@@ -10,6 +10,7 @@ use pyo3::prelude::*;
 use crate::directed::DiGraph;
 use crate::errors::choose;
 use crate::graph::Graph;
+use crate::patterns::{Adjacency, Pattern};
 use crate::room::List;
 
 const ENGINES: [(&str, Engine); 3] =
@@ -20,7 +21,7 @@ const LONGEST_CYCLE: usize = 8;
 /// The fields of Python's `Query`.
 #[derive(FromPyObject)]
 pub struct Query {
-    /// The words of those that it must be at once. Its patterns are the cycles.
+    /// The words of those that it must be at once. Its patterns are the cycles, unless it has some.
     families: Vec<String>,
     k: Option<usize>,
     root: String,
@@ -30,6 +31,8 @@ pub struct Query {
     nodes: Option<Vec<u32>>,
     edges: Option<Vec<(u32, u32)>>,
     columns: Option<String>,
+    patterns: Option<Vec<Pattern>>,
+    adjacencies: Option<Vec<Adjacency>>,
 }
 
 impl Query {
@@ -42,7 +45,7 @@ impl Query {
         let families = self.families.iter().map(|word| word.parse()).collect::<Result<Vec<_>, _>>()?;
         let (family, root) = (Family::of(families)?, choose("root", &self.root, &ROOTS)?);
         let cycles;
-        let mut query = if family == Family::Patterns {
+        let mut query = if family == Family::Patterns && self.patterns.is_none() {
             let all = Cycles::up_to(self.k.unwrap_or(LONGEST_CYCLE))?;
             cycles = all.gross(self.gross).at_edges(root == Root::Edges).patterns();
             orbit_kernels::Query::patterns(&cycles)
@@ -54,6 +57,19 @@ impl Query {
             .gross(self.gross)
             .engine(choose("engine", &self.engine, &ENGINES)?)
             .cancel(cancel);
+        let patterns =
+            self.patterns.as_ref().map(|all| Vec::from_iter(all.iter().map(|pattern| pattern.0.clone())));
+        if let Some(patterns) = &patterns {
+            query = query.of_patterns(patterns);
+        }
+        let adjacencies = self
+            .adjacencies
+            .as_ref()
+            .map(|all| all.iter().map(Adjacency::resolve).collect::<Result<Vec<_>, _>>());
+        let adjacencies = adjacencies.transpose()?;
+        if let Some(adjacencies) = &adjacencies {
+            query = query.of_adjacencies(adjacencies);
+        }
         if let Some(nodes) = &self.nodes {
             query = query.only_nodes(nodes);
         }
@@ -69,6 +85,11 @@ impl Query {
     /// Whether counting these graphs takes a few milliseconds at most.
     pub fn is_quick(&self, sources: &[Source]) -> bool {
         let most = match self.k {
+            _ if self.adjacencies.is_some()
+                || self.patterns.iter().flatten().any(|pattern| pattern.0.node_count() > 6) =>
+            {
+                30
+            }
             // A graph that is small for orbits of six nodes is so for any other family too.
             _ if !self.families.is_empty() => 120,
             None | Some(..=5) => 1500,
@@ -76,7 +97,7 @@ impl Query {
             _ => 0,
         };
         let extent = |source: &Source| source.core.node_bound().max(source.core.edge_ends().size_hint().0);
-        sources.iter().map(extent).sum::<usize>() <= most
+        sources.iter().map(extent).sum::<usize>().max(self.edges.as_ref().map_or(0, Vec::len)) <= most
     }
 }
 

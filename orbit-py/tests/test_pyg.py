@@ -64,3 +64,12 @@ def test_polygraphs_descriptor_is_the_same_with_the_import_swapped(mode, monkeyp
     wanted = [descriptors.OrbitCounts(size, mode)(GRAPHS[:-1]).tolist() for size in (4, 5)]
     monkeypatch.setattr(descriptors, "orbit_count", orbit_count)
     assert [descriptors.OrbitCounts(size, mode)(GRAPHS[:-1]).tolist() for size in (4, 5)] == wanted
+
+
+def test_patterns_and_their_maps_are_features_and_leave_other_transforms_text_alone():
+    data, shapes = data_of(GRAPHS[0]), [nx.cycle_graph(5), "0-1 1-2"]
+    for options in [{}, {"gross": True}, {"maps": True}]:
+        added = AddCounts(patterns=shapes, attr_name="own", **options)(data).own
+        assert added.tolist() == ok.count_patterns(GRAPHS[0], shapes, **options).tolist()
+    assert "0-1 1-2" in repr(AddCounts(patterns=shapes))
+    assert "patterns" not in repr(AddCounts())

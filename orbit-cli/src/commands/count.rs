@@ -5,6 +5,7 @@ use std::time::{Duration, Instant};
 
 use anyhow::Result;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
+use orbit_kernels::catalogue::Pattern;
 use orbit_kernels::io::{LongFormWriter, Network, OutputFormat};
 use orbit_kernels::normalise::Normalisation;
 use orbit_kernels::{Count, Engine, Error, Family, Query, Root};
@@ -13,6 +14,7 @@ use crate::choices::{self, Choices};
 use crate::input::{self, Input};
 use crate::labels::Labels;
 use crate::output::{self, Output};
+use crate::pairs::Pairs;
 use crate::progress::Progress;
 use crate::rows::Rows;
 use crate::table::Layout;
@@ -25,6 +27,8 @@ Examples:
   orbits count network.csv -o counts.tsv
   orbits count network.graphml -k 4 --edges -o counts.csv
   orbits count network.csv -k 6 --orbits 34,3,479
+  orbits count network.csv -k 4 --pairs candidates.tsv
+  orbits count ENZYMES --pattern 'roof=0-1 0-2 1-2 1-3 2-4 3-4' --maps
   orbits count regulation.tsv --directed -o counts.tsv
   orbits count pollinators.csv --bipartite -o positions.csv
   orbits count pollinators.csv --bipartite --edges --normalise sizeclass
@@ -58,6 +62,17 @@ pub struct Args {
     /// Count copies as a subgraph, extra edges allowed, and not only induced ones
     #[arg(long)]
     gross: bool,
+
+    /// Count a pattern of up to 8 nodes at its node 0 or its edge 0-1, such as 'tail=0-1 1-2 2-3 3-1'; may be given several times
+    #[arg(long = "pattern", value_name = "NAME=EDGES")]
+    patterns: Vec<String>,
+
+    /// Count the homomorphisms of patterns of up to 6 nodes: the maps that keep their edges, in which nodes may coincide
+    #[arg(long, requires = "patterns", conflicts_with = "gross")]
+    maps: bool,
+
+    #[command(flatten)]
+    pairs: Pairs,
 
     /// With --bipartite, divide the counts as bmotif does; 0/0 is NaN
     #[arg(long, alias = "normalize", value_name = "NAME", value_parser = shares::names(Root::Nodes), requires = "bipartite")]
@@ -103,12 +118,19 @@ impl Args {
             (self.oriented, Family::Oriented),
             (self.bipartite, Family::TwoMode),
             (self.labels.are_wanted(), Family::Labelled),
+            (!self.patterns.is_empty(), Family::Patterns),
+            (self.maps, Family::Maps),
+            (self.pairs.are_wanted(), Family::Pairs),
         ])?;
+        let patterns = self.patterns()?;
         let mut query = Query::new(family).gross(self.gross).engine(self.engine);
+        if !patterns.is_empty() {
+            query = query.of_patterns(&patterns);
+        }
         if self.order.as_deref() == Some("seira") {
             query = query.named_columns("seira");
         }
-        let root = if self.edges { Root::Edges } else { Root::Nodes };
+        let root = if self.edges || self.pairs.are_wanted() { Root::Edges } else { Root::Nodes };
         let query = self.choices.apply(query, root, self.size)?;
         let format = self.output.checked_format(self.format)?;
         if let Some(normalisation) = self.normalise {
@@ -119,6 +141,7 @@ impl Args {
             messages::note("--wide has no effect: counts take 128 bits wherever they need them");
         }
         self.output.check()?;
+        self.pairs.check(&self.file)?;
 
         let start = Instant::now();
         let collection =
@@ -135,10 +158,14 @@ impl Args {
                 written => written,
             };
         }
-        let rows = Rows::new(collection, root, &self.choices, &self.file)?;
+        let mut rows = Rows::new(collection, root, &self.choices, &self.file)?;
+        if let Some(pairs) = self.pairs.read(&self.input, rows.names())? {
+            rows = rows.of_pairs(pairs)?;
+        }
         if self.choices.estimate {
             return estimate::print(query, &rows, format);
         }
+        estimate::warn_if_costly(&query, &rows, &patterns)?;
         let times = match self.normalise {
             Some(normalisation) => shares::write(normalisation, query, &rows, format, &self.output)?,
             None => Layout { preface: "", format, output: &self.output }.write(query, &rows)?,
@@ -146,6 +173,18 @@ impl Args {
         self.report("count", times.counting);
         self.report("write", times.writing);
         Ok(())
+    }
+
+    /// Among several, one without a name is named by its place.
+    fn patterns(&self) -> Result<Vec<Pattern>, Error> {
+        let parsed = |(place, text): (usize, &String)| {
+            if self.patterns.len() == 1 || text.contains('=') {
+                text.parse()
+            } else {
+                Pattern::new(&format!("p{place}"), text)
+            }
+        };
+        self.patterns.iter().enumerate().map(parsed).collect()
     }
 
     fn write_sparse(

@@ -10,9 +10,10 @@ use orbit_kernels::io::{Names, OutputFormat, ParquetWriter};
 use orbit_kernels::{Counter, Family};
 
 use crate::input::Input;
+use crate::name_cells::NameCells;
 use crate::output::Output;
 use crate::progress::Progress;
-use crate::{choices, estimate, messages, records};
+use crate::{choices, messages, records, units};
 
 /// A list that may be longer than this is counted before anything is written.
 const LONG: usize = 1_000_000;
@@ -56,8 +57,11 @@ pub struct Args {
 impl Args {
     pub fn run(self) -> Result<()> {
         let mut search = Search::named(&self.graphlet)?.gross(self.gross);
-        let flags =
-            [(self.directed, Family::Directed), (self.bipartite, Family::TwoMode), (true, search.family())];
+        let flags = [
+            (self.directed, Family::Directed),
+            (self.bipartite, Family::TwoMode),
+            (true, Family::of_graphlet(search.graphlet())),
+        ];
         let family = choices::family(flags)?;
         let format = records::format_for(self.output.checked_format(None)?)?;
         self.output.check()?;
@@ -105,7 +109,7 @@ impl Args {
         drop(progress);
         let length = length?;
         let lines = self.limit.map_or(length.most, |limit| length.most.min(limit as u128)) as f64;
-        let size = estimate::size(lines * bytes_of_a_line);
+        let size = units::size(lines * bytes_of_a_line);
         messages::note(match self.limit {
             Some(limit) => {
                 format!("there are {length} instances; up to {limit} are listed, in about {size} as text")
@@ -123,34 +127,16 @@ struct Rows<'a> {
     headings: Vec<String>,
     names: &'a Names,
     format: OutputFormat,
-    /// The cell of each node that has been met, with a separator after it.
-    cells: Vec<u8>,
-    /// By node: where that lies. It is empty until then.
-    spans: Vec<(usize, usize)>,
+    cells: NameCells<'a>,
 }
 
 impl<'a> Rows<'a> {
     fn new(headings: Vec<String>, names: &'a Names, format: OutputFormat) -> Self {
-        Self { headings, names, format, cells: Vec::new(), spans: vec![(0, 0); names.len()] }
-    }
-
-    fn separator(&self) -> &'static str {
-        if self.format == OutputFormat::Csv { "," } else { "\t" }
-    }
-
-    fn cell(&mut self, node: u32) -> &[u8] {
-        if self.spans[node as usize].1 == 0 {
-            let (start, name) = (self.cells.len(), self.names.get(node).unwrap_or_default());
-            self.cells
-                .extend(self.format.cell(&name).unwrap_or_default().bytes().chain(self.separator().bytes()));
-            self.spans[node as usize] = (start, self.cells.len());
-        }
-        let (start, end) = self.spans[node as usize];
-        &self.cells[start..end]
+        Self { headings, names, format, cells: NameCells::new(names, format) }
     }
 
     fn bytes_of(&mut self, nodes: &[u32]) -> usize {
-        nodes.iter().map(|&node| self.cell(node).len()).sum()
+        nodes.iter().map(|&node| self.cells.of(node).len()).sum()
     }
 
     /// Writes the instances with these nodes, and then those that `refill` appends, until it appends none.
@@ -177,7 +163,7 @@ impl<'a> Rows<'a> {
                 for_each_batch(&mut |batch| batch.chunks(size).try_for_each(&mut push))?;
                 return writer.finish();
             }
-            writeln!(out, "{}", self.headings.join(self.separator()))?;
+            writeln!(out, "{}", self.headings.join(self.cells.separator()))?;
             let mut text = Vec::new();
             for_each_batch(&mut |batch| self.write_text(batch, &mut text, out))
         })
@@ -186,7 +172,7 @@ impl<'a> Rows<'a> {
     fn write_text(&mut self, nodes: &[u32], text: &mut Vec<u8>, out: &mut dyn Write) -> io::Result<()> {
         text.clear();
         for instance in nodes.chunks(self.headings.len()) {
-            instance.iter().for_each(|&node| text.extend_from_slice(self.cell(node)));
+            instance.iter().for_each(|&node| text.extend_from_slice(self.cells.of(node)));
             text.pop();
             text.push(b'\n');
         }

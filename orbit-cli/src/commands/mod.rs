@@ -1,5 +1,6 @@
 //! The command line, with a module for each subcommand.
 
+mod adjacency;
 mod atlas;
 mod compare;
 mod completions;
@@ -64,6 +65,7 @@ enum Command {
     Cycles(cycles::Args),
     Motifs(motifs::Args),
     Instances(instances::Args),
+    Adjacency(adjacency::Args),
     Stream(stream::Args),
     Generate(generate::Args),
     Report(report::Args),
@@ -104,6 +106,7 @@ impl Cli {
             Command::Cycles(args) => args.run(),
             Command::Motifs(args) => args.run(),
             Command::Instances(args) => args.run(),
+            Command::Adjacency(args) => args.run(),
             Command::Stream(args) => args.run(),
             Command::Generate(args) => args.run(),
             Command::Report(args) => args.run(),

@@ -1,5 +1,6 @@
 //! The command, run as a user runs it.
 
+mod adjacency;
 mod atlas;
 mod bipartite;
 mod changing;
@@ -19,6 +20,8 @@ mod motifs;
 mod names;
 mod orca;
 mod output;
+mod pairs;
+mod patterns;
 mod reading;
 mod report;
 mod samples;

@@ -11,13 +11,20 @@ pub(super) fn merges(pattern: Pattern) -> Vec<(Pattern, Permutation)> {
     for core in cores(graph, graph.nodes()) {
         barred.iter_mut().zip(apart(graph, core)).for_each(|(barred, apart)| *barred |= apart);
     }
-    let merged = |blocks: Vec<NodeSet>| {
-        let block_of = |node: u8| blocks.iter().position(|&block| has(block, node as usize)).unwrap_or(0);
-        let labels = IDENTITY.map(|node| block_of(node) as u8);
-        let edges = graph.edges().map(|(a, b)| (labels[a] as usize, labels[b] as usize));
-        (Pattern { graph: SmallGraph::new(blocks.len(), edges), root: image(pattern.root, &labels) }, labels)
-    };
-    partitions(&barred).into_iter().map(merged).collect()
+    partitions(&barred).iter().map(|blocks| merged(pattern, blocks)).collect()
+}
+
+/// What a pattern becomes in each way to merge nodes that are not joined, itself included.
+pub(crate) fn quotients(pattern: Pattern) -> Vec<Pattern> {
+    let barred = Vec::from_iter((0..pattern.graph.size()).map(|node| pattern.graph.neighbours(node)));
+    partitions(&barred).iter().map(|blocks| merged(pattern, blocks).0).collect()
+}
+
+fn merged(pattern: Pattern, blocks: &[NodeSet]) -> (Pattern, Permutation) {
+    let block_of = |node: u8| blocks.iter().position(|&block| has(block, node as usize)).unwrap_or(0);
+    let labels = IDENTITY.map(|node| block_of(node) as u8);
+    let edges = pattern.graph.edges().map(|(a, b)| (labels[a] as usize, labels[b] as usize));
+    (Pattern { graph: SmallGraph::new(blocks.len(), edges), root: image(pattern.root, &labels) }, labels)
 }
 
 /// Every partition of the nodes in which none shares a block with those that it bars.

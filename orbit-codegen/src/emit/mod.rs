@@ -1,5 +1,6 @@
 //! Rust source from finished forms. This layer decides nothing, and what it writes names the runtime alone.
 
+pub(crate) mod adjacency;
 mod block;
 pub(crate) mod catalogue;
 pub(crate) mod decomposition;

@@ -87,6 +87,11 @@ impl Pattern {
             return Err(fault(&format!("has node {largest}, and nodes go from 0 to {}", MAX_NODES - 1)));
         }
         let graph = SmallGraph::new(largest + 1, pairs);
+        if let Some(alone) = (0..largest).find(|&node| graph.degree(node) == 0) {
+            return Err(fault(&format!(
+                "is not connected: nodes are numbered from 0, and {alone} has no edge"
+            )));
+        }
         if !graph.connects(graph.nodes()) {
             return Err(fault("is not connected"));
         }

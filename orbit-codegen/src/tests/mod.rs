@@ -4,6 +4,7 @@ mod brute_force;
 mod each_stage;
 mod interpreted;
 mod loop_trees;
+mod pair_formulas;
 mod verifier;
 
 use crate::algebra::fold::Company;

@@ -14,7 +14,7 @@ mod stages;
 
 pub use about::{About, Sink};
 pub use findings::Findings;
-pub use labels::NodeLabels;
+pub use labels::{NodeLabels, NodePairs};
 pub use listing::Listing;
 pub use reader::Reader;
 pub use stages::Account;

@@ -50,6 +50,16 @@ pub enum Error {
         /// The bytes that the machine has, where that is known.
         limit: Option<u64>,
     },
+    /// Some matrices of pairs would need more memory than the machine has.
+    #[non_exhaustive]
+    MatrixTooLarge {
+        /// About how many of their entries are not zero.
+        entries: u64,
+        /// The bytes that those take.
+        needed: u128,
+        /// The bytes that the machine has, where that is known.
+        limit: Option<u64>,
+    },
     /// A true count does not fit 64 bits.
     #[non_exhaustive]
     Overflow {
@@ -112,6 +122,12 @@ impl fmt::Display for Error {
                 write!(f, "the graph has {count} {what}, and the limit is {limit}")
             }
             &Self::OutOfMemory { needed, limit } => Shortage { needed, limit }.fmt(f),
+            &Self::MatrixTooLarge { entries, needed, limit } => write!(
+                f,
+                "there would be about {entries} entries, since a hub with d neighbours gives d² of them: {}; take fewer \
+                 rows or matrices, or stream them",
+                Shortage { needed, limit }
+            ),
             Self::Overflow { node, other_end, orbit } => {
                 match other_end {
                     Some(end) => write!(f, "the count of edge orbit {orbit} at edge {node}-{end}")?,

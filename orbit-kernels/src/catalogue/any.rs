@@ -6,6 +6,7 @@ use super::common_names;
 #[cfg(feature = "directed")]
 use super::{DirectedGraphlet, DirectedOrbit, common_names::BENSON, directed::TRIADS};
 use super::{Graphlet, TwoModeMotif};
+use crate::matching::Template;
 
 /// A graphlet of any family, as a name gives it.
 ///
@@ -113,6 +114,15 @@ impl AnyGraphlet {
             [format!("{prefix}{code}"), format!("M{benson}")]
         });
         common.chain(codes).collect()
+    }
+
+    /// As a search takes it.
+    pub(crate) fn template(self) -> Template {
+        let template = Template::new(self.node_count(), &self.edges(), self.is_directed());
+        match self {
+            Self::TwoMode(motif) => template.with_sides(|node| motif.is_row(node)),
+            _ => template,
+        }
     }
 
     /// A triad's code, and Benson's number.

@@ -13,6 +13,8 @@
 //! # Ok::<(), orbit_kernels::Error>(())
 //! ```
 
+#[cfg(feature = "adjacency")]
+pub(crate) mod adjacency;
 mod any;
 pub(crate) mod choice;
 mod common_names;
@@ -21,6 +23,8 @@ pub(crate) mod directed;
 #[cfg(feature = "labelled")]
 pub(crate) mod labelled;
 mod parse;
+#[cfg(feature = "patterns")]
+mod pattern;
 pub(crate) mod positions;
 mod recognise;
 pub(crate) mod seira;
@@ -28,9 +32,13 @@ pub(crate) mod shape;
 pub(crate) mod size;
 mod two_mode;
 
+#[cfg(feature = "adjacency")]
+pub use adjacency::Adjacency;
 pub use any::AnyGraphlet;
 #[cfg(feature = "directed")]
 pub use directed::{DirectedGraphlet, DirectedOrbit};
+#[cfg(feature = "patterns")]
+pub use pattern::Pattern;
 use shape::Kind;
 pub use two_mode::TwoModeMotif;
 

@@ -90,7 +90,7 @@ impl BackEnd for Joined {
     }
 
     fn fit(&self, job: &Job) -> Result<Fit, Error> {
-        self.streamed.fit(job)
+        self.held.fit(job)
     }
 
     fn estimate(&self, job: &Job) -> Result<Cost, Error> {
@@ -98,6 +98,7 @@ impl BackEnd for Joined {
         Ok(Cost {
             nanoseconds: held.nanoseconds + streamed.nanoseconds,
             bytes: held.bytes.max(streamed.bytes) + self.held_bytes(job) as f64,
+            ..Cost::default()
         })
     }
 

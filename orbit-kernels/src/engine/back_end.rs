@@ -47,6 +47,8 @@ pub(crate) struct Cost {
     pub nanoseconds: f64,
     /// The most that it holds at once, apart from the graph, its ranking and the result.
     pub bytes: f64,
+    /// Those of matrices of pairs that are not zero.
+    pub entries: f64,
 }
 
 /// The first that is best, or else the cheapest. If the caller names an engine that any belongs to, only those compete.

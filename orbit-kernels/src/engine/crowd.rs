@@ -44,10 +44,14 @@ impl BackEnd for Crowd {
         let request = &self.request(job)?;
         let smallest = Thinned::of(request)?.smallest;
         let small = &Job::new(job.options, Subject::plain(&smallest), job.kind, job.monitor);
-        let Cost { nanoseconds, bytes } = self.choose(small)?.estimate(small)?;
+        let Cost { nanoseconds, bytes, .. } = self.choose(small)?.estimate(small)?;
         let tables = (2 * small.rows() * request.columns * size_of::<Wide>()) as f64;
         let rows = prices::rows(&Request { size: 2, ..*request });
-        Ok(Cost { nanoseconds: self.shape.size as f64 * nanoseconds + rows, bytes: bytes + tables })
+        Ok(Cost {
+            nanoseconds: self.shape.size as f64 * nanoseconds + rows,
+            bytes: bytes + tables,
+            ..Cost::default()
+        })
     }
 
     fn deliver(&self, job: &Job, destination: Destination) -> Result<(), Error> {

@@ -11,7 +11,8 @@ use super::request::Request;
 use crate::base::monitor::Monitor;
 use crate::base::word::Narrow;
 use crate::base::{memory, parallel};
-use crate::graph::ranked::Order;
+use crate::catalogue::shape::Kind;
+use crate::graph::ranked::{Order, Ranked};
 use crate::runtime::enumeration::{InLists, InMasks, Mask, join};
 use crate::runtime::{Compiled, Credits, Spare, Tally, striped};
 use crate::table::Destination;
@@ -30,9 +31,42 @@ const FEW_PATHS_FOR_SIX_INDUCED: f64 = 4000.0;
 /// For each path of one node fewer than the largest pattern.
 const NANOSECONDS_OF_A_PATH: f64 = 20.0;
 
+/// The loops that find some patterns. Each method finds the copies that start at a pin, for the columns that are wanted.
+pub(super) trait Nests: Sync {
+    /// The nodes of each column's pattern.
+    fn sizes(&self) -> &[usize];
+    fn in_one_word(&self, search: InMasks<u64>, pin: usize, wanted: &[bool], out: &mut Credits);
+    fn in_two_words(&self, search: InMasks<u128>, pin: usize, wanted: &[bool], out: &mut Credits);
+    fn in_lists(&self, search: InLists, pin: usize, wanted: &[bool], out: &mut Credits);
+
+    fn nanoseconds(&self, graph: &Ranked, columns: &[usize]) -> f64 {
+        let size = columns.iter().map(|&column| self.sizes()[column]).max().unwrap_or(2);
+        NANOSECONDS_OF_A_PATH * prices::falling_paths(graph, size - 1)
+    }
+}
+
+impl Nests for &'static Compiled {
+    fn sizes(&self) -> &[usize] {
+        self.sizes
+    }
+
+    fn in_one_word(&self, search: InMasks<u64>, pin: usize, wanted: &[bool], out: &mut Credits) {
+        (self.enumerator.in_one_word)(search, pin, wanted, out);
+    }
+
+    fn in_two_words(&self, search: InMasks<u128>, pin: usize, wanted: &[bool], out: &mut Credits) {
+        (self.enumerator.in_two_words)(search, pin, wanted, out);
+    }
+
+    fn in_lists(&self, search: InLists, pin: usize, wanted: &[bool], out: &mut Credits) {
+        (self.enumerator.in_lists)(search, pin, wanted, out);
+    }
+}
+
 /// Some columns of a user's patterns.
-pub(super) struct Enumerated {
-    compiled: &'static Compiled,
+pub(super) struct Enumerated<N> {
+    nests: N,
+    is_gross: bool,
     columns: Vec<usize>,
     /// By compiled column.
     wanted: Vec<bool>,
@@ -40,15 +74,15 @@ pub(super) struct Enumerated {
     decomposable: Option<usize>,
 }
 
-impl Enumerated {
-    pub(super) fn new(compiled: &'static Compiled, columns: Vec<usize>, decomposable: Option<usize>) -> Self {
-        let mut wanted = vec![false; compiled.names.len()];
+impl<N: Nests> Enumerated<N> {
+    pub(super) fn new(nests: N, is_gross: bool, columns: Vec<usize>, decomposable: Option<usize>) -> Self {
+        let mut wanted = vec![false; nests.sizes().len()];
         columns.iter().for_each(|&column| wanted[column] = true);
-        Self { compiled, columns, wanted, decomposable }
+        Self { nests, is_gross, columns, wanted, decomposable }
     }
 }
 
-impl BackEnd for Enumerated {
+impl<N: Nests> BackEnd for Enumerated<N> {
     fn engine(&self) -> Engine {
         Engine::Equations
     }
@@ -59,7 +93,7 @@ impl BackEnd for Enumerated {
         };
         let graph = job.subject.graph;
         let paths = || branching(graph).powi(size as i32 - 2);
-        let is_best = if size == 6 && !self.compiled.gross {
+        let is_best = if size == 6 && !self.is_gross {
             paths() <= FEW_PATHS_FOR_SIX_INDUCED
         } else {
             let few = if size > 6 { FEW_PATHS_FOR_LARGE } else { FEW_PATHS };
@@ -70,20 +104,21 @@ impl BackEnd for Enumerated {
 
     fn estimate(&self, job: &Job) -> Result<Cost, Error> {
         let request = Request::new(job, 2, self.columns.len())?;
-        let size = self.columns.iter().map(|&column| self.compiled.sizes[column]).max().unwrap_or(2);
         let sums =
             (Selection::All.rows(job.kind, request.graph) * self.wanted.len() * size_of::<Narrow>()) as f64;
         Ok(Cost {
-            nanoseconds: NANOSECONDS_OF_A_PATH * prices::falling_paths(request.ranked, size - 1)
-                + prices::rows(&request),
+            nanoseconds: self.nests.nanoseconds(request.ranked, &self.columns) + prices::rows(&request),
             bytes: 2.0 * sums + request.bytes_of_copies(sums),
+            ..Cost::default()
         })
     }
 
     fn deliver(&self, job: &Job, destination: Destination) -> Result<(), Error> {
         let Job { options, monitor, .. } = *job;
         let (graph, wanted) = (job.subject.graph, &self.wanted[..]);
-        let sums = Search { options, compiled: self.compiled, wanted, graph, monitor }.run()?;
+        let sums =
+            Search { options, nests: &self.nests, at_edges: job.kind == Kind::Edge, wanted, graph, monitor }
+                .run()?;
         let mut cells = Vec::new();
         memory::reserve(&mut cells, job.rows() * self.columns.len());
         let mut add_row = |row: usize| {
@@ -123,7 +158,8 @@ fn branching_with(graph: &Graph, degrees: &mut [u32]) -> f64 {
 
 struct Search<'a> {
     options: &'a Options<'a>,
-    compiled: &'a Compiled,
+    nests: &'a dyn Nests,
+    at_edges: bool,
     /// By column.
     wanted: &'a [bool],
     graph: &'a Graph,
@@ -139,38 +175,44 @@ type Lender<'a> = &'a (dyn Fn(&mut dyn FnMut(AtPin)) + Sync);
 impl Search<'_> {
     /// A row of all the compiled columns for each node or edge, in the caller's order.
     fn run(&self) -> Result<Vec<Narrow>, Error> {
-        let sums = match self.graph.node_count() {
-            count if count > MOST_IN_MASKS.min(self.options.tuning.most_in_masks) => self.in_lists()?,
-            0..=64 => self.in_masks(self.compiled.enumerator.in_one_word),
-            _ => self.in_masks(self.compiled.enumerator.in_two_words),
-        };
+        let sums =
+            match self.graph.node_count() {
+                count if count > MOST_IN_MASKS.min(self.options.tuning.most_in_masks) => self.in_lists()?,
+                0..=64 => self
+                    .in_masks(|nests, search, pin, wanted, out| nests.in_one_word(search, pin, wanted, out)),
+                _ => self
+                    .in_masks(|nests, search, pin, wanted, out| nests.in_two_words(search, pin, wanted, out)),
+            };
         self.monitor.check().map(|()| sums)
     }
 
-    fn in_masks<M: Mask>(&self, nest: fn(InMasks<M>, usize, &[bool], &mut Credits)) -> Vec<Narrow> {
+    fn in_masks<M: Mask>(
+        &self,
+        nest: impl Fn(&dyn Nests, InMasks<M>, usize, &[bool], &mut Credits) + Sync,
+    ) -> Vec<Narrow> {
         let count = self.graph.node_count();
         let mut rows = [M::default(); MOST_IN_MASKS];
-        let mut edges = vec![0; if self.compiled.at_edges { count * count } else { 0 }];
+        let mut edges = vec![0; if self.at_edges { count * count } else { 0 }];
         join(&mut rows, self.graph.edges());
         for (number, &(a, b)) in (0..).zip(self.graph.edges()).take(edges.len()) {
             (edges[a as usize * count + b as usize], edges[b as usize * count + a as usize]) =
                 (number, number);
         }
         let search = InMasks { rows: &rows[..count], edges: &edges, monitor: Some(self.monitor) };
-        self.at_every_pin(&|work| work(&mut |pin, out| nest(search, pin, self.wanted, out)))
+        self.at_every_pin(&|work| work(&mut |pin, out| nest(self.nests, search, pin, self.wanted, out)))
     }
 
     fn in_lists(&self) -> Result<Vec<Narrow>, Error> {
-        let (columns, nest) = (self.wanted.len(), self.compiled.enumerator.in_lists);
+        let columns = self.wanted.len();
         memory::ensure(2 * self.rows() as u128 * (columns * size_of::<Narrow>()) as u128)?;
         let graph = self.graph.ranked(Order::ById)?;
         let by_rank = self.at_every_pin(&|work| {
             let marks = memory::filled(Cell::new(0), graph.node_count());
             let search = InLists { graph, marks: &marks, monitor: self.monitor };
-            work(&mut |pin, out| nest(search, pin, self.wanted, out));
+            work(&mut |pin, out| self.nests.in_lists(search, pin, self.wanted, out));
         });
         let rank = |node: u32| graph.ranks[node as usize] as usize;
-        let place = |row: usize| match self.graph.edges().get(row).filter(|_| self.compiled.at_edges) {
+        let place = |row: usize| match self.graph.edges().get(row).filter(|_| self.at_edges) {
             Some(&(a, b)) => graph.arc_between(rank(a), rank(b)).expect("it is an edge").edge(),
             None => rank(row as u32),
         };
@@ -181,7 +223,7 @@ impl Search<'_> {
     }
 
     fn rows(&self) -> usize {
-        if self.compiled.at_edges { self.graph.edge_count() } else { self.graph.node_count() }
+        if self.at_edges { self.graph.edge_count() } else { self.graph.node_count() }
     }
 
     fn at_every_pin(&self, with_nest: Lender) -> Vec<Narrow> {
@@ -200,7 +242,7 @@ impl Search<'_> {
             let start = end.checked_sub(1)?.saturating_sub((count - end) / PINS_FOR_GROWTH);
             Some(start..std::mem::replace(&mut end, start))
         });
-        let largest = self.compiled.sizes.iter().copied().max().unwrap_or(0);
+        let largest = self.nests.sizes().iter().copied().max().unwrap_or(0);
         let steps =
             if tuning.always_parallel { usize::MAX } else { self.graph.edge_count().saturating_mul(largest) };
         let threads = if self.options.serial { 1 } else { parallel::threads(steps) };

@@ -42,7 +42,7 @@ impl BackEnd for Equations {
             };
             bytes += sums + pairs + request.bytes_of_copies(sums);
         }
-        Ok(Cost { nanoseconds: prices::equations(request), bytes })
+        Ok(Cost { nanoseconds: prices::equations(request), bytes, ..Cost::default() })
     }
 
     fn deliver(&self, job: &Job, destination: Destination) -> Result<(), Error> {

@@ -6,6 +6,7 @@ use crate::DiGraph;
 use crate::base::monitor::Monitor;
 use crate::catalogue::shape::Kind;
 use crate::graph::ranked::Order;
+use crate::matching::Host;
 use crate::{Error, Graph};
 
 #[derive(Clone, Copy)]
@@ -71,6 +72,16 @@ impl<'a> Subject<'a> {
             labels: &[],
         }
     }
+
+    /// As a search for instances takes it.
+    pub(crate) fn host(self) -> Result<Host<'a>, Error> {
+        #[cfg(feature = "directed")]
+        if let Some(digraph) = self.digraph {
+            let (graph, arrows) = digraph.ranked()?;
+            return Ok(Host { graph, arrows: Some(arrows), first_side: 0 });
+        }
+        Ok(Host { graph: self.graph.ranked(Order::ById)?, arrows: None, first_side: self.first_side })
+    }
 }
 
 impl Selection<'_> {
@@ -91,6 +102,18 @@ impl Selection<'_> {
             (Self::All, Kind::Edge) => (graph.edges()[row].0, Some(graph.edges()[row].1)),
             (Self::All, _) => (row as u32, None),
         }
+    }
+
+    /// Fails unless each row is of two different nodes, which need not be joined.
+    pub(crate) fn check_pairs(self, graph: &Graph) -> Result<(), Error> {
+        let Self::Edges(pairs) = self else { return Ok(()) };
+        for (place, &(a, b)) in pairs.iter().enumerate() {
+            graph.check_node(a.max(b))?;
+            if a == b {
+                return Err(Error::InvalidArgument(format!("pair {place} has node {a} at both ends")));
+            }
+        }
+        Ok(())
     }
 
     /// Fails unless the rows exist. Edges are looked up in the ranking that the count will use.

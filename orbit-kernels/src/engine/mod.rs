@@ -18,6 +18,8 @@ mod rows;
 
 mod adapters;
 
+#[cfg(feature = "adjacency")]
+pub(crate) mod adjacency;
 mod crowd;
 pub(crate) mod decomposition;
 #[cfg(feature = "directed")]
@@ -27,7 +29,10 @@ pub(crate) mod equations;
 #[cfg(feature = "labelled")]
 pub(crate) mod labelled;
 mod links;
+mod pairs;
 mod small;
+#[cfg(feature = "patterns")]
+mod walked;
 
 pub(crate) mod recipe;
 

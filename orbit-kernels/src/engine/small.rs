@@ -36,7 +36,11 @@ impl BackEnd for InMasks {
     }
 
     fn estimate(&self, job: &Job) -> Result<Cost, Error> {
-        Ok(Cost { nanoseconds: (job.rows() * self.0.columns()) as f64 * NANOSECONDS_OF_A_CELL, bytes: 0.0 })
+        Ok(Cost {
+            nanoseconds: (job.rows() * self.0.columns()) as f64 * NANOSECONDS_OF_A_CELL,
+            bytes: 0.0,
+            ..Cost::default()
+        })
     }
 
     fn deliver(&self, job: &Job, destination: Destination) -> Result<(), Error> {

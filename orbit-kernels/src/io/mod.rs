@@ -29,6 +29,6 @@ mod long_form;
 pub use self::parquet::ParquetWriter;
 #[cfg(feature = "labelled")]
 pub use long_form::LongFormWriter;
-pub use orbit_formats::{Names, NodeLabels, ReadError};
+pub use orbit_formats::{Names, NodeLabels, NodePairs, ReadError};
 pub use read::{Collection, InputFormat, Inspection, Member, Network, Reader};
 pub use write::{OutputFormat, TableWriter};

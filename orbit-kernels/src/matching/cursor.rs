@@ -65,7 +65,7 @@ pub(crate) struct Cursor {
     lowest: [u32; MOST_NODES],
     /// The rank of the second node, if that is given.
     second: Option<u32>,
-    /// The nodes of the shape that a barred node may not play, as bits.
+    /// The nodes of the template that a barred node may not play, as bits.
     guarded: u8,
 }
 
@@ -100,7 +100,7 @@ impl Cursor {
         self.marks[rank] |= BARRED;
     }
 
-    /// The caller's ids of the copy that was found last, by node of the shape.
+    /// The caller's ids of the copy that was found last, by node of the template.
     #[inline]
     pub(crate) fn copy(&self, host: &Host, plan: &Plan) -> [u32; MOST_NODES] {
         let mut ids = [0; MOST_NODES];
@@ -184,8 +184,10 @@ impl Cursor {
             Scan { candidates, source }
         };
         let joined = (0..self.depth).filter(|earlier| level.wanted >> (2 * earlier) & 3 != 0);
-        let scan =
-            joined.map(scan_from).min_by_key(|scan| scan.candidates.len()).expect("the shape is connected");
+        let scan = joined
+            .map(scan_from)
+            .min_by_key(|scan| scan.candidates.len())
+            .expect("the template is connected");
         for earlier in (0..self.depth).filter(|&earlier| earlier != scan.source) {
             if (level.tested & !self.marked) >> (2 * earlier) & 3 != 0 {
                 self.spent[earlier] += MARKS_FOR_A_SEARCH * scan.candidates.len();

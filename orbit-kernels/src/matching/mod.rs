@@ -4,4 +4,4 @@ mod cursor;
 mod plan;
 
 pub(crate) use cursor::{Cursor, Host};
-pub(crate) use plan::{MOST_NODES, Plan, Shape};
+pub(crate) use plan::{MOST_NODES, Plan, Template};

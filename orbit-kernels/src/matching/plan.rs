@@ -8,7 +8,7 @@ pub(crate) const MOST_NODES: usize = 8;
 
 /// A connected graph. An undirected edge is a mutual pair.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Shape {
+pub(crate) struct Template {
     pub size: usize,
     /// By node: those that it has an arc to, as bits.
     targets: [u8; MOST_NODES],
@@ -16,7 +16,7 @@ pub(crate) struct Shape {
     rows: Option<u8>,
 }
 
-impl Shape {
+impl Template {
     pub(crate) fn new(size: usize, edges: &[(u8, u8)], is_directed: bool) -> Self {
         let mut targets = [0; MOST_NODES];
         for &(from, to) in edges {
@@ -51,6 +51,22 @@ impl Shape {
         self.nodes().filter(|&other| self.arrow(node, other) != 0).count()
     }
 
+    /// Some nodes, without those that an automorphism takes to a lower one.
+    pub(crate) fn unlike(&self, mut nodes: Vec<u8>) -> Vec<u8> {
+        nodes.retain(|&node| !(0..node).any(|lower| self.can_map(&[lower], &[node])));
+        nodes
+    }
+
+    /// The most steps between two nodes.
+    #[cfg(feature = "adjacency")]
+    pub(crate) fn diameter(&self) -> usize {
+        let grown = |ball: &Vec<u8>| {
+            let is_in = |node: &u8| ball.iter().any(|&own| own == *node || self.arrow(own, *node) != 0);
+            (ball.len() < self.size).then(|| self.nodes().filter(is_in).collect())
+        };
+        self.nodes().map(|node| std::iter::successors(Some(vec![node]), grown).count() - 1).max().unwrap_or(0)
+    }
+
     /// Whether an automorphism takes these nodes to those.
     pub(crate) fn can_map(&self, from: &[u8], to: &[u8]) -> bool {
         let agrees = |place: usize| {
@@ -72,7 +88,7 @@ impl Shape {
 /// How one node is found. A set of earlier nodes has a bit for each one's level, and a set of arrows has two.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Level {
-    /// The node of the shape.
+    /// The node of the template.
     pub node: u8,
     pub degree: usize,
     /// The earlier nodes that it must rank above.
@@ -92,21 +108,27 @@ pub(crate) struct Plan {
 
 impl Plan {
     /// The nodes of the root come first, and the caller places them. Gross copies may have further edges.
-    pub(crate) fn new(shape: &Shape, root: &[u8], is_gross: bool) -> Self {
+    pub(crate) fn new(template: &Template, root: &[u8], is_gross: bool) -> Self {
         let mut order = root.to_vec();
         // A node with many edges to those that are placed has few candidates.
-        while let Some(next) = shape.nodes().rev().filter(|node| !order.contains(node)).max_by_key(|&node| {
-            (order.iter().filter(|&&placed| shape.arrow(placed, node) != 0).count(), shape.degree(node))
-        }) {
+        while let Some(next) =
+            template.nodes().rev().filter(|node| !order.contains(node)).max_by_key(|&node| {
+                (
+                    order.iter().filter(|&&placed| template.arrow(placed, node) != 0).count(),
+                    template.degree(node),
+                )
+            })
+        {
             order.push(next);
         }
         let level = |(level, &node): (usize, &u8)| {
             let replaces =
-                |earlier: usize| shape.can_map(&order[..=earlier], &[&order[..earlier], &[node]].concat());
-            let wanted = (0..level).map(|earlier| shape.arrow(order[earlier], node) << (2 * earlier)).sum();
+                |earlier: usize| template.can_map(&order[..=earlier], &[&order[..earlier], &[node]].concat());
+            let wanted =
+                (0..level).map(|earlier| template.arrow(order[earlier], node) << (2 * earlier)).sum();
             Level {
                 node,
-                degree: shape.degree(node),
+                degree: template.degree(node),
                 above: (root.len()..level)
                     .filter(|&earlier| replaces(earlier))
                     .map(|earlier| 1 << earlier)
@@ -117,7 +139,7 @@ impl Plan {
         };
         Self {
             levels: order.iter().enumerate().map(level).collect(),
-            starts_at_a_row: shape.is_row(order[0]),
+            starts_at_a_row: template.is_row(order[0]),
         }
     }
 

@@ -129,7 +129,7 @@ impl<C: Count> Query<'_, C> {
     /// # Ok::<(), orbit_kernels::Error>(())
     /// ```
     pub fn estimate_tables(&self, graphs: &[impl Source]) -> Result<Estimate, Error> {
-        let columns = if self.is_sparse() {
+        let columns = if self.is_sparse() || self.family == crate::Family::Adjacency {
             self.check().map(|()| 0)
         } else {
             self.recipe().map(|own| own.columns.count())
@@ -138,7 +138,8 @@ impl<C: Count> Query<'_, C> {
         let mut places = Vec::from_iter(0..graphs.len());
         places.sort_by_key(|&place| std::cmp::Reverse(sizes[place]));
         let (largest, others) = places.split_at(places.len().min(GRAPHS_ESTIMATED));
-        let mut whole = Estimate { engine: Engine::Decomposition, seconds: 0.0, bytes: 0, rows: 0, columns };
+        let mut whole =
+            Estimate { engine: Engine::Decomposition, seconds: 0.0, bytes: 0, rows: 0, columns, entries: 0 };
         for group in largest.chunks(1).chain(others.chunks(others.len().div_ceil(GRAPHS_ESTIMATED).max(1))) {
             let own = self.estimate(&graphs[group[group.len() / 2]])?;
             let seconds = own.seconds * group.len() as f64;
@@ -146,6 +147,7 @@ impl<C: Count> Query<'_, C> {
                 whole.engine = own.engine;
             }
             whole.seconds += seconds;
+            whole.entries += own.entries * group.len() as u64;
             whole.bytes = whole.bytes.max(own.bytes);
             whole.rows += match group {
                 [_] => own.rows,

@@ -17,6 +17,8 @@ pub(crate) mod two_mode;
 mod collections;
 #[cfg(feature = "labelled")]
 pub mod labelled;
+#[cfg(feature = "adjacency")]
+mod matrices;
 pub mod shards;
 
 mod typed;
@@ -63,6 +65,7 @@ use crate::{Count, Engine};
 /// | Rows as they come | [`stream`](Self::stream) |
 /// | The same for many graphs | [`tables`](Self::tables), [`stream_tables`](Self::stream_tables), [`each`](Self::each) |
 /// | Labelled counts | `sparse_table`, `sparse_totals` |
+/// | Matrices of pairs of nodes | `matrices`, `stream_matrices` |
 /// | One count on several machines | [`shards`](Self::shards) |
 /// | What it would cost | [`estimate`](Self::estimate), [`estimate_tables`](Self::estimate_tables) |
 ///
@@ -74,9 +77,19 @@ pub struct Query<'a, C = u64> {
     family: Family,
     size: Option<usize>,
     root: Root,
-    patterns: Option<&'a PatternSet>,
+    shapes: Shapes<'a>,
     rows: Selection<'a>,
     columns: Option<Choice>,
+}
+
+/// What is counted, where the caller says so.
+#[derive(Clone, Copy, Debug, Default)]
+struct Shapes<'a> {
+    compiled: Option<&'a PatternSet>,
+    #[cfg(feature = "patterns")]
+    parsed: Option<&'a [crate::catalogue::Pattern]>,
+    #[cfg(feature = "adjacency")]
+    adjacencies: Option<&'a [crate::catalogue::Adjacency]>,
 }
 
 impl<'a> Query<'a> {
@@ -104,11 +117,12 @@ impl<'a, C: Count> Counter<'a, C> {
     pub fn query(&self, family: Family) -> Query<'a, C> {
         let root = family.usual_root();
         Query {
-            counter: *self,
+            // Maps are sums of gross counts.
+            counter: self.gross(self.options.gross || family == Family::Maps),
             family,
             size: None,
             root,
-            patterns: None,
+            shapes: Shapes::default(),
             rows: Selection::All,
             columns: None,
         }
@@ -116,8 +130,17 @@ impl<'a, C: Count> Counter<'a, C> {
 }
 
 impl<'a, C: Count> Query<'a, C> {
-    fn with_patterns(self, patterns: &'a PatternSet) -> Self {
-        Self { patterns: Some(patterns), root: patterns.root(), ..self }
+    fn with_patterns(mut self, patterns: &'a PatternSet) -> Self {
+        self.shapes.compiled = Some(patterns);
+        self.root(patterns.root())
+    }
+
+    /// Gives the families `Patterns` and `Maps` a column for each of these. See [`Pattern`](crate::catalogue::Pattern) for
+    /// an example.
+    #[cfg(feature = "patterns")]
+    pub fn of_patterns(mut self, patterns: &'a [crate::catalogue::Pattern]) -> Self {
+        self.shapes.parsed = Some(patterns);
+        self
     }
 
     /// Counts graphlets of up to this many nodes. It is otherwise 5, or 6 for two modes, or 4 with directions or labels.
@@ -150,7 +173,7 @@ impl<'a, C: Count> Query<'a, C> {
     /// # Ok::<(), orbit_kernels::Error>(())
     /// ```
     pub fn gross(self, gross: bool) -> Self {
-        Self { counter: self.counter.gross(gross), ..self }
+        Self { counter: self.counter.gross(gross || self.family == Family::Maps), ..self }
     }
 
     /// Gives the rows of these nodes alone, in this order. In a collection, it gives those of each graph.
@@ -213,8 +236,8 @@ impl<'a, C: Count> Query<'a, C> {
     /// # Ok::<(), orbit_kernels::Error>(())
     /// ```
     pub fn wide(self) -> Query<'a, u128> {
-        let Self { counter, family, size, root, patterns, rows, columns } = self;
-        Query { counter: counter.wide(), family, size, root, patterns, rows, columns }
+        let Self { counter, family, size, root, shapes, rows, columns } = self;
+        Query { counter: counter.wide(), family, size, root, shapes, rows, columns }
     }
 
     /// As [`Counter::engine`], which has an example.

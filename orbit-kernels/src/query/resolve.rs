@@ -18,6 +18,12 @@ impl<C: Count> Query<'_, C> {
     /// assert_eq!(error.to_string(), "there are no counts by graphlet at edges, only at nodes");
     /// ```
     pub fn check(&self) -> Result<(), Error> {
+        if self.family == Family::Adjacency {
+            #[cfg(feature = "adjacency")]
+            return self.matrix_recipe().map(drop);
+            #[cfg(not(feature = "adjacency"))]
+            return Err(lacks_feature(self.family, "adjacency"));
+        }
         if !self.is_sparse() {
             return self.recipe().map(drop);
         }
@@ -56,6 +62,7 @@ impl<C: Count> Query<'_, C> {
         for (ability, _) in asked.into_iter().filter(|&(_, is_asked)| is_asked) {
             self.family.require(self.root, ability)?;
         }
+        self.check_shapes()?;
         match (self.rows, self.root) {
             (Selection::Nodes(_), Root::Edges) | (Selection::Edges(_), Root::Nodes) => {
                 Err(Error::InvalidArgument(format!(
@@ -64,6 +71,20 @@ impl<C: Count> Query<'_, C> {
                 )))
             }
             _ => self.family.size(self.size),
+        }
+    }
+
+    /// Fails if it was given shapes that its family would ignore.
+    fn check_shapes(&self) -> Result<(), Error> {
+        let given: [(bool, &[Family], &str); _] = [
+            #[cfg(feature = "patterns")]
+            (self.shapes.parsed.is_some(), &[Family::Patterns, Family::Maps], "patterns"),
+            #[cfg(feature = "adjacency")]
+            (self.shapes.adjacencies.is_some(), &[Family::Adjacency], "adjacencies"),
+        ];
+        match given.into_iter().find(|(is_given, takers, _)| *is_given && !takers.contains(&self.family)) {
+            Some((.., what)) => Err(Error::InvalidArgument(format!("{} take no {what}", self.family.name()))),
+            None => Ok(()),
         }
     }
 
@@ -97,10 +118,34 @@ impl<C: Count> Query<'_, C> {
             (Family::TwoMode, Root::Nodes) => {
                 Recipe::positions(size, places(&Columns::two_mode(Kind::Node, size)?)?.as_deref(), gross)
             }
-            (Family::Patterns, root) => {
-                let lacking =
-                    || Error::InvalidArgument("a query for patterns comes from `Query::patterns`".into());
-                let patterns = self.patterns.ok_or_else(lacking)?;
+            (Family::Pairs, _) => {
+                let shape = Kind::Edge.shape(size)?;
+                let (all, is_listed) = (Columns::Undirected(shape), !matches!(self.rows, Selection::All));
+                match places(&all)? {
+                    Some(orbits) if is_listed => {
+                        Ok(Recipe::pairs(shape.smallest_with(&orbits)?).cut(&orbits))
+                    }
+                    Some(orbits) => Recipe::some_orbits(shape, &orbits, gross),
+                    None => Ok(if is_listed { Recipe::pairs(shape) } else { Recipe::orbits(shape) }),
+                }
+            }
+            #[cfg(feature = "patterns")]
+            (Family::Patterns | Family::Maps, root) if self.shapes.parsed.is_some() => {
+                let all = self.shapes.parsed.unwrap_or_default();
+                let places = places(&Columns::of_patterns(all)?)?.unwrap_or_else(|| (0..all.len()).collect());
+                let chosen = Vec::from_iter(places.into_iter().map(|place| &all[place]));
+                if self.family == Family::Maps {
+                    Recipe::maps(root.kind(), &chosen)
+                } else {
+                    Recipe::parsed_patterns(root.kind(), &chosen, gross)
+                }
+            }
+            (Family::Patterns | Family::Maps, root) => {
+                let lacking = || {
+                    let ways = "`Query::patterns`, or with the feature `patterns` from `Query::of_patterns`";
+                    Error::InvalidArgument(format!("a query for patterns comes from {ways}"))
+                };
+                let patterns = self.shapes.compiled.ok_or_else(lacking)?;
                 patterns.check(root, gross)?;
                 let chosen =
                     self.columns.as_ref().map(|choice| choice.places(&patterns.all_columns())).transpose()?;
@@ -116,7 +161,7 @@ impl<C: Count> Query<'_, C> {
             (Family::Triads, _) => cut(Recipe::triads()),
             (family, _) => Err(lacks_feature(family, "directed")),
         }?;
-        if self.family != Family::Patterns {
+        if !matches!(self.family, Family::Patterns | Family::Maps) {
             recipe.check_engine(self.counter.options.engine)?;
         }
         Ok(recipe)
@@ -127,8 +172,24 @@ impl<C: Count> Query<'_, C> {
         Recipe::labelled(self.supported(Ability::Sparse)?)
     }
 
+    #[cfg(feature = "adjacency")]
+    pub(super) fn matrix_recipe(&self) -> Result<Recipe<crate::engine::adjacency::Matrices>, Error> {
+        self.supported(Ability::Matrices)?;
+        self.family_of_the_graph()?;
+        let (all, gross) = (crate::catalogue::Adjacency::of_all_orbits(), self.counter.options.gross);
+        Ok(Recipe::adjacencies(self.shapes.adjacencies.unwrap_or(&all), gross))
+    }
+
+    /// The family whose form of the graph its adjacencies need: plain, directed, or with sides.
+    #[cfg(feature = "adjacency")]
+    pub(super) fn family_of_the_graph(&self) -> Result<Family, Error> {
+        let graphlets =
+            self.shapes.adjacencies.unwrap_or_default().iter().filter_map(|own| own.any_graphlet());
+        Family::of(graphlets.map(Family::of_graphlet))
+    }
+
     pub(super) fn is_gross(&self) -> bool {
-        self.patterns.map_or(self.counter.options.gross, |patterns| patterns.is_gross())
+        self.shapes.compiled.map_or(self.counter.options.gross, |patterns| patterns.is_gross())
     }
 }
 

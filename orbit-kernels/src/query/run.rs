@@ -33,8 +33,10 @@ pub struct Estimate {
     pub bytes: u64,
     /// The rows of the result.
     pub rows: usize,
-    /// Its columns, or 0 if it is sparse.
+    /// Its columns, or 0 if it is sparse. For matrices of pairs, their number.
     pub columns: usize,
+    /// About how many entries of its matrices of pairs are not zero, or 0 for any other result.
+    pub entries: u64,
 }
 
 impl<C: Count> Counter<'_, C> {
@@ -102,6 +104,11 @@ impl<C: Count> Query<'_, C> {
 
     /// What the count would cost, from a sample of the graph. See [`Estimate`] for an example.
     pub fn estimate(&self, graph: &(impl Source + ?Sized)) -> Result<Estimate, Error> {
+        #[cfg(feature = "adjacency")]
+        if self.family == Family::Adjacency {
+            return self
+                .estimate_by(&self.matrix_recipe()?, graph.hold(self.family_of_the_graph()?)?.subject());
+        }
         #[cfg(feature = "labelled")]
         if self.is_sparse() {
             return self.estimate_by(&self.sparse_recipe()?, graph.hold(self.family)?.subject());
@@ -133,6 +140,7 @@ impl<C: Count> Query<'_, C> {
             bytes: (cost.bytes + ranked as f64) as u64,
             rows: self.rows.rows(self.root.kind(), graph),
             columns: recipe.columns.count(),
+            entries: cost.entries.round() as u64,
         })
     }
 }

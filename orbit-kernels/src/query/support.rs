@@ -4,6 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use crate::Error;
+use crate::catalogue::AnyGraphlet;
 
 /// What a [`Query`](crate::Query) counts.
 ///
@@ -35,8 +36,23 @@ pub enum Family {
     TwoMode,
     /// Orbits that know the [label](crate::Annotated::labels) of each node. It needs the feature `labelled`.
     Labelled,
-    /// Compiled patterns, such as cycles. Their query comes from [`Query::patterns`](crate::Query::patterns).
+    /// Compiled patterns, such as cycles, whose query comes from [`Query::patterns`](crate::Query::patterns). With the
+    /// feature `patterns`, those that `Query::of_patterns` is given.
     Patterns,
+    /// The homomorphisms of such patterns, of up to six nodes: the maps that keep their edges, in which nodes may coincide.
+    Maps,
+    /// The edge orbits that each of [some pairs](crate::Query::only_edges) would hold if it alone were joined.
+    ///
+    /// ```
+    /// use orbit_kernels::{Family, Query};
+    ///
+    /// let ends = Query::new(Family::Pairs).size(3).only_edges(&[(0, 2)]).table(&[(0, 1), (1, 2)])?;
+    /// assert_eq!(ends.row(0), [0, 1]); // it would close a triangle
+    /// # Ok::<(), orbit_kernels::Error>(())
+    /// ```
+    Pairs,
+    /// Matrices of how often two nodes lie in one instance, which `Query::matrices` gives. It needs the feature `adjacency`.
+    Adjacency,
 }
 
 /// What a table has a row for. See [`Query::root`](crate::Query::root) for an example.
@@ -60,6 +76,7 @@ pub(super) enum Ability {
     Equations,
     Dense,
     Sparse,
+    Matrices,
     Shards,
 }
 
@@ -77,9 +94,9 @@ struct Support {
 }
 
 #[rustfmt::skip]
-static TABLE: [Support; 8] = {
-    use Ability::{Columns, Dense, Equations, Gross, Rows, Shards, Sparse};
-    use Family::{Directed, Graphlets, Labelled, Orbits, Oriented, Patterns, Triads, TwoMode};
+static TABLE: [Support; 11] = {
+    use Ability::{Columns, Dense, Equations, Gross, Matrices, Rows, Shards, Sparse};
+    use Family::{Adjacency, Directed, Graphlets, Labelled, Maps, Orbits, Oriented, Pairs, Patterns, Triads, TwoMode};
     use Root::{Edges, Nodes, Totals};
     [
         Support { family: Orbits, word: "orbits", name: "orbits", refines: None, usual_size: Some(5), roots: &[
@@ -113,6 +130,16 @@ static TABLE: [Support; 8] = {
             (Nodes, &[Dense, Gross, Rows, Columns, Equations]),
             (Edges, &[Dense, Gross, Rows, Columns, Equations]),
         ] },
+        Support { family: Maps, word: "maps", name: "maps of patterns", refines: Some(Patterns), usual_size: None, roots: &[
+            (Nodes, &[Dense, Gross, Rows, Columns, Equations]),
+            (Edges, &[Dense, Gross, Rows, Columns, Equations]),
+        ] },
+        Support { family: Pairs, word: "pairs", name: "counts for pairs", refines: None, usual_size: Some(5), roots: &[
+            (Edges, &[Dense, Gross, Rows, Columns, Equations]),
+        ] },
+        Support { family: Adjacency, word: "adjacency", name: "adjacencies", refines: None, usual_size: None, roots: &[
+            (Nodes, &[Matrices, Gross, Rows]),
+        ] },
     ]
 };
 
@@ -137,6 +164,23 @@ impl Family {
         self.is_case_of(Self::Directed)
     }
 
+    /// The one that counts a graphlet, which says whether the graph needs directions or sides.
+    ///
+    /// ```
+    /// use orbit_kernels::Family;
+    ///
+    /// assert_eq!(Family::of_graphlet("m6".parse()?), Family::TwoMode);
+    /// # Ok::<(), orbit_kernels::Error>(())
+    /// ```
+    pub fn of_graphlet(graphlet: AnyGraphlet) -> Self {
+        match graphlet {
+            AnyGraphlet::Undirected(_) => Self::Orbits,
+            #[cfg(feature = "directed")]
+            AnyGraphlet::Directed(_) => Self::Directed,
+            AnyGraphlet::TwoMode(_) => Self::TwoMode,
+        }
+    }
+
     fn is_case_of(self, other: Self) -> bool {
         other == self || other == Self::Orbits || self.support().refines == Some(other)
     }
@@ -156,9 +200,10 @@ impl Family {
     /// Zero for a family that takes no size.
     pub(super) fn size(self, given: Option<usize>) -> Result<usize, Error> {
         match (self.support().usual_size, given) {
-            (None, Some(_)) => {
-                Err(Error::InvalidArgument(format!("{} have sizes of their own", self.name())))
-            }
+            (None, Some(_)) => Err(Error::InvalidArgument(format!(
+                "{} have sizes of their own, so leave out k",
+                self.name()
+            ))),
             (usual, _) => Ok(given.or(usual).unwrap_or(0)),
         }
     }
@@ -218,6 +263,7 @@ impl Ability {
             Self::Equations => "the equations engine",
             Self::Dense => "whole tables",
             Self::Sparse => "sparse tables",
+            Self::Matrices => "sparse matrices",
             Self::Shards => "shards",
         }
     }

@@ -16,6 +16,8 @@ mod kernel;
 pub(crate) mod labelled;
 mod masks;
 mod outputs;
+#[cfg(feature = "adjacency")]
+pub(crate) mod pair_sums;
 mod pass;
 mod places;
 mod program;

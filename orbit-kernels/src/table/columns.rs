@@ -59,6 +59,16 @@ impl Columns {
         Ok(Self::DirectedTotals { size, count: DirectedGraphlet::up_to(size)?.len() })
     }
 
+    /// Fails if two have one name.
+    #[cfg(feature = "patterns")]
+    pub(crate) fn of_patterns(patterns: &[crate::catalogue::Pattern]) -> Result<Self, Error> {
+        let mut seen = std::collections::HashSet::new();
+        match patterns.iter().find(|pattern| !seen.insert(pattern.name())) {
+            Some(second) => Err(second.is_named_twice()),
+            None => Ok(Self::Named(patterns.iter().map(|pattern| pattern.name().to_owned()).collect())),
+        }
+    }
+
     pub(crate) fn name(&self, column: usize) -> String {
         match self {
             Self::Named(names) => names[column].clone(),

@@ -7,6 +7,8 @@ mod destination;
 mod directed;
 #[cfg(feature = "labelled")]
 pub(crate) mod labelled;
+#[cfg(feature = "adjacency")]
+mod pair_matrix;
 #[cfg(feature = "serde")]
 mod stored;
 
@@ -21,6 +23,8 @@ pub(crate) use destination::{Destination, Sink, Visit};
 pub(crate) use directed::orient;
 #[cfg(feature = "directed")]
 pub use directed::{DirectedCounts, DirectedSize};
+#[cfg(feature = "adjacency")]
+pub use pair_matrix::PairMatrix;
 
 use crate::catalogue::size::{EdgeSize, NodeSize, Row, Size};
 

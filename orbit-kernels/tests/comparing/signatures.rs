@@ -58,3 +58,39 @@ fn wrong_rows_and_nodes_are_refused() {
     assert!(signature.nearest(&[0; 73], &table, 1).is_err());
     assert!(matches!(signature.nearest_within(&table, 4, 1), Err(Error::NodeOutOfRange { node: 4, .. })));
 }
+
+#[test]
+fn similarities_in_bulk_are_those_of_each_pair_and_the_nearest_follow_from_them() {
+    use orbit_kernels::compare::Similarities;
+    use orbit_kernels::generate::Model;
+    use orbit_kernels::{Counter, count_orbits};
+
+    // The sparse graph has many equal rows, which tie.
+    let tables = [(101, 90), (43, 200)]
+        .map(|(nodes, edges)| count_orbits::<5>(&Model::Uniform.graph(nodes, edges, 1).unwrap()).unwrap());
+    let (signature, counter) = (Signature::new(5).unwrap(), Counter::new());
+    let [own, other] = [0, 1].map(|place| Similarities::new(&signature, &tables[place]).unwrap());
+    for (searched, table) in [(None, &tables[0]), (Some(&other), &tables[1])] {
+        let matrix = own.matrix(&counter, 0..101, searched.unwrap_or(&own)).unwrap();
+        assert_eq!(own.matrix(&counter, 19..20, searched.unwrap_or(&own)).unwrap().row(0), matrix.row(19));
+        let lists = [0, 3, 500].map(|count| (count, own.nearest(&counter, searched, count).unwrap()));
+        for (node, (row, values)) in tables[0].iter().zip(matrix.iter()).enumerate() {
+            for (other, &value) in table.iter().zip(values) {
+                assert!(
+                    (value - signature.similarity(row, other).unwrap()).abs() < 1e-12
+                        && (value == 1.0) == (row == other)
+                );
+            }
+            let mut all = Vec::from_iter(
+                (0..)
+                    .zip(values.iter().copied())
+                    .filter(|&(own, _)| searched.is_some() || own != node as u32),
+            );
+            all.sort_by(|a, b| b.1.total_cmp(&a.1));
+            lists.iter().for_each(|(count, lists)| assert_eq!(lists[node], all[..all.len().min(*count)]));
+        }
+    }
+    let small =
+        Similarities::new(&Signature::new(3).unwrap(), &count_orbits::<3>(&[(0, 1)]).unwrap()).unwrap();
+    assert!(own.matrix(&counter, 0..1, &small).is_err() && own.matrix(&counter, 0..102, &own).is_err());
+}

@@ -80,7 +80,7 @@ fn directed_nulls_that_keep_the_triads_are_uniform_among_the_graphs_that_do() {
     let cases: [&[(u32, u32)]; 3] = [
         &[(0, 1), (1, 2), (2, 0), (3, 4), (4, 5), (5, 3)],
         &[(0, 1), (0, 2), (1, 2), (3, 4), (4, 0), (5, 1), (2, 5)],
-        &[(0, 1), (1, 0), (2, 3), (3, 2), (0, 4), (1, 4), (5, 2), (4, 5)],
+        &[(0, 1), (1, 0), (2, 3), (3, 2), (0, 4), (1, 4), (2, 5), (3, 5), (4, 5)],
     ];
     for arcs in cases {
         let graph = DiGraph::from_arcs(arcs.to_vec()).unwrap();

@@ -8,6 +8,7 @@ The modules `sklearn`, `dask` and `pyg` need those libraries, and are imported b
 """
 
 from . import draw
+from ._adjacency import graphlet_adjacency, orbit_adjacencies, orbit_adjacency
 from ._bipartite import count_bipartite_motifs, count_bipartite_positions
 from ._collections import Stacked, count_collection
 from ._compare import (
@@ -15,11 +16,20 @@ from ._compare import (
     compare_all,
     correlation_matrix,
     degree_distributions,
+    nearest_nodes,
     orbit_mmd,
     signature_similarity,
     similar_nodes,
+    similarity_matrix,
 )
-from ._count import count_cycles, count_edge_orbits, count_graphlets, count_orbits, triad_census
+from ._count import (
+    count_cycles,
+    count_edge_orbits,
+    count_graphlets,
+    count_orbits,
+    count_patterns,
+    triad_census,
+)
 from ._dynamic import DynamicCounter
 from ._estimate import Estimate, estimate
 from ._fit import Fit, fit
@@ -59,23 +69,29 @@ __all__ = [
     "count_labelled_graphlets",
     "count_labelled_orbits",
     "count_orbits",
+    "count_patterns",
     "degree_distributions",
     "describe_graphlet",
     "draw",
     "estimate",
     "fit",
     "generate_graph",
+    "graphlet_adjacency",
     "graphlet_kernel",
     "graphlet_spectra",
     "instances",
     "motif_profiles",
     "motifs",
+    "nearest_nodes",
     "null_graphs",
+    "orbit_adjacencies",
+    "orbit_adjacency",
     "orbit_mmd",
     "random_graph",
     "read_collection",
     "read_graph",
     "signature_similarity",
     "similar_nodes",
+    "similarity_matrix",
     "triad_census",
 ]

@@ -8,11 +8,12 @@ from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypedDict, overload
 import numpy as np
 from numpy.typing import NDArray
 
-from . import _native, _tables
+from . import _native, _run, _tables
 from ._arguments import Engine, Orbits
 from ._bipartite import two_mode
 from ._graph import CollectionLike, convert_each, cores, directed_cores, members
 from ._labels import LabelsLike, labelled_collection
+from ._patterns import Patterns
 from ._query import Progress, Query, families, root
 from ._sparse import sparse_counts
 from ._tables import Counts
@@ -32,6 +33,8 @@ class _Keywords(TypedDict, total=False):
     edges: bool
     totals: bool
     cycles: bool
+    patterns: Patterns | None
+    maps: bool
     directed: bool
     oriented: bool
     bipartite: bool
@@ -72,6 +75,8 @@ def count_collection(
     edges: bool = False,
     totals: bool = False,
     cycles: bool = False,
+    patterns: Patterns | None = None,
+    maps: bool = False,
     stacked: bool = False,
     directed: bool = False,
     oriented: bool = False,
@@ -96,6 +101,7 @@ def count_collection(
         edges: Give the tables of `count_edge_orbits`.
         totals: Give the one row of `count_graphlets`.
         cycles: Give the tables of `count_cycles`.
+        patterns: Give the tables of `count_patterns`, with or without `maps`.
         stacked: Give one array, with offsets.
         directed: As for `count_orbits`, like `oriented`, `orbits`, `gross`, `wide`, `engine` and `progress`.
         bipartite: Take each as `count_bipartite_positions` does, and give those tables.
@@ -109,7 +115,7 @@ def count_collection(
         directed=directed, oriented=oriented, bipartite=bipartite, cycles=cycles, labelled=labels is not None
     )
     query = Query(k, root(edges=edges, totals=totals), words, gross, wide, engine)
-    query = query.with_columns(orbits).with_positions(nodes, only_edges)
+    query = query.with_patterns(patterns, maps=maps).with_columns(orbits).with_positions(nodes, only_edges)
     if labels is not None:
         if stacked or wide:
             raise ValueError(
@@ -126,6 +132,7 @@ def count_collection(
     if query.root == "edges" and query.edges is None and not bipartite:
         return _edge_tables(query, graphs, progress, stacked=stacked)
     natives = collection_sources(graphs, directed=directed or oriented, bipartite=bipartite)
+    _run.warn_if_costly(query, natives)
     if not stacked:
         return _native.tables(query, natives, progress)
     counts, lengths = _native.stacked_tables(query, natives, progress)
@@ -146,7 +153,9 @@ def _edge_tables(
 ) -> list[Counts] | Stacked:
     """With a row for each edge as it was given."""
     ready = members(graphs)
-    counts, lengths = _native.stacked_tables(query, [graph._core for graph in ready], progress)
+    natives = [graph._core for graph in ready]
+    _run.warn_if_costly(query, natives)
+    counts, lengths = _native.stacked_tables(query, natives, progress)
     if stacked and all(graph._given is None for graph in ready):
         return Stacked(counts, _offsets(lengths))
     spans = pairwise(_offsets(lengths).tolist())

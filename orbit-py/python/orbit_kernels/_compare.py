@@ -71,6 +71,39 @@ def similar_nodes(
     return [(searched.nodes[place], similarity) for place, similarity in found]
 
 
+def similarity_matrix(graph: GraphLike, other: GraphLike = None, *, k: int = 5, frame: bool = False) -> Any:
+    """Give the `signature_similarity` of each node to each node of `other`, or else of its own graph."""
+    own = Graph(graph)
+    searched = own if other is None else Graph(other)
+    matrix = _native.similarity_matrix(own._core, None if other is None else searched._core, whole("k", k))
+    if not frame:
+        return matrix
+    return _tables.frame(matrix, _tables.node_index(searched.nodes), _tables.node_index(own.nodes))
+
+
+def nearest_nodes(
+    graph: GraphLike, other: GraphLike = None, *, top: int = 10, k: int = 5, frame: bool = False
+) -> Any:
+    """Find `similar_nodes` for every node, without the matrix.
+
+    It gives two arrays with a row for each node: the places of the `top` nodes most like it, the best first,
+    and their similarities. A frame has the columns `node`, `other` and `similarity`, with labels.
+    """
+    own = Graph(graph)
+    searched = own if other is None else Graph(other)
+    core = None if other is None else searched._core
+    places, similarities = _native.nearest_to_each(own._core, core, whole("k", k), whole("top", top))
+    if not frame:
+        return places, similarities
+    return _tables.pandas().DataFrame(
+        {
+            "node": _tables.node_index(own.nodes).repeat(places.shape[1]),
+            "other": _tables.node_index(searched.nodes)[places.ravel()],
+            "similarity": similarities.ravel(),
+        }
+    )
+
+
 def degree_distributions(graph: GraphLike, k: int = 5) -> list[dict[int, int]]:
     """For each orbit, map each count above 0 to the number of nodes that have it."""
     return [dict(pairs) for pairs in _native.degree_distributions(Graph(graph)._core, whole("k", k))]

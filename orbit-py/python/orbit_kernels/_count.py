@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any, Literal, TypedDict, overload
 from . import _native, _run, _tables
 from ._arguments import Engine, Orbits
 from ._graph import DiGraph, Graph, GraphLike
+from ._patterns import Patterns
 from ._query import Pair, Progress, Query, families, root
 from ._tables import Counts
 
@@ -30,6 +31,7 @@ class _TableKeywords(_Keywords, total=False):
 
 class _EdgeKeywords(_TableKeywords, total=False):
     only_edges: Iterable[Pair] | None
+    pairs: Iterable[Pair] | None
 
 
 class _NodeKeywords(_TableKeywords, total=False):
@@ -119,6 +121,7 @@ def count_edge_orbits(
     out: Counts | None = None,
     orbits: Orbits | None = None,
     only_edges: Iterable[Pair] | None = None,
+    pairs: Iterable[Pair] | None = None,
     progress: Progress | None = None,
 ) -> Any:
     """Count how often each edge holds each edge orbit of the graphlets of 3 to `k` nodes.
@@ -126,13 +129,14 @@ def count_edge_orbits(
     There is a row for each edge as given: a repeated or reversed edge repeats its row, and a loop's is zeros.
     A file gives its distinct edges in order of first appearance, and a matrix those above the
     diagonal, row by row. `only_edges` lists the only pairs of labels to count at, in the order wanted.
+    `pairs` does the same for any two nodes, each counted as if that pair alone were joined; it may also be
+    an (m, 2) array, or a frame, in the columns that its headings name as the ends or else in its first two.
     The other arguments are those of `count_orbits`.
     """
     query = Query(k, "edges", (), gross, wide, engine).with_columns(orbits)
     ready = Graph(graph, edge_index=edge_index, num_nodes=num_nodes)
-    return _run.table(
-        query.with_rows(ready, None, only_edges), ready, out=out, frame=frame, progress=progress
-    )
+    query = query.with_rows(ready, None, only_edges).with_pairs(ready, pairs)
+    return _run.table(query, ready, out=out, frame=frame, progress=progress)
 
 
 @overload
@@ -209,3 +213,33 @@ def count_cycles(
     return _run.table(
         query.with_rows(ready, nodes, only_edges), ready, out=out, frame=frame, progress=progress
     )
+
+
+def count_patterns(
+    graph: GraphLike,
+    patterns: Patterns,
+    *,
+    edges: bool = False,
+    gross: bool = False,
+    maps: bool = False,
+    wide: bool = False,
+    engine: Engine = "auto",
+    frame: bool = False,
+    nodes: Iterable[Hashable] | None = None,
+    only_edges: Iterable[Pair] | None = None,
+    out: Counts | None = None,
+    progress: Progress | None = None,
+) -> Any:
+    """Count connected patterns of up to 8 nodes at their node 0, or with `edges` at their edge 0-1.
+
+    A pattern is text such as `"roof=0-1 0-2 1-2 1-3 2-4 3-4"`, or a networkx graph. Unless its nodes are the
+    numbers from 0, they are numbered in its own order. `patterns` is one, a list, or a dictionary by name.
+    `maps` counts the homomorphisms of patterns of up to 6 nodes.
+    The other arguments are those of `count_orbits` and `count_edge_orbits`.
+    For many graphs, use `count_collection` with `patterns`.
+    """
+    query = Query(None, root(edges=edges), (), gross, wide, engine).with_patterns(patterns, maps=maps)
+    ready = Graph(graph)
+    query = query.with_rows(ready, nodes, only_edges)
+    _run.warn_if_costly(query, [ready._core])
+    return _run.table(query, ready, out=out, frame=frame, progress=progress)

@@ -8,6 +8,7 @@ from ._arguments import Engine, Orbits
 from ._bipartite import two_mode
 from ._collections import collection_sources
 from ._graph import DiGraph, Graph
+from ._patterns import Patterns
 from ._query import Pair, Query, families, root
 
 
@@ -32,11 +33,14 @@ def estimate(
     edges: bool = False,
     totals: bool = False,
     cycles: bool = False,
+    patterns: Patterns | None = None,
+    maps: bool = False,
     directed: bool = False,
     oriented: bool = False,
     bipartite: bool = False,
     nodes: Iterable[Hashable] | None = None,
     only_edges: Iterable[Pair] | None = None,
+    pairs: Iterable[Pair] | None = None,
     orbits: Orbits | None = None,
     gross: bool = False,
     engine: Engine = "auto",
@@ -47,7 +51,10 @@ def estimate(
     """
     words = families(directed=directed, oriented=oriented, bipartite=bipartite, cycles=cycles)
     query = Query(k, root(edges=edges, totals=totals), words, gross, False, engine).with_columns(orbits)
+    query = query.with_patterns(patterns, maps=maps)
     sources: list[Any]
+    if pairs is not None and (collection or words):
+        raise ValueError("pairs are counted in one undirected graph")
     if collection:
         query = query.with_positions(nodes, only_edges)
         sources = collection_sources(graph, directed=directed or oriented, bipartite=bipartite)
@@ -57,5 +64,6 @@ def estimate(
     else:
         converted = DiGraph(graph) if directed or oriented else Graph(graph)
         query, sources = query.with_rows(converted, nodes, only_edges), [converted._core]
+        query = query.with_pairs(converted, pairs)
     name, seconds, working, rows, columns = _native.estimate(query, sources)
     return Estimate(name, seconds, working + 8 * rows * columns, (rows, columns))

@@ -17,6 +17,7 @@ __all__ = [
     "Instances",
     "LabelledSpectra",
     "Part",
+    "Pattern",
     "Spectrum",
     "correlations",
     "degree_distributions",
@@ -32,15 +33,18 @@ __all__ = [
     "generate_graph",
     "headings",
     "labelled_drawing",
+    "matrices",
     "measure_matrix",
     "mmd",
     "model_names",
     "named_drawing",
     "named_ends",
     "nearest",
+    "nearest_to_each",
     "null_edges",
     "null_totals",
     "number_texts",
+    "orbit_pairs",
     "random_graph",
     "random_graph_like",
     "rank_models",
@@ -56,6 +60,7 @@ __all__ = [
     "signed_tables",
     "significance",
     "similarity",
+    "similarity_matrix",
     "sparse_tables",
     "sparse_totals",
     "stacked_tables",
@@ -196,7 +201,19 @@ def describe(
 ) -> tuple[
     str, str | None, list[str], Literal["orbits", "directed", "two-mode"], list[tuple[int, int]], list[str]
 ]: ...
+def orbit_pairs() -> list[tuple[int, int, int]]: ...
+def matrices(
+    query: Query, source: Any, progress: Callable[[float], object] | None
+) -> list[list[NDArray[Any]]]: ...
+def similarity_matrix(graph: Graph, other: Graph | None, size: int) -> NDArray[np.float64]: ...
+def nearest_to_each(graph: Graph, other: Graph | None, size: int, count: int) -> list[NDArray[Any]]: ...
 def ensure_room(bytes: int) -> None: ...
+
+@final
+class Pattern:
+    def __new__(cls, name: str, edges: str) -> Pattern: ...
+    @property
+    def node_count(self) -> int: ...
 
 @final
 class Instances:

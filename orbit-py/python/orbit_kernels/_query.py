@@ -6,6 +6,8 @@ from typing import Any, Literal, TypeAlias
 
 from ._arguments import Engine, Orbits, orbit_text, refuse_mask, whole
 from ._graph import DiGraph, Graph, positions
+from ._patterns import Patterns, parsed
+from ._sources.frames import is_frame, pair_columns
 
 Root = Literal["nodes", "edges", "totals"]
 Progress: TypeAlias = Callable[[float], object]
@@ -25,6 +27,8 @@ class Query:
     nodes: list[int] | None = None
     edges: list[tuple[int, int]] | None = None
     columns: str | None = None
+    patterns: Sequence[Any] | None = None
+    adjacencies: Sequence[Any] | None = None
 
     def __post_init__(self) -> None:
         self.k = None if self.k is None else whole("k", self.k)
@@ -35,6 +39,28 @@ class Query:
     def with_columns(self, orbits: Orbits | None) -> "Query":
         """Choose columns, if any are given."""
         return self if orbits is None else replace(self, columns=orbit_text(orbits))
+
+    def with_patterns(self, patterns: Patterns | None, *, maps: bool) -> "Query":
+        """Count patterns, or their maps, if any are given."""
+        if patterns is None and not maps:
+            return self
+        if patterns is None:
+            raise ValueError("maps needs patterns")
+        if "patterns" in self.families:
+            raise ValueError("give either patterns or cycles")
+        if maps and self.gross:
+            raise ValueError("maps are neither induced nor gross, so leave out gross")
+        return replace(
+            self, families=[*self.families, "maps" if maps else "patterns"], patterns=parsed(patterns)
+        )
+
+    def with_pairs(self, graph: Graph | DiGraph, pairs: Iterable[Pair] | None) -> "Query":
+        """Give a row to each of some pairs of labels, joined or not, if any are given."""
+        if pairs is None:
+            return self
+        if self.edges is not None:
+            raise ValueError("give either pairs or only_edges")
+        return replace(self, root="edges", families=[*self.families, "pairs"], edges=_places(graph, pairs))
 
     def with_rows(
         self, graph: Graph | DiGraph, nodes: Iterable[Hashable] | None, edges: Iterable[Pair] | None = None
@@ -58,6 +84,25 @@ class Query:
         return replace(
             query, root="edges", edges=[(whole("a node", a), whole("a node", b)) for a, b in edges]
         )
+
+
+def _places(graph: Graph | DiGraph, pairs: Any) -> list[tuple[int, int]]:
+    """An error says which pair it is about."""
+    if is_frame(pairs):
+        pairs = zip(*pair_columns(pairs), strict=True)
+    listed = pairs.tolist() if hasattr(pairs, "tolist") else list(pairs)
+    places = {label: node for node, label in enumerate(graph.nodes)}
+    found = []
+    for number, pair in enumerate(listed):
+        if isinstance(pair, str) or not hasattr(pair, "__len__") or len(pair) != 2:
+            raise TypeError(f"pair {number} is {pair!r}, and not two labels")
+        a, b = pair
+        if a not in places or b not in places:
+            raise ValueError(f"pair {number}: the graph has no node {b if a in places else a!r}")
+        if a == b:
+            raise ValueError(f"pair {number}: {a!r} is paired with itself")
+        found.append((places[a], places[b]))
+    return found
 
 
 def families(

@@ -9,6 +9,10 @@ from . import _native, _tables
 from ._graph import DiGraph, Graph
 from ._query import Progress, Query
 from ._tables import Counts
+from ._warnings import warn
+
+_LARGEST_DECOMPOSED = 6
+_SECONDS_WORTH_A_WARNING = 30
 
 
 def table(
@@ -38,6 +42,17 @@ def table(
             _native.stream(query, source, _scattered(out, sources), progress)
             out[sources < 0] = 0
     return _tables.frame(out, _native.headings(query), _index(query, graph)) if frame else out
+
+
+def warn_if_costly(query: Query, graphs: list[Any]) -> None:
+    """Warn if some patterns that are found one by one would take long."""
+    if any(pattern.node_count > _LARGEST_DECOMPOSED for pattern in query.patterns or ()):
+        seconds = _native.estimate(query, graphs)[1]
+        if seconds > _SECONDS_WORTH_A_WARNING:
+            warn(
+                "this is costly: the copies of patterns of 7 or 8 nodes are found one by one, "
+                f"in an estimated {seconds:.1e} seconds on one thread"
+            )
 
 
 def whole_table(query: Query, source: Any, normalise: str | None, progress: Progress | None) -> Counts:

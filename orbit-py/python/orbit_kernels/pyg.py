@@ -1,4 +1,4 @@
-"""Orbit and cycle counts as features for PyTorch Geometric."""
+"""Orbit, cycle and pattern counts as features for PyTorch Geometric."""
 
 from typing import Any
 
@@ -8,8 +8,9 @@ from torch_geometric.data import Batch
 from torch_geometric.transforms import BaseTransform
 
 from ._arguments import Orbits, orbit_text
-from ._count import count_cycles, count_edge_orbits, count_orbits
+from ._count import count_cycles, count_edge_orbits, count_orbits, count_patterns
 from ._graph import Graph
+from ._patterns import Patterns, as_text
 from ._tables import Counts
 from ._warnings import warn
 
@@ -22,6 +23,8 @@ class AddCounts(BaseTransform):  # type: ignore[misc]
     Args:
         k: The most nodes of a graphlet, by default 4, or of a cycle, by default 8.
         cycles: Count cycles instead of orbits.
+        patterns: Count these instead, as `count_patterns` does.
+        maps: Count their homomorphisms.
         edges: Count at edges. Both directions of an edge get its row, and a loop gets zeros.
         orbits: The only columns to count, as for `count_orbits`.
         gross: Count copies as a subgraph, extra edges allowed, and not only induced ones.
@@ -30,11 +33,17 @@ class AddCounts(BaseTransform):  # type: ignore[misc]
             appended to `x` or `edge_attr`, as floats.
     """
 
+    # Only a transform that has patterns has these of its own, so that any other's text stays as it was.
+    patterns: dict[str, str] | None = None
+    maps = False
+
     def __init__(
         self,
         k: int | None = None,
         *,
         cycles: bool = False,
+        patterns: Patterns | None = None,
+        maps: bool = False,
         edges: bool = False,
         orbits: Orbits | None = None,
         gross: bool = False,
@@ -44,6 +53,12 @@ class AddCounts(BaseTransform):  # type: ignore[misc]
         self.k = (8 if cycles else 4) if k is None else k
         self.cycles, self.edges, self.orbits = cycles, edges, None if orbits is None else orbit_text(orbits)
         self.gross, self.log, self.attr_name = gross, log, attr_name
+        if patterns is not None:
+            if cycles or k is not None or orbits is not None:
+                raise ValueError("patterns go with none of k, cycles and orbits")
+            self.patterns, self.maps = as_text(patterns), maps
+        elif maps:
+            raise ValueError("maps needs patterns")
         # A bad size fails here, and not in a data loader's worker.
         self._count(Graph([]))
 
@@ -67,6 +82,10 @@ class AddCounts(BaseTransform):  # type: ignore[misc]
         return f"AddCounts({', '.join(f'{name}={value!r}' for name, value in vars(self).items())})"
 
     def _count(self, graph: Graph) -> Counts:
+        if self.patterns is not None:
+            return np.asarray(
+                count_patterns(graph, self.patterns, edges=self.edges, gross=self.gross, maps=self.maps)
+            )
         if self.cycles:
             return np.asarray(
                 count_cycles(graph, self.k, edges=self.edges, gross=self.gross, orbits=self.orbits)

@@ -1,6 +1,7 @@
 //! `orbits explain`.
 
 mod graphlet;
+mod pattern;
 
 use std::collections::BTreeSet;
 use std::fmt::Write;
@@ -23,6 +24,7 @@ Examples:
   orbits explain d13
   orbits explain feed-forward-loop
   orbits explain np12
+  orbits explain 'roof=0-1 0-2 1-2 1-3 2-4 3-4'
   orbits explain 'o9:O|C|C|N'
   orbits explain 8 --stage nests")]
 pub struct Args {
@@ -30,6 +32,9 @@ pub struct Args {
     /// `triad-300`, `M5` or `diamond`
     #[arg(value_name = "NAME")]
     orbit: String,
+    /// Take it as a pattern, as edges such as '0-1 1-2' are anyway, and name its orbit
+    #[arg(long = "pattern")]
+    is_pattern: bool,
     /// Take a bare number as a directed orbit
     #[arg(long)]
     directed: bool,
@@ -43,6 +48,9 @@ pub struct Args {
 
 impl Args {
     pub fn run(self) -> Result<()> {
+        if self.is_pattern || pattern::is_pattern(&self.orbit) {
+            return self.run_pattern();
+        }
         if self.orbit.contains(':') {
             return self.run_labelled();
         }
@@ -75,6 +83,19 @@ impl Args {
             None => explain(&catalogue, kind, number)?,
         };
         Output::standard().write(|out| out.write_all(text.as_bytes()))
+    }
+
+    /// Its orbit is then explained like any other.
+    fn run_pattern(self) -> Result<()> {
+        let (text, orbit) = pattern::explain(&self.orbit)?;
+        match (orbit, &self.stage) {
+            _ if self.directed => return Err(failure::usage("a pattern has no directions".into())),
+            (None, Some(_)) => return Err(failure::usage("--stage takes a pattern of up to 7 nodes".into())),
+            (None, None) => return Output::standard().write(|out| out.write_all(text.as_bytes())),
+            (_, None) => Output::standard().write(|out| writeln!(out, "{text}"))?,
+            (_, Some(_)) => {}
+        }
+        Self { orbit: orbit.unwrap_or_default().to_string(), is_pattern: false, ..self }.run()
     }
 
     fn run_graphlet(&self) -> Result<()> {

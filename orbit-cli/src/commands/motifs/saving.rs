@@ -13,7 +13,7 @@ use orbit_kernels::io::Network;
 use tempfile::TempDir;
 
 use crate::failure::{self, WriteError};
-use crate::interrupt;
+use crate::{interrupt, output};
 
 pub struct NullFolder {
     path: PathBuf,
@@ -31,7 +31,7 @@ impl NullFolder {
             _ => format!("{number}-{}-", file.file_stem().unwrap_or_default().display()),
         };
         let failed = |cause| failed(path, cause);
-        let home = if path.exists() { path } else { parent(path) };
+        let home = if path.exists() { path } else { output::folder_of(path) };
         let mut known = interrupt::draft();
         fs::create_dir_all(home).map_err(failed)?;
         let draft = tempfile::Builder::new().prefix(".orbits-").tempdir_in(home).map_err(failed)?;
@@ -89,10 +89,6 @@ impl NullFolder {
         }
         moved.map_err(|cause| failed(&self.path, cause))
     }
-}
-
-fn parent(path: &Path) -> &Path {
-    path.parent().filter(|parent| *parent != Path::new("")).unwrap_or(Path::new("."))
 }
 
 fn failed(path: &Path, cause: io::Error) -> anyhow::Error {

@@ -11,7 +11,7 @@ use crate::scan::{PREAMBLE_ROWS, Row};
 const LABEL_HEADINGS: [&str; 8] =
     ["label", "labels", "class", "type", "category", "group", "kind", "element"];
 /// What R and pandas put above their row numbers.
-const ROW_NUMBER_HEADINGS: [&str; 3] = ["", "index", "Unnamed: 0"];
+pub(super) const ROW_NUMBER_HEADINGS: [&str; 3] = ["", "index", "Unnamed: 0"];
 
 pub(super) struct Layout {
     /// The number of rows above the data.
@@ -182,13 +182,15 @@ fn only(columns: Vec<usize>) -> Option<usize> {
     columns.first().copied().filter(|_| columns.len() == 1)
 }
 
-/// A column by its heading, or by its number from 1.
 fn chosen_column(wanted: &str, headings: &[&str]) -> Result<usize, Remark> {
+    find_column("--label-columns", wanted, headings)
+}
+
+/// A column by its heading, or by its number from 1.
+pub(super) fn find_column(flag: &str, wanted: &str, headings: &[&str]) -> Result<usize, Remark> {
     let by_number = wanted.parse::<usize>().ok().and_then(|number| number.checked_sub(1));
     by_number
         .or_else(|| headings.iter().position(|&heading| heading == wanted))
         .or_else(|| headings.iter().position(|heading| heading.eq_ignore_ascii_case(wanted)))
-        .ok_or_else(|| {
-            Remark::general(format!("--label-columns: no column has the heading {}", excerpt(wanted)))
-        })
+        .ok_or_else(|| Remark::general(format!("{flag}: no column has the heading {}", excerpt(wanted))))
 }

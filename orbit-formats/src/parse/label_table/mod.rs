@@ -1,6 +1,7 @@
-//! A table of node and label. The graph's names are known, so they settle the delimiter, the columns and the header.
+//! A table of node and label, or of pairs of nodes. The graph's names are known, so they settle the delimiter, the columns and the header.
 
 mod layout;
+pub mod pairs;
 mod split;
 
 use foldhash::HashSet;

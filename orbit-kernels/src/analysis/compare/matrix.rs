@@ -62,6 +62,11 @@ impl Matrix {
         Ok(matrix)
     }
 
+    /// There are none without a column.
+    pub(super) fn rows_mut(&mut self) -> impl Iterator<Item = &mut [f64]> {
+        self.cells.chunks_mut(self.columns.max(1))
+    }
+
     /// The number of rows. See [`Matrix`] for an example.
     pub fn rows(&self) -> usize {
         self.rows

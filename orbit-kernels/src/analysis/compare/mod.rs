@@ -2,7 +2,7 @@
 //!
 //! | Between | Item |
 //! |---|---|
-//! | nodes | [`Signature`] |
+//! | nodes | [`Signature`], and [`Similarities`] for many at once |
 //! | graphs | [`Measure`], which rests on [`DegreeDistributions`] and [`Correlations`] |
 //! | directed graphs | `DirectedMeasure`, with the feature `directed` |
 //! | collections | [`Mmd`] |
@@ -32,6 +32,7 @@ mod measure;
 mod mmd;
 mod netemd;
 mod signature;
+mod similarities;
 pub(crate) mod summary;
 mod transfer;
 
@@ -43,6 +44,7 @@ pub use matrix::Matrix;
 pub use measure::Measure;
 pub use mmd::Mmd;
 pub use signature::Signature;
+pub use similarities::Similarities;
 
 use crate::catalogue::shape::Kind;
 use crate::{Count, Error, Table};

@@ -27,7 +27,7 @@ const ONE_FEWER_BY_CONVENTION: [usize; 9] = [24, 26, 31, 41, 48, 54, 59, 60, 64]
 #[derive(Clone, Debug, PartialEq)]
 pub struct Signature {
     weights: Vec<f64>,
-    total_weight: f64,
+    pub(super) total_weight: f64,
 }
 
 impl Signature {
@@ -119,7 +119,6 @@ impl Signature {
         self.check(table.columns())?;
         let others = table.iter().zip(0..).filter(|&(_, node)| Some(node) != left_out);
         let mut found: Vec<_> = others.map(|(other, node)| (node, self.of(row, other))).collect();
-        let best_first = |a: &(u32, f64), b: &(u32, f64)| b.1.total_cmp(&a.1).then(a.0.cmp(&b.0));
         if count < found.len() {
             found.select_nth_unstable_by(count, best_first);
             found.truncate(count);
@@ -137,7 +136,7 @@ impl Signature {
         1.0 - distances.sum::<f64>() / self.total_weight
     }
 
-    fn check(&self, columns: usize) -> Result<(), Error> {
+    pub(super) fn check(&self, columns: usize) -> Result<(), Error> {
         let wanted = self.weights.len();
         if columns != wanted {
             let cause = format!("the signature is of {wanted} orbits, but a row has {columns}");
@@ -145,4 +144,9 @@ impl Signature {
         }
         Ok(())
     }
+}
+
+/// Ties go to the lower node.
+pub(super) fn best_first(a: &(u32, f64), b: &(u32, f64)) -> std::cmp::Ordering {
+    b.1.total_cmp(&a.1).then(a.0.cmp(&b.0))
 }

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::Instances;
-use crate::{Counter, Error, Root};
+use crate::{Counter, Error, Family, Root};
 
 /// How many instances a search has in all. See [`Instances::length`] for an example.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,7 +35,11 @@ impl Instances<'_> {
     /// ```
     pub fn length(&self, counter: Counter) -> Result<Length, Error> {
         let (search, graphlet) = (&self.search, self.search.graphlet);
-        let query = counter.query(search.family()).size(graphlet.node_count()).gross(search.is_gross).wide();
+        let query = counter
+            .query(Family::of_graphlet(graphlet))
+            .size(graphlet.node_count())
+            .gross(search.is_gross)
+            .wide();
         let mut orbits = graphlet.positions();
         if let Some(parts) = &search.parts {
             orbits = parts.iter().map(|&part| orbits[usize::from(part)].clone()).collect();

@@ -9,10 +9,9 @@ use orbit_memory::Grow;
 use super::Search;
 use crate::Error;
 use crate::base::monitor::Monitor;
-use crate::catalogue::AnyGraphlet;
 use crate::engine::job::Selection;
 use crate::graph::ranked::Order;
-use crate::matching::{Cursor, Host, MOST_NODES, Plan, Shape};
+use crate::matching::{Cursor, Host, MOST_NODES, Plan};
 use crate::query::source::Held;
 
 /// A slice of nodes, of which entry `i` plays the graphlet's node `i`. See [the module](super) for an example.
@@ -59,36 +58,18 @@ impl fmt::Debug for Instances<'_> {
     }
 }
 
-fn shape_of(graphlet: AnyGraphlet) -> Shape {
-    let shape = Shape::new(graphlet.node_count(), &graphlet.edges(), graphlet.is_directed());
-    match graphlet {
-        AnyGraphlet::TwoMode(motif) => shape.with_sides(|node| motif.is_row(node)),
-        _ => shape,
-    }
-}
-
-fn host<'a>(graph: &'a Held) -> Result<Host<'a>, Error> {
-    let subject = graph.subject();
-    #[cfg(feature = "directed")]
-    if let Some(digraph) = subject.digraph {
-        let (graph, arrows) = digraph.ranked()?;
-        return Ok(Host { graph, arrows: Some(arrows), first_side: 0 });
-    }
-    Ok(Host { graph: subject.graph.ranked(Order::ById)?, arrows: None, first_side: subject.first_side })
-}
-
 impl<'a> Instances<'a> {
     pub(super) fn new(search: Search, graph: Held<'a>) -> Result<Self, Error> {
-        let (shape, ranked) = (shape_of(search.graphlet), host(&graph)?.graph);
-        let mut parts = search.parts.clone().unwrap_or_else(|| (0..shape.size as u8).collect());
+        let (template, ranked) = (search.graphlet.template(), graph.subject().host()?.graph);
+        let parts = search.parts.clone().unwrap_or_else(|| (0..template.size as u8).collect());
         let cursor = Cursor::new(ranked, parts.iter().map(|part| 1 << part).sum())?;
         let (roots, plans) = if let Some(nodes) = &search.through {
             Selection::Nodes(nodes).check(graph.subject().graph, Order::ById)?;
-            parts.retain(|&part| !(0..part).any(|earlier| shape.can_map(&[earlier], &[part])));
-            let plans = parts.iter().map(|&part| Plan::new(&shape, &[part], search.is_gross));
+            let parts = template.unlike(parts);
+            let plans = parts.iter().map(|&part| Plan::new(&template, &[part], search.is_gross));
             (Roots::Nodes(nodes.iter().map(|&node| ranked.ranks[node as usize]).collect()), plans.collect())
         } else {
-            (Roots::Anywhere, vec![Plan::new(&shape, &[], search.is_gross)])
+            (Roots::Anywhere, vec![Plan::new(&template, &[], search.is_gross)])
         };
         Ok(Self { search, graph, rounds: Rounds { roots, plans, started: 0, cursor } })
     }
@@ -96,9 +77,10 @@ impl<'a> Instances<'a> {
     /// Only those in which an edge of the graph is this edge of the graphlet, or its like. Nothing may have been listed.
     pub(super) fn at_edge(mut self, (a, b): (u8, u8), ends: (u32, u32)) -> Result<Self, Error> {
         Selection::Edges(&[ends]).check(self.graph.subject().graph, Order::ById)?;
-        let (shape, ranks) = (shape_of(self.search.graphlet), &host(&self.graph)?.graph.ranks);
-        let ways = if shape.can_map(&[a, b], &[b, a]) { &[[a, b]][..] } else { &[[a, b], [b, a]] };
-        self.rounds.plans = ways.iter().map(|root| Plan::new(&shape, root, self.search.is_gross)).collect();
+        let (template, ranks) = (self.search.graphlet.template(), &self.graph.subject().host()?.graph.ranks);
+        let ways = if template.can_map(&[a, b], &[b, a]) { &[[a, b]][..] } else { &[[a, b], [b, a]] };
+        self.rounds.plans =
+            ways.iter().map(|root| Plan::new(&template, root, self.search.is_gross)).collect();
         self.rounds.roots = Roots::Edge(ranks[ends.0 as usize], ranks[ends.1 as usize]);
         Ok(self)
     }
@@ -133,7 +115,7 @@ impl<'a> Instances<'a> {
         most: usize,
         cancel: &AtomicBool,
     ) -> Result<usize, Error> {
-        let (host, monitor) = (host(&self.graph)?, Monitor::new(None, Some(cancel)));
+        let (host, monitor) = (self.graph.subject().host()?, Monitor::new(None, Some(cancel)));
         for found in 0..most {
             let Some(instance) = self.rounds.next(&host, &monitor)? else { return Ok(found) };
             nodes.make_room(instance.len())?;
@@ -147,7 +129,7 @@ impl Iterator for Instances<'_> {
     type Item = Instance;
 
     fn next(&mut self) -> Option<Instance> {
-        let host = host(&self.graph).expect("the graph is ranked already");
+        let host = self.graph.subject().host().expect("the graph is ranked already");
         self.rounds.next(&host, &Monitor::new(None, None)).expect("nothing cancels it")
     }
 }

@@ -84,25 +84,8 @@ impl Search {
         (0..self.graphlet.node_count()).map(heading).collect()
     }
 
-    /// The family that counts the graphlet, which says whether the graph needs directions or sides.
-    ///
-    /// ```
-    /// use orbit_kernels::{Family, instances::Search};
-    ///
-    /// assert_eq!(Search::named("m6")?.family(), Family::TwoMode);
-    /// # Ok::<(), orbit_kernels::Error>(())
-    /// ```
-    pub fn family(&self) -> Family {
-        match self.graphlet {
-            AnyGraphlet::Undirected(_) => Family::Orbits,
-            #[cfg(feature = "directed")]
-            AnyGraphlet::Directed(_) => Family::Directed,
-            AnyGraphlet::TwoMode(_) => Family::TwoMode,
-        }
-    }
-
     /// Finds them as they are asked for, in O(n) memory. See [the module](self) for an example.
     pub fn list<'a>(&self, graph: &'a (impl Source + ?Sized)) -> Result<Instances<'a>, Error> {
-        Instances::new(self.clone(), graph.hold(self.family())?)
+        Instances::new(self.clone(), graph.hold(Family::of_graphlet(self.graphlet))?)
     }
 }

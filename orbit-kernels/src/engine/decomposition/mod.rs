@@ -103,7 +103,11 @@ impl BackEnd for Decomposed {
         let needed = self.program.passes.iter().filter(|pass| self.needs_any(pass.serves));
         let tables = needed.map(|pass| (cells(request, pass) * word as u128) as f64);
         let copies = request.bytes_of_copies(tables.clone().fold(0.0, f64::max));
-        Ok(Cost { nanoseconds: passes + prices::rows(&unknowns), bytes: tables.sum::<f64>() + copies })
+        Ok(Cost {
+            nanoseconds: passes + prices::rows(&unknowns),
+            bytes: tables.sum::<f64>() + copies,
+            ..Cost::default()
+        })
     }
 
     fn deliver(&self, job: &Job, destination: Destination) -> Result<(), Error> {

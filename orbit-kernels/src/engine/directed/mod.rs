@@ -156,6 +156,7 @@ impl<'a> Driver<'a> {
                 * prices::passes(request.ranked, Kind::Node, request.size)
                 + rows,
             bytes: self.program.passes.iter().map(bytes).sum::<f64>() + request.bytes_of_copies(copied),
+            ..Cost::default()
         }
     }
 

@@ -67,7 +67,11 @@ impl BackEnd<Sparse> for LabelledOrbits {
     fn estimate(&self, job: &Job) -> Result<Cost, Error> {
         let ranked = Request::new(job, self.0, 0)?.ranked;
         let times = TIMES_UNLABELLED[usize::from(self.0 > 3)];
-        Ok(Cost { nanoseconds: times * prices::passes(ranked, Kind::Node, self.0), bytes: 0.0 })
+        Ok(Cost {
+            nanoseconds: times * prices::passes(ranked, Kind::Node, self.0),
+            bytes: 0.0,
+            ..Cost::default()
+        })
     }
 
     fn deliver(&self, job: &Job, Visitors { mut each, cell_bytes }: Visitors) -> Result<(), Error> {

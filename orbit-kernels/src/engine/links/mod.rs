@@ -109,6 +109,7 @@ impl BackEnd for Links {
         Ok(Cost {
             nanoseconds: work.nanoseconds + (request.rows() * self.columns) as f64 * NANOSECONDS_OF_A_CELL,
             bytes: (cells * word + walks + Classes::bytes(request.ranked)) as f64,
+            ..Cost::default()
         })
     }
 

@@ -13,6 +13,7 @@ use crate::engine::decomposition::{Decomposed, Demand};
 use crate::engine::enumeration::Enumerated;
 use crate::engine::equations::Equations;
 use crate::engine::links::Links;
+use crate::engine::pairs::AsIfJoined;
 use crate::engine::small::InMasks;
 use crate::runtime::{Compiled, Decomposition};
 use crate::table::Columns;
@@ -74,6 +75,13 @@ impl Recipe {
         back_ends.push(cut(Box::new(Equations(shape))));
         let recipe = Self::new(shape.kind, shape.size, Columns::Undirected(shape).only(orbits), back_ends);
         Ok(Self { places: Some(orbits.to_vec()), stacks: Some(shape), ..recipe })
+    }
+
+    /// The edge orbits of any pairs of nodes, each as if it alone were joined.
+    pub(crate) fn pairs(shape: Shape) -> Self {
+        let recipe =
+            Self::new(Kind::Edge, shape.size, Columns::Undirected(shape), vec![Box::new(AsIfJoined(shape))]);
+        Self { takes_any_pair: true, ..recipe }
     }
 
     /// Those that have no program of their own are summed from the node table.
@@ -159,7 +167,8 @@ impl Recipe {
         let is_planned = |column: &usize| planned.iter().any(|pattern| pattern.column == *column);
         let (decomposable, others): (Vec<_>, Vec<_>) = columns.iter().copied().partition(is_planned);
         let largest = decomposable.iter().map(|&column| compiled.sizes[column]).max();
-        let mut back_ends: BackEnds = vec![Box::new(Enumerated::new(compiled, columns.to_vec(), largest))];
+        let mut back_ends: BackEnds =
+            vec![Box::new(Enumerated::new(compiled, compiled.gross, columns.to_vec(), largest))];
         let mut size = 2;
         if let Some(decomposition) = compiled.decomposition.as_ref().filter(|_| largest.is_some()) {
             let held = Box::new(decomposed(decomposition, &decomposable));
@@ -167,7 +176,7 @@ impl Recipe {
             back_ends.push(if others.is_empty() {
                 held
             } else {
-                let streamed = Box::new(Enumerated::new(compiled, others, None));
+                let streamed = Box::new(Enumerated::new(compiled, compiled.gross, others, None));
                 Box::new(Joined { held, streamed, is_held: columns.iter().map(is_planned).collect() })
             });
         }
@@ -220,6 +229,20 @@ mod directed {
             let names = crate::catalogue::directed::TRIADS.map(|(name, _)| name.to_owned());
             Self::new(Kind::Total, 3, Columns::Named(names.into()), vec![Box::new(Triads)])
         }
+    }
+}
+
+#[cfg(feature = "adjacency")]
+impl Recipe<crate::engine::adjacency::Matrices> {
+    /// A column is a whole matrix.
+    pub(crate) fn adjacencies(wanted: &[crate::catalogue::Adjacency], is_gross: bool) -> Self {
+        let back_end = Box::new(crate::engine::adjacency::Adjacencies::new(wanted, is_gross));
+        Self::new(
+            Kind::Node,
+            4,
+            Columns::Named(wanted.iter().map(ToString::to_string).collect()),
+            vec![back_end],
+        )
     }
 }
 

@@ -2,6 +2,8 @@
 
 mod chosen;
 mod families;
+#[cfg(feature = "patterns")]
+mod patterns;
 
 use std::sync::Arc;
 
@@ -28,16 +30,22 @@ pub(crate) struct Recipe<F: Form = Dense> {
     back_ends: Vec<Box<dyn BackEnd<F>>>,
     /// The shape that is counted, if the table of a disjoint union is its parts' tables stacked.
     pub stacks: Option<Shape>,
+    /// Whether a chosen edge need not be one.
+    takes_any_pair: bool,
 }
 
 impl<F: Form> Recipe<F> {
     fn new(kind: Kind, size: usize, columns: Columns, back_ends: Vec<Box<dyn BackEnd<F>>>) -> Self {
-        Self { kind, size, columns, places: None, back_ends, stacks: None }
+        Self { kind, size, columns, places: None, back_ends, stacks: None, takes_any_pair: false }
     }
 
     /// Fails if the job's rows do not exist.
     pub(crate) fn choose(&self, job: &Job) -> Result<&dyn BackEnd<F>, Error> {
-        job.selection.check(job.subject.graph, Order::for_size(self.size))?;
+        if self.takes_any_pair {
+            job.selection.check_pairs(job.subject.graph)?;
+        } else {
+            job.selection.check(job.subject.graph, Order::for_size(self.size))?;
+        }
         choose(self.back_ends.iter().map(Box::as_ref), job)
     }
 

@@ -3,7 +3,7 @@
 use std::io::Read;
 use std::path::Path;
 
-use orbit_formats::{Names, NodeLabels, ReadError};
+use orbit_formats::{Names, NodeLabels, NodePairs, ReadError};
 
 use super::reader::Reader;
 
@@ -53,5 +53,18 @@ impl Reader {
     /// ```
     pub fn read_labels_path(&self, path: impl AsRef<Path>, names: &Names) -> Result<NodeLabels, ReadError> {
         self.0.read_labels_path(path, names)
+    }
+
+    /// Reads a table of pairs of the nodes that have these names, as [`Reader::read_labels`] reads labels. A node that is
+    /// not there, or is paired with itself, is an error that names the line.
+    ///
+    /// ```
+    /// let (reader, names) = (orbit_kernels::io::Reader::new(), ["TP53", "ATM"].into_iter().collect());
+    /// assert_eq!(reader.read_pairs("pairs.csv", "source,target\nATM,TP53\n".as_bytes(), &names)?.pairs, [(1, 0)]);
+    /// assert!(reader.read_pairs("pairs.csv", "ATM,MDM2\n".as_bytes(), &names).unwrap_err().to_string().contains("line 1"));
+    /// # Ok::<(), orbit_kernels::io::ReadError>(())
+    /// ```
+    pub fn read_pairs(&self, name: &str, source: impl Read, names: &Names) -> Result<NodePairs, ReadError> {
+        self.0.read_pairs(name, source, names)
     }
 }

@@ -68,20 +68,41 @@ pub(crate) fn join<M: Mask>(rows: &mut [M], edges: &[(u32, u32)]) {
     }
 }
 
-impl<M: Mask> InMasks<'_, M> {
+impl<M: Mask> Held<M> {
+    /// The nodes that may come next, as far as this one at its place is concerned.
+    #[inline(always)]
+    fn allows(self, place: usize, next: Next) -> M {
+        let Self { bit, row, .. } = self;
+        let mut set = !M::default();
+        let mut keep = |places, allowed: M| set = if has(places, place) { set & allowed } else { set };
+        keep(next.joined, row);
+        keep(next.apart, !row);
+        keep(next.differs, !bit);
+        keep(next.above, !(bit | bit.less_one()));
+        keep(next.below, bit.less_one());
+        set
+    }
+}
+
+impl<'a, M: Mask> InMasks<'a, M> {
+    #[inline(always)]
+    pub(super) fn is_cancelled(self) -> bool {
+        self.monitor.is_some_and(Monitor::is_cancelled)
+    }
+
+    #[inline(always)]
+    pub(super) fn members(self, set: M) -> Members<'a, M> {
+        Members { rows: self.rows, set }
+    }
+
     #[inline(always)]
     fn set<const N: usize>(self, held: [Held<M>; N], next: Next) -> M {
-        if N <= DEEPEST_CHECK && self.monitor.is_some_and(Monitor::is_cancelled) {
+        if N <= DEEPEST_CHECK && self.is_cancelled() {
             return M::default();
         }
         let mut set = !M::default();
-        for (place, Held { bit, row, .. }) in held.into_iter().enumerate() {
-            let mut keep = |places, allowed: M| set = if has(places, place) { set & allowed } else { set };
-            keep(next.joined, row);
-            keep(next.apart, !row);
-            keep(next.differs, !bit);
-            keep(next.above, !(bit | bit.less_one()));
-            keep(next.below, bit.less_one());
+        for (place, held) in held.into_iter().enumerate() {
+            set = set & held.allows(place, next);
         }
         set
     }
@@ -107,7 +128,7 @@ impl<M: Mask> Search for InMasks<'_, M> {
 
     #[inline(always)]
     fn candidates<const N: usize>(self, held: [Held<M>; N], next: Next) -> impl Iterator<Item = Held<M>> {
-        Members { rows: self.rows, set: self.set(held, next) }
+        self.members(self.set(held, next))
     }
 
     #[inline(always)]
@@ -119,7 +140,7 @@ impl<M: Mask> Search for InMasks<'_, M> {
     fn flip_marks(self, _: Held<M>, _: usize) {}
 }
 
-struct Members<'a, M> {
+pub(super) struct Members<'a, M> {
     rows: &'a [M],
     set: M,
 }

@@ -3,12 +3,16 @@
 mod lists;
 mod masks;
 mod small;
+#[cfg(feature = "patterns")]
+mod walked;
 
 use std::num::Wrapping;
 
 pub(crate) use lists::InLists;
 pub(crate) use masks::{InMasks, Mask, join};
 pub(crate) use small::{SmallGraph, SmallSums};
+#[cfg(feature = "patterns")]
+pub(crate) use walked::Loops;
 
 use super::tally::Tally;
 use crate::base::word::Narrow;

@@ -10,6 +10,7 @@ use crate::runtime::frame::{Frame, Side};
 #[derive(Clone, Copy)]
 pub(crate) struct Links<'a, G> {
     pub graph: G,
+    #[cfg_attr(not(feature = "labelled"), allow(dead_code))]
     pub pin: usize,
     first_step: usize,
     lists: Lists<'a>,
@@ -42,6 +43,7 @@ impl<'a, G: Valued> Links<'a, G> {
         })
     }
 
+    #[cfg(feature = "labelled")]
     pub(crate) fn count(self) -> usize {
         self.lists.hops.len()
     }

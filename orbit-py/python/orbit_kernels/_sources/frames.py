@@ -63,6 +63,13 @@ def two_sides(source: Any) -> list[tuple[Sequence[Hashable], NDArray[np.uint32]]
     return None
 
 
+def pair_columns(source: Any) -> list[list[Hashable]]:
+    """Give the two columns that the headings name as the ends, or else the first two."""
+    frame = _Frame.of(source)
+    ends = _named_ends(frame.headings) or range(len(frame.columns))[:2]
+    return [edge_columns.values(frame.columns[end]).tolist() for end in ends]
+
+
 def lists_targets_first(source: Any) -> bool:
     """Tell whether the headings of two columns, which `parts` takes in their order, say the opposite."""
     frame = _Frame.of(source)

@@ -32,7 +32,7 @@ fn line(text: &str) -> Line {
     });
     let root = match cells[1] {
         "each node" => Root::Nodes,
-        "each edge" => Root::Edges,
+        "each edge" | "each pair" => Root::Edges,
         "the graph" => Root::Totals,
         other => panic!("`{other}` in {text}"),
     };

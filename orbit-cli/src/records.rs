@@ -24,9 +24,7 @@ pub enum Records<'a> {
 /// The format for such a table: TSV in place of one without a header.
 pub fn format_for(format: OutputFormat) -> Result<OutputFormat> {
     match format {
-        OutputFormat::Npy => {
-            Err(failure::usage("this table cannot be NPY; it is Parquet, TSV or CSV".into()))
-        }
+        OutputFormat::Npy => Err(failure::usage("this table is Parquet, TSV or CSV, not NPY".into())),
         OutputFormat::Csv | OutputFormat::Parquet => Ok(format),
         _ => Ok(OutputFormat::Tsv),
     }

@@ -23,9 +23,10 @@ type Lanes = [[f64; LANES]; 2];
 ///
 /// ```
 /// use orbit_kernels::compare::{Signature, Similarities};
-/// use orbit_kernels::{Counter, count_orbits};
+/// use orbit_kernels::{Counter, Family, Query};
 ///
-/// let path = Similarities::new(&Signature::new(3)?, &count_orbits::<3>(&[(0, 1), (1, 2), (2, 3)])?)?;
+/// let table = Query::new(Family::Orbits).size(3).table(&[(0, 1), (1, 2), (2, 3)])?;
+/// let path = Similarities::new(&Signature::new(3)?, &table)?;
 /// let matrix = path.matrix(&Counter::new(), 0..path.rows(), &path)?;
 /// assert!(matrix.row(0)[3] == 1.0 && matrix.row(0)[1] < 1.0);
 /// assert_eq!(path.nearest(&Counter::new(), None, 1)?, [[(3, 1.0)], [(2, 1.0)], [(1, 1.0)], [(0, 1.0)]]);

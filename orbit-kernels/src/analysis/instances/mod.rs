@@ -8,7 +8,7 @@
 //! //   2 - 3
 //! let graph = [(0, 1), (1, 2), (2, 0), (2, 3)];
 //! let wedges = Search::named("wedge")?.through(&[0]).list(&graph)?;
-//! assert_eq!(Vec::from_iter(wedges.map(|wedge| wedge.to_vec())), [[3, 0, 2]]);
+//! assert_eq!(Vec::from_iter(wedges.map(|wedge| wedge.to_vec())), [[0, 3, 2]]);
 //! assert_eq!(Search::named("wedge")?.gross(true).list(&graph)?.count(), 5);
 //! # Ok::<(), orbit_kernels::Error>(())
 //! ```

@@ -3,7 +3,7 @@
 //! A candidate's arcs to a held node are read from a mark, or else found by a binary search. A node's neighbours are marked
 //! only once the searches have cost as much as that would, so a hub that is held often but briefly costs little.
 
-use std::ops::Range;
+use std::ops::{ControlFlow, Range};
 
 use super::plan::{MOST_NODES, Plan};
 use crate::Error;
@@ -16,6 +16,9 @@ const HELD: u16 = 1 << 14;
 const BARRED: u16 = 1 << 15;
 /// What a binary search costs, in marks that are set and cleared.
 const MARKS_FOR_A_SEARCH: usize = 8;
+
+/// Gets the caller's ids of a copy.
+pub(crate) type Visit<'a> = dyn FnMut(&[u32]) -> ControlFlow<()> + 'a;
 
 /// The graph that is searched.
 #[derive(Clone, Copy)]
@@ -135,6 +138,16 @@ impl Cursor {
         }
     }
 
+    /// Visits the copy that was found last, and those after it that differ only in their last node.
+    pub(crate) fn visit_run(&mut self, host: &Host, plan: &Plan, visit: &mut Visit) -> ControlFlow<()> {
+        let (mut ids, last) = (self.copy(host, plan), usize::from(plan.levels[self.depth].node));
+        visit(&ids[..plan.size()])?;
+        self.scan_later(host, plan, |rank| {
+            ids[last] = host.graph.ids[rank as usize];
+            visit(&ids[..plan.size()])
+        })
+    }
+
     fn next_first(&mut self, host: &Host, plan: &Plan) -> Option<u32> {
         let lowest = self.lowest[plan.levels[0].degree] as usize;
         let is_on_its_side = |rank: usize| {
@@ -146,6 +159,17 @@ impl Cursor {
 
     #[inline(always)]
     fn next_later(&mut self, host: &Host, plan: &Plan) -> Option<u32> {
+        self.scan_later(host, plan, ControlFlow::Break).break_value()
+    }
+
+    /// Hands over each candidate of this level that fits, until told to stop.
+    #[inline(always)]
+    fn scan_later<B>(
+        &mut self,
+        host: &Host,
+        plan: &Plan,
+        mut found: impl FnMut(u32) -> ControlFlow<B>,
+    ) -> ControlFlow<B> {
         let (level, scan) = (&plan.levels[self.depth], &mut self.scans[self.depth]);
         let tested = level.tested | HELD | if self.guarded >> level.node & 1 == 1 { BARRED } else { 0 };
         let shift = 2 * scan.source;
@@ -158,12 +182,12 @@ impl Cursor {
                 (arrow ^ level.wanted) & by_search & 3 << (2 * earlier) == 0
             })
         };
-        scan.candidates.find_map(|step| {
+        scan.candidates.try_for_each(|step| {
             let node = host.graph.targets[step];
             let fits = (self.marks[node as usize] ^ level.wanted) & by_marks == 0
                 && (host.arrow_of(step) << shift ^ level.wanted) & by_step == 0
                 && (by_search == 0 || is_found_alike(node));
-            fits.then_some(node)
+            if fits { found(node) } else { ControlFlow::Continue(()) }
         })
     }
 

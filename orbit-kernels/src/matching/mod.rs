@@ -3,5 +3,5 @@
 mod cursor;
 mod plan;
 
-pub(crate) use cursor::{Cursor, Host};
+pub(crate) use cursor::{Cursor, Host, Visit};
 pub(crate) use plan::{MOST_NODES, Plan, Template};

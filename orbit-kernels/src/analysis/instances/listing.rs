@@ -11,7 +11,7 @@ use crate::Error;
 use crate::base::monitor::Monitor;
 use crate::engine::job::Selection;
 use crate::graph::ranked::Order;
-use crate::matching::{Cursor, Host, MOST_NODES, Plan};
+use crate::matching::{Cursor, Host, MOST_NODES, Plan, Visit};
 use crate::query::source::Held;
 
 /// A slice of nodes, of which entry `i` plays the graphlet's node `i`. See [the module](super) for an example.
@@ -123,6 +123,17 @@ impl<'a> Instances<'a> {
         }
         Ok(most)
     }
+
+    /// Several times quicker than the iterator, since the search does not pause after each instance.
+    pub(super) fn visit(mut self, visit: &mut Visit) -> Result<(), Error> {
+        let (host, monitor) = (self.graph.subject().host()?, Monitor::new(None, None));
+        while let Some(plan) = self.rounds.advance(&host, &monitor)? {
+            if self.rounds.cursor.visit_run(&host, &self.rounds.plans[plan], visit).is_break() {
+                break;
+            }
+        }
+        Ok(())
+    }
 }
 
 impl Iterator for Instances<'_> {
@@ -137,11 +148,18 @@ impl Iterator for Instances<'_> {
 impl Rounds {
     #[inline]
     fn next(&mut self, host: &Host, monitor: &Monitor) -> Result<Option<Instance>, Error> {
+        let found = self.advance(host, monitor)?.map(|plan| &self.plans[plan]);
+        Ok(found.map(|plan| Instance { nodes: self.cursor.copy(host, plan), size: plan.size() }))
+    }
+
+    /// Moves the cursor to the next instance, and gives the place of its plan.
+    #[inline]
+    fn advance(&mut self, host: &Host, monitor: &Monitor) -> Result<Option<usize>, Error> {
         loop {
             if let Some(round) = self.started.checked_sub(1) {
-                let plan = &self.plans[if self.plans.len() == 1 { 0 } else { round % self.plans.len() }];
-                if self.cursor.advance(host, plan, monitor)? {
-                    return Ok(Some(Instance { nodes: self.cursor.copy(host, plan), size: plan.size() }));
+                let plan = if self.plans.len() == 1 { 0 } else { round % self.plans.len() };
+                if self.cursor.advance(host, &self.plans[plan], monitor)? {
+                    return Ok(Some(plan));
                 }
             }
             if !self.start_next(host) {

@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow;
 
-use super::{Instances, Search};
+use super::Search;
 use crate::catalogue::{EdgeOrbit, Graphlet, Orbit};
 use crate::{EdgeSource, Error};
 
@@ -25,9 +25,9 @@ impl Graphlet {
     pub fn for_each_instance(
         self,
         graph: &impl EdgeSource,
-        visit: impl FnMut(&[u32]) -> ControlFlow<()>,
+        mut visit: impl FnMut(&[u32]) -> ControlFlow<()>,
     ) -> Result<(), Error> {
-        visit_all(Search::new(self).list(graph)?, visit)
+        Search::new(self).list(graph)?.visit(&mut visit)
     }
 }
 
@@ -51,10 +51,10 @@ impl Orbit {
         self,
         graph: &impl EdgeSource,
         node: u32,
-        visit: impl FnMut(&[u32]) -> ControlFlow<()>,
+        mut visit: impl FnMut(&[u32]) -> ControlFlow<()>,
     ) -> Result<(), Error> {
         let search = Search { parts: Some(self.nodes().collect()), ..Search::new(self.graphlet()) };
-        visit_all(search.through(&[node]).list(graph)?, visit)
+        search.through(&[node]).list(graph)?.visit(&mut visit)
     }
 }
 
@@ -78,17 +78,9 @@ impl EdgeOrbit {
         self,
         graph: &impl EdgeSource,
         ends: (u32, u32),
-        visit: impl FnMut(&[u32]) -> ControlFlow<()>,
+        mut visit: impl FnMut(&[u32]) -> ControlFlow<()>,
     ) -> Result<(), Error> {
         let part = self.edges().next().expect("an edge holds each orbit");
-        visit_all(Search::new(self.graphlet()).list(graph)?.at_edge(part, ends)?, visit)
+        Search::new(self.graphlet()).list(graph)?.at_edge(part, ends)?.visit(&mut visit)
     }
-}
-
-fn visit_all(
-    mut instances: Instances,
-    mut visit: impl FnMut(&[u32]) -> ControlFlow<()>,
-) -> Result<(), Error> {
-    let _ = instances.try_for_each(|instance| visit(&instance));
-    Ok(())
 }
